@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{packages,samples,docs}/**/*.test.ts', 'test/**/*.test.ts'],
+    // Many tests run the real compiler, or a process.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Tests load the built package with Node itself, as users do.
+    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+  },
+});
