@@ -1,0 +1,144 @@
+import type { Filter } from '../filter/condition.js';
+import type {
+  CallbackOptions,
+  ComponentContext,
+  DependencyOptions,
+  FieldOf,
+  ServiceOptions,
+} from '../model/context.js';
+import type { ComponentOptions, Definition } from '../model/definition.js';
+import type { ClassKey, ConfigurationKey, Service, ServiceKey } from '../model/keys.js';
+import type { Propagation, Properties } from '../model/properties.js';
+import type { Source } from '../model/source.js';
+
+/** What can stand for an argument: a service, a configuration, `ComponentContext`, or the source given to `forEach`. */
+type Argument = Service<unknown, unknown> | ConfigurationKey<unknown> | Source<unknown>;
+
+type ValueOf<K> =
+  K extends ConfigurationKey<infer T>
+    ? T
+    : K extends Source<infer T>
+      ? T
+      : K extends ClassKey<unknown>
+        ? K['prototype']
+        : K extends ServiceKey<infer T, unknown>
+          ? T
+          : never;
+type ValuesOf<Keys> = { -readonly [I in keyof Keys]: ValueOf<Keys[I]> };
+type AllOf<Keys> = Keys extends readonly [infer First, ...infer Rest] ? ValueOf<First> & AllOf<Rest> : unknown;
+/** Nothing, if `Self` is a `T`; otherwise something that no argument is, and that names the trouble. */
+type Implementing<Self, T> = [Self] extends [T] ? unknown : { 'the component does not implement': T };
+
+type Lifecycle<Self> = (self: Self, context: ComponentContext<Self>) => unknown;
+
+export interface ConfigurationDelivery<Self, T> {
+  /** New values restart the instance. */
+  field?: FieldOf<Self, T>;
+  /** New values are passed live. */
+  updated?: (self: Self, values: T) => unknown;
+}
+
+export type ConfigurationOptions<Self, T> = ConfigurationDelivery<Self, T> & {
+  /** Default: true. An absent optional configuration is `{}`, or `undefined` if the schema refuses that. */
+  required?: boolean;
+  /** Publish the values, or the listed ones, as service properties. */
+  propagate?: Propagation;
+  /** With `'overlap'`, the object for new values starts before the old one is withdrawn. */
+  update?: 'restart' | 'overlap';
+  /** Puts the dependency off until after `init`, which may return its pid under this name. */
+  name?: string;
+};
+
+export interface AspectOptions extends ComponentOptions {
+  /** The place in the chain: higher is nearer the caller. Default: 0. */
+  ranking?: number;
+  /** Which originals to wrap. */
+  filter?: Filter;
+  /** Hide the service whenever this layer is not in front of it. */
+  guard?: boolean;
+}
+
+export interface AdapterOptions extends ComponentOptions {
+  /** Which services to adapt. */
+  filter?: Filter;
+  /** Publish the adaptee's properties, or the listed ones. Default: all. */
+  propagate?: Propagation;
+}
+
+export interface FactoryOptions extends ComponentOptions {
+  /** Publish the configuration, or the listed keys, as service properties. */
+  propagate?: Propagation;
+  /** With `'overlap'`, the object for new values starts before the old one is withdrawn. */
+  update?: 'restart' | 'overlap';
+}
+
+/** The functions that a lifecycle controller gives an object. */
+export interface Controller {
+  start(): void;
+  stop(): void;
+}
+
+/** Marks a target as a configuration, which is delivered differently. */
+export interface Configured<T> {
+  readonly values: T;
+  readonly 'is a configuration': true;
+}
+
+type TargetOptions<Self, Target> = [Target] extends [never]
+  ? never
+  : [Target] extends [Configured<infer T>]
+    ? ConfigurationDelivery<Self, T>
+    : CallbackOptions<Self, Target> & { field?: FieldOf<Self, Target> };
+
+/** Describes a component. Each method returns a new builder. `Base` is what its object must be. */
+export interface Builder<Self = unknown, Target = never, Base = unknown> {
+  readonly definition: Definition;
+
+  useClass<Made extends Base, const Keys extends readonly Argument[] = []>(
+    implementation: new (...values: NoInfer<ValuesOf<Keys>>) => Made,
+    keys?: Keys,
+  ): Builder<Made, Target, Base>;
+  /** A promise that the factory returns is awaited. */
+  useFactory<Made extends Base, const Keys extends readonly Argument[] = []>(
+    factory: (...values: NoInfer<ValuesOf<Keys>>) => Made | PromiseLike<Made>,
+    keys?: Keys,
+  ): Builder<Made, Target, Base>;
+  /** The same object serves for every activation. */
+  useValue<Made extends Base>(object: Made): Builder<Made, Target, Base>;
+
+  provides<T, P = Properties>(service: Service<T, P> & NoInfer<Implementing<Self, T>>, properties?: NoInfer<P>): this;
+  provides<const Keys extends readonly Service<unknown, unknown>[]>(
+    services: Keys & NoInfer<Implementing<Self, AllOf<Keys>>>,
+    properties?: Properties,
+  ): this;
+  /** Adds properties to the provided service. */
+  withProperties(properties: Properties): this;
+  /** Values for the keys that its configurations leave out. */
+  withDefaults(values: object): this;
+
+  withService<T, P = Properties>(service: Service<T, P>, options?: NoInfer<ServiceOptions<Self, T, P>>): this;
+  withConfiguration<T = Record<string, unknown>>(
+    configuration: string | ConfigurationKey<T>,
+    options?: NoInfer<ConfigurationOptions<Self, T>>,
+  ): this;
+  /** Depends on any other source. */
+  with<T>(source: Source<T>, options?: NoInfer<DependencyOptions<Self, T>>): this;
+  /** Makes one instance for each item of the source. It comes before `useClass` or `useFactory`. */
+  forEach<T>(source: Source<T>, options?: { propagate?: Propagation }): Builder<Self, T, Base>;
+  /** Says how the object gets its target, if not as an argument. */
+  withTarget(options: TargetOptions<Self, Target>): this;
+  /** The component does not start until its object calls `start`. */
+  withController(receive: (self: Self, controller: Controller) => void): this;
+  /** Other objects that share the component's injections and lifecycle calls. */
+  withParts(parts: (self: Self) => Iterable<object | undefined>): this;
+  /** Publishes what the function returns in place of the object. */
+  wrap(wrapper: (object: Self, context: ComponentContext<Self>) => Self): this;
+
+  /** Callbacks add up: they run in order on the way up, and in reverse on the way down. */
+  onInit(callback: Lifecycle<Self>): this;
+  onStart(callback: Lifecycle<Self>): this;
+  onRegistered(callback: Lifecycle<Self>): this;
+  onStop(callback: Lifecycle<Self>): this;
+  onUnregistered(callback: Lifecycle<Self>): this;
+  onDestroy(callback: Lifecycle<Self>): this;
+}

@@ -1,0 +1,125 @@
+import type { Connection, MatchSink } from '../core/contracts.js';
+import { Matches } from '../core/matches.js';
+import type { Hold, Offer } from '../core/offer.js';
+import type { DependencySpec } from '../model/definition.js';
+import { firmPath } from './firm-holds.js';
+import type { Instance } from './instance.js';
+
+/** The half of a dependency that listens to its source and picks among the matches. It runs no callback. */
+export abstract class Choice extends Matches implements MatchSink {
+  connection: Connection | undefined;
+  /** The hold that a single field or an argument gets; for a required dependency, the firm one. */
+  chosen: Hold | undefined;
+  /** What the instance holds may no longer be what it should. */
+  dirty = true;
+  /** Something has changed that gives a failed instance a reason to try again. */
+  changed = false;
+  /** Its source has failed. */
+  broken: { readonly thrown: unknown } | undefined;
+  /** It has been removed from a running instance. */
+  dropped = false;
+  /** Taking a match runs code, which may throw or take time. */
+  protected hasSupplies = false;
+
+  constructor(
+    readonly instance: Instance,
+    readonly spec: DependencySpec,
+    /** It was added to one object, and ends with it. */
+    readonly late: boolean,
+  ) {
+    super();
+  }
+
+  protected abstract markStale(identity: object): void;
+
+  get required(): boolean {
+    return this.spec.required && !this.dropped;
+  }
+
+  /** The instance cannot run without what it has chosen. */
+  get firm(): boolean {
+    return this.required || this.spec.fixed === true;
+  }
+
+  get seesAll(): boolean {
+    return this.spec.collection !== undefined || this.spec.callbacks !== undefined;
+  }
+
+  open(): void {
+    this.dirty = true;
+    this.connection = this.instance.host.open(this.spec, this, this.instance);
+    this.changed = false;
+  }
+
+  close(): void {
+    const { connection } = this;
+    this.connection = this.broken = undefined;
+    connection?.close();
+    this.clear();
+  }
+
+  update(identity: object, offer: Offer | undefined): void {
+    const before = this.matchOf(identity);
+    if (!before && !offer) return;
+    const watched = this.required && this.instance.mayNeedToRetry;
+    const wasBest = watched && this.best === before;
+    this.record(identity, offer);
+    if (offer?.supply) this.hasSupplies = true;
+    this.markStale(identity);
+    if (watched && (this.seesAll || wasBest || this.best === offer)) {
+      // What the instance itself has brought about is no reason to try again.
+      this.changed ||= !this.instance.canBeHeld || !firmPath((offer ?? before) as Offer, this.instance);
+    }
+    this.reconsider();
+  }
+
+  fail(thrown: unknown): void {
+    this.broken ??= { thrown };
+    this.reconsider();
+  }
+
+  reconsider(): void {
+    this.dirty = true;
+    if (this.connection) this.instance.disturb();
+  }
+
+  /** The best match that the instance may take. */
+  choose(): Offer | undefined {
+    const { best, chosen, instance } = this;
+    if (best && chosen && this.spec.configures && instance.superseded) return chosen.offer;
+    if (!best || !this.firm || best === chosen?.offer || !instance.canBeHeld || this.isSafe(best)) return best;
+    for (const match of this.sorted()) {
+      const offer = this.highestSafe(match);
+      if (offer) return offer;
+    }
+    return undefined;
+  }
+
+  /** The matches that are better than the chosen one, but would close a cycle. */
+  passedOver(): Offer[] {
+    const choice = this.choose();
+    if (choice === this.best || this.spec.configures) return [];
+    const offers = this.sorted().flatMap((match) => [...this.layersOf(match)]);
+    return choice ? offers.slice(0, offers.indexOf(choice)) : offers;
+  }
+
+  protected highestSafe(match: Offer | undefined): Offer | undefined {
+    for (const offer of this.layersOf(match)) if (offer === this.chosen?.offer || this.isSafe(offer)) return offer;
+    return undefined;
+  }
+
+  protected isOnOffer(offer: Offer): boolean {
+    return [...this.layersOf(this.matchOf(offer.identity))].includes(offer);
+  }
+
+  private *layersOf(match: Offer | undefined): Generator<Offer> {
+    for (let offer = match; offer; offer = this.connection?.below?.(offer)) yield offer;
+  }
+
+  /** An unsafe offer can become safe with no word from the source: when an instance on the path moves. */
+  private isSafe(offer: Offer): boolean {
+    const path = this.instance.canBeHeld ? firmPath(offer, this.instance) : undefined;
+    for (const holder of path ?? []) holder.watchFirmHolds(this);
+    return !path;
+  }
+}

@@ -1,0 +1,127 @@
+import { Lease } from '../core/lease.js';
+import { shareWithParts } from '../model/composition.js';
+import type {
+  ComponentContext,
+  DependencyHandle,
+  DependencyOptions,
+  Runtime,
+  ServiceOptions,
+} from '../model/context.js';
+import type { Definition, DependencySpec } from '../model/definition.js';
+import type { Service } from '../model/keys.js';
+import { mergeProperties, NO_PROPERTIES, type Properties, readProperties } from '../model/properties.js';
+import type { Source } from '../model/source.js';
+import { type AnyOptions, customSpec, serviceSpec } from '../model/specs.js';
+import { DISPOSE } from '../support/async.js';
+import { checkFunction, MortiseError } from '../support/errors.js';
+import { type Activation, Fall, Stage } from './activation.js';
+import type { Instance } from './instance.js';
+import { propertiesOf } from './published-properties.js';
+import { republish } from './way-up.js';
+
+/** What one object sees of its instance. After the object's end, it can no longer affect the instance. */
+export class Context implements ComponentContext {
+  // Private in earnest, so that an object that keeps its context can be logged or compared without the whole runtime.
+  readonly #activation: Activation;
+  #runtime: Runtime | undefined;
+
+  constructor(activation: Activation) {
+    this.#activation = activation;
+  }
+
+  static instanceOf(context: unknown): Instance {
+    return (context as Context).#activation.instance;
+  }
+
+  get name(): string {
+    return this.#activation.instance.name;
+  }
+
+  get definition(): Definition {
+    return this.#activation.instance.definition;
+  }
+
+  get properties(): Properties {
+    const { instance } = this.#activation;
+    return (
+      instance.publication?.properties ??
+      mergeProperties([instance.slot?.layerOf?.properties ?? NO_PROPERTIES, propertiesOf(instance)])
+    );
+  }
+
+  get runtime(): Runtime {
+    this.#runtime ??= this.#activation.instance.host.viewOf(this.#activation.owner);
+    return this.#runtime;
+  }
+
+  get signal(): AbortSignal {
+    return this.#activation.signal;
+  }
+
+  addService<T, P>(service: Service<T, P>, options?: ServiceOptions<unknown, T, P>): DependencyHandle {
+    return this.#add(serviceSpec(service, options as AnyOptions));
+  }
+
+  addDependency<T>(source: Source<T>, options?: DependencyOptions<unknown, T>): DependencyHandle {
+    return this.#add(customSpec(source, options as AnyOptions));
+  }
+
+  setProperties(properties: Properties): void {
+    const { instance, asked, ended } = this.#activation;
+    asked.properties = readProperties(properties, this.name);
+    if (!ended) instance.host.scheduler.run(() => republish(instance));
+  }
+
+  hold(service: object): Disposable {
+    const { instance, ended } = this.#activation;
+    for (const dependency of ended ? [] : instance.dependencies) {
+      const held = dependency.holdOn(service);
+      if (!held) continue;
+      const lease = new Lease(instance.host, instance, held);
+      return { [DISPOSE]: () => lease.end() } as unknown as Disposable;
+    }
+    throw new MortiseError('invalid-argument', {
+      what: `${this.name} does not hold that service, so it cannot lease it.`,
+      fix: 'Pass an injected object, and do so before any await: the field may have moved by then.',
+    });
+  }
+
+  defer(cleanUp: () => unknown): void {
+    checkFunction('A clean-up', cleanUp);
+    const { instance, asked, ended, running, stage } = this.#activation;
+    // A call that was abandoned may still open something. There is nothing left to wait for.
+    if (ended)
+      void Promise.resolve().then(() =>
+        instance.host.reporter.callListener(cleanUp, `${this.name} threw in a clean-up`),
+      );
+    else
+      (running && stage === Stage.Starting && instance.calling === 'start' ? asked.startCleanUps : asked.cleanUps).push(
+        cleanUp,
+      );
+  }
+
+  #add(given: DependencySpec): DependencyHandle {
+    const activation = this.#activation;
+    const { instance } = activation;
+    const { scheduler } = instance.host;
+    if (activation.stage === Stage.Building || instance.calling === 'start') {
+      throw new MortiseError('invalid-argument', {
+        what: `${this.name} cannot add a dependency from ${instance.calling ?? 'its constructor'}.`,
+        fix: 'Add it from init, or while the component is active.',
+      });
+    }
+    // An `init` that is being aborted may still get this far.
+    if (activation.fall === Fall.End) return { remove() {} };
+    const { parts } = instance.definition.traits;
+    const dependency = scheduler.run(() => instance.addLate(parts ? shareWithParts(given, parts) : given));
+    return {
+      remove: () => {
+        if (activation.fall === Fall.End || dependency.dropped) return;
+        scheduler.run(() => {
+          dependency.drop();
+          if (!dependency.bound) instance.forget(dependency);
+        });
+      },
+    };
+  }
+}

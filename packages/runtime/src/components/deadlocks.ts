@@ -1,0 +1,88 @@
+import type { Participant } from '../core/contracts.js';
+import { type Hold, Offer } from '../core/offer.js';
+import type { Scheduler } from '../core/scheduler.js';
+import type { Instance } from './instance.js';
+
+/** A stopping instance waits for `on`: for its hold, or for it to end if it is a child. */
+interface Wait {
+  readonly on: Instance;
+  readonly burden: Offer | Participant;
+  readonly hold?: Hold;
+}
+
+interface Frame {
+  readonly instance: Instance;
+  readonly waits: Wait[];
+  /** Its place on the search's path, or -1. */
+  depth: number;
+  done: boolean;
+}
+
+function waitsOf({ burdens }: Instance): Wait[] {
+  const waits: Wait[] = [];
+  for (const burden of burdens) {
+    if (!(burden instanceof Offer)) waits.push({ on: burden as Instance, burden });
+    else
+      for (const hold of burden.holds)
+        if (hold.holder.instance)
+          waits.push({ on: hold.holder.instance as Instance, burden, hold: hold.outer ?? hold });
+  }
+  return waits.filter(({ on }) => on.blocked).reverse();
+}
+
+/** Finds stopping instances that wait for each other, and has one in each cycle give up a hold that is not firm. */
+export class Deadlocks {
+  private suspects: Instance[] = [];
+
+  constructor(private readonly scheduler: Scheduler) {}
+
+  /** The search waits until no other work is left, by when most have gone on by themselves. */
+  suspect(instance: Instance): void {
+    if (this.suspects.push(instance) === 1) this.scheduler.whenIdle(() => this.search());
+  }
+
+  /** Depth first, in a loop. Each frame's last wait is the one being followed. */
+  private search(): void {
+    const roots = this.suspects;
+    this.suspects = [];
+    const frames = new Map<Instance, Frame>();
+    const path: Frame[] = [];
+    const enter = (instance: Instance): void => {
+      const frame = frames.get(instance) ?? { instance, waits: waitsOf(instance), depth: -1, done: false };
+      frames.set(instance, frame);
+      frame.depth = path.push(frame) - 1;
+    };
+    for (const root of roots) {
+      if (root.blocked && !frames.get(root)?.done) enter(root);
+      for (let frame = path.at(-1); frame; frame = path.at(-1)) {
+        const wait = frame.waits.at(-1);
+        const next = wait && frames.get(wait.on);
+        if (!wait) Object.assign(path.pop() as Frame, { done: true, depth: -1 });
+        else if (next?.done) frame.waits.pop();
+        else if (!next || next.depth < 0) enter(wait.on);
+        else {
+          for (const left of path.splice(cut(path, next.depth) + 1)) {
+            left.depth = -1;
+            roots.push(left.instance);
+          }
+        }
+      }
+    }
+  }
+}
+
+/** Breaks the cycle that runs from `from` to the end of the path. Returns the depth of the frame that no longer waits. */
+function cut(path: readonly Frame[], from: number): number {
+  for (let depth = path.length - 1; depth >= from; depth--) {
+    const { waits } = path[depth] as Frame;
+    const { hold } = waits.at(-1) as Wait;
+    if (hold?.holder.giveUp?.(hold)) {
+      waits.pop();
+      return depth;
+    }
+  }
+  // Firm holds can only form a cycle through a scoped object. Stopping out of order is better than never stopping.
+  const { instance, waits } = path.at(-1) as Frame;
+  instance.dropBurden((waits.pop() as Wait).burden);
+  return path.length - 1;
+}

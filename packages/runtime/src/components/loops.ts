@@ -1,0 +1,63 @@
+import type { Offer } from '../core/offer.js';
+import type { MortiseError } from '../support/errors.js';
+import type { Dependency } from './dependency.js';
+import type { Instance } from './instance.js';
+
+const MOST_RESTARTS = 10;
+const MOST_TAKEDOWNS = 100;
+
+/** Counts by author, and forgets when the period changes. */
+class Tally {
+  private period = -1;
+  private first: string | undefined;
+  private firstCount = 0;
+  private others: Map<string, number> | undefined;
+
+  add(period: number, author: string): number {
+    if (period !== this.period)
+      [this.period, this.first, this.firstCount, this.others] = [period, author, 0, undefined];
+    if (author === this.first) return ++this.firstCount;
+    this.others ??= new Map();
+    const count = (this.others.get(author) ?? 0) + 1;
+    this.others.set(author, count);
+    return count;
+  }
+}
+
+/** Ends the loops in which an instance, by starting or stopping, brings about its own next restart. */
+export class Loops {
+  /** The cascade in which it failed for a loop, and in which it may not try again. */
+  barredIn = -1;
+  private readonly takedowns = new Tally();
+  private restarts: Tally | undefined;
+
+  constructor(private readonly instance: Instance) {}
+
+  /** May it restart for a better constructor argument? */
+  allowsRestart(dependency: Dependency, better: Offer): boolean {
+    const { instance } = this;
+    this.restarts ??= new Tally();
+    if (this.restarts.add(instance.host.scheduler.epoch, better.author) <= MOST_RESTARTS) return true;
+    dependency.declined = better;
+    instance.host.reporter.warn(
+      instance,
+      `${instance.name} has restarted ${MOST_RESTARTS} times to get ${better.name}, which goes away each time, so it keeps the argument that it has.\nFix: take that service in a field, which moves without a restart.`,
+    );
+    return false;
+  }
+
+  /** Reports and returns an error if this takedown is one too many. */
+  countTakedown(author: string): MortiseError | undefined {
+    const { instance } = this;
+    const { scheduler, reporter } = instance.host;
+    if (this.takedowns.add(scheduler.cascade, author) < MOST_TAKEDOWNS) return undefined;
+    this.barredIn = scheduler.cascade;
+    const what = `${instance.name} is in a loop with ${author}, which took it down ${MOST_TAKEDOWNS} times in one cascade.`;
+    return reporter.problem(
+      instance,
+      'restart-loop',
+      what,
+      `Keep the callbacks of ${instance.name}, and of what depends on it, from changing what it needs.`,
+    );
+  }
+}

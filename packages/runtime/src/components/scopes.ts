@@ -1,0 +1,180 @@
+// A scoped component runs as a template, which watches the dependencies and publishes a pool. Each object that the
+// pool hands out is an instance of its own, with the whole lifecycle, and a child of the template.
+import type { Offering, Participant, Publication, Slot } from '../core/contracts.js';
+import { Offer, Share, type User } from '../core/offer.js';
+import type { Owner, Possession } from '../core/owner.js';
+import { Pool } from '../core/pool.js';
+import type { Blueprint, DependencySpec } from '../model/definition.js';
+import { NO_PROPERTIES, type Properties } from '../model/properties.js';
+import { NONE } from '../support/bag.js';
+import { MortiseError } from '../support/errors.js';
+import type { Activation } from './activation.js';
+import { Context } from './context.js';
+import type { Placement } from './host.js';
+import { Instance } from './instance.js';
+
+export function templateOf(definition: Blueprint): Blueprint {
+  const { same, stopTimeout, defaults } = definition.traits;
+  const watch = ({ need, required, fixed, configures, propagate, member }: DependencySpec): DependencySpec => ({
+    need,
+    required,
+    // Its objects restart for new values, so their holders should move on at the same moment.
+    fixed: fixed && configures,
+    configures,
+    propagate,
+    member,
+    watchOnly: true,
+  });
+  return {
+    ...definition,
+    value: undefined,
+    arity: 1,
+    factory: (context) =>
+      new ClonePool(Context.instanceOf(context), { ...definition, traits: { ...definition.traits, retry: undefined } }),
+    dependencies: definition.dependencies.filter(({ required, propagate }) => required || propagate).map(watch),
+    hooks: NONE,
+    traits: { same, stopTimeout, defaults },
+  };
+}
+
+class ClonePool extends Pool {
+  private readonly owner: Owner;
+
+  constructor(
+    private readonly template: Instance,
+    private readonly definition: Blueprint,
+  ) {
+    super(definition.scope);
+    this.owner = (template.activation as Activation).owner;
+  }
+
+  protected make(user: User): Share {
+    for (
+      let asker = user;
+      asker instanceof Instance && asker.placement instanceof Clone;
+      asker = asker.placement.user
+    ) {
+      if (asker.identity === this.template.identity)
+        throw cannotMake(
+          this.template,
+          'one of its own objects needs another, without end',
+          'Break the cycle of scoped services.',
+        );
+    }
+    return new Clone(this.template, this.definition, this.owner, user).start();
+  }
+}
+
+const cannotMake = ({ name }: Instance, why: string, fix: string): MortiseError =>
+  new MortiseError('missing-service', { what: `No object of ${name} could be made: ${why}.`, fix });
+
+/** One scoped object: its place, and the offer through which its holders keep it running. */
+export class Clone extends Offer implements Placement, Publication, Possession {
+  readonly isShared = true;
+  readonly heldBack = false;
+  readonly slot: Slot;
+  readonly instance: Instance;
+  readonly value = undefined;
+  properties: Properties = NO_PROPERTIES;
+  private readonly share = new Share(undefined, () => this.end());
+
+  constructor(
+    private readonly template: Instance,
+    readonly definition: Blueprint,
+    readonly owner: Owner,
+    readonly user: User,
+  ) {
+    super();
+    const target = template.slot;
+    const userName = definition.scope === 'bundle' ? user.owner.name : user.name;
+    this.slot = {
+      name: target ? `${target.name}/${userName}` : userName,
+      origin: target?.origin,
+      layerOf: target?.layerOf,
+      open: (...values) => (target as Slot).open(...values),
+      publish: (offering) => this.publish(offering),
+    };
+    this.share.offer = this;
+    this.instance = new Instance(template.host, this);
+  }
+
+  get name(): string {
+    return this.instance.name;
+  }
+  get deployment(): object {
+    return this.template.deployment;
+  }
+  override get identity(): object {
+    return this.template.identity;
+  }
+  override get provider(): Participant {
+    return this.instance;
+  }
+
+  /** Runs its lifecycle at once, since whoever asked needs the object now. */
+  start(): Share {
+    const { instance, share } = this;
+    this.owner.adopt(this);
+    instance.open();
+    instance.advance();
+    if (this.isStarting) {
+      share.starting = new Promise((resolve, reject) => {
+        const look = (): void => {
+          if (this.isStarting) return instance.observe(look);
+          share.starting = undefined;
+          if (share.value === undefined) reject(this.giveUp());
+          else resolve();
+        };
+        instance.observe(look);
+      });
+      share.starting.catch(() => {}); // A holder that has gone no longer waits for it.
+    } else if (share.value === undefined) throw this.giveUp();
+    return share;
+  }
+
+  end(): void {
+    this.instance.retire(true);
+  }
+
+  update(properties: Properties): void {
+    this.properties = properties;
+  }
+
+  /** It never starts again: its holders get a new one. */
+  withdraw(): void {
+    this.recall();
+    this.instance.retire(false);
+  }
+
+  dependents(): Participant[] {
+    return [];
+  }
+  overlap(): void {}
+  activated(): void {}
+
+  ended(): void {
+    this.owner.disown(this);
+  }
+
+  private get isStarting(): boolean {
+    return this.instance.state === 'starting' && !this.instance.retired;
+  }
+
+  private publish({ value, properties }: Offering): Publication {
+    this.share.value = value;
+    this.properties = properties;
+    return this;
+  }
+
+  private giveUp(): MortiseError {
+    const { instance } = this;
+    const error = instance.activation?.failure ?? instance.failure?.error;
+    const why = error
+      ? error.message.replace(/\.$/, '')
+      : instance.retired
+        ? 'it is going down'
+        : 'it lacks a dependency that its init added';
+    this.end();
+    return cannotMake(this.template, why, 'Mend that, and restart the consumer.');
+  }
+}

@@ -1,0 +1,139 @@
+import type { Connection, Lack, MatchSink, SlotSink } from '../core/contracts.js';
+import { Offer } from '../core/offer.js';
+import {
+  asRanking,
+  foldKey,
+  isPropertyValue,
+  mergeProperties,
+  type Properties,
+  RANKING,
+  readProperties,
+} from '../model/properties.js';
+import { sameJson, type Values } from './json.js';
+import { isSecretKey } from './secrets.js';
+import { type ConfigurationStore, familyOf } from './store.js';
+import { type Reader, validate } from './validate.js';
+
+/** One set of values, as one reader sees them. */
+class ConfigurationOffer extends Offer {
+  private published: Properties | undefined;
+  private unused = true;
+
+  constructor(
+    private readonly connection: ConfigurationConnection,
+    readonly stored: Values,
+    private readonly validated: unknown,
+  ) {
+    super();
+  }
+
+  get name(): string {
+    return `configuration "${this.connection.pid}"`;
+  }
+
+  override get identity(): object {
+    return this.connection;
+  }
+
+  /** Each object gets a copy of its own, so that one cannot spoil the values for the next. */
+  get value(): unknown {
+    const first = this.unused;
+    this.unused = false;
+    return first ? this.validated : this.freshValue();
+  }
+
+  get properties(): Properties {
+    if (this.published) return this.published;
+    const { store, pid } = this.connection;
+    const secret = store.secretPaths(pid);
+    const entries = Object.entries((this.unused ? this.validated : this.freshValue()) ?? {}).filter(
+      ([key, value]) =>
+        isPropertyValue(value) &&
+        !isSecretKey(key, secret) &&
+        (foldKey(key) !== RANKING || asRanking(value) !== undefined),
+    );
+    this.published = mergeProperties(entries.map((entry) => readProperties(Object.fromEntries([entry]), this.name)));
+    return this.published;
+  }
+
+  forgetProperties(): void {
+    this.published = undefined;
+  }
+
+  private freshValue(): unknown {
+    const verdict = validate(this.stored, this.connection.reader);
+    return verdict.problems ? this.validated : verdict.value;
+  }
+}
+
+/** The source of a configuration dependency. An optional one always has something on offer, unless it is invalid. */
+export class ConfigurationConnection implements Connection {
+  readonly close: () => void;
+  private offer: ConfigurationOffer | undefined;
+  private problems: string | undefined;
+
+  constructor(
+    readonly store: ConfigurationStore,
+    readonly pid: string,
+    readonly reader: Reader,
+    private readonly optional: boolean,
+    private readonly sink: MatchSink,
+  ) {
+    this.close = store.watch(pid, () => this.read());
+    this.read();
+  }
+
+  explain(): Lack {
+    const { pid, problems } = this;
+    if (problems)
+      return { reason: `Configuration "${pid}" is invalid: ${problems}.`, fix: `Correct the values of "${pid}".` };
+    return {
+      reason: `There is no configuration "${pid}".`,
+      fix: `Call runtime.config.update('${pid}', values), or put "${pid}" in the --config file.`,
+    };
+  }
+
+  private read(): void {
+    const stored = this.store.get(this.pid);
+    const values = stored ?? (this.optional ? {} : undefined);
+    if (this.offer && sameJson(values, this.offer.stored)) this.offer.forgetProperties();
+    else {
+      const verdict = values && validate(values, this.reader);
+      this.problems = stored && verdict?.problems ? this.store.describe(this.pid, stored, verdict.problems) : undefined;
+      const usable = values && verdict && !this.problems;
+      this.offer = usable
+        ? new ConfigurationOffer(this, values, verdict.problems ? undefined : verdict.value)
+        : undefined;
+    }
+    this.sink.update(this, this.offer);
+  }
+}
+
+/** Gives a factory component a slot for each configuration `factoryPid~NAME`. Returns a function that ends this. */
+export function openFactoryTargets(
+  store: ConfigurationStore,
+  factoryPid: string,
+  reader: Reader,
+  sink: SlotSink,
+  objectFor?: (pid: string) => unknown,
+): () => void {
+  const family = familyOf(factoryPid);
+  const look = (pid: string): void => {
+    if (!store.get(pid)) sink.remove(pid);
+    else if (!sink.slotOf(pid)) {
+      sink.add(pid, {
+        name: pid.slice(family.length),
+        object: objectFor?.(pid),
+        open: (matches, _, { schema = reader.schema }) =>
+          new ConfigurationConnection(store, pid, { ...reader, schema }, false, matches),
+      });
+    }
+  };
+  const undeclare = store.declare(family, reader);
+  const unwatch = store.watch(family, look);
+  for (const pid of store.members(family)) look(pid);
+  return () => {
+    unwatch();
+    undeclare();
+  };
+}

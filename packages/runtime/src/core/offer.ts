@@ -1,0 +1,166 @@
+import type { Properties } from '../model/properties.js';
+import { type Bag, excluding, including, NONE } from '../support/bag.js';
+import type { Participant, Supply } from './contracts.js';
+import type { Owner } from './owner.js';
+
+/** Whoever takes an object: an instance, or a runtime that is asked for it. */
+export interface User {
+  readonly name: string;
+  readonly owner: Owner;
+}
+
+/** An object that was made for its holders, and ends when the last has let go. */
+export class Share {
+  value: unknown;
+  /** Present while the object is still starting. */
+  starting: Promise<void> | undefined;
+  /** The object's own offer, if it is an instance that may go down by itself. */
+  offer: Offer | undefined;
+  private uses = 1;
+
+  constructor(
+    value: unknown,
+    public end: () => void,
+  ) {
+    this.value = value;
+  }
+
+  retain(): this {
+    this.uses++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.uses === 0) this.end();
+  }
+}
+
+/** Something that can be injected and held: a service, a layer, a configuration, or an item of a custom source. */
+export abstract class Offer {
+  holds: Bag<Hold> = NONE;
+  withdrawn = false;
+  private whenFree: (() => void) | undefined;
+
+  abstract readonly name: string;
+  abstract readonly value: unknown;
+  abstract readonly properties: Properties;
+
+  /** What it shares with the offers that it can be swapped for. */
+  get identity(): object {
+    return this;
+  }
+
+  get provider(): Participant | undefined {
+    return undefined;
+  }
+
+  /** Present if holders get objects that are made for them, in place of `value`. */
+  get supply(): Supply | undefined {
+    return undefined;
+  }
+
+  /** The properties of the original, whatever its layers add. */
+  get baseProperties(): Properties {
+    return this.properties;
+  }
+
+  /** Who is behind it, so that a loop that keeps publishing anew is seen to be one. */
+  get author(): string {
+    return this.name;
+  }
+
+  get ranking(): number {
+    return 0;
+  }
+
+  /** Lower is older. */
+  get age(): number {
+    return 0;
+  }
+
+  /** Asks every holder to let go. Its provider cannot stop until they have. */
+  recall(prolong?: () => () => void): void {
+    if (this.withdrawn) return;
+    this.withdrawn = true;
+    if (this.holds === NONE) return;
+    this.provider?.addBurden(this);
+    this.whenFree = prolong?.();
+    for (const hold of this.holds) hold.holder.recalled(hold);
+  }
+
+  drop(hold: Hold): void {
+    this.holds = excluding(this.holds, hold);
+    if (!this.withdrawn || this.holds !== NONE) return;
+    this.provider?.dropBurden(this);
+    this.whenFree?.();
+    this.whenFree = undefined;
+  }
+}
+
+export const bestFirst = (a: Offer, b: Offer): number =>
+  a.ranking === b.ranking ? a.age - b.age : b.ranking - a.ranking;
+
+export interface Holder {
+  readonly user: User;
+  /** The instance that keeps the hold until it has stopped; none for a lease or a lookup, which end by themselves. */
+  readonly instance: Participant | undefined;
+  /** It wants no object made for it. */
+  readonly watchOnly?: boolean | undefined;
+  /** What it holds has been withdrawn. */
+  recalled(hold: Hold): void;
+  /** It has let go of something that had been withdrawn. */
+  returned?(): void;
+  /** Lets go early to break a cycle of stopping instances. Returns false for a firm hold. */
+  giveUp?(hold: Hold): boolean;
+}
+
+/** One holder's use of one offer. */
+export class Hold {
+  readonly share: Share | undefined;
+  /** The hold on a scoped object itself, as opposed to the service that it is one of. */
+  readonly inner: Hold | undefined;
+  outer: Hold | undefined;
+  private readonly plain: unknown;
+  private uses = 1;
+
+  /** With `twin`, it is on the very object that `twin` is on. */
+  constructor(
+    readonly offer: Offer,
+    readonly holder: Holder,
+    twin?: Hold,
+  ) {
+    this.share = twin ? twin.share?.retain() : holder.watchOnly ? undefined : offer.supply?.share(holder.user);
+    this.plain = this.share || holder.watchOnly ? undefined : twin ? twin.plain : offer.value;
+    offer.holds = including(offer.holds, this);
+    if (this.share?.offer) {
+      this.inner = new Hold(this.share.offer, holder);
+      this.inner.outer = this;
+    }
+    if (offer.withdrawn) {
+      offer.provider?.addBurden(offer);
+      holder.recalled(this);
+    }
+  }
+
+  get value(): unknown {
+    return this.share ? this.share.value : this.plain;
+  }
+
+  /** Is it on this offer, and on an object that is still running? */
+  isOn(offer: Offer | undefined): boolean {
+    return this.offer === offer && !this.inner?.offer.withdrawn;
+  }
+
+  retain(): this {
+    this.uses++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.uses > 0) return;
+    this.inner?.release();
+    this.share?.release();
+    if (this.offer.withdrawn) this.holder.returned?.();
+    this.offer.drop(this);
+  }
+}

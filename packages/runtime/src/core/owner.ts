@@ -1,0 +1,96 @@
+import { MortiseError } from '../support/errors.js';
+import type { Participant } from './contracts.js';
+
+/** Something that was added, registered or subscribed. It leaves its owner when it has fully ended. */
+export interface Possession {
+  /** May be called again, so that a later operation waits for it too. */
+  end(): void;
+}
+
+/** The runtime or one of its children: what `stop()` undoes. */
+export class Owner implements Possession {
+  state: 'running' | 'stopping' | 'stopped' = 'running';
+  readonly possessions = new Set<Possession>();
+  /** Subscriptions outlast the rest, so that they hear of its end. */
+  private subscriptions: Set<() => void> | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly parent: Owner | undefined,
+    /** The instance whose context it is, or descends from. */
+    readonly instance: Participant | undefined = parent?.instance,
+  ) {}
+
+  checkOpen(action: string): void {
+    if (this.state === 'running' && !this.instance?.leaving) return;
+    throw new MortiseError('stopped', {
+      what: `Cannot ${action}: ${this.instance?.name ?? this.name} is ${this.state === 'stopped' ? 'stopped' : 'stopping'}.`,
+      fix: this.instance
+        ? 'After an await, check context.signal.aborted before going on.'
+        : 'Use a runtime or a child that is running.',
+    });
+  }
+
+  adopt(possession: Possession): void {
+    this.possessions.add(possession);
+  }
+
+  disown(possession: Possession): void {
+    this.possessions.delete(possession);
+  }
+
+  /** Returns a function that cancels the subscription early. */
+  subscribe(cancel: () => void): () => void {
+    if (this.state === 'stopped') {
+      cancel();
+      return () => {};
+    }
+    this.subscriptions ??= new Set();
+    this.subscriptions.add(cancel);
+    return () => {
+      if (this.subscriptions?.delete(cancel)) cancel();
+    };
+  }
+
+  /** Itself and all its children, without recursion. */
+  family(): Owner[] {
+    const owners: Owner[] = [this];
+    for (const owner of owners)
+      for (const possession of owner.possessions) if (possession instanceof Owner) owners.push(possession);
+    return owners;
+  }
+
+  /** Begins to undo everything. */
+  end(): void {
+    const owners = this.family();
+    for (const owner of owners) if (owner.state === 'running') owner.state = 'stopping';
+    for (const owner of owners)
+      for (const possession of owner.possessions) if (!(possession instanceof Owner)) possession.end();
+  }
+
+  /** Called when all that `end` began is done. */
+  close(): void {
+    for (const owner of this.family()) {
+      owner.state = 'stopped';
+      for (const cancel of owner.subscriptions ?? []) cancel();
+      owner.subscriptions = undefined;
+    }
+    this.parent?.disown(this);
+  }
+
+  /** What it has now, for `endAllBut` and `closeAllBut`. */
+  mark(): ReadonlySet<object> {
+    return new Set([...this.possessions, ...(this.subscriptions ?? [])]);
+  }
+
+  endAllBut(kept: ReadonlySet<object>): void {
+    for (const possession of this.possessions) if (!kept.has(possession)) possession.end();
+  }
+
+  closeAllBut(kept: ReadonlySet<object>): void {
+    for (const possession of this.possessions)
+      if (!kept.has(possession) && possession instanceof Owner) possession.close();
+    for (const cancel of this.subscriptions ?? [])
+      if (!kept.has(cancel) && this.subscriptions?.delete(cancel)) cancel();
+  }
+}

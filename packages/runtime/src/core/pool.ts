@@ -1,0 +1,28 @@
+import type { Scope } from '../model/definition.js';
+import type { Supply } from './contracts.js';
+import type { Share, User } from './offer.js';
+import type { Owner } from './owner.js';
+
+/** Hands out the objects of a scoped service: one for each hold, or one that all holders of an owner share. */
+export abstract class Pool implements Supply {
+  private readonly shared = new Map<Owner, Share>();
+
+  constructor(readonly scope: Scope) {}
+
+  protected abstract make(user: User): Share;
+
+  share(user: User): Share {
+    if (this.scope === 'prototype') return this.make(user);
+    const { owner } = user;
+    const existing = this.shared.get(owner);
+    if (existing && !existing.offer?.withdrawn) return existing.retain();
+    const share = this.make(user);
+    const { end } = share;
+    share.end = () => {
+      if (this.shared.get(owner) === share) this.shared.delete(owner);
+      end();
+    };
+    this.shared.set(owner, share);
+    return share;
+  }
+}

@@ -1,0 +1,185 @@
+import { NONE } from '../support/bag.js';
+import { Queue } from '../support/queue.js';
+import { Effects, type Trail } from './effects.js';
+
+export interface Job {
+  /** Decides what a change means for it. It runs no callback. */
+  review(): void;
+  work(): void;
+}
+
+interface Waiter {
+  readonly done: () => void;
+  /** The job whose callback is the one waiting, and so cannot end first. */
+  readonly caller: object | undefined;
+  readonly patient: boolean;
+}
+
+/**
+ * The one loop of a runtime. Changes only enqueue; the outermost call drains. Reviews go before all other work, so
+ * that everything doomed by a change has been withdrawn before any callback can be handed it.
+ */
+export class Scheduler {
+  /** Counts synchronous cascades. */
+  cascade = 0;
+  /** Counts the times that the runtime has settled. */
+  epoch = 0;
+  /** The operations that the work in hand is an effect of. */
+  trail: Trail = NONE;
+  /** The instance whose routine is on the stack. */
+  running: { readonly name: string } | undefined;
+
+  private draining = false;
+  private flushing = false;
+  private readonly reviews = new Queue<Job>();
+  private readonly notices = new Queue<() => void>();
+  private readonly jobs = new Queue<Pick<Job, 'work'>>();
+  private readonly idleTasks = new Queue<() => void>();
+  private readonly touched = new Set<Effects>();
+  private readonly pending = new Set<object>();
+  private readonly expected = new Set<object>();
+  private readonly waiters = new Set<Waiter>();
+  private callers = 0;
+
+  /** Makes a change, and then, unless a callback is on the stack, does all the synchronous work that follows. */
+  run<T>(change: () => T): T {
+    if (this.draining) return change();
+    this.draining = true;
+    this.cascade++;
+    try {
+      return change();
+    } finally {
+      this.drain();
+    }
+  }
+
+  /** The same, and calls `done` when every instance that the change disturbed has come to rest. */
+  operate(change: () => void, done: () => void): void {
+    this.run(() => {
+      const outer = this.trail;
+      const effects = new Effects(done);
+      this.touched.add(effects);
+      this.trail = [...outer, effects];
+      try {
+        change();
+      } finally {
+        this.trail = outer;
+      }
+    });
+  }
+
+  /** Keeps the operations in hand open until the returned function is called. */
+  prolong(): () => void {
+    const { trail } = this;
+    for (const effects of trail) effects.open++;
+    return () => this.leave(trail);
+  }
+
+  leave(trail: Trail): void {
+    for (const effects of trail) {
+      effects.open--;
+      this.touched.add(effects);
+    }
+  }
+
+  review(job: Job): void {
+    this.reviews.push(job);
+  }
+
+  enqueue(job: Pick<Job, 'work'>): void {
+    this.jobs.push(job);
+  }
+
+  /** Calls a listener between two callbacks, when the registry is consistent. */
+  notify(deliver: () => void): void {
+    this.notices.push(deliver);
+  }
+
+  /** Runs when no synchronous work is left. */
+  whenIdle(task: () => void): void {
+    this.idleTasks.push(task);
+  }
+
+  /** Called between callbacks. */
+  flush(): void {
+    if (this.flushing || (this.reviews.size === 0 && this.notices.size === 0)) return;
+    const { trail } = this;
+    this.flushing = true;
+    try {
+      for (;;) {
+        const job = this.reviews.shift();
+        if (job) job.review();
+        else if (this.notices.size > 0) this.notices.shift()?.();
+        else return;
+      }
+    } finally {
+      this.flushing = false;
+      this.trail = trail;
+    }
+  }
+
+  /** Says whether the runtime counts as unsettled because of `job`. */
+  setPending(job: object, pending: boolean): void {
+    if (pending) this.pending.add(job);
+    else this.pending.delete(job);
+  }
+
+  /** Says whether patient waiters should wait for `arrival`. */
+  setExpected(arrival: object, expected: boolean): void {
+    if (expected) this.expected.add(arrival);
+    else this.expected.delete(arrival);
+  }
+
+  /** Calls `done` when no callback is pending, those of callers aside. Returns a function that cancels. */
+  whenSettled(done: () => void, caller?: object, patient = false): () => void {
+    const waiter = { done, caller, patient };
+    const cancel = (): void => {
+      if (this.waiters.delete(waiter) && caller) this.callers--;
+    };
+    if (caller) this.callers++;
+    this.run(() => this.waiters.add(waiter));
+    return cancel;
+  }
+
+  private drain(): void {
+    try {
+      for (;;) {
+        this.flush();
+        this.trail = NONE;
+        const job = this.jobs.shift();
+        if (job) job.work();
+        else if (this.idleTasks.size > 0) this.runIdleTasks();
+        else if (this.touched.size > 0) this.closeOperations();
+        else break;
+      }
+      if (this.pending.size === 0) this.epoch++;
+      if (this.waiters.size > 0 && this.pending.size <= this.callers) this.releaseWaiters();
+    } finally {
+      this.draining = false;
+    }
+  }
+
+  /** Tasks that these tasks add wait for the next round, after the work that this one causes. */
+  private runIdleTasks(): void {
+    this.trail = [...this.touched];
+    for (let left = this.idleTasks.size; left > 0; left--) this.idleTasks.shift()?.();
+  }
+
+  private closeOperations(): void {
+    const touched = [...this.touched];
+    this.touched.clear();
+    for (const effects of touched) effects.closeIfDone();
+  }
+
+  private releaseWaiters(): void {
+    const callers = new Set(Array.from(this.waiters, (waiter) => waiter.caller));
+    for (const job of this.pending) if (!callers.has(job)) return;
+    const due = [...this.waiters].filter(({ patient }) => !patient || this.expected.size === 0);
+    // Callers go on from here, so the others have yet to wait for them.
+    for (const waiter of due.filter(({ caller }) => caller || this.pending.size === 0)) {
+      this.waiters.delete(waiter);
+      if (waiter.caller) this.callers--;
+      waiter.done();
+    }
+  }
+}

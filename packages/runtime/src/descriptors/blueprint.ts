@@ -1,0 +1,243 @@
+// Reads what the compiler left on a class into the same blueprint that the builder makes.
+import * as edit from '../builder/blueprints.js';
+import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from '../builder/types.js';
+import type {
+  Blueprint,
+  Callback,
+  Callbacks,
+  ConfigurationNeed,
+  DependencySpec,
+  TargetNeed,
+} from '../model/definition.js';
+import { type ClassKey, checkPid, fullNameOf, idOf, type Service } from '../model/keys.js';
+import type { Properties } from '../model/properties.js';
+import type { Source } from '../model/source.js';
+import {
+  type AnyOptions,
+  configurationSpec,
+  customSpec,
+  type Delivery,
+  nullObject,
+  refuse,
+  serviceSpec,
+  TARGET,
+  targetSpec,
+} from '../model/specs.js';
+import { Resource } from '../resources/resource.js';
+import { listOf } from '../support/bag.js';
+import { MortiseError } from '../support/errors.js';
+import type { ComponentDescription, MemberDescription, ParameterDescription, ServiceName } from './format.js';
+import { descriptionOf, hookOf, membersOf } from './members.js';
+
+type Key = Service<unknown, unknown>;
+type Names = Partial<Record<keyof Callbacks | 'updated' | 'field' | 'factoryMethod', string>>;
+
+interface ClassOptions extends AspectOptions, AdapterOptions, FactoryOptions, Names {
+  name?: string;
+  properties?: Properties;
+  provides?: Key | readonly Key[];
+  service?: Key;
+  adapteeService?: Key;
+  adapteeFilter?: AdapterOptions['filter'];
+  factoryPid?: string;
+  factoryName?: string;
+}
+
+interface MemberOptions extends Omit<AnyOptions, keyof Names>, Names {
+  service?: Key;
+  pid?: string;
+  pidClass?: ClassKey<unknown>;
+  start?: boolean;
+}
+
+const keyOf = (name: ServiceName | undefined): Key => (typeof name === 'string' ? { id: name } : (name as Key));
+
+export const isComponentClass = (value: unknown): value is ClassKey<unknown> =>
+  typeof value === 'function' && descriptionOf(value)?.component !== undefined;
+
+export function blueprintOfClass(type: ClassKey<unknown>): Blueprint {
+  const description = typeof type === 'function' ? descriptionOf(type)?.component : undefined;
+  const className = typeof type === 'function' ? fullNameOf(type) : String(type);
+  if (!description) {
+    const inherits = typeof type === 'function' && isComponentClass(Object.getPrototypeOf(type));
+    throw new MortiseError('not-a-component', {
+      what: `${className} is not a component.${inherits ? ' Its base class is one, but @Component is not inherited.' : ''}`,
+      fix: `Put @Component() on the class and compile it with Mortise, or add component('name').useClass(${className}).`,
+    });
+  }
+  try {
+    return read(type, className, description);
+  } catch (error) {
+    if (error instanceof MortiseError) error.message = `In class ${className}: ${error.message}`;
+    throw error;
+  }
+}
+
+function read(type: ClassKey<unknown>, className: string, description: ComponentDescription): Blueprint {
+  const members = membersOf(type);
+  const {
+    name = className,
+    properties,
+    provides,
+    field,
+    added,
+    changed,
+    removed,
+    swap,
+    updated,
+    factoryMethod,
+    ...options
+  } = (description.options ?? {}) as ClassOptions;
+  const { parameters, factory, setTarget, callbacks } = description;
+  let blueprint = begin(name, description, options, members);
+  const omitted = parameters.flatMap(({ kind }, position) => (kind === 'omitted' ? [position] : []));
+  if (omitted.length > 0) blueprint = edit.withTraits(blueprint, { omitted });
+  const configures = blueprint.kind === 'factory';
+  const dependencies = [
+    ...blueprint.dependencies,
+    ...parameters.flatMap((parameter, position) => argumentSpec(parameter, position, configures)),
+  ];
+  blueprint = { ...blueprint, implementation: type, factory, arity: parameters.length, dependencies };
+  if (blueprint.kind !== 'aspect')
+    blueprint = edit.withProvided(blueprint, provides ? listOf(provides) : (description.provides ?? []).map(keyOf));
+  for (const annotation of (description.properties ?? []) as { properties: Properties; defaults?: object }[]) {
+    blueprint = edit.withProperties(blueprint, annotation.properties);
+    if (annotation.defaults)
+      blueprint = edit.withTraits(blueprint, { defaults: { ...blueprint.traits.defaults, ...annotation.defaults } });
+  }
+  blueprint = edit.withProperties(blueprint, properties);
+  if (setTarget || Object.keys(callbacks ?? {}).length > 0) {
+    const methods = configures
+      ? { added: updated ?? 'updated', swap: updated ?? 'updated' }
+      : { added, changed, removed, swap };
+    const delivery = { set: setTarget as Delivery['set'], member: field, methods };
+    const given = (callbacks ?? {}) as AnyOptions;
+    blueprint = edit.withDependency(
+      blueprint,
+      configures ? configurationSpec(TARGET, given, delivery) : targetSpec(given, delivery),
+    );
+  }
+  return withControllers(members.reduce(withMember, blueprint), members);
+}
+
+function begin(
+  name: string,
+  description: ComponentDescription,
+  options: ClassOptions,
+  members: readonly MemberDescription[],
+): Blueprint {
+  const { service, adapteeService, adapteeFilter, factoryPid, factoryName, ...rest } = options;
+  if (description.decorator === 'AspectService') return edit.aspectOf(name, service ?? keyOf(description.target), rest);
+  if (description.decorator === 'AdapterService')
+    return edit.adapterOf(name, adapteeService ?? keyOf(description.target), { ...rest, filter: adapteeFilter });
+  if (description.decorator === 'ResourceAdapterService') return edit.adapterOf(name, Resource, rest);
+  if (factoryPid !== undefined && factoryName !== undefined)
+    refuse('It has both a factoryPid and a factoryName.', 'Keep one of them.');
+  const schema = description.schema ?? members.find(takesTarget)?.schema;
+  if (factoryPid !== undefined) return edit.factoryOf(name, { kind: 'configuration', pid: factoryPid, schema }, rest);
+  if (factoryName !== undefined) return edit.factoryOf(name, { kind: 'code', pid: factoryName, schema }, rest);
+  const { update, ...common } = rest;
+  return edit.withUpdate(edit.plain(name, common), update);
+}
+
+function argumentSpec(parameter: ParameterDescription, position: number, configures: boolean): DependencySpec[] {
+  if (parameter.kind === 'target') return [{ need: TARGET, required: true, position, fixed: true, configures }];
+  if (parameter.kind !== 'service') return [];
+  const { service, optional, collection, name } = parameter;
+  return [
+    {
+      need: { kind: 'service', key: idOf(keyOf(service)), filter: undefined },
+      required: !optional,
+      position,
+      fixed: true,
+      collection,
+      member: name,
+    },
+  ];
+}
+
+function takesTarget({ decorator, options }: MemberDescription): boolean {
+  const { pid, pidClass, name } = (options ?? {}) as MemberOptions;
+  return decorator === 'ConfigurationDependency' && pid === undefined && pidClass === undefined && name === undefined;
+}
+
+function withMember(blueprint: Blueprint, member: MemberDescription): Blueprint {
+  const hook = hookOf(member);
+  if (hook) return edit.withHook(blueprint, hook);
+  switch (member.decorator) {
+    case 'Inject':
+      return edit.withHook(blueprint, { phase: 'inject', run: member.set as Callback });
+    case 'Composition':
+      return edit.withTraits(blueprint, { parts: member.call as (self: unknown) => Iterable<unknown> });
+    case 'LifecycleController':
+      return blueprint;
+    case 'ConfigurationDependency':
+      return withConfiguration(blueprint, member);
+    default:
+      return edit.withDependency(blueprint, dependencySpec(member));
+  }
+}
+
+function dependencySpec(member: MemberDescription): DependencySpec {
+  const { service, added, changed, removed, swap, ...rest } = (member.options ?? {}) as MemberOptions;
+  const callbacks = { ...member.callbacks, ...(member.call && { added: member.call }) };
+  const options = {
+    ...rest,
+    required: rest.required ?? (rest.timeout !== undefined || !member.optional),
+    ...callbacks,
+  } as AnyOptions;
+  const methods = { added: member.call ? member.name : added, changed, removed, swap };
+  const delivery = { set: member.set as Delivery['set'], member: member.name, collection: member.collection, methods };
+  const spec =
+    member.decorator === 'Dependency'
+      ? customSpec(member.source as Source<unknown>, options, delivery)
+      : serviceSpec(
+          member.decorator === 'ResourceDependency' ? Resource : (service ?? keyOf(member.service)),
+          options,
+          delivery,
+        );
+  // A field whose type does not allow `undefined` never gets it.
+  return spec.absent || member.optional ? spec : { ...spec, absent: nullObject };
+}
+
+function withConfiguration(blueprint: Blueprint, member: MemberDescription): Blueprint {
+  const {
+    pidClass,
+    pid = pidClass ? fullNameOf(pidClass) : blueprint.name,
+    update,
+    required = !member.optional,
+    propagate,
+    name,
+  } = (member.options ?? {}) as MemberOptions;
+  const { schema } = member;
+  const updated = member.call as Callback | undefined;
+  const delivery = {
+    set: member.set as Delivery['set'],
+    member: member.name,
+    methods: { added: member.name, swap: member.name },
+  };
+  const overlapping = edit.withUpdate(blueprint, update);
+  if (blueprint.kind === 'factory' && takesTarget(member)) {
+    const need: TargetNeed =
+      schema === (blueprint.target as ConfigurationNeed).schema ? TARGET : { kind: 'target', schema };
+    return edit.withDependency(overlapping, { ...configurationSpec(need, { updated }, delivery), propagate });
+  }
+  checkPid(pid);
+  return edit.withDependency(
+    overlapping,
+    configurationSpec({ kind: 'configuration', pid, schema }, { updated, required, propagate, name }, delivery),
+  );
+}
+
+/** All the controller fields of an object work one switch. */
+function withControllers(blueprint: Blueprint, members: readonly MemberDescription[]): Blueprint {
+  const fields = members.filter(({ decorator }) => decorator === 'LifecycleController');
+  if (fields.length === 0) return blueprint;
+  return edit.withController(blueprint, (self, controller: Controller) => {
+    for (const { set, options } of fields)
+      set?.(
+        self as object,
+        (options as MemberOptions | undefined)?.start === false ? controller.stop : controller.start,
+      );
+  });
+}

@@ -1,0 +1,66 @@
+import type { ComponentContext } from '../model/context.js';
+import type { Callback, Hook, Phase } from '../model/definition.js';
+import { DESCRIPTOR } from '../model/keys.js';
+import type { Properties } from '../model/properties.js';
+import { andThen } from '../support/async.js';
+import { MortiseError } from '../support/errors.js';
+import { type ClassDescription, type ClassDescriptor, DESCRIPTOR_VERSION, type MemberDescription } from './format.js';
+
+const PHASES: Readonly<Record<string, Phase>> = {
+  Init: 'init',
+  Start: 'start',
+  Registered: 'registered',
+  Stop: 'stop',
+  Unregistered: 'unregistered',
+  Destroy: 'destroy',
+};
+
+const descriptions = new WeakMap<object, ClassDescription>();
+
+/** What the compiler left on this very class. */
+export function descriptionOf(type: object): ClassDescription | undefined {
+  if (!Object.hasOwn(type, DESCRIPTOR)) return undefined;
+  const descriptor = (type as { [DESCRIPTOR]: ClassDescriptor })[DESCRIPTOR];
+  if (descriptor.version > DESCRIPTOR_VERSION) {
+    throw new MortiseError('invalid-definition', {
+      what: `${descriptor.name} was compiled by a newer Mortise (format ${descriptor.version}; this one reads ${DESCRIPTOR_VERSION}).`,
+      fix: 'Upgrade the mortise package of the application.',
+    });
+  }
+  const description = descriptions.get(type) ?? descriptor.describe();
+  descriptions.set(type, description);
+  return description;
+}
+
+/** Those of the class and its bases, bases first. A member that is decorated again is replaced. */
+export function membersOf(type: object | null): MemberDescription[] {
+  const members = new Map<unknown, MemberDescription>();
+  const chain: object[] = [];
+  for (let link = type; link; link = Object.getPrototypeOf(link)) chain.unshift(link);
+  for (const link of chain) {
+    const own = new Set<string>();
+    for (const member of descriptionOf(link)?.members ?? []) {
+      const key = `${member.decorator} ${member.name}`;
+      members.set(member.name.startsWith('#') || own.has(key) ? member : key, member);
+      own.add(key);
+    }
+  }
+  return [...members.values()];
+}
+
+export function hookOf({ decorator, name, call, usesResult }: MemberDescription): Hook | undefined {
+  const phase = PHASES[decorator];
+  if (!phase) return undefined;
+  const run = call as Callback;
+  if (phase !== 'start' || !usesResult) return { phase, run, method: name };
+  const publishing: Callback = (self, context) =>
+    andThen(
+      run(self, context),
+      (properties) => properties && (context as ComponentContext).setProperties(properties as Properties),
+    );
+  return { phase, run: publishing, method: name };
+}
+
+/** The lifecycle methods that an object's class has decorators on. */
+export const hooksOf = (object: object): Hook[] =>
+  membersOf(object.constructor).flatMap((member) => hookOf(member) ?? []);

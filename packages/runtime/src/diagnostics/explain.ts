@@ -1,0 +1,156 @@
+// Follows who waits for whom down to the root causes, and puts them into words.
+import type { Instance } from '../components/instance.js';
+import type { Selector } from '../core/contracts.js';
+import { type KeyId, shortNameOf } from '../model/keys.js';
+import { CauseFinder, type Causes, CYCLE_FIX, type Reason } from './causes.js';
+import { type Node, nameOf } from './providers.js';
+import type { Inspected } from './subject.js';
+import { capitalised, listed, path } from './wording.js';
+
+const MOST_CAUSES = 100;
+
+interface RootCause {
+  readonly nodes: Node[];
+  readonly headline: (names: readonly string[]) => string;
+  readonly details: Reason['details'];
+}
+
+/** A depth-first search, in a loop, from the nodes that were asked about. */
+class Search {
+  readonly roots = new Map<string, RootCause>();
+  private readonly reachedFrom = new Map<Node, Node | undefined>();
+  private readonly waiters = new Map<Node, Node[]>();
+
+  constructor(private readonly finder: CauseFinder) {}
+
+  from(start: Node): void {
+    if (this.reachedFrom.has(start)) return;
+    const stack: { node: Node; next: Node[] }[] = [];
+    const depths = new Map<Node, number>();
+    const enter = (node: Node, from: Node | undefined): void => {
+      const { reasons, waitsFor } = this.finder.causesOf(node);
+      this.reachedFrom.set(node, from);
+      depths.set(node, stack.push({ node, next: [...new Set(waitsFor)].reverse() }) - 1);
+      for (const reason of reasons) this.addReason(node, reason);
+    };
+    enter(start, undefined);
+    let cycles = 0;
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const next = top.next.pop();
+      if (!next) {
+        depths.delete(top.node);
+        stack.pop();
+        continue;
+      }
+      if (!this.waiters.get(next)?.push(top.node)) this.waiters.set(next, [top.node]);
+      const depth = depths.get(next);
+      if (!this.reachedFrom.has(next)) enter(next, top.node);
+      else if (depth !== undefined && ++cycles <= 5) this.addCycle(stack.slice(depth).map(({ node }) => node));
+    }
+  }
+
+  /** From a node that was asked about to this one. */
+  pathTo(node: Node): string[] {
+    const names: string[] = [];
+    for (let step: Node | undefined = node; step; step = this.reachedFrom.get(step)) names.push(nameOf(step));
+    return names.reverse();
+  }
+
+  /** Those that wait for these nodes, directly or not, and have not been named yet. */
+  heldUpBy(nodes: readonly Node[], named: Set<Node>): string[] {
+    const queue = [...nodes];
+    for (const node of queue)
+      for (const waiter of this.waiters.get(node) ?? [])
+        if (!named.has(waiter) && named.add(waiter)) queue.push(waiter);
+    return queue.slice(nodes.length).map(nameOf);
+  }
+
+  private addReason(node: Node, { predicate, details }: Reason): void {
+    const plural = predicate.replace(/^is /, 'are each ').replace(/^has /, 'have ');
+    const root = this.roots.get(predicate) ?? {
+      nodes: [],
+      details,
+      headline: (names) => `${listed(names)} ${names.length > 1 ? plural : predicate}`,
+    };
+    if (root.nodes.at(-1) !== node) root.nodes.push(node);
+    this.roots.set(predicate, root);
+  }
+
+  private addCycle(nodes: Node[]): void {
+    const headline = (names: readonly string[]): string =>
+      `${listed(names)} cannot start: they are in a cycle of required dependencies.\n  ${path([...names, names[0] as string], ' needs ', ', which needs ')}.`;
+    this.roots.set(`cycle ${this.roots.size}`, { nodes, headline, details: () => ({ fix: CYCLE_FIX }) });
+  }
+}
+
+function block(headline: string, details: Reason['details'], last?: string): string {
+  const { notes = [], fix } = details?.() ?? {};
+  return [headline, ...notes, ...(fix ? [`Fix: ${fix}`] : []), ...(last ? [last] : [])].join('\n  ');
+}
+
+function explainNodes(finder: CauseFinder, nodes: readonly Node[]): string[] {
+  const search = new Search(finder);
+  for (const node of nodes) search.from(node);
+  const roots = [...search.roots.values()];
+  const named = new Set(roots.flatMap((root) => root.nodes));
+  const blocks = roots.slice(0, MOST_CAUSES).map(({ nodes: own, headline, details }) => {
+    const steps = nodes.length === 1 ? search.pathTo(own[0] as Node) : [];
+    const heldUp = nodes.length === 1 ? [] : search.heldUpBy(own, named);
+    const last =
+      steps.length > 1
+        ? `${path(steps, ' is waiting for ', ', which is waiting for ')}.`
+        : heldUp.length > 0
+          ? `This holds up ${listed(heldUp)}.`
+          : undefined;
+    return block(headline(own.map(nameOf)), details, last);
+  });
+  if (roots.length > MOST_CAUSES)
+    blocks.push(`There are ${roots.length - MOST_CAUSES} more causes. Ask about one component with explain(name).`);
+  return blocks;
+}
+
+function passedOverBy({ name, dependencies, state }: Instance): string[] {
+  const offers = state === 'active' ? dependencies.flatMap((dependency) => dependency.passedOver()) : [];
+  const names = [...new Set(offers.map((offer) => offer.name))];
+  return names.length === 0 ? [] : [`${name} passed over ${listed(names)}, which cannot run without ${name}.`];
+}
+
+export const explainInstances = (inspected: Inspected, instances: readonly Instance[]): string =>
+  explainNodes(new CauseFinder(inspected), instances).join('\n\n');
+
+export function explainByName(inspected: Inspected, name: string | undefined): string {
+  const finder = new CauseFinder(inspected);
+  const { census } = finder;
+  const instances = census.instances.filter(
+    (instance) => name === undefined || instance.name === name || instance.definition.name === name,
+  );
+  const idle = census.deployments.filter(
+    (deployment) => deployment.definition.name === name && deployment.instances().length === 0,
+  );
+  if (name !== undefined && instances.length + idle.length === 0) {
+    const names = [...new Set(census.deployments.map(({ definition }) => definition.name))];
+    const alike = names.filter((other) =>
+      other.toLowerCase().includes(String(name).toLowerCase().split('/')[0] as string),
+    );
+    return `No component is named "${name}". ${names.length === 0 ? 'None has been added.' : `Try ${listed(alike.length > 0 ? alike : names).replace(/ and (?!\d)/, ' or ')}.`}`;
+  }
+  const active = instances.filter(({ state }) => state === 'active');
+  const blocks = explainNodes(finder, [...instances.filter(({ state }) => state !== 'active'), ...idle]);
+  if (name !== undefined && active.length > 0)
+    blocks.push(`${listed(active.map(nameOf))} ${active.length > 1 ? 'are' : 'is'} active.`);
+  else if (blocks.length === 0) blocks.push('Every component is active.');
+  return [...blocks, ...instances.flatMap(passedOverBy).slice(0, MOST_CAUSES)].join('\n\n');
+}
+
+/** Why a lookup found nothing. */
+export function explainService(inspected: Inspected, key: KeyId, selector: Selector): string {
+  if (inspected.root.state !== 'running')
+    return `There is no ${shortNameOf(key)}: the runtime is ${inspected.root.state}.`;
+  const finder = new CauseFinder(inspected);
+  const causes: Causes = { reasons: [], waitsFor: [] };
+  finder.addLack(causes, { key, selector }, '');
+  const [reason] = causes.reasons;
+  if (reason) return block(capitalised(reason.predicate.slice(2)), reason.details);
+  const headline = `There is no ${shortNameOf(key)}${selector.text} yet, because of ${listed(causes.waitsFor.map(nameOf))}.`;
+  return [headline, ...explainNodes(finder, causes.waitsFor)].join('\n\n');
+}

@@ -1,0 +1,71 @@
+import { censusOf } from '../components/census.js';
+import type { Dependency } from '../components/dependency.js';
+import type { Instance } from '../components/instance.js';
+import type { DependencySnapshot, InstanceSnapshot, ServiceSnapshot, Snapshot } from '../model/events.js';
+import { fullNameOf } from '../model/keys.js';
+import type { Original } from '../services/chain.js';
+import { ANY_SERVICE } from '../services/selector.js';
+import { nameOfSource } from '../sources/custom.js';
+import type { Inspected } from './subject.js';
+
+export function inspect({ root, registry }: Inspected): Snapshot {
+  return {
+    instances: censusOf(root).instances.map(describeInstance),
+    services: registry.originals().map(describeService),
+  };
+}
+
+function describeInstance(instance: Instance): InstanceSnapshot {
+  const { name, state, definition, owner, failure, calling, superseded } = instance;
+  // An instance may take its target in several ways, but has only one.
+  const dependencies = instance.dependencies.filter(({ spec }, i) => i === 0 || spec.need.kind !== 'target');
+  return {
+    name,
+    state,
+    component: definition.name,
+    kind: definition.kind,
+    owner: owner.name,
+    provides: definition.provides.map(fullNameOf),
+    dependencies: dependencies.map(describeDependency),
+    ...(state === 'failed' && { error: failure?.error.message }),
+    ...(calling !== undefined && { pending: calling }),
+    ...(superseded && { superseded }),
+  };
+}
+
+function describeDependency(dependency: Dependency): DependencySnapshot {
+  const { spec, instance, roster, chosen } = dependency;
+  const { need, member } = spec;
+  const on =
+    need.kind === 'service'
+      ? fullNameOf(need.key)
+      : need.kind === 'configuration'
+        ? need.pid
+        : need.kind === 'custom'
+          ? nameOfSource(need.source)
+          : (instance.slot?.name ?? '');
+  return {
+    kind: need.kind,
+    on,
+    ...(need.kind === 'service' && need.filter && { filter: need.filter.text }),
+    ...(member !== undefined && { member }),
+    required: need.kind === 'configuration' ? !need.optional : spec.required,
+    available: dependency.choose() !== undefined,
+    holds: (roster?.holds() ?? (chosen ? [chosen] : [])).map(({ offer }) => offer.name),
+  };
+}
+
+function describeService(original: Original): ServiceSnapshot {
+  const layers = original.links.flatMap(({ layer }) => layer ?? []).reverse();
+  const holders = [original, ...layers].flatMap(({ holds }) => Array.from(holds, ({ holder }) => holder.user.name));
+  return {
+    id: original.age,
+    service: fullNameOf(original.key),
+    provider: original.name,
+    properties: original.properties,
+    scope: original.supply?.scope ?? 'singleton',
+    layers: layers.map(({ name }) => name),
+    visible: original.visible(ANY_SERVICE) !== undefined,
+    usedBy: [...new Set(holders)],
+  };
+}

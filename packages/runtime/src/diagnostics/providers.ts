@@ -1,0 +1,89 @@
+import type { Census } from '../components/census.js';
+import type { Deployment } from '../components/deployment.js';
+import type { Instance } from '../components/instance.js';
+import { propertiesOf } from '../components/published-properties.js';
+import type { Selector } from '../core/contracts.js';
+import { type Token, tokensOf } from '../filter/terms.js';
+import type { KeyId } from '../model/keys.js';
+import { type Properties, propagates, propertyOf } from '../model/properties.js';
+import { ValueIndex } from '../services/value-index.js';
+
+/** Something that is not running: an instance, or a definition that has none. */
+export type Node = Instance | Deployment;
+
+export const nameOf = (node: Node): string => ('name' in node ? node.name : node.definition.name);
+
+/** A node that would provide a service, with as much as is known of its properties. */
+export class Prospect {
+  readonly properties: Properties;
+
+  constructor(readonly node: Node) {
+    this.properties = 'name' in node ? propertiesOf(node) : node.definition.properties;
+  }
+
+  tokens(key: string): readonly Token[] {
+    return tokensOf(this.properties, key);
+  }
+
+  /** Might something that it has yet to get bring this property? */
+  mayGet(key: string): boolean {
+    const { node } = this;
+    const unknown =
+      'name' in node
+        ? node.dependencies.filter(({ isEmpty }) => isEmpty).map(({ spec }) => spec)
+        : node.definition.dependencies;
+    return (
+      propertyOf(this.properties, key) === undefined && unknown.some(({ propagate }) => propagates(propagate, key))
+    );
+  }
+}
+
+const MOST_TRIED = 50;
+
+/** Those that would provide each service if they ran. It is indexed, so that explaining everything stays linear. */
+export class Prospects {
+  private readonly byKey = new Map<KeyId, ValueIndex<Prospect, never>>();
+
+  constructor({ instances, deployments }: Census) {
+    const idle = deployments.filter((deployment) => !deployment.removed && deployment.instances().length === 0);
+    for (const node of [...instances.filter(({ state, retired }) => state !== 'active' && !retired), ...idle]) {
+      if (node.definition.kind === 'aspect' || node.definition.provides.length === 0) continue;
+      const prospect = new Prospect(node);
+      for (const key of node.definition.provides) {
+        const index = this.byKey.get(key) ?? new ValueIndex();
+        this.byKey.set(key, index);
+        index.file(prospect, true);
+      }
+    }
+  }
+
+  keys(): Iterable<KeyId> {
+    return this.byKey.keys();
+  }
+
+  some(key: KeyId): Prospect[] {
+    return firstOf(this.byKey.get(key)?.entries ?? [], MOST_TRIED);
+  }
+
+  /** A few that match, or else a few that might. */
+  matching(key: KeyId, selector: Selector, isOther: (prospect: Prospect) => boolean): Node[] {
+    const index = this.byKey.get(key);
+    if (!index) return [];
+    const sure = firstOf(
+      index.candidates(index.narrowest(selector.terms)),
+      5,
+      (prospect) => isOther(prospect) && selector.accepts(prospect.properties),
+    );
+    const found =
+      sure.length > 0
+        ? sure
+        : this.some(key).filter((prospect) => isOther(prospect) && selector.keys.some((name) => prospect.mayGet(name)));
+    return found.slice(0, 5).map(({ node }) => node);
+  }
+}
+
+export function firstOf<T>(items: Iterable<T>, count: number, accepts: (item: T) => boolean = () => true): T[] {
+  const found: T[] = [];
+  for (const item of items) if (accepts(item) && found.push(item) === count) break;
+  return found;
+}

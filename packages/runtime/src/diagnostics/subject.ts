@@ -1,0 +1,12 @@
+import type { Gate } from '../components/host.js';
+import type { Owner } from '../core/owner.js';
+import type { Reporter } from '../core/reporter.js';
+import type { Registry } from '../services/registry.js';
+
+/** What diagnostics look at. */
+export interface Inspected {
+  readonly root: Owner;
+  readonly registry: Registry;
+  readonly reporter: Reporter;
+  readonly gate: Gate;
+}

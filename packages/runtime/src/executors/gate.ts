@@ -1,0 +1,94 @@
+import type { Gate } from '../components/host.js';
+import type { Instance } from '../components/instance.js';
+import type { Lack } from '../core/contracts.js';
+import { ComponentExecutorFactory, type Executor } from '../model/executor.js';
+import type { Registry } from '../services/registry.js';
+import { ANY_SERVICE } from '../services/selector.js';
+import { ServiceConnection } from '../services/service-connection.js';
+
+const KEY = ComponentExecutorFactory.id;
+
+/** Hands the start of each instance to its executor, if a `ComponentExecutorFactory` gives it one. */
+export class ExecutorGate implements Gate {
+  private readonly prefixes: readonly string[] | undefined;
+  private readonly tickets = new Map<Instance, { granted: boolean }>();
+  private readonly waitingForFactory = new Set<Instance>();
+
+  constructor(
+    private readonly registry: Registry,
+    parallel: string | readonly string[] | undefined,
+  ) {
+    this.prefixes =
+      typeof parallel === 'string'
+        ? parallel
+            .split(',')
+            .map((prefix) => prefix.trim())
+            .filter(Boolean)
+        : parallel;
+    if (!this.prefixes) return;
+    const update = (): void => {
+      for (const instance of this.waitingForFactory) instance.wake();
+      this.waitingForFactory.clear();
+    };
+    new ServiceConnection(registry, KEY, ANY_SERVICE, { update });
+  }
+
+  admit(instance: Instance): 'waiting' | 'starting' | undefined {
+    const ticket = this.tickets.get(instance);
+    if (ticket) {
+      if (ticket.granted) this.cancel(instance);
+      return ticket.granted ? undefined : 'starting';
+    }
+    if (!(this.prefixes || this.registry.has(KEY)) || !this.applies(instance)) return undefined;
+    const factory = this.registry.lookUp(KEY, ANY_SERVICE)[0]?.value as ComponentExecutorFactory | undefined;
+    if (!factory && this.prefixes) this.waitingForFactory.add(instance);
+    if (!factory) return this.prefixes && 'waiting';
+    try {
+      const executor = factory.executorFor(instance.definition);
+      if (executor) this.submit(instance, executor);
+      return executor ? 'starting' : undefined;
+    } catch (thrown) {
+      this.cancel(instance);
+      this.registry.reporter.failure(instance, `${instance.name} starts without its executor, which threw`, thrown);
+      return undefined;
+    }
+  }
+
+  cancel(instance: Instance): void {
+    this.waitingForFactory.delete(instance);
+    if (this.tickets.delete(instance)) this.registry.scheduler.setPending(instance, false);
+  }
+
+  explain(instance: Instance): Lack | undefined {
+    if (this.tickets.has(instance)) return { reason: 'It is queued in its executor.' };
+    return this.waitingForFactory.has(instance) ? { key: KEY, selector: ANY_SERVICE } : undefined;
+  }
+
+  /** A factory cannot wait for itself, nor a child for a turn that its parent may be using up. */
+  private applies({ definition, parent }: Instance): boolean {
+    if (parent || definition.provides.includes(KEY)) return false;
+    const rule = this.prefixes?.find(
+      (prefix) => prefix === '*' || definition.name.startsWith(prefix.replace(/^!/, '')),
+    );
+    return !this.prefixes || (rule !== undefined && !rule.startsWith('!'));
+  }
+
+  private submit(instance: Instance, executor: Executor): void {
+    const { scheduler } = this.registry;
+    const ticket = { granted: false };
+    this.tickets.set(instance, ticket);
+    scheduler.setPending(instance, true);
+    executor.execute(() => {
+      if (this.tickets.get(instance) !== ticket) return Promise.resolve();
+      return new Promise((resolve) => {
+        const look = (): void =>
+          instance.state === 'starting' && !instance.retired ? instance.observe(look) : resolve();
+        ticket.granted = true;
+        scheduler.run(() => {
+          instance.observe(look);
+          instance.resume();
+        });
+      });
+    });
+  }
+}

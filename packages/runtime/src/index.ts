@@ -1,0 +1,58 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+export { adapter, aspect, component, factoryComponent, instanceFactory } from './builder/entry-points.js';
+export { type Handler, handler } from './builder/handler.js';
+export type {
+  AdapterOptions,
+  AspectOptions,
+  Builder,
+  ConfigurationOptions,
+  Controller,
+  FactoryOptions,
+} from './builder/types.js';
+export { limitingExecutor, yieldingExecutor } from './executors/ready-made.js';
+export type { Filter } from './filter/condition.js';
+export { ComponentFactory, type ComponentInstance, type FactorySet } from './model/component-factory.js';
+export {
+  type Addable,
+  ComponentContext,
+  type Configurations,
+  type DependencyHandle,
+  type DependencyOptions,
+  type DependencySettings,
+  type FieldOf,
+  type Handle,
+  type Logger,
+  type Reference,
+  type Registration,
+  type Runtime,
+  type ServiceFactory,
+  type ServiceOptions,
+  type ServiceStore,
+} from './model/context.js';
+export type { ComponentOptions, Definition, OnTimeout, RetryPolicy, Scope } from './model/definition.js';
+export type {
+  DependencySnapshot,
+  InstanceSnapshot,
+  InstanceState,
+  RuntimeEvent,
+  ServiceSnapshot,
+  Snapshot,
+} from './model/events.js';
+export { ComponentExecutorFactory, type Executor } from './model/executor.js';
+export {
+  type ConfigurationKey,
+  configuration,
+  type Service,
+  type ServiceKey,
+  type StandardSchema,
+  service,
+} from './model/keys.js';
+export type { Properties, Scalar } from './model/properties.js';
+export type { Consumer, Item, Sink, Source } from './model/source.js';
+export { type ResourceRepository, resourceRepository } from './resources/repository.js';
+export { Resource } from './resources/resource.js';
+export type { RuntimeOptions } from './runtime/kernel.js';
+export { createRuntime } from './runtime/view.js';
+export { future } from './sources/future.js';
+export { type Toggle, toggle } from './sources/toggle.js';
+export { type ErrorCode, MortiseError } from './support/errors.js';

@@ -1,0 +1,174 @@
+// The interfaces that running code sees.
+import type { Filter } from '../filter/condition.js';
+import type { Definition, OnTimeout } from './definition.js';
+import type { RuntimeEvent, Snapshot } from './events.js';
+import type { Service, ServiceKey } from './keys.js';
+import type { Propagation, Properties } from './properties.js';
+import type { Source } from './source.js';
+
+/** The fields of `S` that can hold a `V`. */
+export type FieldOf<S, V> = { [K in keyof S]-?: [V] extends [S[K]] ? K : never }[keyof S];
+
+export interface CallbackOptions<Self, T, P = Properties> {
+  /** Called for each match, after the field is set. */
+  added?: (self: Self, service: T, properties: P) => unknown;
+  /** Called when a match's properties change. */
+  changed?: (self: Self, service: T, properties: P) => unknown;
+  /** Called once for each `added`. */
+  removed?: (self: Self, service: T, properties: P) => unknown;
+  /** Called in place of `added` and `removed` when a match is replaced, as when an aspect comes or goes. */
+  swap?: (self: Self, from: T, to: T) => unknown;
+}
+
+export type DependencyOptions<Self, T, P = Properties> = CallbackOptions<Self, T, P> & {
+  /** Default: true. */
+  required?: boolean;
+  /** Publish the best match's properties, or the listed ones, with the component's service. */
+  propagate?: Propagation;
+  /** Puts the dependency off until after `init`, which may return settings for it under this name. */
+  name?: string;
+  /** A class or an object that stands in for an absent optional match. */
+  defaultImpl?: T | (new () => T);
+} & ({ many?: false; field?: FieldOf<Self, T> } | { many: true; field?: FieldOf<Self, T[]> });
+
+export type ServiceOptions<Self, T, P = Properties> = DependencyOptions<Self, T, P> & {
+  filter?: Filter;
+  /** Match only services that have the instance's own value for these properties. */
+  same?: string | readonly string[];
+  /** Stay up when the provider goes, and let calls wait this many milliseconds for the next one. */
+  timeout?: AllAsync<T> extends true ? number : never;
+  /** What a call gives once `timeout` has passed. Default: `'throw'`. */
+  onTimeout?: OnTimeout;
+};
+
+type AllAsync<T> = T extends { [K in keyof T]: (...values: never[]) => PromiseLike<unknown> } ? true : false;
+
+/** What `init` may return, by the names of dependencies: `{ store: { filter } }`, or Felix's `{ 'store.filter': … }`. */
+export type DependencySettings = Readonly<
+  Record<string, { filter?: Filter; required?: boolean; pid?: string; propagate?: Propagation } | string | boolean>
+>;
+
+export interface DependencyHandle {
+  /** Drops the dependency, with a `removed` for each match. */
+  remove(): void;
+}
+
+/** What an object knows of the instance that it runs in. */
+export interface ComponentContext<Self = unknown> {
+  /** "hello", "timing/hello", "pool/acme" */
+  readonly name: string;
+  readonly definition: Definition;
+  /** The properties of its service. */
+  readonly properties: Properties;
+  /** A child runtime, which is emptied when the instance stops. */
+  readonly runtime: Runtime;
+  /** Aborts when the instance must go down. Each `start` has a fresh one. */
+  readonly signal: AbortSignal;
+  /** Adds a dependency to this object, from `init` or while it is active. */
+  addService<T, P>(service: Service<T, P>, options?: ServiceOptions<Self, T, P>): DependencyHandle;
+  /** The same for any other source. */
+  addDependency<T>(source: Source<T>, options?: DependencyOptions<Self, T>): DependencyHandle;
+  /** Publishes these over the definition's properties, in place of those of an earlier call. */
+  setProperties(properties: Properties): void;
+  /** Keeps a service that the instance holds from stopping, until the lease is disposed. */
+  hold(service: object): Disposable;
+  /** Runs after `stop` if it is called during `start`, and otherwise after `destroy`; newest first. */
+  defer(cleanUp: () => unknown): void;
+}
+
+/** Stands for the instance's context among the arguments of `useClass` and `useFactory`. */
+export const ComponentContext: ServiceKey<ComponentContext> = { id: 'mortise#ComponentContext' };
+
+export interface Logger {
+  warn(message: string): void;
+  error(error: Error): void;
+}
+
+export interface Reference<T, P = Properties> {
+  readonly service: T;
+  readonly properties: P;
+}
+
+/** The shape that React's `useSyncExternalStore` takes. The snapshot stays the same object until it changes. */
+export interface ServiceStore<T, P = Properties> {
+  subscribe(listener: () => void): () => void;
+  getSnapshot(): readonly Reference<T, P>[];
+}
+
+/** Makes the objects of a service that is not shared. */
+export interface ServiceFactory<T> {
+  /** One object for each consuming owner (the default), or for each hold. */
+  readonly scope?: 'bundle' | 'prototype';
+  /** Called at the first hold. `owner` is the name of the consumer's runtime or child. */
+  create(owner: string): T;
+  /** Called after the last hold. */
+  dispose?(object: T, owner: string): void;
+}
+
+export interface Registration<P = Properties> {
+  /** Replaces the properties. */
+  update(properties: P): void;
+  /** Resolves when nobody holds the service any more. */
+  unregister(): Promise<void>;
+}
+
+/** The components of one call to `add`. */
+export interface Handle {
+  /** Resolves when they are active. Rejects, saying why, if one has failed or cannot start. */
+  ready(): Promise<void>;
+  restart(): Promise<void>;
+  remove(): Promise<void>;
+  /** Listens to the states, errors and warnings of their instances. Returns a function that unsubscribes. */
+  subscribe(listener: (event: RuntimeEvent) => void): () => void;
+}
+
+export interface Configurations {
+  /** Replaces the values under a pid. Rejects, and keeps the old values, if a component's schema refuses them. */
+  update(pid: string, values: object): Promise<void>;
+  delete(pid: string): Promise<void>;
+  /** A copy of the values as they were given. */
+  get(pid: string): object | undefined;
+  list(): string[];
+}
+
+/** A builder, a decorated class, a handler, a module that exports some, or an array of those. */
+export type Addable = object;
+
+export interface Runtime extends AsyncDisposable {
+  readonly state: 'running' | 'stopping' | 'stopped';
+  /** Declares all the components, then starts those that can run. */
+  add(...components: Addable[]): Handle;
+  /** Publishes a ready object. */
+  register<T, P = Properties>(service: Service<T, P>, object: NoInfer<T>, properties?: NoInfer<P>): Registration<P>;
+  /** Publishes a service whose objects are made on demand. */
+  registerFactory<T, P = Properties>(
+    service: Service<T, P>,
+    factory: ServiceFactory<NoInfer<T>>,
+    properties?: NoInfer<P>,
+  ): Registration<P>;
+  /** The best match. Throws, saying why, if there is none. */
+  get<T, P>(service: Service<T, P>, filter?: Filter): T;
+  find<T, P>(service: Service<T, P>, filter?: Filter): T | undefined;
+  /** Every match, best first. */
+  getAll<T, P>(service: Service<T, P>, filter?: Filter): T[];
+  references<T, P = Properties>(service: Service<T, P>, filter?: Filter): Reference<T, P>[];
+  waitFor<T, P>(
+    service: Service<T, P>,
+    options?: { filter?: Filter; timeout?: number; signal?: AbortSignal },
+  ): Promise<T>;
+  watch<T, P = Properties>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P>;
+  readonly config: Configurations;
+  /** A view of the same registry, whose `stop` undoes all that was done through it. */
+  child(name: string): Runtime;
+  /** Resolves when no callback is pending. */
+  settled(): Promise<void>;
+  /** Rejects, saying why, if something that was added through this runtime is left waiting or failed. */
+  ready(): Promise<void>;
+  inspect(): Snapshot;
+  /** Says why a component, or anything at all, is not running; root causes first. */
+  explain(name?: string): string;
+  /** Returns a function that unsubscribes. */
+  subscribe(listener: (event: RuntimeEvent) => void): () => void;
+  /** Stops consumers before their providers. It never rejects: errors are reported. */
+  stop(): Promise<void>;
+}

@@ -1,0 +1,168 @@
+// What every front end produces, and all that the runtime knows of a component: plain data and functions.
+import type { ParsedFilter } from '../filter/condition.js';
+import type { ClassKey, KeyId, StandardSchema } from './keys.js';
+import type { Propagation, Properties } from './properties.js';
+import type { Source } from './source.js';
+
+export type Scope = 'singleton' | 'bundle' | 'prototype';
+export type Collection = 'array' | 'set' | 'map';
+/** What a call through a temporal dependency gives when no provider came in time. */
+export type OnTimeout = 'throw' | 'undefined' | 'nullObject' | 'emptyArray' | 'defaultImpl';
+
+export interface RetryPolicy {
+  /** How often to try again. Default: without end. */
+  readonly attempts?: number;
+  /** Milliseconds before the first new attempt. Default: 100. */
+  readonly delay?: number;
+  /** What each delay is multiplied by to give the next. Default: 2. */
+  readonly factor?: number;
+  /** Default: 30,000 milliseconds. */
+  readonly maxDelay?: number;
+}
+
+/** What every kind of component takes. */
+export interface ComponentOptions {
+  /** Every dependency matches only services that have the instance's own value for these properties, or none. */
+  same?: string | readonly string[];
+  /** Try again after a failure: `true`, a number of attempts, or a policy. */
+  retry?: boolean | number | RetryPolicy;
+  /** One object for all consumers (the default), for each consuming owner, or for each hold. */
+  scope?: Scope;
+  /** Milliseconds for which a callback or lease of this component may keep a teardown waiting. */
+  stopTimeout?: number;
+}
+
+/** What a decorated class or a builder describes. */
+export interface Definition {
+  readonly name: string;
+  readonly kind: 'component' | 'aspect' | 'adapter' | 'factory';
+  /** The class, unless a function or a ready object is used. */
+  readonly implementation: ClassKey<unknown> | undefined;
+  /** The ids and classes that it is published under. */
+  readonly provides: readonly KeyId[];
+  readonly properties: Properties;
+  readonly scope: Scope;
+  /** An aspect's place in its chain. */
+  readonly ranking: number | undefined;
+}
+
+/** A definition in full. */
+export interface Blueprint extends Definition {
+  /** Makes the object, if `implementation` is not simply constructed. */
+  readonly factory: ((...values: unknown[]) => unknown) | undefined;
+  readonly value: unknown;
+  /** The number of arguments. Those that no dependency fills are the context. */
+  readonly arity: number;
+  readonly target: Target | undefined;
+  readonly dependencies: readonly DependencySpec[];
+  readonly hooks: readonly Hook[];
+  readonly traits: Traits;
+}
+
+/** What few definitions have. */
+export interface Traits {
+  readonly same?: readonly string[];
+  readonly retry?: Required<RetryPolicy>;
+  readonly stopTimeout?: number;
+  readonly overlap?: boolean;
+  /** Dependencies that are added after `init`, which may change their settings. */
+  readonly named?: readonly DependencySpec[];
+  /** Arguments that get `undefined`. */
+  readonly omitted?: readonly number[];
+  /** Each gives what is published in place of the object. */
+  readonly wrappers?: readonly Callback[];
+  /** The other objects of a composition. */
+  readonly parts?: (self: unknown) => Iterable<unknown>;
+  /** Values for the keys that a configuration leaves out. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
+}
+
+export type Callback = (self: unknown, ...values: unknown[]) => unknown;
+
+export type Phase = 'inject' | 'init' | 'start' | 'registered' | 'stop' | 'unregistered' | 'destroy';
+
+export interface Hook {
+  readonly phase: Phase;
+  readonly run: Callback;
+  /** The method that it calls, if known. */
+  readonly method?: string;
+}
+
+export interface ServiceNeed {
+  readonly kind: 'service';
+  readonly key: KeyId;
+  readonly filter: ParsedFilter | undefined;
+  readonly same?: readonly string[];
+  readonly temporal?: {
+    readonly timeout: number;
+    readonly fallback: ((method: PropertyKey, values: unknown[]) => unknown) | undefined;
+  };
+}
+
+export interface ConfigurationNeed {
+  readonly kind: 'configuration';
+  readonly pid: string;
+  readonly schema?: StandardSchema;
+  readonly secret?: readonly string[];
+  readonly optional?: boolean;
+}
+
+export interface CustomNeed {
+  readonly kind: 'custom';
+  readonly source: Source<unknown>;
+}
+
+export interface TargetNeed {
+  readonly kind: 'target';
+  /** For a factory configuration, if this dependency reads it as a type of its own. */
+  readonly schema?: StandardSchema;
+}
+
+/** Which source a dependency is on. */
+export type Need = ServiceNeed | ConfigurationNeed | CustomNeed | TargetNeed;
+
+export interface AspectTarget {
+  readonly kind: 'aspect';
+  readonly key: KeyId;
+  readonly filter: ParsedFilter | undefined;
+  readonly guard: boolean;
+}
+
+/** Instances that code makes through a `ComponentFactory`. */
+export interface CodeTarget extends Omit<ConfigurationNeed, 'kind'> {
+  readonly kind: 'code';
+}
+
+/** The source that a definition has one instance for each item of. */
+export type Target = AspectTarget | ServiceNeed | ConfigurationNeed | CodeTarget | CustomNeed;
+
+export interface Callbacks {
+  readonly added?: Callback;
+  readonly changed?: Callback;
+  readonly removed?: Callback;
+  readonly swap?: Callback;
+}
+
+export interface DependencySpec {
+  readonly need: Need;
+  readonly required: boolean;
+  /** Which argument of the constructor it is. */
+  readonly position?: number;
+  /** It cannot move, so the instance restarts instead. */
+  readonly fixed?: boolean;
+  /** Its callbacks come first, and its properties beat the definition's. */
+  readonly configures?: boolean;
+  /** It holds the match, but has no object made for it. */
+  readonly watchOnly?: boolean;
+  readonly propagate?: Propagation;
+  readonly collection?: Collection;
+  readonly set?: (self: unknown, value: unknown) => void;
+  /** Makes what stands in when there is no match. */
+  readonly absent?: () => unknown;
+  readonly callbacks?: Callbacks;
+  /** The field, method or parameter, if known. */
+  readonly member?: string;
+  /** The methods that the callbacks call, if known. */
+  readonly methods?: { readonly [K in keyof Callbacks]?: string };
+  readonly name?: string;
+}

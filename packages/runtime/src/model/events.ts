@@ -1,0 +1,77 @@
+// What the runtime tells of itself.
+import type { MortiseError } from '../support/errors.js';
+import type { Definition, Scope } from './definition.js';
+import type { Properties } from './properties.js';
+
+export type InstanceState = 'waiting' | 'starting' | 'initialized' | 'active' | 'stopping' | 'failed';
+
+export type RuntimeEvent =
+  | {
+      readonly kind: 'state';
+      readonly name: string;
+      readonly state: InstanceState;
+      readonly previous: InstanceState | undefined;
+    }
+  /** The last event of an instance. */
+  | { readonly kind: 'removed'; readonly name: string }
+  | { readonly kind: 'error'; readonly name: string; readonly error: MortiseError }
+  | { readonly kind: 'warning'; readonly name: string; readonly message: string }
+  | {
+      readonly kind: 'service';
+      readonly change: 'registered' | 'modified' | 'unregistered';
+      readonly properties: Properties;
+    }
+  | { readonly kind: 'configuration'; readonly change: 'updated' | 'deleted'; readonly pid: string };
+
+/** Plain JSON. It holds no configuration values, other than those that were propagated. */
+export interface Snapshot {
+  readonly instances: readonly InstanceSnapshot[];
+  readonly services: readonly ServiceSnapshot[];
+}
+
+export interface InstanceSnapshot {
+  readonly name: string;
+  readonly state: InstanceState;
+  /** The name of its definition. */
+  readonly component: string;
+  readonly kind: Definition['kind'];
+  /** The name of the runtime or child that it was added to. */
+  readonly owner: string;
+  readonly provides: readonly string[];
+  readonly dependencies: readonly DependencySnapshot[];
+  /** Why it failed. */
+  readonly error?: string;
+  /** What it is waiting for to return. */
+  readonly pending?: string;
+  /** It is the old object of an overlap. */
+  readonly superseded?: true;
+}
+
+export interface DependencySnapshot {
+  readonly kind: 'service' | 'configuration' | 'target' | 'custom';
+  /** The service's id, the pid, or the name of the source or target. */
+  readonly on: string;
+  readonly filter?: string;
+  /** The field, method or parameter that gets it. */
+  readonly member?: string;
+  readonly required: boolean;
+  readonly available: boolean;
+  /** The names of what the instance holds through it. */
+  readonly holds: readonly string[];
+}
+
+/** One original under one key. */
+export interface ServiceSnapshot {
+  readonly id: number;
+  readonly service: string;
+  /** The instance that provides it, or a name made for a registered object. */
+  readonly provider: string;
+  readonly properties: Properties;
+  readonly scope: Scope;
+  /** The active aspects in front of it, nearest the caller first. */
+  readonly layers: readonly string[];
+  /** False while it waits for its aspects, or a guard hides it. */
+  readonly visible: boolean;
+  /** The instances that hold it, or one of its layers. */
+  readonly usedBy: readonly string[];
+}

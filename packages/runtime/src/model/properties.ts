@@ -1,0 +1,111 @@
+import { kindOf, MortiseError } from '../support/errors.js';
+
+export type Scalar = string | number | boolean;
+export type PropertyValue = Scalar | readonly Scalar[];
+/** What describes a service. Keys match in any letter case. */
+export type Properties = Readonly<Record<string, PropertyValue>>;
+/** Which properties to pass on: all, none, or those listed. */
+export type Propagation = boolean | readonly string[];
+
+export const NO_PROPERTIES: Properties = Object.freeze({});
+export const RANKING = 'service.ranking';
+
+export const foldKey = (key: string): string => key.toLowerCase();
+
+export const isScalar = (value: unknown): value is Scalar =>
+  typeof value === 'string' || typeof value === 'boolean' || (typeof value === 'number' && !Number.isNaN(value));
+
+export const isPropertyValue = (value: unknown): value is PropertyValue =>
+  isScalar(value) || (Array.isArray(value) && Array.from(value).every(isScalar));
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function propertyOf(properties: Properties, foldedKey: string): PropertyValue | undefined {
+  if (Object.hasOwn(properties, foldedKey)) return properties[foldedKey];
+  for (const key in properties) if (foldKey(key) === foldedKey) return properties[key];
+  return undefined;
+}
+
+export const sameValue = (a: PropertyValue | undefined, b: PropertyValue | undefined): boolean =>
+  a === b ||
+  (typeof a === 'object' && typeof b === 'object' && a.length === b.length && a.every((item, i) => item === b[i]));
+
+export function sameProperties(a: Properties, b: Properties): boolean {
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && sameValue(a[key], b[key]))
+  );
+}
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+
+/** Stricter than `Number`, which reads "", "0x10" and "0b1" too. */
+export function parseDecimal(text: string): number | undefined {
+  const trimmed = text.trim();
+  return DECIMAL.test(trimmed) ? Number(trimmed) : undefined;
+}
+
+export const asRanking = (value: unknown): number | undefined =>
+  typeof value === 'string'
+    ? parseDecimal(value)
+    : typeof value === 'number' && !Number.isNaN(value)
+      ? value
+      : undefined;
+
+export const rankingOf = (properties: Properties): number => (properties[RANKING] as number | undefined) ?? 0;
+
+/** Checks, copies and freezes what a user gave. Keys that the runtime sets itself, and private ones, are left out. */
+export function readProperties(given: unknown, whose: string): Properties {
+  if (given === undefined) return NO_PROPERTIES;
+  const refuse = (problem: string, fix: string): never => {
+    throw new MortiseError('invalid-properties', { what: `The properties of ${whose} ${problem}.`, fix });
+  };
+  if (!isPlainObject(given)) return refuse(`are ${kindOf(given)}`, "Give a plain object, such as { lang: 'en' }.");
+  const seen = new Map<string, string>();
+  const entries: [string, PropertyValue][] = [];
+  for (const [key, value] of Object.entries(given)) {
+    const folded = foldKey(key);
+    if (seen.has(folded))
+      refuse(`have both "${seen.get(folded)}" and "${key}"`, 'Keep one: keys match in any letter case.');
+    seen.set(folded, key);
+    if (folded === 'service.id' || folded === 'objectclass' || key.startsWith('.')) continue;
+    if (folded === RANKING) {
+      entries.push([
+        RANKING,
+        asRanking(value) ?? refuse(`have a ${RANKING} that is not a number`, 'Use a number, such as 10.'),
+      ]);
+    } else if (isPropertyValue(value)) {
+      entries.push([key, typeof value === 'object' ? Object.freeze([...value]) : value]);
+    } else {
+      const found = Array.isArray(value)
+        ? `an array with ${kindOf(value.find((item) => !isScalar(item)))} in it`
+        : kindOf(value);
+      refuse(
+        `have ${found} under "${key}"`,
+        'Use a string, a number, a boolean or an array of those, or leave the key out.',
+      );
+    }
+  }
+  return Object.freeze(Object.fromEntries(entries));
+}
+
+/** Lays checked properties over one another, weakest first. */
+export function mergeProperties(layers: readonly Properties[]): Properties {
+  const merged = new Map<string, [string, PropertyValue]>();
+  for (const layer of layers) for (const entry of Object.entries(layer)) merged.set(foldKey(entry[0]), entry);
+  return Object.freeze(Object.fromEntries(merged.values()));
+}
+
+export const pickProperties = (properties: Properties, keeps: (foldedKey: string) => boolean): Properties =>
+  Object.fromEntries(Object.entries(properties).filter(([key]) => keeps(foldKey(key))));
+
+export const propagates = (propagation: Propagation | undefined, foldedKey: string): boolean =>
+  typeof propagation === 'object' ? propagation.some((key) => foldKey(key) === foldedKey) : propagation === true;
+
+/** These say which service it is and where it stands, so they pass neither to another service nor from an aspect. */
+export const isIdentifying = (foldedKey: string): boolean =>
+  foldedKey === 'service.id' || foldedKey === RANKING || foldedKey === 'objectclass';

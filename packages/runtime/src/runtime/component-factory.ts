@@ -1,0 +1,108 @@
+// Instances made by code are factory instances whose configurations live in a store of their own.
+import type { Deployment } from '../components/deployment.js';
+import { openFactoryTargets } from '../configuration/connection.js';
+import { ConfigurationStore, familyOf } from '../configuration/store.js';
+import type { Reader } from '../configuration/validate.js';
+import { ComponentFactory, type ComponentInstance, type FactorySet } from '../model/component-factory.js';
+import type { CodeTarget } from '../model/definition.js';
+import { checkPid } from '../model/keys.js';
+import { MortiseError } from '../support/errors.js';
+import type { Kernel } from './kernel.js';
+import { whenReady } from './readiness.js';
+
+/** Publishes the factory. Returns a function that withdraws it. */
+export function openCodeTargets(
+  kernel: Kernel,
+  target: CodeTarget,
+  reader: Reader,
+  deployment: Deployment,
+): () => void {
+  const { scheduler } = kernel;
+  const { definition, owner } = deployment;
+  const store = new ConfigurationStore(kernel.secrets);
+  const live = new Map<string, { readonly object: object | undefined }>();
+  const closeTargets = openFactoryTargets(store, target.pid, reader, deployment, (pid) => live.get(pid)?.object);
+  let count = 0;
+
+  const create = (
+    values: object = {},
+    { name = `${++count}`, object }: { name?: string; object?: object } = {},
+  ): ComponentInstance & { set(values: object): void } => {
+    const pid = familyOf(target.pid) + name;
+    const entry = { object };
+    const fullName = `${definition.name}/${name}`;
+    checkPid(pid);
+    if (live.has(pid))
+      throw new MortiseError('invalid-argument', {
+        what: `${fullName} exists already.`,
+        fix: 'Give it another name, or none.',
+      });
+    const set = (next: object): void => {
+      if (deployment.removed || live.get(pid) !== entry) {
+        throw new MortiseError('stopped', {
+          what: `${fullName} has been disposed, or its factory removed.`,
+          fix: 'Make a new instance with a factory that is still published.',
+        });
+      }
+      scheduler.run(() => store.update(pid, next));
+    };
+    live.set(pid, entry);
+    try {
+      set(values);
+    } catch (error) {
+      live.delete(pid);
+      throw error;
+    }
+    return {
+      name: fullName,
+      set,
+      update: async (next) => set(next),
+      ready: () => whenReady(kernel, () => deployment.instancesOf(pid), kernel.callerOf(owner)),
+      dispose: () =>
+        kernel.operate(owner, () => {
+          if (live.get(pid) === entry && live.delete(pid)) store.delete(pid);
+        }),
+    };
+  };
+
+  const createSet = (): FactorySet => {
+    const members = new Map<object, ReturnType<typeof create>>();
+    return {
+      get size() {
+        return members.size;
+      },
+      [Symbol.iterator]: () => members.keys(),
+      has: (values) => members.has(values),
+      add(values) {
+        const member = members.get(values);
+        if (member) member.set(values);
+        else members.set(values, create(values));
+        return this;
+      },
+      delete(values) {
+        const member = members.get(values);
+        members.delete(values);
+        void member?.dispose();
+        return member !== undefined;
+      },
+      clear() {
+        for (const values of members.keys()) this.delete(values);
+      },
+    };
+  };
+
+  const value: ComponentFactory = { create, createSet };
+  const properties = { 'factory.name': target.pid, 'service.name': `factory of ${definition.name}` };
+  const publication = kernel.publish({
+    keys: [ComponentFactory.id],
+    value,
+    supply: undefined,
+    provider: owner.instance,
+    properties,
+  });
+  return () => {
+    publication.withdraw();
+    closeTargets();
+    store.close();
+  };
+}

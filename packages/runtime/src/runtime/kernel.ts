@@ -1,0 +1,128 @@
+import type { Handler } from '../builder/handler.js';
+import { Deadlocks } from '../components/deadlocks.js';
+import type { Deployment } from '../components/deployment.js';
+import type { Host } from '../components/host.js';
+import { ConfigurationConnection, openFactoryTargets } from '../configuration/connection.js';
+import { Secrets } from '../configuration/secrets.js';
+import { ConfigurationStore, familyOf } from '../configuration/store.js';
+import type { Reader } from '../configuration/validate.js';
+import type { Connection, MatchSink, Offering, Participant, Publication, Slot, SlotSink } from '../core/contracts.js';
+import { Owner } from '../core/owner.js';
+import { Reporter } from '../core/reporter.js';
+import { Scheduler } from '../core/scheduler.js';
+import { ExecutorGate } from '../executors/gate.js';
+import type { Logger, Runtime } from '../model/context.js';
+import type { Blueprint, ConfigurationNeed, DependencySpec, Target } from '../model/definition.js';
+import type { Propagation } from '../model/properties.js';
+import { Registry } from '../services/registry.js';
+import { selectorFor } from '../services/selector.js';
+import { ServiceConnection } from '../services/service-connection.js';
+import { AdapterTargets, AspectTargets } from '../services/targets.js';
+import { CustomConnection, openCustomTargets } from '../sources/custom.js';
+import { TemporalConnection } from '../sources/temporal.js';
+import { openCodeTargets } from './component-factory.js';
+
+export interface RuntimeOptions {
+  /** Milliseconds for which a callback or lease may keep a teardown waiting. Default: 10,000. */
+  stopTimeout?: number;
+  /** Default: `console`. */
+  logger?: Logger;
+  /** Prefixes of the names of components that wait for a `ComponentExecutorFactory`. `*` is all, `!` excludes. */
+  parallel?: string | readonly string[];
+}
+
+function readerOf(
+  { name, traits }: Blueprint,
+  { schema, secret }: Pick<ConfigurationNeed, 'schema' | 'secret'>,
+  propagate?: Propagation,
+): Reader {
+  return { name, schema, secret, propagate, defaults: traits.defaults };
+}
+
+/** The parts that a runtime and its children share, and the one place that knows every kind of source. */
+export class Kernel implements Host {
+  readonly scheduler = new Scheduler();
+  readonly secrets = new Secrets();
+  readonly configurations = new ConfigurationStore(this.secrets);
+  readonly deadlocks = new Deadlocks(this.scheduler);
+  readonly root = new Owner('the runtime', undefined);
+  readonly handlers = new Set<{ readonly handler: Handler }>();
+  readonly reporter: Reporter;
+  readonly registry: Registry;
+  readonly gate: ExecutorGate;
+  readonly stopTimeout: number;
+
+  constructor(
+    { logger = console, stopTimeout = 10_000, parallel }: RuntimeOptions,
+    readonly viewOf: (owner: Owner) => Runtime,
+  ) {
+    this.stopTimeout = stopTimeout;
+    this.reporter = new Reporter(this.scheduler, logger, this.secrets);
+    this.registry = new Registry(this.scheduler, this.reporter);
+    this.gate = new ExecutorGate(this.registry, parallel);
+  }
+
+  publish(offering: Offering): Publication {
+    return this.registry.publish(offering);
+  }
+
+  open({ need, propagate }: DependencySpec, sink: MatchSink, consumer: Participant): Connection {
+    switch (need.kind) {
+      case 'service':
+        return need.temporal
+          ? new TemporalConnection(this.registry, { ...need, temporal: need.temporal }, sink, consumer)
+          : new ServiceConnection(this.registry, need.key, selectorFor(need, consumer), sink, consumer);
+      case 'configuration':
+        return new ConfigurationConnection(
+          this.configurations,
+          need.pid,
+          readerOf(consumer.definition, need, propagate),
+          need.optional === true,
+          sink,
+        );
+      case 'target':
+        return (consumer.slot as Slot).open(sink, consumer, need);
+      case 'custom':
+        return new CustomConnection(this, need.source, sink, consumer);
+    }
+  }
+
+  declare({ need, propagate }: DependencySpec, definition: Blueprint): (() => void) | undefined {
+    if (need.kind === 'configuration')
+      return this.configurations.declare(need.pid, readerOf(definition, need, propagate));
+    if (need.kind !== 'target' || !need.schema || definition.target?.kind !== 'configuration') return undefined;
+    return this.configurations.declare(familyOf(definition.target.pid), readerOf(definition, need, propagate));
+  }
+
+  openTargets(target: Target, sink: SlotSink): () => void {
+    if (target.kind === 'custom') return openCustomTargets(this, target.source, sink);
+    if (target.kind === 'configuration' || target.kind === 'code') {
+      const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate);
+      return target.kind === 'code'
+        ? openCodeTargets(this, target, reader, sink as Deployment)
+        : openFactoryTargets(this.configurations, target.pid, reader, sink);
+    }
+    const listener =
+      target.kind === 'aspect'
+        ? new AspectTargets(this.registry, target, sink)
+        : new AdapterTargets(this.registry, target, sink);
+    return () => listener.close();
+  }
+
+  /** The instance whose callback is asking, as far as that can be told. */
+  callerOf({ instance }: Owner): object | undefined {
+    return instance?.calling === undefined ? this.scheduler.running : instance;
+  }
+
+  /** Resolves when the effects of the change are done; but an instance's callback never waits for its own context. */
+  operate(owner: Owner, change: () => void, done?: () => void): Promise<void> {
+    return new Promise((resolve) => {
+      const fromCallback = owner.instance?.calling !== undefined;
+      this.scheduler.operate(change, () => {
+        done?.();
+        resolve();
+      });
+      if (fromCallback) resolve();
+    });
+  }
+}

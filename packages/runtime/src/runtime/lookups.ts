@@ -1,0 +1,196 @@
+import type { Selector } from '../core/contracts.js';
+import { Hold, type Holder, type Offer, type User } from '../core/offer.js';
+import type { Owner, Possession } from '../core/owner.js';
+import { explainService } from '../diagnostics/explain.js';
+import type { Reference, ServiceStore } from '../model/context.js';
+import { type KeyId, shortNameOf } from '../model/keys.js';
+import { ServiceConnection } from '../services/service-connection.js';
+import { after } from '../support/async.js';
+import { checkDuration, checkFunction, MortiseError } from '../support/errors.js';
+import type { Kernel } from './kernel.js';
+
+/** Reads the registry for one owner. It holds scoped objects until the owner stops, or their service goes. */
+export class Lookups implements Holder, Possession {
+  readonly instance = undefined;
+  readonly user: User;
+  private readonly holds = new Set<Hold>();
+  private readonly shared = new Map<Offer, Hold>();
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly owner: Owner,
+  ) {
+    this.user = { name: owner.name, owner };
+  }
+
+  objectOf(offer: Offer): unknown {
+    if (!offer.supply) return offer.value;
+    const hold = this.hold(offer);
+    if (!hold.share?.starting) return hold.value;
+    if (offer.supply.scope === 'prototype') this.kernel.scheduler.run(() => this.release(hold));
+    throw new MortiseError('not-ready', {
+      what: `The objects of ${offer.name} start asynchronously.`,
+      fix: 'Use "await runtime.waitFor(…)", or a dependency.',
+    });
+  }
+
+  /** A scoped object is made only if `service` is read. */
+  referenceTo(offer: Offer): Reference<unknown> {
+    const { properties } = offer;
+    if (!offer.supply) return { service: offer.value, properties };
+    let object: unknown;
+    const take = (): unknown => {
+      object ??= this.objectOf(offer);
+      return object;
+    };
+    return {
+      get service() {
+        return take();
+      },
+      properties,
+    };
+  }
+
+  waitFor(key: KeyId, selector: Selector, timeout = Infinity, signal?: AbortSignal): Promise<unknown> {
+    const { kernel, owner } = this;
+    checkDuration('timeout', timeout);
+    signal?.throwIfAborted();
+    owner.checkOpen(`wait for ${shortNameOf(key)}`);
+    return new Promise((resolve, reject) => {
+      const settle = (outcome: () => unknown): void => {
+        if (!owner.possessions.has(waiting)) return;
+        owner.disown(waiting);
+        unfollow();
+        clearTimeout(timer);
+        signal?.removeEventListener('abort', abort);
+        try {
+          resolve(outcome());
+        } catch (error) {
+          reject(error);
+        }
+      };
+      const giveUp = (error: () => unknown): void => settle(() => Promise.reject(error()));
+      const look = (): void => {
+        const [offer] = kernel.registry.lookUp(key, selector);
+        if (offer) settle(() => (offer.supply ? this.startedObjectOf(offer) : offer.value));
+      };
+      const abort = (): void => giveUp(() => signal?.reason);
+      const waiting = {
+        end: () =>
+          giveUp(
+            () => new MortiseError('stopped', { what: `${owner.name} stopped while waiting for ${shortNameOf(key)}.` }),
+          ),
+      };
+      const timer = after(timeout, () =>
+        giveUp(
+          () =>
+            new MortiseError('timeout', {
+              what: `Waited ${timeout} ms in vain. ${explainService(kernel, key, selector)}`,
+            }),
+        ),
+      );
+      const unfollow = this.follow(key, selector, look);
+      owner.adopt(waiting);
+      signal?.addEventListener('abort', abort);
+      look();
+    });
+  }
+
+  watch(key: KeyId, selector: Selector): ServiceStore<unknown> {
+    const { registry, reporter } = this.kernel;
+    let offers: readonly Offer[] = [];
+    let snapshot: readonly Reference<unknown>[] = Object.freeze([]);
+    const getSnapshot = (): readonly Reference<unknown>[] => {
+      const now = registry.lookUp(key, selector);
+      const known = new Map(offers.map((offer, i) => [offer, snapshot[i] as Reference<unknown>]));
+      const references = now.map((offer) =>
+        known.get(offer)?.properties === offer.properties
+          ? (known.get(offer) as Reference<unknown>)
+          : this.referenceTo(offer),
+      );
+      if (now.length !== offers.length || references.some((reference, i) => reference !== snapshot[i]))
+        snapshot = Object.freeze(references);
+      offers = now;
+      return snapshot;
+    };
+    const subscribe = (listener: () => void): (() => void) => {
+      checkFunction('A listener', listener);
+      let seen = getSnapshot();
+      const look = (): void => {
+        const before = seen;
+        seen = getSnapshot();
+        if (seen !== before) reporter.callListener(listener);
+      };
+      return this.owner.subscribe(this.follow(key, selector, look));
+    };
+    return { getSnapshot, subscribe };
+  }
+
+  recalled(hold: Hold): void {
+    this.kernel.scheduler.notify(() => this.release(hold.outer ?? hold));
+  }
+
+  end(): void {
+    for (const hold of this.holds) this.release(hold);
+  }
+
+  /** Calls `look` between callbacks, after changes that may matter. Returns a function that ends this. */
+  private follow(key: KeyId, selector: Selector, look: () => void): () => void {
+    const { registry, scheduler } = this.kernel;
+    let state: 'opening' | 'open' | 'due' | 'closed' = 'opening';
+    const update = (): void => {
+      if (state !== 'open') return;
+      state = 'due';
+      scheduler.enqueue({
+        work: () => {
+          if (state !== 'due') return;
+          state = 'open';
+          look();
+        },
+      });
+    };
+    const connection = new ServiceConnection(registry, key, selector, { update });
+    state = 'open';
+    return () => {
+      state = 'closed';
+      connection.close();
+    };
+  }
+
+  private async startedObjectOf(offer: Offer): Promise<unknown> {
+    const hold = this.hold(offer);
+    try {
+      await hold.share?.starting;
+      return hold.value;
+    } catch (error) {
+      this.kernel.scheduler.run(() => this.release(hold));
+      throw error;
+    }
+  }
+
+  private hold(offer: Offer): Hold {
+    const known = this.shared.get(offer);
+    if (known?.isOn(offer) && (known.value !== undefined || known.share?.starting)) return known;
+    if (offer.withdrawn)
+      throw new MortiseError('missing-service', {
+        what: `${offer.name} has been withdrawn.`,
+        fix: 'Look the service up again.',
+      });
+    this.owner.checkOpen(`get an object of ${offer.name}`);
+    return this.kernel.scheduler.run(() => {
+      if (known) this.release(known);
+      const hold = new Hold(offer, this);
+      this.holds.add(hold);
+      if (offer.supply?.scope !== 'prototype') this.shared.set(offer, hold);
+      this.owner.adopt(this);
+      return hold;
+    });
+  }
+
+  private release(hold: Hold): void {
+    if (!this.holds.delete(hold)) return;
+    if (this.shared.get(hold.offer) === hold) this.shared.delete(hold.offer);
+    if (this.holds.size === 0) this.owner.disown(this);
+    hold.release();
+  }
+}

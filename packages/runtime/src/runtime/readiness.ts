@@ -1,0 +1,56 @@
+import type { Instance } from '../components/instance.js';
+import { explainInstances } from '../diagnostics/explain.js';
+import { MortiseError } from '../support/errors.js';
+import type { Kernel } from './kernel.js';
+
+const counts = (instance: Instance): boolean => !instance.retired && !instance.superseded;
+
+/**
+ * Decides once the runtime has settled. With `eager`, it decides sooner if it can, so that a slow stranger does not
+ * hold it up. `caller` is the instance whose callback is waiting.
+ */
+export function whenReady(
+  kernel: Kernel,
+  instances: () => readonly Instance[],
+  caller: object | undefined,
+  eager = true,
+): Promise<void> {
+  const { scheduler } = kernel;
+  return new Promise((resolve, reject) => {
+    let decided = false;
+    let cancel: (() => void) | undefined;
+    const decide = (): void => {
+      decided = true;
+      cancel?.();
+      const unready = instances().filter((instance) => counts(instance) && instance.state !== 'active');
+      if (unready.length === 0) resolve();
+      else
+        reject(
+          new MortiseError('not-ready', {
+            what: explainInstances(kernel, unready),
+            cause: unready.find(({ failure }) => failure)?.failure?.error,
+          }),
+        );
+    };
+    // It follows one unready instance at a time, so that each step costs the same however many there are.
+    let left: Instance[] = [];
+    const isUnready = (instance: Instance): boolean =>
+      counts(instance) &&
+      (instance.state !== 'active' || instance.calling === 'registered' || instance.publication?.heldBack === true);
+    const later = (): void => scheduler.whenIdle(look);
+    const look = (): void => {
+      if (decided) return;
+      while (left.length > 0 && !isUnready(left.at(-1) as Instance)) left.pop();
+      const isFresh = left.length === 0;
+      if (isFresh) left = instances().filter(isUnready);
+      const next = left.at(-1);
+      if (!next || next.state === 'failed' || (isFresh && left.some(({ state }) => state === 'failed'))) decide();
+      else if (next.state !== 'active' || next.calling) next.observe(later);
+      else (next.publication?.dependents().find(({ busy }) => busy) ?? { observe: later }).observe(later);
+    };
+    scheduler.run(() => {
+      cancel = scheduler.whenSettled(decide, caller, true);
+      if (eager) later();
+    });
+  });
+}

@@ -1,0 +1,104 @@
+import type { Instance } from '../components/instance.js';
+import { withSameness } from '../components/published-properties.js';
+import type { Publication, Supply } from '../core/contracts.js';
+import { Share, type User } from '../core/offer.js';
+import type { Owner, Possession } from '../core/owner.js';
+import { Pool } from '../core/pool.js';
+import type { Registration, ServiceFactory } from '../model/context.js';
+import { type KeyId, shortNameOf } from '../model/keys.js';
+import { type Properties, readProperties } from '../model/properties.js';
+import { checkChoice } from '../model/specs.js';
+import { checkFunction, MortiseError } from '../support/errors.js';
+import type { Kernel } from './kernel.js';
+
+/** Publishes an object, or a supply of them, for as long as its owner runs. */
+export function register(
+  kernel: Kernel,
+  owner: Owner,
+  key: KeyId,
+  value: unknown,
+  supply: Supply | undefined,
+  given: unknown,
+): Registration {
+  const { scheduler } = kernel;
+  const provider = owner.instance as Instance | undefined;
+  const read = (properties: unknown): Properties => {
+    const checked = readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
+    return provider ? withSameness(provider, checked) : checked;
+  };
+  const properties = read(given);
+  let publication: Publication | undefined;
+  /** Present from the withdrawal until nobody holds it: the later operations that wait for that too. */
+  let waiting: (() => void)[] | undefined;
+  const possession: Possession = {
+    end() {
+      const published = publication;
+      publication = undefined;
+      if (!published) return void waiting?.push(scheduler.prolong());
+      waiting = [];
+      scheduler.operate(
+        () => published.withdraw(),
+        () => {
+          owner.disown(possession);
+          for (const release of waiting ?? []) release();
+          waiting = undefined;
+        },
+      );
+    },
+  };
+  owner.adopt(possession);
+  scheduler.run(() => {
+    publication = kernel.publish({ keys: [key], value, supply, provider, properties });
+  });
+  return {
+    update(next) {
+      const checked = read(next);
+      if (!publication)
+        throw new MortiseError('stopped', {
+          what: `This ${shortNameOf(key)} is no longer registered.`,
+          fix: 'Register it again.',
+        });
+      scheduler.run(() => publication?.update(checked));
+    },
+    unregister: () => kernel.operate(owner, () => possession.end()),
+  };
+}
+
+export class FactoryPool extends Pool {
+  private readonly making = new Set<Owner>();
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly name: string,
+    private readonly factory: ServiceFactory<unknown>,
+  ) {
+    checkFunction('The "create" of a service factory', factory?.create);
+    checkChoice('scope', factory.scope, ['bundle', 'prototype']);
+    super(factory.scope ?? 'bundle');
+  }
+
+  protected make({ owner }: User): Share {
+    const { factory, name, making } = this;
+    const refuse = (problem: string, fix: string): never => {
+      throw new MortiseError('missing-service', { what: `The factory of ${name} ${problem}.`, fix });
+    };
+    if (making.has(owner)) refuse('asked for its own service', 'Break that cycle.');
+    making.add(owner);
+    try {
+      const object = factory.create(owner.name) ?? refuse('returned nothing', 'Return the object from create().');
+      return new Share(object, () => this.dispose(object, owner));
+    } finally {
+      making.delete(owner);
+    }
+  }
+
+  private dispose(object: unknown, owner: Owner): void {
+    const { scheduler, reporter } = this.kernel;
+    scheduler.notify(() =>
+      reporter.callListener(
+        () => this.factory.dispose?.(object, owner.name),
+        `The factory of ${this.name} threw in dispose`,
+      ),
+    );
+  }
+}

@@ -1,0 +1,201 @@
+import { censusOf } from '../components/census.js';
+import { cloneJson } from '../configuration/json.js';
+import type { Offer } from '../core/offer.js';
+import { Owner } from '../core/owner.js';
+import { explainByName, explainService } from '../diagnostics/explain.js';
+import { inspect } from '../diagnostics/inspect.js';
+import type { Filter } from '../filter/condition.js';
+import { parseFilter } from '../filter/parse.js';
+import type {
+  Addable,
+  Configurations,
+  Handle,
+  Reference,
+  Registration,
+  Runtime,
+  ServiceFactory,
+  ServiceStore,
+} from '../model/context.js';
+import type { RuntimeEvent, Snapshot } from '../model/events.js';
+import { checkPid, idOf, type Service, shortNameOf } from '../model/keys.js';
+import { checkOptions } from '../model/specs.js';
+import { selectorOf } from '../services/selector.js';
+import { ASYNC_DISPOSE } from '../support/async.js';
+import { checkDuration, checkFunction, MortiseError } from '../support/errors.js';
+import { add } from './handle.js';
+import { Kernel, type RuntimeOptions } from './kernel.js';
+import { Lookups } from './lookups.js';
+import { whenReady } from './readiness.js';
+import { FactoryPool, register } from './registration.js';
+
+/** Makes an empty runtime. Runtimes share no state. */
+export function createRuntime(options: RuntimeOptions = {}): Runtime {
+  checkOptions(options, ['stopTimeout', 'logger', 'parallel'], 'createRuntime');
+  checkDuration('stopTimeout', options.stopTimeout);
+  if (options.logger)
+    for (const level of ['warn', 'error'] as const) checkFunction(`logger.${level}`, options.logger[level]);
+  const kernel: Kernel = new Kernel(options, (owner) => new RuntimeView(kernel, owner));
+  return kernel.viewOf(kernel.root);
+}
+
+/** The runtime as one owner sees it. */
+class RuntimeView implements Runtime {
+  readonly #kernel: Kernel;
+  readonly #owner: Owner;
+  #madeLookups: Lookups | undefined;
+  #config: Configurations | undefined;
+
+  constructor(kernel: Kernel, owner: Owner) {
+    this.#kernel = kernel;
+    this.#owner = owner;
+  }
+
+  get state(): Runtime['state'] {
+    const { state, instance } = this.#owner;
+    return state === 'running' && instance?.leaving ? 'stopping' : state;
+  }
+
+  get config(): Configurations {
+    this.#config ??= configurationsOf(this.#kernel);
+    return this.#config;
+  }
+
+  add(...components: Addable[]): Handle {
+    this.#owner.checkOpen('add a component');
+    return add(this.#kernel, this.#owner, components);
+  }
+
+  register<T, P>(service: Service<T, P>, object: T, properties?: P): Registration<P> {
+    const key = idOf(service);
+    this.#owner.checkOpen('register a service');
+    if (object === undefined || object === null) {
+      throw new MortiseError('invalid-argument', {
+        what: `Cannot register ${object} as ${shortNameOf(key)}.`,
+        fix: 'Pass the key first, and then the object.',
+      });
+    }
+    return register(this.#kernel, this.#owner, key, object, undefined, properties) as Registration<P>;
+  }
+
+  registerFactory<T, P>(service: Service<T, P>, factory: ServiceFactory<T>, properties?: P): Registration<P> {
+    const key = idOf(service);
+    this.#owner.checkOpen('register a service');
+    return register(
+      this.#kernel,
+      this.#owner,
+      key,
+      undefined,
+      new FactoryPool(this.#kernel, shortNameOf(key), factory),
+      properties,
+    ) as Registration<P>;
+  }
+
+  get<T, P>(service: Service<T, P>, filter?: Filter): T {
+    const [offer] = this.#offers(service, filter);
+    if (offer) return this.#lookups.objectOf(offer) as T;
+    throw new MortiseError('missing-service', {
+      what: explainService(this.#kernel, idOf(service), selectorOf(parseFilter(filter))),
+    });
+  }
+
+  find<T, P>(service: Service<T, P>, filter?: Filter): T | undefined {
+    const [offer] = this.#offers(service, filter);
+    return offer && (this.#lookups.objectOf(offer) as T);
+  }
+
+  getAll<T, P>(service: Service<T, P>, filter?: Filter): T[] {
+    return this.#offers(service, filter).map((offer) => this.#lookups.objectOf(offer) as T);
+  }
+
+  references<T, P>(service: Service<T, P>, filter?: Filter): Reference<T, P>[] {
+    return this.#offers(service, filter).map((offer) => this.#lookups.referenceTo(offer) as Reference<T, P>);
+  }
+
+  async waitFor<T, P>(
+    service: Service<T, P>,
+    options: { filter?: Filter; timeout?: number; signal?: AbortSignal } = {},
+  ): Promise<T> {
+    checkOptions(options, ['filter', 'timeout', 'signal'], 'waitFor');
+    return this.#lookups.waitFor(
+      idOf(service),
+      selectorOf(parseFilter(options.filter)),
+      options.timeout,
+      options.signal,
+    ) as Promise<T>;
+  }
+
+  watch<T, P>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P> {
+    return this.#lookups.watch(idOf(service), selectorOf(parseFilter(filter))) as ServiceStore<T, P>;
+  }
+
+  child(name: string): Runtime {
+    this.#owner.checkOpen('make a child');
+    const owner = new Owner(name, this.#owner);
+    this.#owner.adopt(owner);
+    return new RuntimeView(this.#kernel, owner);
+  }
+
+  settled(): Promise<void> {
+    if (this.#owner.instance?.calling !== undefined) return Promise.resolve();
+    return new Promise((resolve) => this.#kernel.scheduler.whenSettled(resolve));
+  }
+
+  ready(): Promise<void> {
+    const kernel = this.#kernel;
+    return whenReady(
+      kernel,
+      () => censusOf(this.#owner).instances,
+      kernel.callerOf(this.#owner),
+      this.#owner !== kernel.root,
+    );
+  }
+
+  inspect(): Snapshot {
+    return inspect(this.#kernel);
+  }
+
+  explain(name?: string): string {
+    return explainByName(this.#kernel, name);
+  }
+
+  subscribe(listener: (event: RuntimeEvent) => void): () => void {
+    checkFunction('A listener', listener);
+    return this.#owner.subscribe(this.#kernel.reporter.subscribe((event) => listener(event)));
+  }
+
+  stop(): Promise<void> {
+    const owner = this.#owner;
+    return this.#kernel.operate(
+      owner,
+      () => owner.end(),
+      () => owner.close(),
+    );
+  }
+
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.stop();
+  }
+
+  get #lookups(): Lookups {
+    this.#madeLookups ??= new Lookups(this.#kernel, this.#owner);
+    return this.#madeLookups;
+  }
+
+  #offers(service: Service<unknown, unknown>, filter: Filter | undefined): Offer[] {
+    return this.#kernel.registry.lookUp(idOf(service), selectorOf(parseFilter(filter)));
+  }
+}
+
+function configurationsOf({ configurations, scheduler, reporter, root }: Kernel): Configurations {
+  const apply = async (pid: string, change: 'updated' | 'deleted', store: () => boolean): Promise<void> => {
+    checkPid(pid);
+    if (root.state === 'stopped') root.checkOpen(`change configuration "${pid}"`);
+    scheduler.run(() => store() && reporter.emit({ kind: 'configuration', change, pid }));
+  };
+  return {
+    update: (pid, values) => apply(pid, 'updated', () => configurations.update(pid, values)),
+    delete: (pid) => apply(pid, 'deleted', () => configurations.delete(pid)),
+    get: (pid) => cloneJson(configurations.get(pid)),
+    list: () => configurations.pids(),
+  };
+}

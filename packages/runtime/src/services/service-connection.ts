@@ -1,0 +1,35 @@
+import type { Connection, Lack, MatchSink, Participant, Selector } from '../core/contracts.js';
+import type { Offer } from '../core/offer.js';
+import type { KeyId } from '../model/keys.js';
+import type { Original } from './chain.js';
+import { Listener, type Registry } from './registry.js';
+
+/** An instance never sees its own service, nor the chain that it is a layer of. */
+export const isOwn = (original: Original, consumer: Participant): boolean =>
+  original.provider?.identity === consumer.identity || consumer.slot?.layerOf === original;
+
+/** The source of a service dependency: each matching chain, as its highest layer that matches. */
+export class ServiceConnection extends Listener implements Connection {
+  constructor(
+    registry: Registry,
+    key: KeyId,
+    selector: Selector,
+    private readonly sink: Pick<MatchSink, 'update'>,
+    private readonly consumer?: Participant,
+  ) {
+    super(registry, key, selector);
+    for (const original of this.listen()) this.consider(original);
+  }
+
+  consider(original: Original): void {
+    if (!this.consumer || !isOwn(original, this.consumer)) this.sink.update(original, original.visible(this.selector));
+  }
+
+  below(offer: Offer): Offer | undefined {
+    return (offer.identity as Original).below(offer, this.selector);
+  }
+
+  explain(): Lack {
+    return { key: this.key, selector: this.selector };
+  }
+}

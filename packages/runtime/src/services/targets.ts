@@ -1,0 +1,85 @@
+// The sources that give aspects and adapters their instances.
+import type { Participant, SlotSink } from '../core/contracts.js';
+import type { AspectTarget, ServiceNeed } from '../model/definition.js';
+import { Input, Link, type Original } from './chain.js';
+import { Listener, type Registry } from './registry.js';
+import { selectorOf } from './selector.js';
+
+/** Does the service exist because of an instance of this deployment? Then another instance for it would never end. */
+function descendsFrom(original: Original, deployment: object): boolean {
+  const ancestors = new Set<Participant | undefined>([original.provider]);
+  for (const ancestor of ancestors) {
+    if (ancestor?.deployment === deployment) return true;
+    if (ancestor) ancestors.add(ancestor.parent).add(ancestor.slot?.origin);
+  }
+  return false;
+}
+
+export class AspectTargets extends Listener {
+  private readonly links = new Map<Original, Link>();
+  private readonly order: number;
+
+  constructor(
+    registry: Registry,
+    private readonly target: AspectTarget,
+    private readonly sink: SlotSink,
+  ) {
+    super(registry, target.key, selectorOf(target.filter));
+    this.order = registry.nextAspectOrder();
+    // Announcing a chain has this aspect consider it, and then tells the others what came of that.
+    for (const original of [...this.listen()]) if (this.selects(original)) registry.announce(original);
+  }
+
+  override get ranking(): number {
+    return this.sink.definition.ranking ?? 0;
+  }
+
+  consider(original: Original): void {
+    const link = this.links.get(original);
+    if (this.selects(original) === (link !== undefined)) return;
+    if (link) {
+      this.links.delete(original);
+      link.detach();
+      this.sink.remove(original);
+    } else if (!descendsFrom(original, this.sink)) {
+      const added = new Link(original, this.target.guard, this.ranking, this.order);
+      this.links.set(original, added);
+      this.sink.add(original, added);
+    }
+  }
+
+  override close(): void {
+    super.close();
+    for (const [original, link] of this.links) {
+      link.detach();
+      this.registry.announce(original);
+    }
+    this.links.clear();
+  }
+
+  private selects(original: Original): boolean {
+    return !original.withdrawn && this.selector.accepts(original.properties);
+  }
+}
+
+export class AdapterTargets extends Listener {
+  constructor(
+    registry: Registry,
+    target: ServiceNeed,
+    private readonly sink: SlotSink,
+  ) {
+    super(registry, target.key, selectorOf(target.filter));
+    for (const original of this.listen()) this.consider(original);
+  }
+
+  consider(original: Original): void {
+    if (!original.visible(this.selector)) this.sink.remove(original);
+    else if (!this.sink.slotOf(original) && !descendsFrom(original, this.sink)) {
+      this.sink.add(original, {
+        name: original.name,
+        origin: original.provider,
+        open: (sink, consumer) => new Input(original, undefined, sink, consumer),
+      });
+    }
+  }
+}

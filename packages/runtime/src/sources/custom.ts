@@ -1,0 +1,171 @@
+// Adapts sources that users write to the runtime's own contracts.
+import type { Connection, Lack, MatchSink, SlotSink, Supply } from '../core/contracts.js';
+import { Offer, Share } from '../core/offer.js';
+import type { Reporter } from '../core/reporter.js';
+import type { Scheduler } from '../core/scheduler.js';
+import { type Properties, readProperties } from '../model/properties.js';
+import type { Consumer, Item, Opened, Sink, Source } from '../model/source.js';
+import { checkFunction } from '../support/errors.js';
+
+interface Services {
+  readonly scheduler: Scheduler;
+  readonly reporter: Reporter;
+}
+
+export const nameOfSource = (source: Source<unknown>): string => source.name ?? 'a custom source';
+
+class ItemOffer extends Offer implements Supply {
+  readonly value = undefined;
+  readonly scope = 'prototype';
+  readonly name: string;
+  properties: Properties;
+
+  constructor(
+    private readonly feed: CustomConnection,
+    private readonly item: Item<unknown>,
+    /** Lasts across swaps. */
+    private readonly place: { readonly age: number },
+  ) {
+    super();
+    checkFunction('The "acquire" of an item', item?.acquire);
+    this.name = item.name ?? String(place.age);
+    this.properties = readProperties(item.properties, `an item of ${nameOfSource(feed.source)}`);
+  }
+
+  override get identity(): { readonly age: number } {
+    return this.place;
+  }
+  override get age(): number {
+    return this.place.age;
+  }
+  override get author(): string {
+    return nameOfSource(this.feed.source);
+  }
+  override get supply(): Supply {
+    return this;
+  }
+
+  share({ name }: Consumer): Share {
+    const consumer = { name };
+    const value = this.item.acquire(consumer);
+    return new Share(value, () => this.feed.guard(() => this.item.release?.(consumer, value)));
+  }
+}
+
+export class CustomConnection implements Connection {
+  private readonly offers = new Map<Item<unknown>, ItemOffer>();
+  private readonly arrivals = new Set<object>();
+  private opened: Opened | undefined;
+  private closed = false;
+  private count = 0;
+
+  constructor(
+    private readonly services: Services,
+    readonly source: Source<unknown>,
+    private readonly sink: MatchSink,
+    private readonly consumer: Consumer,
+  ) {
+    try {
+      this.opened = source.open(this.publicSink(), { name: consumer.name });
+    } catch (thrown) {
+      sink.fail(thrown);
+    }
+  }
+
+  explain(): Lack {
+    const lack = this.guard(() => this.opened?.explain?.()) ?? {
+      reason: `There is nothing from ${nameOfSource(this.source)}.`,
+    };
+    return { ...lack, reason: this.services.reporter.redactor.text(lack.reason) };
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const arrival of this.arrivals) this.services.scheduler.setExpected(arrival, false);
+    this.guard(() => this.opened?.close());
+  }
+
+  guard<T>(call: () => T): T | undefined {
+    try {
+      return call();
+    } catch (thrown) {
+      this.services.reporter.failure(
+        this.consumer,
+        `For ${this.consumer.name}, ${nameOfSource(this.source)} threw`,
+        thrown,
+      );
+      return undefined;
+    }
+  }
+
+  private publicSink(): Sink<unknown> {
+    const { scheduler } = this.services;
+    const report = (change: () => void): void => void (this.closed || scheduler.run(change));
+    return {
+      add: (item) => report(() => this.offers.has(item) || this.replace(undefined, item)),
+      remove: (item) => report(() => this.replace(item, undefined)),
+      swap: (from, to) => report(() => this.replace(from, to)),
+      change: (item) => report(() => this.change(item)),
+      fail: (error) => report(() => this.sink.fail(error)),
+      expect: (promise) =>
+        report(() => {
+          const arrival = {};
+          const arrived = (): void => {
+            this.arrivals.delete(arrival);
+            scheduler.run(() => scheduler.setExpected(arrival, false));
+          };
+          this.arrivals.add(arrival);
+          scheduler.setExpected(arrival, true);
+          // A turn later, so that the source's own handler has reported by then.
+          Promise.resolve(promise)
+            .catch(() => {})
+            .then(arrived);
+        }),
+    };
+  }
+
+  private replace(from: Item<unknown> | undefined, to: Item<unknown> | undefined): void {
+    const before = from && this.offers.get(from);
+    if (!before && !to) return;
+    const place = before?.identity ?? { age: ++this.count };
+    const offer = to && new ItemOffer(this, to, place);
+    if (from) this.offers.delete(from);
+    if (to && offer) this.offers.set(to, offer);
+    this.sink.update(place, offer);
+  }
+
+  private change(item: Item<unknown>): void {
+    const offer = this.offers.get(item);
+    if (!offer) return;
+    offer.properties = Object.freeze({ ...readProperties(item.properties, offer.name) });
+    this.sink.update(offer.identity, offer);
+  }
+}
+
+/** Gives a definition a slot for each item of a source. Returns a function that ends this. */
+export function openCustomTargets(services: Services, source: Source<unknown>, slots: SlotSink): () => void {
+  const seats = new Map<object, { offer: Offer | undefined; readonly sinks: Set<MatchSink> }>();
+  const subject = { name: slots.definition.name, deployment: slots };
+  const update = (identity: object, offer: Offer | undefined): void => {
+    const known = seats.get(identity);
+    const seat = known ?? { offer, sinks: new Set<MatchSink>() };
+    seat.offer = offer;
+    for (const sink of seat.sinks) sink.update(identity, offer);
+    if (!offer) {
+      seats.delete(identity);
+      slots.remove(identity);
+    } else if (!known) {
+      seats.set(identity, seat);
+      const open = (sink: MatchSink): Connection => {
+        seat.sinks.add(sink);
+        sink.update(identity, seat.offer);
+        return { close: () => void seat.sinks.delete(sink), explain: () => ({ reason: 'Its target has gone.' }) };
+      };
+      slots.add(identity, { name: offer.name, open });
+    }
+  };
+  const fail = (thrown: unknown): void =>
+    void services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
+  const connection = new CustomConnection(services, source, { update, fail }, subject);
+  return () => connection.close();
+}
