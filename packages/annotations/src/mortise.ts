@@ -1,0 +1,2 @@
+export * from 'mortise/runtime';
+export * from './index.js';
