@@ -1,0 +1,18 @@
+import { Mistake } from '../../diagnostics/mistake.js';
+import { conflictingAttributes } from '../../diagnostics/problems.js';
+import { schemaOf } from '../../schema/walk.js';
+import type { MemberHandler } from './handler.js';
+
+export const configurationDependency: MemberHandler = {
+  goesOn: ['field', 'method'],
+  analyse({ scope, attributes, kind, slot }) {
+    const pidClass = attributes.get('pidClass');
+    if (pidClass && attributes.has('pid')) {
+      throw new Mistake(
+        pidClass.node,
+        conflictingAttributes('Both "pid" and "pidClass" give the pid.', 'Remove one of the two.'),
+      );
+    }
+    return { schema: slot && schemaOf(scope, slot.type, slot.at), optional: kind === 'field' && slot?.optional };
+  },
+};

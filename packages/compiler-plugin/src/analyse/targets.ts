@@ -1,0 +1,70 @@
+// How an aspect or adapter receives the thing that it exists for.
+import ts from 'typescript';
+import { annotationsOn } from '../detect/decorators.js';
+import { Mistake } from '../diagnostics/mistake.js';
+import { targetNotReceived } from '../diagnostics/problems.js';
+import { Unnamed } from '../services/ids.js';
+import { identify, type ServiceIdentity, sameService, serviceTypeOfKey } from '../services/keys.js';
+import type { Attribute } from './attributes.js';
+import type { ComponentSite } from './handlers/handler.js';
+import type { ComponentFacts } from './model.js';
+import { describeParameters } from './parameters.js';
+import type { Scope } from './scope.js';
+import type { Slot } from './slots.js';
+
+export interface TargetType {
+  readonly name: string;
+  matches(type: ts.Type): boolean;
+}
+
+export const targetOfIdentity = (scope: Scope, target: ServiceIdentity): TargetType => ({
+  name: target.id.replace(/[^<>,|&\s#]*#/g, ''),
+  matches(type) {
+    const identity = identify(scope, type);
+    return !(identity instanceof Unnamed) && sameService(identity, target);
+  },
+});
+
+/** The target that a `service` or `adapteeService` attribute names. */
+export function targetOfKey(scope: Scope, key: Attribute): TargetType {
+  const target = serviceTypeOfKey(scope, key.type);
+  const identity = target && identify(scope, target);
+  if (identity && !(identity instanceof Unnamed)) return targetOfIdentity(scope, identity);
+  return { name: target ? scope.checker.typeToString(target) : 'service', matches: (type) => type === target };
+}
+
+/** The slot that the `field` or `added` attribute points to. */
+export function namedReceiver({ view, attributes }: ComponentSite): Slot | undefined {
+  const field = view.memberNamedBy(attributes, 'field', 'field');
+  const added = view.memberNamedBy(attributes, 'added', 'method');
+  return field ? view.slot(field) : added && view.parametersOf(added)[0];
+}
+
+export function undecoratedFields({ scope, view }: ComponentSite): Slot[] {
+  const isPlain = ({ valueDeclaration: declaration }: ts.Symbol): boolean =>
+    declaration !== undefined &&
+    ts.isPropertyDeclaration(declaration) &&
+    annotationsOn(scope, declaration).length === 0;
+  return view
+    .members('field')
+    .filter(isPlain)
+    .map((field) => view.slot(field));
+}
+
+function onlyFieldFor(site: ComponentSite, target: TargetType): string {
+  const names = undecoratedFields(site)
+    .filter(({ type }) => target.matches(type))
+    .map(({ name }) => name);
+  const [only] = names;
+  if (only !== undefined && names.length === 1) return only;
+  throw new Mistake(site.view.at, targetNotReceived(site.view.name, target.name, names));
+}
+
+export function receiveTarget(site: ComponentSite, target: TargetType): ComponentFacts {
+  const { scope, view, attributes, slots } = site;
+  const targets = slots.filter(({ type }) => target.matches(type));
+  const callbacks = view.callbacks(attributes);
+  const field = view.memberNamedBy(attributes, 'field', 'field')?.name;
+  const targetField = field ?? (targets.length > 0 || callbacks.added ? undefined : onlyFieldFor(site, target));
+  return { targetField, callbacks, parameters: describeParameters(scope, slots, targets) };
+}

@@ -1,0 +1,14 @@
+import ts from 'typescript';
+import type { Scope } from '../analyse/scope.js';
+import { mortiseNameOf } from './mortise-names.js';
+
+const isAbsent = (argument: ts.Expression | undefined): boolean =>
+  !argument || (ts.isIdentifier(argument) && argument.text === 'undefined');
+
+/** Which of `service<T>()` and `configuration<T>(pid)` this is, if it leaves the id or schema to the compiler. */
+export function keyCallKind(scope: Scope, call: ts.CallExpression): 'service' | 'configuration' | undefined {
+  const [first, second] = call.arguments;
+  if (!isAbsent(second) || (first && ts.isSpreadElement(first))) return undefined;
+  const kind = isAbsent(first) ? 'service' : 'configuration';
+  return mortiseNameOf(scope, call.expression) === kind ? kind : undefined;
+}

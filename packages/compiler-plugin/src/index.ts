@@ -1,0 +1,17 @@
+export { type BuildOptions, type BuildResult, build } from './build.js';
+export { type Compilation, type CompiledModule, type CompileResult, compile } from './compile.js';
+export type { Diagnostic, DiagnosticLocation } from './diagnostics/diagnostic.js';
+export { type FormatOptions, formatDiagnostics } from './diagnostics/format.js';
+export type {
+  Fact,
+  Manifest,
+  ManifestClass,
+  ManifestComponent,
+  ManifestDependency,
+  ManifestLocation,
+  ManifestModule,
+  ManifestService,
+  RuntimeValue,
+} from './manifest/format.js';
+export type { JsonSchema } from './schema/json-schema.js';
+export { createTransformer, type Transformer, type TransformerOptions } from './transformer.js';

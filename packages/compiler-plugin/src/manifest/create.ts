@@ -1,0 +1,38 @@
+import type ts from 'typescript';
+import type { Analyser } from '../analyse/analyser.js';
+import { portablePath } from '../project/paths.js';
+import { describeClass, describeComponent } from './classes.js';
+import { componentExports } from './exports.js';
+import { MANIFEST_VERSION, type Manifest } from './format.js';
+
+/** `outputOf` gives the path of a file's JavaScript, relative to the manifest. */
+export function createManifest(
+  analyser: Analyser,
+  files: readonly ts.SourceFile[],
+  outputOf: (file: ts.SourceFile) => string,
+): Manifest {
+  const { root, name, version } = analyser.scope.packages.own;
+  const sourceOf = (file: ts.SourceFile): string => portablePath(root, file.fileName);
+  const classes = files.flatMap((file) => [...analyser.analyse(file).classes.values()]);
+  const exported = componentExports(analyser, files);
+  const exportOf = new Map<ts.Node, { module: string; name: string }>();
+  const modules = new Map<ts.SourceFile, string[]>();
+  for (const { file, name, declaration } of exported) {
+    exportOf.set(declaration, { module: sourceOf(file), name });
+    modules.set(file, [...(modules.get(file) ?? []), name]);
+  }
+  return {
+    version: MANIFEST_VERSION,
+    package: { name, version },
+    modules: [...modules].map(([file, exports]) => ({ source: sourceOf(file), output: outputOf(file), exports })),
+    components: classes.flatMap((model) =>
+      model.component
+        ? {
+            ...describeComponent(analyser, model, model.component),
+            export: exportOf.get(model.node) ?? exportOf.get(model.node.parent),
+          }
+        : [],
+    ),
+    baseClasses: classes.filter(({ component }) => !component).map((model) => describeClass(analyser, model)),
+  };
+}

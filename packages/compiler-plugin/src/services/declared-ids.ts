@@ -1,0 +1,64 @@
+import ts from 'typescript';
+import type { Scope } from '../analyse/scope.js';
+import { locate } from '../diagnostics/locate.js';
+import { Mistake } from '../diagnostics/mistake.js';
+import { invalidServiceId, sharedId } from '../diagnostics/problems.js';
+import { publicNameOf } from '../project/packages.js';
+import { isTest, portablePath } from '../project/paths.js';
+
+/** The declaration's name, after those of the namespaces around it. */
+export function qualifiedName(declaration: ts.Declaration): string[] {
+  const names = [ts.getNameOfDeclaration(declaration)?.getText() ?? 'default'];
+  for (let node = declaration.parent; node; node = node.parent) {
+    const isNamespace = ts.isModuleDeclaration(node) && !(node.flags & ts.NodeFlags.GlobalAugmentation);
+    if (isNamespace && ts.isModuleDeclaration(node) && ts.isIdentifier(node.name)) names.unshift(node.name.text);
+  }
+  return names;
+}
+
+function taggedId(symbol: ts.Symbol): string | undefined {
+  const tag = symbol.declarations?.flatMap(ts.getJSDocTags).find(({ tagName }) => tagName.text === 'serviceId');
+  if (!tag) return undefined;
+  const id = ts.getTextOfJSDocComment(tag.comment)?.split('\n')[0]?.trim();
+  if (!id || /\s/.test(id)) throw new Mistake(tag.tagName, invalidServiceId());
+  return id.replace(/^(['"])(.+)\1$/, '$2');
+}
+
+/** The id of a declared type, without type arguments. */
+export function declaredId(scope: Scope, symbol: ts.Symbol): string {
+  const declaration = symbol.declarations?.[0];
+  if (!declaration) return symbol.name;
+  // Both the DOM and Node declare such types as Console; the id must not depend on which of them a project sees.
+  const isGlobal =
+    scope.isStandard(symbol) &&
+    scope.checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Type, false) === symbol;
+  const owner = isGlobal ? 'global' : publicNameOf(scope.packages.of(declaration.getSourceFile()));
+  return taggedId(symbol) ?? `${owner}#${qualifiedName(declaration).join('.')}`;
+}
+
+/** Two copies of a package, or a source and its built declaration, describe one type. Tests run apart. */
+function areRivals(scope: Scope, a: ts.SourceFile, b: ts.SourceFile): boolean {
+  const [first, second] = [scope.packages.of(a), scope.packages.of(b)];
+  if (first !== second) return first.name !== second.name;
+  if (a.isDeclarationFile || b.isDeclarationFile) return false;
+  return ![a, b].every(({ fileName }) => isTest(portablePath(first.root, fileName)));
+}
+
+/** Notes that a service has the id `id`, and refuses if a different type has it too. */
+export function claimId(scope: Scope, id: string, types: readonly ts.Symbol[]): void {
+  for (const symbol of types) {
+    const declaration = symbol.declarations?.[0];
+    if (!declaration) continue;
+    const ownId = declaredId(scope, symbol);
+    const owners = scope.idOwners.get(`${id} ${ownId}`) ?? new Set();
+    scope.idOwners.set(`${id} ${ownId}`, owners);
+    if (owners.has(declaration)) continue;
+    const rival = [...owners].find((owner) => areRivals(scope, owner.getSourceFile(), declaration.getSourceFile()));
+    if (rival) {
+      const { file, line } = locate(rival);
+      const place = `${portablePath(scope.packages.own.root, file)}:${line}`;
+      throw new Mistake(ts.getNameOfDeclaration(declaration) ?? declaration, sharedId(id, place));
+    }
+    owners.add(declaration);
+  }
+}

@@ -1,0 +1,94 @@
+import ts from 'typescript';
+import type { Scope } from '../analyse/scope.js';
+import { Mistake } from '../diagnostics/mistake.js';
+import { notAService, unreachableClass } from '../diagnostics/problems.js';
+import { type ClassReference, referenceTo } from './class-references.js';
+import { claimId, declaredId } from './declared-ids.js';
+import { type Bindings, idOf, type NamedType, NO_BINDINGS, namedTypeOf, openGeneric, Unnamed } from './ids.js';
+
+/** Which service a type stands for. */
+export interface ServiceIdentity {
+  /** For a class, this only describes it: the class itself is the key. */
+  readonly id: string;
+  readonly classDeclaration?: ts.ClassLikeDeclaration;
+  readonly named: NamedType;
+}
+
+/** An identity, and for a class, how the file at hand gets hold of it. */
+export interface ServiceKey extends ServiceIdentity {
+  readonly reference?: ClassReference;
+}
+
+export const sameService = (a: ServiceIdentity, b: ServiceIdentity): boolean =>
+  a.classDeclaration === b.classDeclaration && a.id === b.id;
+
+const isPrimitive = (type: ts.Type): boolean =>
+  type.isUnion()
+    ? type.types.every(isPrimitive)
+    : !(
+        type.flags &
+        (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable)
+      );
+
+export function identify(scope: Scope, type: ts.Type, bindings: Bindings = NO_BINDINGS): ServiceIdentity | Unnamed {
+  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) {
+    return new Unnamed('it could be anything', 'Declare the type. If it is imported, check that the import resolves.');
+  }
+  if (type.isTypeParameter()) return openGeneric(scope.checker, type);
+  if (isPrimitive(type)) {
+    return new Unnamed(
+      'it is a primitive',
+      'Use an interface or a class. Settings belong in a @ConfigurationDependency.',
+    );
+  }
+  const named = namedTypeOf(scope, type);
+  // Partial<T>, Record<K, V> and their like describe a shape, not a service.
+  if (
+    !named ||
+    (named.symbol.flags & ts.SymbolFlags.TypeAlias && scope.isStandard(named.symbol) && named.typeArguments.length > 0)
+  ) {
+    return new Unnamed('it has no name');
+  }
+  const classDeclaration = named.symbol.declarations?.find(ts.isClassLike);
+  if (classDeclaration) return { id: declaredId(scope, named.symbol), classDeclaration, named };
+  try {
+    return { id: idOf(scope, named, bindings), named };
+  } catch (error) {
+    if (error instanceof Unnamed) return error;
+    throw error;
+  }
+}
+
+/** The declared types that an id is made of. */
+function symbolsIn(scope: Scope, { symbol, typeArguments }: NamedType): ts.Symbol[] {
+  const inner = typeArguments.flatMap((type) => namedTypeOf(scope, type) ?? []);
+  return [symbol, ...inner.flatMap((named) => symbolsIn(scope, named))];
+}
+
+/** The key for code at `at` to use. */
+export function keyFor(scope: Scope, identity: ServiceIdentity, at: ts.Node): ServiceKey {
+  const { id, named, classDeclaration } = identity;
+  if (!classDeclaration) {
+    claimId(scope, id, symbolsIn(scope, named));
+    return identity;
+  }
+  const reference = referenceTo(scope, classDeclaration, at);
+  if (!reference) throw new Mistake(at, unreachableClass(id.slice(id.indexOf('#') + 1)));
+  return { ...identity, reference };
+}
+
+export function requireIdentity(scope: Scope, type: ts.Type, at: ts.Node, bindings?: Bindings): ServiceIdentity {
+  const identity = identify(scope, type, bindings);
+  if (!(identity instanceof Unnamed)) return identity;
+  throw new Mistake(at, notAService(scope.checker.typeToString(type), identity.reason, identity.fix));
+}
+
+export const keyOfType = (scope: Scope, type: ts.Type, at: ts.Node): ServiceKey =>
+  keyFor(scope, requireIdentity(scope, type, at), at);
+
+/** The `T` of a `ServiceKey<T>` or of a class. */
+export function serviceTypeOfKey(scope: Scope, key: ts.Type): ts.Type | undefined {
+  if (scope.isMortiseType(key, 'ServiceKey')) return scope.checker.getTypeArguments(key as ts.TypeReference)[0];
+  const prototype = key.getProperty('prototype');
+  return prototype && scope.checker.getTypeOfSymbol(prototype);
+}

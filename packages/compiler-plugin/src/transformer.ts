@@ -1,0 +1,36 @@
+import { dirname } from 'node:path';
+import type ts from 'typescript';
+import { Analyser } from './analyse/analyser.js';
+import { Scope } from './analyse/scope.js';
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { formatDiagnostics } from './diagnostics/format.js';
+import { transformerFor } from './emit/transformer.js';
+import { Packages } from './project/packages.js';
+
+export interface TransformerOptions {
+  /** Default: throw an error that lists the file's diagnostics. */
+  readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
+}
+
+/** Fits `ts.TransformerFactory<ts.SourceFile>`. */
+export type Transformer = (context: object) => <SourceFile extends object>(file: SourceFile) => SourceFile;
+
+/** A `before` transformer for a `ts.Program` of TypeScript 6. */
+export function createTransformer(
+  program: { getTypeChecker(): object },
+  { onDiagnostic }: TransformerOptions = {},
+): Transformer {
+  const typed = program as ts.Program;
+  const packages = new Packages(dirname(typed.getRootFileNames()[0] ?? '.'));
+  const analyser = new Analyser(new Scope(typed, packages));
+  const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => {
+    const transform = transformerFor(analyser, 'output')(context);
+    return (file) => {
+      const { diagnostics } = analyser.analyse(typed.getSourceFile(file.fileName) ?? file);
+      if (onDiagnostic) for (const diagnostic of diagnostics) onDiagnostic(diagnostic);
+      else if (diagnostics.length > 0) throw new Error(formatDiagnostics(diagnostics));
+      return transform(file);
+    };
+  };
+  return transformer as unknown as Transformer;
+}

@@ -1,0 +1,169 @@
+// One module for each diagnostic. Each starts with the import of all the names that it might use.
+export const PRELUDE =
+  "import { AdapterService, AspectService, Component, type ComponentContext, ConfigurationDependency, configuration, Inject, LifecycleController, Property, ServiceDependency, Start, service } from 'mortise';\n";
+
+export const SHARED = {
+  'shared.ts': `
+export interface Log { info(message: string): void }
+export interface Store<T> { get(id: string): Promise<T>; size: number }
+class Hidden { secret = 1 }
+export type { Hidden };
+`,
+  'other.ts': 'export interface Twin { other(): void }',
+};
+
+export const MISTAKES = {
+  MT1001: `import type { Log } from './shared.js';
+@Component
+export class Misplaced {
+  @ServiceDependency static log: Log;
+  @Start ready = false;
+  @Inject context() {}
+  @ServiceDependency get other(): Log { return console; }
+}`,
+  MT1002: `@Component
+@AdapterService
+export class Both {}`,
+  MT1003: `@Component
+export abstract class Base {}`,
+  MT1004: `@Property('kind', 'file')
+export class Plain {}`,
+  MT1005: `const Singleton = Component({ name: 'one' });
+@Singleton
+export class One {}`,
+  MT1006: `import type { Log } from './shared.js';
+export class Dynamic {
+  @ServiceDependency({ removed: 'un'.concat('bind') }) bind(log: Log) {}
+}`,
+  MT1007: `import type { Log } from './shared.js';
+@Component({ factoryMethod: 'create' })
+export class Misspelt {
+  @ServiceDependency({ removed: 'unbnid' }) bind(log: Log) {}
+  unbind(log: Log) {}
+}`,
+  MT1008: `import type { Log } from './shared.js';
+@Component({ factoryPid: 'a', factoryName: 'b' })
+export class Twice {
+  @ServiceDependency({ added: 'bind' }) bind(log: Log) {}
+  @ConfigurationDependency({ pid: 'a', pidClass: Map }) options!: { a: 1 };
+}
+@Component({ updated: 'update' })
+export class Single { update() {} }`,
+  MT1009: `import type { Log } from './shared.js';
+export class Starter {
+  @Start start(log: Log) {}
+}`,
+  MT1010: `import type { Log } from './shared.js';
+export class Injected {
+  @Inject log!: Log;
+  @LifecycleController ready!: boolean;
+}`,
+  MT1101: `import type { Log, Store } from './shared.js';
+@Component
+export class Unnamed<T> {
+  @ServiceDependency anything!: any;
+  @ServiceDependency shape!: { run(): void };
+  @ServiceDependency open!: Store<T>;
+  @ServiceDependency context!: ComponentContext;
+  @ServiceDependency bind(logs: Log[]) {}
+  constructor(port: number) {}
+}
+service<Store<{ id: string }>>();
+service<Partial<Log>>();
+service();`,
+  MT1102: `import type { Twin as Other } from './other.js';
+interface Twin { one(): void }
+service<Other>();
+service<Twin>();`,
+  MT1103: `/** @serviceId */
+interface Blank { run(): void }
+service<Blank>();`,
+  MT1104: `import type { Hidden } from './shared.js';
+@Component
+export class Seeker {
+  constructor(hidden: Hidden) {}
+}`,
+  MT1105: `export class Listener {
+  @ServiceDependency bind() {}
+}`,
+  MT1106: `import type { Log } from './shared.js';
+@Component
+export class Rest {
+  constructor(...logs: Log[]) {}
+}
+@Component
+export class Overloaded {
+  constructor();
+  constructor(log: Log);
+  constructor(log?: Log) {}
+}`,
+  MT1107: `import type { Log } from './shared.js';
+export class Fallback {
+  @ServiceDependency({ defaultImpl: console }) log!: Log;
+}`,
+  MT1108: `import type { Store } from './shared.js';
+export class Patient {
+  @ServiceDependency({ timeout: 1000 }) store!: Store<string>;
+}`,
+  MT1201: `interface Reader { read(): void }
+interface Writer { write(): void }
+@AspectService
+export class Either implements Reader, Writer { read() {} write() {} }
+@AspectService
+export class Neither {}`,
+  MT1202: `@AdapterService
+export class Lonely {}`,
+  MT1203: `import type { Log } from './shared.js';
+@AspectService
+export class Deaf implements Log { info() {} }
+@AspectService
+export class Torn implements Log { first!: Log; second!: Log; info() {} }`,
+  MT1301: `interface Server { tls: { expires: Date } }
+configuration<Server>('a');
+configuration<{ hooks: { run(): void }[] }>('b');
+configuration<{ limits: Map<string, number> }>('c');
+configuration<{ size: bigint }>('d');
+class Settings { port = 80 }
+configuration<Settings>('e');
+interface Endless<T> { next?: Endless<T[]> }
+configuration<Endless<string>>('f');`,
+  MT1302: `export class Scalar {
+  @ConfigurationDependency port!: number;
+}`,
+  MT1303: `interface Text {
+  /** @default eighty */
+  port: number;
+}
+interface Low {
+  /** @minimum 1 @default 0 */
+  size: number;
+}
+interface Unlisted {
+  /** @default loud */
+  level: 'info' | 'warn';
+}
+interface ByPath {
+  /** @default 1 */
+  retries: number;
+  path: string;
+}
+configuration<Text>('a');
+configuration<Low>('b');
+configuration<Unlisted>('c');
+configuration<ByPath | { url: string }>('d');`,
+  MT1304: `interface Wordy {
+  /** @minimum one */
+  size: number;
+}
+interface Misapplied {
+  /** @minLength 1 */
+  size: number;
+}
+interface Unclosed {
+  /** @pattern [a-z */
+  name: string;
+}
+configuration<Wordy>('a');
+configuration<Misapplied>('b');
+configuration<Unclosed>('c');`,
+};
