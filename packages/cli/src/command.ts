@@ -1,0 +1,91 @@
+import { parseArgs } from 'node:util';
+import type { Terminal } from './terminal.js';
+
+export const EXIT = { success: 0, failure: 1, usage: 2 } as const;
+
+/** A mistake in what the user gave us. Its message is all there is to say. */
+export class UserError extends Error {
+  constructor(
+    what: string,
+    fix: string,
+    readonly exitCode: number = EXIT.failure,
+  ) {
+    super(`${what}\nFix: ${fix}`);
+  }
+}
+
+export interface Option {
+  readonly name: string;
+  readonly short?: string;
+  /** What it takes, such as `FILE`. Absent for a flag. */
+  readonly value?: string;
+  readonly help: string;
+}
+
+export interface Command {
+  readonly name: string;
+  readonly operands: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly options: readonly Option[];
+  /** Gives the exit code, or `undefined` to leave that to the user's program. */
+  execute(invocation: Invocation, terminal: Terminal): Promise<number | undefined>;
+}
+
+export interface Invocation {
+  readonly command?: Command;
+  readonly path: string;
+  readonly flags: ReadonlySet<string>;
+  readonly values: ReadonlyMap<string, string>;
+  /** The words after `--`. */
+  readonly rest: readonly string[];
+}
+
+export const GENERAL_OPTIONS: readonly Option[] = [
+  { name: 'no-color', help: 'Write no colours (also: NO_COLOR=1)' },
+  { name: 'stack-trace', help: "Show Mortise's and Node's own lines in stack traces" },
+  { name: 'help', short: 'h', help: 'Show this help' },
+  { name: 'version', short: 'v', help: 'Show the version' },
+];
+
+export function usageError(what: string, command?: Command): UserError {
+  return new UserError(what, `See "mortise ${command ? `${command.name} ` : ''}--help".`, EXIT.usage);
+}
+
+function findCommand(name: string | undefined, commands: readonly Command[]): Command | undefined {
+  const command = commands.find((each) => each.name === name);
+  if (command || name === undefined) return command;
+  throw usageError(`There is no command "${name}". The commands are ${commands.map((each) => each.name).join(', ')}.`);
+}
+
+export function parseCommandLine(words: readonly string[], commands: readonly Command[]): Invocation {
+  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  const args = words[0] === 'help' ? ['--help', ...words.slice(1, end)] : words.slice(0, end);
+  const known = [...GENERAL_OPTIONS, ...commands.flatMap(({ options }) => options)];
+  const options = Object.fromEntries(
+    known.map(({ name, short, value }) => [
+      name,
+      { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+    ]),
+  );
+  // Not strict, so that the messages are ours.
+  const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const [name, path = '.', extra] = positionals;
+  const command = findCommand(name, commands);
+  if (extra !== undefined) throw usageError(`"${name}" takes one path, but "${extra}" is a second.`, command);
+
+  const flags = new Set<string>();
+  const values = new Map<string, string>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const option = [...GENERAL_OPTIONS, ...(command?.options ?? [])].find((each) => each.name === token.name);
+    if (!option) throw usageError(`There is no option ${token.rawName}.`, command);
+    if (values.has(option.name)) throw usageError(`${token.rawName} is given twice.`, command);
+    const value = token.inlineValue || !token.value?.startsWith('-') ? token.value : undefined;
+    if (option.value && !value) throw usageError(`${token.rawName} must be followed by ${option.value}.`, command);
+    if (!option.value && value) throw usageError(`${token.rawName} takes no value.`, command);
+    if (value) values.set(option.name, value);
+    else flags.add(option.name);
+  }
+  return { command, path, flags, values, rest: words.slice(end + 1) };
+}

@@ -1,0 +1,38 @@
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import { UserError } from './command.js';
+
+const OWN_PACKAGES = new URL('../../', import.meta.url);
+
+const isOwnFrame = (frame: string): boolean =>
+  /[( ]node:|\(<anonymous>\)|\(index \d+\)|[\\/]node_modules[\\/]mortise[\\/]|[\\/]bin[\\/]mortise\.js/.test(frame) ||
+  frame.includes(OWN_PACKAGES.href) ||
+  frame.includes(fileURLToPath(OWN_PACKAGES));
+
+function framesOf({ stack = '' }: Error, full: boolean): string[] {
+  return stack.split('\n').filter((line) => /^\s+at /.test(line) && (full || !isOwnFrame(line)));
+}
+
+/** The error and its causes, each with the lines of its stack that are in the user's code. */
+export function describeError(thrown: unknown, fullTraces: boolean): string {
+  const lines: string[] = [];
+  const errors = new Set([thrown]);
+  for (const error of errors) {
+    if (!(error instanceof Error)) {
+      const text = typeof error === 'string' ? error : inspect(error);
+      if (!lines.join('\n').includes(text)) lines.push(lines.length > 0 ? `Caused by: ${text}` : text);
+      continue;
+    }
+    const isOurs = error instanceof UserError || error.name === 'MortiseError';
+    const heading = isOurs || error.name === 'Error' ? error.message : `${error.name}: ${error.message}`;
+    // Mortise's messages already quote that of their cause.
+    if (lines.length === 0) lines.push(heading);
+    else if (!lines.join('\n').includes(error.message)) lines.push(`Caused by: ${heading}`);
+    if (fullTraces || !isOurs || error.cause === undefined) lines.push(...framesOf(error, fullTraces));
+    const { cause, errors: several, error: latest, suppressed } = error as Error & Record<string, unknown>;
+    for (const inner of [cause, suppressed, latest, ...(Array.isArray(several) ? several : [])]) {
+      if (inner !== undefined) errors.add(inner);
+    }
+  }
+  return lines.join('\n');
+}

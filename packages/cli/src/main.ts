@@ -1,0 +1,30 @@
+import { type Command, EXIT, parseCommandLine, UserError } from './command.js';
+import { buildCommand } from './commands/build.js';
+import { runCommand } from './commands/run.js';
+import { generalHelp, helpFor, version } from './help.js';
+import { Terminal } from './terminal.js';
+
+const COMMANDS: readonly Command[] = [buildCommand, runCommand];
+
+async function dispatch(words: readonly string[], terminal: Terminal): Promise<number | undefined> {
+  const invocation = parseCommandLine(words, COMMANDS);
+  const { command, flags } = invocation;
+  if (flags.has('version')) terminal.print(version());
+  else if (flags.has('help')) terminal.print(command ? helpFor(command) : generalHelp(COMMANDS));
+  else if (command) return command.execute(invocation, terminal);
+  else {
+    terminal.report(generalHelp(COMMANDS));
+    return EXIT.usage;
+  }
+  return EXIT.success;
+}
+
+const words = process.argv.slice(2);
+const terminal = new Terminal(words.includes('--') ? words.slice(0, words.indexOf('--')) : words);
+try {
+  const exitCode = await dispatch(words, terminal);
+  if (exitCode !== undefined) process.exitCode = exitCode;
+} catch (error) {
+  terminal.error(error);
+  await terminal.exit(error instanceof UserError ? error.exitCode : EXIT.failure);
+}

@@ -1,0 +1,92 @@
+import { join } from 'node:path';
+import type { Compilation } from 'mortise/compiler';
+import { type Addable, createRuntime, type Runtime } from 'mortise/runtime';
+import { EXIT, UserError } from '../command.js';
+import type { Terminal } from '../terminal.js';
+import type { ConfigFile } from './config-file.js';
+import { type Ending, whenEnding } from './ending.js';
+import type { Load } from './modules.js';
+
+export interface Application {
+  readonly compilation: Compilation;
+  readonly load: Load;
+  readonly configFile?: ConfigFile;
+  readonly terminal: Terminal;
+}
+
+async function loadComponents({ compilation: { root, manifest }, load }: Application): Promise<Addable[]> {
+  if (manifest.modules.length === 0) {
+    const [hidden] = manifest.components;
+    throw new UserError(
+      'No module in this folder exports a component.',
+      `${hidden ? `Export the class at ${hidden.location.file}:${hidden.location.line}` : 'Export a class that has @Component'}, or name a file to run as a program: mortise run main.ts`,
+    );
+  }
+  const components: unknown[] = [];
+  for (const { source, exports } of manifest.modules) {
+    const module = await load(join(root, source));
+    components.push(...exports.map((name) => module[name]));
+  }
+  return [...new Set(components.flat())] as Addable[];
+}
+
+async function configure(runtime: Runtime, configFile: ConfigFile | undefined): Promise<void> {
+  const updates = (configFile ?? []).map((entry) =>
+    runtime.config.update(entry.pid, entry.values).catch((error: Error) => {
+      throw Object.assign(error, { message: `${entry.place}: ${error.message}` });
+    }),
+  );
+  await Promise.all(updates);
+}
+
+async function start(
+  runtime: Runtime,
+  components: readonly Addable[],
+  configFile: ConfigFile | undefined,
+): Promise<void> {
+  // Stored first, so that nothing starts without its values. They can only be checked once the schemas are added.
+  await configure(runtime, configFile);
+  runtime.add(components);
+  await configure(runtime, configFile);
+}
+
+/** A signal may well find a component starting. With nothing left to do, one that is starting will never finish. */
+function isStuck(runtime: Runtime, ending: Ending): boolean {
+  const fine = ending === 'idle' ? ['active'] : ['active', 'starting', 'stopping'];
+  return runtime.inspect().instances.some(({ state }) => !fine.includes(state));
+}
+
+/** Runs the exported components until it is time to stop, and gives the exit code. */
+export async function runComponents(application: Application): Promise<number> {
+  const { terminal, configFile } = application;
+  const components = await loadComponents(application);
+  let errorCount = 0;
+  const runtime = createRuntime({
+    logger: {
+      warn: (message) => terminal.warn(String(message)),
+      error(error) {
+        errorCount++;
+        terminal.error(error);
+      },
+    },
+  });
+  const ending = whenEnding(terminal);
+  const reason = await start(runtime, components, configFile).then(
+    () => ending,
+    (error: unknown): Ending => {
+      terminal.error(error);
+      return 'crash';
+    },
+  );
+  const stuck = reason !== 'crash' && isStuck(runtime, reason);
+  if (stuck) terminal.report(runtime.explain());
+
+  const errorsBeforeStop = errorCount;
+  // Without this, Node would quit in the middle of a stop that waits for nothing but its time limit.
+  const keepAlive = setInterval(() => undefined, 60_000);
+  await runtime.stop();
+  clearInterval(keepAlive);
+  return stuck || reason === 'crash' || errorCount > errorsBeforeStop
+    ? EXIT.failure
+    : Number(process.exitCode ?? EXIT.success);
+}

@@ -1,0 +1,48 @@
+import { createRequire, Module, register } from 'node:module';
+import { extname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isMortise, type Modules, resolveCompiled } from './resolve.js';
+
+/** Loads a compiled module by the path of its source, and gives its exports. */
+export type Load = (path: string) => Promise<Readonly<Record<string, unknown>>>;
+
+const require = createRequire(import.meta.url);
+
+// Node 20 has no public hooks for require(). These two are what every TypeScript runner uses in their place.
+interface Resolver {
+  _resolveFilename(specifier: string, parent: { filename?: string } | undefined, ...rest: unknown[]): string;
+}
+interface Compilable {
+  _compile(code: string, path: string): void;
+}
+
+function installForRequire(modules: Modules): void {
+  const resolver = Module as unknown as Resolver;
+  const resolveFilename = resolver._resolveFilename;
+  resolver._resolveFilename = (specifier, parent, ...rest) => {
+    try {
+      return (
+        resolveCompiled(modules, specifier, parent?.filename) ??
+        resolveFilename.call(Module, specifier, parent, ...rest)
+      );
+    } catch (error) {
+      if (isMortise(specifier) && modules.has(parent?.filename ?? '')) return require.resolve(specifier);
+      throw error;
+    }
+  };
+  for (const extension of new Set([...modules.keys()].map(extname))) {
+    const otherwise = require.extensions[extension] ?? require.extensions['.js'];
+    require.extensions[extension] = (module, path) => {
+      const code = modules.get(path)?.code;
+      return code === undefined ? otherwise(module, path) : (module as unknown as Compilable)._compile(code, path);
+    };
+  }
+}
+
+/** Makes this process load the compiled modules in place of their sources. */
+export function installModules(modules: Modules): Load {
+  process.setSourceMapsEnabled(true);
+  register('./hooks.js', import.meta.url, { data: modules });
+  if ([...modules.values()].some(({ format }) => format === 'commonjs')) installForRequire(modules);
+  return async (path) => (modules.get(path)?.format === 'commonjs' ? require(path) : import(pathToFileURL(path).href));
+}

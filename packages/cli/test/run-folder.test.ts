@@ -1,0 +1,92 @@
+import { expect, test } from 'vitest';
+import { createProject } from '../../../test/support/project.js';
+
+const SERVER = `import { Component, ConfigurationDependency, Start, Stop } from 'mortise';
+@Component
+export class Server {
+  @ConfigurationDependency({ pid: 'server' }) config?: { port?: number; stay?: boolean; hang?: boolean };
+  @Start start() {
+    console.log('started on', this.config?.port);
+    if (this.config?.stay) setInterval(() => {}, 1000);
+  }
+  @Stop async stop() {
+    console.log('stopping');
+    await new Promise((resolve) => setTimeout(resolve, this.config?.hang ? 60_000 : 20));
+    console.log('stopped');
+  }
+}`;
+
+const serverWith = (server) => createProject({ 'src/server.ts': SERVER, 'config.json': { server } });
+
+test.concurrent('exported components start once, with their values, and nothing else is loaded', async () => {
+  const project = serverWith({ port: 80 });
+  project.write({
+    'src/index.ts': "export * from './server';\nconsole.log('the barrel ran');",
+    'src/built.ts':
+      "import { component } from 'mortise';\nexport const all = [component('built').useValue({}).onStart(() => console.log('built'))];",
+    'src/script.ts': "console.log('the script ran');",
+    'src/server.test.ts': 'this is not compiled',
+    'vitest.config.ts': 'nor is this',
+  });
+  const stdout = 'built\nstarted on 80\nstopping\nstopped\n';
+  expect(await project.mortise('run', '--config', 'config.json')).toEqual({ code: 0, stdout, stderr: '' });
+});
+
+test.concurrent('SIGTERM stops the components, and then the process', async () => {
+  const running = serverWith({ port: 80, stay: true }).startMortise('run', '-c', 'config.json');
+  await running.printed('started');
+  running.process.kill('SIGTERM');
+  expect(await running.ended).toEqual({ code: 0, stdout: 'started on 80\nstopping\nstopped\n', stderr: '' });
+});
+
+test.concurrent('a second signal does not wait', async () => {
+  const running = serverWith({ stay: true, hang: true }).startMortise('run', '-c', 'config.json');
+  await running.printed('started');
+  running.process.kill('SIGINT');
+  await running.printed('stopping');
+  running.process.kill('SIGINT');
+  expect((await running.ended).code).toBe(130);
+});
+
+test.concurrent('an invalid configuration names the place, the pid and the key, and not the value', async () => {
+  const { code, stdout, stderr } = await serverWith({ port: 'hunter2' }).mortise('run', '-c', 'config.json');
+  expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
+  expect(stderr).toMatch(/^error: config\.json:2:3: .*"server".*port/s);
+  expect(stderr).not.toMatch(/hunter2|^\s+at /m);
+});
+
+test.concurrent('waiting and failed components are explained', async () => {
+  const project = createProject({
+    'parts.ts': `import { Component, Start } from 'mortise';
+interface Mailer { send(): void }
+@Component export class Waiting { constructor(mailer: Mailer) {} }
+@Component export class Failing {
+  @Start start() { throw new Error('no disk'); }
+}`,
+  });
+  const { code, stderr } = await project.mortise('run');
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/Waiting.*Mailer/s);
+  expect(stderr).toMatch(/no disk.*parts\.ts:5:26/s);
+  expect(stderr).not.toMatch(/node:internal|packages\/runtime/);
+});
+
+test.concurrent('an uncaught error stops the components in order', async () => {
+  const project = createProject({
+    'bomb.ts': `import { Component, Start, Stop } from 'mortise';
+@Component export class Bomb {
+  @Start start() { setTimeout(() => { throw new Error('bang'); }); }
+  @Stop stop() { console.log('stopped'); }
+}`,
+  });
+  expect(await project.mortise('run')).toEqual({
+    code: 1,
+    stdout: 'stopped\n',
+    stderr: expect.stringContaining('bang'),
+  });
+});
+
+test.concurrent('a folder that exports no component says which class to export', async () => {
+  const project = createProject({ 'shy.ts': "import { Component } from 'mortise';\n@Component class Shy {}" });
+  expect(await project.mortise('run')).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('shy.ts:2') });
+});
