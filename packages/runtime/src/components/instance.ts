@@ -212,8 +212,8 @@ export class Instance extends Runner implements Participant {
   protected decide(): void {
     const { activation } = this;
     if (!activation || activation.fall === Fall.End) return;
-    if (this.retired) return this.beginFall(activation, Fall.End);
-    if (this.failIfBroken()) return;
+    if (this.retired) this.beginFall(activation, Fall.End);
+    if (this.retired || this.failIfBroken()) return;
     const verdict = this.restartWanted ? { fall: Fall.End, author: 'restart()' } : judge(activation);
     if (verdict === 'overlap') {
       this.superseded = true;

@@ -21,7 +21,7 @@ export function propertiesOf(instance: Instance): Properties {
 }
 
 /** An instance's own services always carry the values that it is bound to. */
-export function withSameness({ sameness }: Instance, properties: Properties): Properties {
+function withSameness({ sameness }: Instance, properties: Properties): Properties {
   if (!sameness) return properties;
   const entries = [...sameness.values].filter(([, value]) => value !== undefined);
   return mergeProperties([properties, Object.fromEntries(entries) as Properties]);

@@ -120,10 +120,12 @@ export class Clone extends Offer implements Placement, Publication, Possession {
     if (this.isStarting) {
       share.starting = new Promise((resolve, reject) => {
         const look = (): void => {
-          if (this.isStarting) return instance.observe(look);
-          share.starting = undefined;
-          if (share.value === undefined) reject(this.giveUp());
-          else resolve();
+          if (this.isStarting) instance.observe(look);
+          else {
+            share.starting = undefined;
+            if (share.value === undefined) reject(this.giveUp());
+            else resolve();
+          }
         };
         instance.observe(look);
       });

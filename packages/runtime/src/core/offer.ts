@@ -39,7 +39,7 @@ export class Share {
 export abstract class Offer {
   holds: Bag<Hold> = NONE;
   withdrawn = false;
-  private whenFree: (() => void) | undefined;
+  private waiters: Bag<() => void> = NONE;
 
   abstract readonly name: string;
   abstract readonly value: unknown;
@@ -79,12 +79,11 @@ export abstract class Offer {
   }
 
   /** Asks every holder to let go. Its provider cannot stop until they have. */
-  recall(prolong?: () => () => void): void {
+  recall(): void {
     if (this.withdrawn) return;
     this.withdrawn = true;
     if (this.holds === NONE) return;
     this.provider?.addBurden(this);
-    this.whenFree = prolong?.();
     for (const hold of this.holds) hold.holder.recalled(hold);
   }
 
@@ -92,8 +91,15 @@ export abstract class Offer {
     this.holds = excluding(this.holds, hold);
     if (!this.withdrawn || this.holds !== NONE) return;
     this.provider?.dropBurden(this);
-    this.whenFree?.();
-    this.whenFree = undefined;
+    const { waiters } = this;
+    this.waiters = NONE;
+    for (const waiter of waiters) waiter();
+  }
+
+  /** For an offer that has been recalled. */
+  whenFree(waiter: () => void): void {
+    if (this.holds === NONE) waiter();
+    else this.waiters = including(this.waiters, waiter);
   }
 }
 

@@ -1,5 +1,3 @@
-import type { Instance } from '../components/instance.js';
-import { withSameness } from '../components/published-properties.js';
 import type { Publication, Supply } from '../core/contracts.js';
 import { Share, type User } from '../core/offer.js';
 import type { Owner, Possession } from '../core/owner.js';
@@ -8,6 +6,7 @@ import type { Registration, ServiceFactory } from '../model/context.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
 import { type Properties, readProperties } from '../model/properties.js';
 import { checkChoice } from '../model/specs.js';
+import type { Original } from '../services/chain.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
@@ -21,34 +20,29 @@ export function register(
   given: unknown,
 ): Registration {
   const { scheduler } = kernel;
-  const provider = owner.instance as Instance | undefined;
-  const read = (properties: unknown): Properties => {
-    const checked = readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
-    return provider ? withSameness(provider, checked) : checked;
-  };
+  const provider = owner.instance;
+  const read = (properties: unknown): Properties =>
+    readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
   const properties = read(given);
+  let original: Original;
   let publication: Publication | undefined;
-  /** Present from the withdrawal until nobody holds it: the later operations that wait for that too. */
-  let waiting: (() => void)[] | undefined;
   const possession: Possession = {
     end() {
       const published = publication;
       publication = undefined;
-      if (!published) return void waiting?.push(scheduler.prolong());
-      waiting = [];
-      scheduler.operate(
-        () => published.withdraw(),
-        () => {
-          owner.disown(possession);
-          for (const release of waiting ?? []) release();
-          waiting = undefined;
-        },
-      );
+      published?.withdraw();
+      const finish = scheduler.prolong();
+      original.whenFree(() => {
+        owner.disown(possession);
+        finish();
+      });
     },
   };
   owner.adopt(possession);
   scheduler.run(() => {
-    publication = kernel.publish({ keys: [key], value, supply, provider, properties });
+    const entry = kernel.registry.publish({ keys: [key], value, supply, provider, properties });
+    original = entry.originals[0] as Original;
+    publication = entry;
   });
   return {
     update(next) {

@@ -62,7 +62,7 @@ export class Registry {
     this.heldBack = new HeldBack(scheduler);
   }
 
-  publish(offering: Offering): Publication {
+  publish(offering: Offering): RegistryEntry {
     const publication = new RegistryEntry(this, ++this.lastId, offering);
     for (const original of publication.originals) this.announce(original, true);
     publication.emit('registered');
@@ -132,7 +132,7 @@ export class Registry {
 }
 
 /** One object, published under one or more keys. */
-class RegistryEntry implements Published, Publication {
+export class RegistryEntry implements Published, Publication {
   readonly originals: readonly Original[];
   readonly value: unknown;
   readonly supply: Supply | undefined;
@@ -198,9 +198,7 @@ class RegistryEntry implements Published, Publication {
   }
 
   withdraw(): void {
-    const { scheduler } = this.registry;
-    for (const original of this.originals)
-      original.recall(scheduler.trail === NONE ? undefined : () => scheduler.prolong());
+    for (const original of this.originals) original.recall();
     for (const original of this.originals) this.announce(original);
     this.emit('unregistered');
   }
