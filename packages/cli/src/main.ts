@@ -19,6 +19,13 @@ async function dispatch(words: readonly string[], terminal: Terminal): Promise<n
   return EXIT.success;
 }
 
+// As in `mortise run | head`. Node's console ignores this by itself, but not once a thread shares the stream.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
 const words = process.argv.slice(2);
 const terminal = new Terminal(words.includes('--') ? words.slice(0, words.indexOf('--')) : words);
 try {

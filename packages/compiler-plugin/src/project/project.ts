@@ -45,8 +45,12 @@ function check(program: ts.Program, analyser: Analyser, sources: readonly ts.Sou
   // After a syntax error, or a wrong option, all else is noise.
   const basic = [...program.getOptionsDiagnostics(), ...program.getSyntacticDiagnostics()];
   if (basic.length > 0) return basic.map(fromTypeScript);
-  const semantic = [...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()];
-  return [...semantic.map(fromTypeScript), ...sources.flatMap((file) => analyser.analyse(file).diagnostics)];
+  const semantic = [...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()].map(fromTypeScript);
+  // A type that TypeScript could not resolve looks like `any` to us, and one error is enough.
+  const placeOf = ({ location }: Diagnostic): string => `${location?.file}:${location?.line}:${location?.column}`;
+  const reported = new Set(semantic.map(placeOf));
+  const ours = sources.flatMap((file) => analyser.analyse(file).diagnostics);
+  return [...semantic, ...ours.filter((diagnostic) => !reported.has(placeOf(diagnostic)))];
 }
 
 /** Parses and checks `roots` and all that they import. Gives only diagnostics if it cannot begin. */

@@ -1,4 +1,4 @@
-import { Ajv } from 'ajv';
+import { Ajv, type ValidateFunction } from 'ajv';
 import ts from 'typescript';
 import { evaluate, isFullyKnown } from '../analyse/constants.js';
 import { Mistake } from '../diagnostics/mistake.js';
@@ -9,19 +9,18 @@ import type { Tag } from './tags.js';
 
 const ajv = new Ajv({ strict: false, meta: false, validateSchema: false, useDefaults: true, logger: false });
 
-// Compiling a validator takes milliseconds, and a project repeats the same few defaults.
-const verdicts = new Map<string, string | undefined>();
+// Compiling a validator takes milliseconds, and most keys of a project share a few schemas.
+const validators = new Map<string, ValidateFunction>();
 
 function misfit(schema: JsonSchema, value: Json): string | undefined {
-  const key = JSON.stringify([schema, value]);
-  if (!verdicts.has(key)) {
-    const [error] = ajv.validate(schema, structuredClone(value)) ? [] : (ajv.errors ?? []);
-    ajv.removeSchema(schema);
-    const allowed =
-      error?.keyword === 'enum' ? `must be one of ${JSON.stringify(error.params.allowedValues)}` : undefined;
-    verdicts.set(key, error && `${error.instancePath.slice(1) || 'it'} ${allowed ?? error.message}`);
-  }
-  return verdicts.get(key);
+  const text = JSON.stringify({ ...schema, description: undefined });
+  const validate = validators.get(text) ?? ajv.compile(JSON.parse(text));
+  validators.set(text, validate);
+  const [error] = validate(structuredClone(value)) ? [] : (validate.errors ?? []);
+  if (!error) return undefined;
+  const rule =
+    error.keyword === 'enum' ? `must be one of ${JSON.stringify(error.params.allowedValues)}` : error.message;
+  return `${error.instancePath.slice(1) || 'it'} ${rule}`;
 }
 
 /** JSON, or the same in JavaScript's notation. */

@@ -120,7 +120,6 @@ export function idOf(
   enclosing: readonly ts.Type[] = [],
 ): string {
   const id = declaredId(scope, symbol);
-  // The runtime publishes its own services, such as ComponentFactory, under one id for all type arguments.
-  if (typeArguments.length === 0 || scope.isMortise(symbol)) return id;
+  if (typeArguments.length === 0) return id;
   return `${id}<${typeArguments.map((type) => argumentId(scope, type, bindings, enclosing)).join(',')}>`;
 }
