@@ -1,0 +1,2 @@
+export { latest } from './latest.js';
+export { events, track, trackConfiguration } from './observe.js';
