@@ -22,7 +22,7 @@ export interface FolderOptions {
 }
 
 /** Hidden files, and what editors write beside the file that they save. */
-const SCRATCH = /^\.|~$|^#.*#$|^4913$|\.(sw[a-px]|tmp|crswap|kate-swp)$|___jb_(tmp|old)___$/i;
+const SCRATCH = /^\.|~$|^#.*#$|^4913$|\.(sw[opx]|tmp|crswap|kate-swp)$|___jb_(tmp|old)___$/i;
 /** A file counts as written once its size has stood still for this many milliseconds. */
 const QUIET = 50;
 
@@ -37,7 +37,7 @@ export function watchFolder(folder: string | URL, { name, properties }: FolderOp
     .onInit((health, context) => void context.addDependency(health))
     .onStart(async (health, context) => {
       await checkFolder(root);
-      await publishFiles(root, properties, context, (error) => health.fail(error));
+      await publishFiles(root, properties, context, health);
     }) as Builder;
 }
 
@@ -58,8 +58,8 @@ async function checkFolder(root: string): Promise<void> {
 async function publishFiles(
   root: string,
   properties: Properties | undefined,
-  context: ComponentContext,
-  fail: (error: unknown) => void,
+  context: ComponentContext<Health>,
+  health: Health,
 ): Promise<void> {
   const { runtime, signal } = context;
   const repository = resourceRepository(runtime);
@@ -84,6 +84,6 @@ async function publishFiles(
   watcher.on('add', publish).on('change', publish);
   watcher.on('unlink', (path) => void repository.delete(pathToFileURL(path)));
 
-  watcher.on('error', fail);
+  watcher.on('error', (error) => health.fail(error));
   await once(watcher, 'ready', { signal });
 }
