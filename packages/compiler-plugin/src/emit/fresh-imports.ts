@@ -5,7 +5,8 @@ import { relativeSpecifier, withOutputExtension } from '../project/paths.js';
 import type { JsonSchema } from '../schema/json-schema.js';
 import type { ClassReference } from '../services/class-references.js';
 import type { ServiceKey } from '../services/keys.js';
-import { access, Code, call, literal } from './syntax.js';
+import { access, Code, call, literal, verbatim } from './syntax.js';
+import { validatorSource } from './validator.js';
 
 const { factory } = ts;
 
@@ -26,7 +27,8 @@ export class FreshImports {
   }
 
   schema(schema: JsonSchema): Code {
-    return new Code(call(access(this.#namespace('mortise/ajv'), 'schema'), literal(schema)));
+    const checked = access(this.#namespace('mortise/ajv/precompiled'), 'checked');
+    return new Code(call(checked, literal(schema), verbatim(validatorSource(schema))));
   }
 
   /** They go after the user's own, which keep their order of loading. */

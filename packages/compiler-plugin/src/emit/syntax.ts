@@ -36,6 +36,9 @@ export function literal(value: unknown, openLevels = 0): ts.Expression {
   return factory.createObjectLiteralExpression(properties, openLevels > 0);
 }
 
+/** JavaScript that is printed as it is. Parsing it, only to have it transformed and printed again, would slow the build. */
+export const verbatim = (source: string): ts.Expression => factory.createIdentifier(source);
+
 export function access(object: ts.Expression, name: string): ts.Expression {
   if (name.startsWith('#'))
     return factory.createPropertyAccessExpression(object, factory.createPrivateIdentifier(name));
