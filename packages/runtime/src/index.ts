@@ -6,6 +6,7 @@ export type {
   AspectOptions,
   Builder,
   ConfigurationOptions,
+  Configured,
   Controller,
   FactoryOptions,
 } from './builder/types.js';

@@ -1,5 +1,6 @@
 // The first blueprint of each kind of component, and the edits that both the builder and the decorators make.
 import { parseFilter } from '../filter/parse.js';
+import { providedBy } from '../model/blueprint.js';
 import type { ComponentContext } from '../model/context.js';
 import type {
   Blueprint,
@@ -8,16 +9,16 @@ import type {
   ComponentOptions,
   ConfigurationNeed,
   DependencySpec,
-  Hook,
+  Phase,
   RetryPolicy,
   Target,
   Traits,
 } from '../model/definition.js';
 import { checkPid, idOf, type Service } from '../model/keys.js';
-import { mergeProperties, NO_PROPERTIES, type Propagation, readProperties } from '../model/properties.js';
+import { mergeProperties, type Propagation, readProperties } from '../model/properties.js';
 import { checkChoice, checkOptions, readNames, readPropagation, refuse, TARGET } from '../model/specs.js';
 import { toggle } from '../sources/toggle.js';
-import { NONE } from '../support/bag.js';
+import { appended, listOf, NONE } from '../support/bag.js';
 import { checkDuration, kindOf } from '../support/errors.js';
 import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from './types.js';
 
@@ -42,39 +43,37 @@ export function plain(name: string, options?: ComponentOptions, others: readonly
       `A component needs a name, but this is ${name === '' ? 'empty' : kindOf(name)}.`,
       "Write component('name').",
     );
-  let traits = NO_TRAITS;
-  if (options) {
-    checkOptions(options, [...others, ...COMMON_OPTIONS], name);
-    checkChoice('scope', options.scope, ['singleton', 'bundle', 'prototype']);
-    checkDuration('stopTimeout', options.stopTimeout);
-    traits = {
-      same: readNames('same', options.same),
-      retry: readRetry(options.retry),
-      stopTimeout: options.stopTimeout,
-    };
-  }
+  return blueprintOf(name, undefined, NONE, NONE, undefined, options ? traitsOf(name, options, others) : NO_TRAITS);
+}
+
+/** The one place where blueprints are made, so that all have one shape. It is also much faster than spreading. */
+export const blueprintOf = (
+  name: string,
+  implementation: Blueprint['implementation'],
+  provides: Blueprint['provides'],
+  dependencies: Blueprint['dependencies'],
+  hook: Blueprint['hook'],
+  traits: Traits,
+): Blueprint => ({ name, implementation, provides, dependencies, hook, traits });
+
+function traitsOf(name: string, options: ComponentOptions, others: readonly string[]): Traits {
+  checkOptions(options, [...others, ...COMMON_OPTIONS], name);
+  const { same, retry, scope, stopTimeout } = options;
+  if (same === undefined && retry === undefined && scope === undefined && stopTimeout === undefined) return NO_TRAITS;
+  checkChoice('scope', scope, ['singleton', 'bundle', 'prototype']);
+  checkDuration('stopTimeout', stopTimeout);
   return {
-    name,
-    kind: 'component',
-    implementation: undefined,
-    provides: NONE,
-    properties: NO_PROPERTIES,
-    scope: options?.scope ?? 'singleton',
-    ranking: undefined,
-    factory: undefined,
-    value: undefined,
-    arity: 0,
-    target: undefined,
-    dependencies: NONE,
-    hooks: NONE,
-    traits,
+    same: readNames('same', same),
+    retry: readRetry(retry),
+    scope: scope === 'singleton' ? undefined : scope,
+    stopTimeout,
   };
 }
 
 /** Whether or not its object asks for the target, an instance holds it, and may pass on its properties. */
 export function withTargetSource(
   blueprint: Blueprint,
-  kind: Blueprint['kind'],
+  kind: Traits['kind'],
   target: Target,
   propagate?: Propagation,
 ): Blueprint {
@@ -85,7 +84,7 @@ export function withTargetSource(
     configures: kind === 'factory',
     propagate: readPropagation(propagate),
   };
-  return { ...blueprint, kind, target, dependencies: [hold, ...blueprint.dependencies] };
+  return withTraits({ ...blueprint, dependencies: [hold, ...blueprint.dependencies] }, { kind, target });
 }
 
 export function aspectOf(name: string, service: Service<unknown, unknown>, options: AspectOptions = {}): Blueprint {
@@ -94,10 +93,11 @@ export function aspectOf(name: string, service: Service<unknown, unknown>, optio
   if (typeof ranking !== 'number' || Number.isNaN(ranking))
     refuse(`The ranking of ${name} is ${kindOf(ranking)}.`, 'Use a number, such as 10.');
   const key = idOf(service);
-  return withTargetSource({ ...blueprint, ranking, provides: [key] }, 'aspect', {
+  return withTargetSource({ ...blueprint, provides: key }, 'aspect', {
     kind: 'aspect',
     key,
     filter: parseFilter(filter),
+    ranking,
     guard,
   });
 }
@@ -131,7 +131,8 @@ export const withTraits = (blueprint: Blueprint, traits: Traits): Blueprint => (
 export function withUpdate(blueprint: Blueprint, update: FactoryOptions['update']): Blueprint {
   checkChoice('update', update, ['restart', 'overlap']);
   if (update !== 'overlap') return blueprint;
-  if (blueprint.kind === 'aspect' || blueprint.kind === 'adapter' || blueprint.scope !== 'singleton') {
+  const { kind, scope } = blueprint.traits;
+  if (kind === 'aspect' || kind === 'adapter' || scope) {
     refuse(
       `${blueprint.name} cannot overlap: only components and factory components that are singletons do.`,
       "Leave out update: 'overlap'.",
@@ -141,46 +142,74 @@ export function withUpdate(blueprint: Blueprint, update: FactoryOptions['update'
 }
 
 export function withDependency(blueprint: Blueprint, spec: DependencySpec): Blueprint {
-  if (spec.need.kind === 'target' && !blueprint.target) {
+  if (spec.need.kind === 'target' && !blueprint.traits.target) {
     refuse(
       `${blueprint.name} has no target.`,
       'Begin with aspect(), adapter() or factoryComponent(), or call forEach() first.',
     );
   }
-  if (spec.name === undefined) return { ...blueprint, dependencies: [...blueprint.dependencies, spec] };
+  const { name, implementation, provides, dependencies, hook, traits } = blueprint;
+  if (spec.name === undefined)
+    return blueprintOf(name, implementation, provides, appended(dependencies, spec), hook, traits);
   const { named = NONE } = blueprint.traits;
-  if (named.some(({ name }) => name === spec.name))
+  if (named.some((other) => other.name === spec.name))
     refuse(`${blueprint.name} has two dependencies named "${spec.name}".`, 'Give each its own name.');
   return withTraits(blueprint, { named: [...named, spec] });
 }
 
-export const withHook = (blueprint: Blueprint, hook: Hook): Blueprint => ({
-  ...blueprint,
-  hooks: [...blueprint.hooks, hook],
-});
+export function withHook(blueprint: Blueprint, phase: Phase, run: Callback, method?: string): Blueprint {
+  const { name, implementation, provides, dependencies, hook: previous, traits } = blueprint;
+  const hook = method === undefined ? { phase, run, previous } : { phase, run, previous, method };
+  return blueprintOf(name, implementation, provides, dependencies, hook, traits);
+}
 
 export function withProperties(blueprint: Blueprint, given: unknown): Blueprint {
   if (given === undefined) return blueprint;
-  const properties = readProperties(given, blueprint.name);
-  return {
-    ...blueprint,
-    properties:
-      blueprint.properties === NO_PROPERTIES ? properties : mergeProperties([blueprint.properties, properties]),
-  };
+  const added = readProperties(given, blueprint.name);
+  const { properties } = blueprint.traits;
+  return withTraits(blueprint, { properties: properties ? mergeProperties([properties, added]) : added });
 }
 
-export function withProvided(blueprint: Blueprint, services: readonly Service<unknown, unknown>[]): Blueprint {
-  const keys = services.map(idOf);
-  const provides =
-    blueprint.provides === NONE && keys.length === 1 ? keys : [...new Set([...blueprint.provides, ...keys])];
-  if (blueprint.kind === 'aspect' && provides.length > 1) {
+export function withProvided(
+  blueprint: Blueprint,
+  services: Service<unknown, unknown> | readonly Service<unknown, unknown>[],
+): Blueprint {
+  const { name, implementation, provides, dependencies, hook, traits } = blueprint;
+  if (provides === NONE && !Array.isArray(services))
+    return blueprintOf(name, implementation, idOf(services as Service<unknown>), dependencies, hook, traits);
+  const keys = [...new Set([...providedBy(blueprint), ...listOf(services).map(idOf)])];
+  if (traits.kind === 'aspect' && keys.length > 1) {
     refuse(
-      `The aspect ${blueprint.name} can provide only the service that it wraps.`,
+      `The aspect ${name} can provide only the service that it wraps.`,
       'Use an adapter to publish another service.',
     );
   }
-  return { ...blueprint, provides };
+  return blueprintOf(name, implementation, keys.length > 1 ? keys : (keys[0] ?? NONE), dependencies, hook, traits);
 }
+
+/** Says how the object is made. `parameters` has a dependency for each argument, `'context'`, or nothing. */
+export function withMaker(
+  blueprint: Blueprint,
+  implementation: Blueprint['implementation'],
+  parameters: readonly (DependencySpec | 'context' | undefined)[],
+  factory?: Traits['factory'],
+  value?: unknown,
+): Blueprint {
+  const { name, provides, hook } = blueprint;
+  let { dependencies, traits } = blueprint;
+  const allDepend = parameters.every(isSpec);
+  if (allDepend && dependencies === NONE) dependencies = parameters.length === 0 ? NONE : parameters;
+  else dependencies = dependencies.filter(({ position }) => position === undefined).concat(parameters.filter(isSpec));
+  if (!allDepend || factory || value !== undefined || traits !== NO_TRAITS) {
+    const contextAt = allDepend
+      ? undefined
+      : parameters.flatMap((parameter, position) => (parameter === 'context' ? position : []));
+    traits = { ...traits, factory, value, contextAt };
+  }
+  return blueprintOf(name, implementation, provides, dependencies, hook, traits);
+}
+
+const isSpec = (parameter: unknown): parameter is DependencySpec => typeof parameter === 'object';
 
 /** The controller is a switch that belongs to one object, and that the object requires. */
 export function withController(
@@ -192,5 +221,5 @@ export function withController(
     (context as ComponentContext).addDependency(gate);
     receive(self, { start: () => gate.set(true), stop: () => gate.set(false) });
   };
-  return withHook(blueprint, { phase: 'inject', run });
+  return withHook(blueprint, 'inject', run);
 }

@@ -1,13 +1,16 @@
 import { readValues } from '../configuration/json.js';
+import { definitionOf, ServiceArgument } from '../model/blueprint.js';
 import { ComponentContext } from '../model/context.js';
 import type {
   Blueprint,
   Callback,
   ConfigurationNeed,
+  Definition,
   DependencySpec,
   Need,
   Phase,
   Target,
+  Traits,
 } from '../model/definition.js';
 import { type ConfigurationKey, checkPid, idOf, type Service } from '../model/keys.js';
 import type { Propagation } from '../model/properties.js';
@@ -23,7 +26,7 @@ import {
   TARGET,
   targetSpec,
 } from '../model/specs.js';
-import { listOf, NONE } from '../support/bag.js';
+import { NONE } from '../support/bag.js';
 import { checkFunction, kindOf } from '../support/errors.js';
 import * as edit from './blueprints.js';
 import type { Controller } from './types.js';
@@ -38,59 +41,76 @@ export function needOfConfiguration(key: string | ConfigurationKey<unknown>): Co
   return { kind: 'configuration', pid, schema, secret };
 }
 
+function parameterFor(key: unknown, position: number, { target, kind }: Traits): DependencySpec | 'context' {
+  const isService = typeof key !== 'object' || key === null || 'id' in key;
+  const id = isService ? idOf(key as Service<unknown>) : undefined;
+  if (id === ComponentContext.id) return 'context';
+  if (id !== undefined && !(target && 'key' in target && target.key === id)) return new ServiceArgument(id, position);
+  const need = isService ? TARGET : needOfArgument(key, target);
+  return {
+    need,
+    required: true,
+    position,
+    fixed: true,
+    configures: need.kind === 'configuration' || (need.kind === 'target' && kind === 'factory'),
+  };
+}
+
 /** An argument that names what the instance exists for is its target. */
-function needOfArgument(key: unknown, target: Target | undefined): Need {
-  if (typeof key === 'object' && key !== null && 'pid' in key) {
+function needOfArgument(key: object, target: Target | undefined): Need {
+  if ('pid' in key) {
     const need = needOfConfiguration(key as ConfigurationKey<unknown>);
     if (!target || !('pid' in target) || target.pid !== need.pid) return need;
     return need.schema === target.schema ? TARGET : { kind: 'target', schema: need.schema };
   }
-  if (typeof key === 'object' && key !== null && 'open' in key) {
-    return target?.kind === 'custom' && target.source === key
-      ? TARGET
-      : { kind: 'custom', source: checkSource(key as Source<unknown>) };
-  }
-  const id = idOf(key as Service<unknown>);
-  return target && 'key' in target && target.key === id ? TARGET : { kind: 'service', key: id, filter: undefined };
+  if (!('open' in key))
+    refuse(`An argument cannot be ${kindOf(key)}.`, 'List services, configurations, sources or ComponentContext.');
+  return target?.kind === 'custom' && target.source === key
+    ? TARGET
+    : { kind: 'custom', source: checkSource(key as Source<unknown>) };
 }
 
 /** The builder without its types, which are in `Builder`. */
 export class ComponentBuilder {
-  constructor(readonly definition: Blueprint) {}
+  constructor(readonly blueprint: Blueprint) {}
+
+  get definition(): Definition {
+    return definitionOf(this.blueprint);
+  }
 
   get [BUILDER](): true {
     return true;
   }
 
   useClass(implementation: Blueprint['implementation'], keys?: readonly unknown[]): ComponentBuilder {
-    checkFunction(`The class of ${this.definition.name}`, implementation);
+    checkFunction('The argument of useClass', implementation);
     return this.use(implementation, undefined, undefined, keys);
   }
 
-  useFactory(factory: Blueprint['factory'], keys?: readonly unknown[]): ComponentBuilder {
-    checkFunction(`The factory of ${this.definition.name}`, factory);
+  useFactory(factory: Traits['factory'], keys?: readonly unknown[]): ComponentBuilder {
+    checkFunction('The argument of useFactory', factory);
     return this.use(undefined, factory, undefined, keys);
   }
 
   useValue(value: unknown): ComponentBuilder {
     if (value === undefined || value === null)
-      refuse(`The value of ${this.definition.name} is ${value}.`, "Give the component's object.");
+      refuse(`The value of ${this.blueprint.name} is ${value}.`, "Give the component's object.");
     return this.use(undefined, undefined, value);
   }
 
   provides(services: Service<unknown> | readonly Service<unknown>[], properties?: unknown): ComponentBuilder {
-    return new ComponentBuilder(edit.withProperties(edit.withProvided(this.definition, listOf(services)), properties));
+    return new ComponentBuilder(edit.withProperties(edit.withProvided(this.blueprint, services), properties));
   }
 
   withProperties(properties: unknown): ComponentBuilder {
-    return new ComponentBuilder(edit.withProperties(this.definition, properties));
+    return new ComponentBuilder(edit.withProperties(this.blueprint, properties));
   }
 
   withDefaults(values: object): ComponentBuilder {
-    const { definition } = this;
+    const { blueprint } = this;
     return new ComponentBuilder(
-      edit.withTraits(definition, {
-        defaults: { ...definition.traits.defaults, ...readValues(definition.name, values) },
+      edit.withTraits(blueprint, {
+        defaults: { ...blueprint.traits.defaults, ...readValues(blueprint.name, values) },
       }),
     );
   }
@@ -101,7 +121,7 @@ export class ComponentBuilder {
 
   withConfiguration(key: string | ConfigurationKey<unknown>, options: AnyOptions = {}): ComponentBuilder {
     const spec = configurationSpec(needOfConfiguration(key), options);
-    return new ComponentBuilder(edit.withDependency(edit.withUpdate(this.definition, options.update), spec));
+    return new ComponentBuilder(edit.withDependency(edit.withUpdate(this.blueprint, options.update), spec));
   }
 
   with(source: Source<unknown>, options?: AnyOptions): ComponentBuilder {
@@ -109,38 +129,38 @@ export class ComponentBuilder {
   }
 
   forEach(source: Source<unknown>, options: { propagate?: Propagation } = {}): ComponentBuilder {
-    const { definition } = this;
+    const { blueprint } = this;
     checkOptions(options, ['propagate'], 'forEach');
-    if (definition.target) refuse(`${definition.name} already has a target.`, 'Begin with component().');
+    if (blueprint.traits.target) refuse(`${blueprint.name} already has a target.`, 'Begin with component().');
     const isArgument = (spec: DependencySpec): boolean =>
       spec.position !== undefined && spec.need.kind === 'custom' && spec.need.source === source;
-    const dependencies = definition.dependencies.map((spec) => (isArgument(spec) ? { ...spec, need: TARGET } : spec));
+    const dependencies = blueprint.dependencies.map((spec) => (isArgument(spec) ? { ...spec, need: TARGET } : spec));
     const target: Target = { kind: 'custom', source: checkSource(source) };
     return new ComponentBuilder(
-      edit.withTargetSource({ ...definition, dependencies }, 'adapter', target, options.propagate),
+      edit.withTargetSource({ ...blueprint, dependencies }, 'adapter', target, options.propagate),
     );
   }
 
   withTarget(options: AnyOptions): ComponentBuilder {
     return this.depending(
-      this.definition.kind === 'factory' ? configurationSpec(TARGET, options) : targetSpec(options),
+      this.blueprint.traits.kind === 'factory' ? configurationSpec(TARGET, options) : targetSpec(options),
     );
   }
 
   withController(receive: (self: unknown, controller: Controller) => void): ComponentBuilder {
     checkFunction('The argument of withController', receive);
-    return new ComponentBuilder(edit.withController(this.definition, receive));
+    return new ComponentBuilder(edit.withController(this.blueprint, receive));
   }
 
   withParts(parts: (self: unknown) => Iterable<unknown>): ComponentBuilder {
     checkFunction('The argument of withParts', parts);
-    return new ComponentBuilder(edit.withTraits(this.definition, { parts }));
+    return new ComponentBuilder(edit.withTraits(this.blueprint, { parts }));
   }
 
   wrap(wrapper: Callback): ComponentBuilder {
     checkFunction('A wrapper', wrapper);
     return new ComponentBuilder(
-      edit.withTraits(this.definition, { wrappers: [...(this.definition.traits.wrappers ?? NONE), wrapper] }),
+      edit.withTraits(this.blueprint, { wrappers: [...(this.blueprint.traits.wrappers ?? NONE), wrapper] }),
     );
   }
 
@@ -165,41 +185,26 @@ export class ComponentBuilder {
 
   private on(phase: Phase, run: Callback): ComponentBuilder {
     checkFunction('A lifecycle callback', run);
-    return new ComponentBuilder(edit.withHook(this.definition, { phase, run }));
+    return new ComponentBuilder(edit.withHook(this.blueprint, phase, run));
   }
 
   private depending(spec: DependencySpec): ComponentBuilder {
-    return new ComponentBuilder(edit.withDependency(this.definition, spec));
+    return new ComponentBuilder(edit.withDependency(this.blueprint, spec));
   }
 
   private use(
     implementation: Blueprint['implementation'],
-    factory: Blueprint['factory'],
+    factory: Traits['factory'],
     value: unknown,
     keys: readonly unknown[] = NONE,
   ): ComponentBuilder {
-    const { definition } = this;
+    const { blueprint } = this;
     if (!Array.isArray(keys))
       refuse(
-        `The arguments of ${definition.name} are ${kindOf(keys)}.`,
+        `The arguments of ${blueprint.name} are ${kindOf(keys)}.`,
         'List their keys in an array: useClass(Hello, [Log]).',
       );
-    const dependencies = definition.dependencies.filter(({ position }) => position === undefined);
-    for (let position = 0; position < keys.length; position++) {
-      if ((keys[position] as { id?: string } | undefined)?.id === ComponentContext.id) continue;
-      const need = needOfArgument(keys[position], definition.target);
-      const configures = need.kind === 'configuration' || (need.kind === 'target' && definition.kind === 'factory');
-      dependencies.push({ need, required: true, position, fixed: true, configures });
-    }
-    const traits = definition.traits.omitted ? { ...definition.traits, omitted: undefined } : definition.traits;
-    return new ComponentBuilder({
-      ...definition,
-      implementation,
-      factory,
-      value,
-      arity: keys.length,
-      dependencies,
-      traits,
-    });
+    const parameters = keys.map((key, position) => parameterFor(key, position, blueprint.traits));
+    return new ComponentBuilder(edit.withMaker(blueprint, implementation, parameters, factory, value));
   }
 }

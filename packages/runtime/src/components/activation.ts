@@ -7,11 +7,15 @@ import type { Instance } from './instance.js';
 /** How far up an object is. */
 export enum Stage {
   Building,
-  /** Its declared dependencies are bound. */
+  /** It exists, and gets its declared dependencies. */
   Built,
-  /** So are those that `init` added. */
+  /** `init` has completed, so `destroy` is owed. */
+  Initialized,
+  /** It gets the dependencies that `init` added. */
+  Binding,
+  /** `start` has been called. */
   Starting,
-  /** `start` has returned, so optional callbacks run too. */
+  /** `start` has completed, so `stop` is owed, and optional callbacks run too. */
   Started,
   Published,
 }
@@ -29,59 +33,40 @@ type CleanUp = () => unknown;
 // One for all, since each default reason captures a stack.
 let abortReason: unknown;
 
-/** A signal that is only made if someone asks for it. */
-class LazySignal {
-  private controller: AbortController | undefined;
-  private aborted = false;
-
-  get signal(): AbortSignal {
-    if (!this.controller) {
-      this.controller = new AbortController();
-      if (this.aborted) this.abort();
-    }
-    return this.controller.signal;
-  }
-
-  abort(): void {
-    this.aborted = true;
-    if (!this.controller) return;
-    abortReason ??= new DOMException('The component is going down.', 'AbortError');
-    this.controller.abort(abortReason);
-  }
+function abort(controller: AbortController | undefined): void {
+  if (!controller) return;
+  abortReason ??= new DOMException('The component is going down.', 'AbortError');
+  controller.abort(abortReason);
 }
 
-/** What an object has asked of its context. Most ask nothing. */
+/** What an object has asked of its context. Most ask nothing, or little. */
 export class Requests {
-  readonly cleanUps: CleanUp[] = [];
-  readonly startCleanUps: CleanUp[] = [];
-  /** What to do when the late dependencies are closed. */
-  readonly declarations: (() => void)[] = [];
-  readonly lifetime = new LazySignal();
-  run = new LazySignal();
-  properties: Properties | undefined;
-  owner: Owner | undefined;
+  cleanUps?: CleanUp[];
+  startCleanUps?: CleanUp[];
+  /** What to undo at the end, for the dependencies that it added. */
+  declarations?: (() => void)[];
+  lifetime?: AbortController;
+  run?: AbortController;
+  properties?: Properties;
+  owner?: Owner;
   /** What the owner had when `start` was called. */
-  beforeStart: ReadonlySet<object> | undefined;
-  context: Context | undefined;
+  beforeStart?: ReadonlySet<object> | undefined;
+  /** What handlers have wrapped the object in. */
+  wrapped?: unknown;
 }
+
+const NOTHING: ReadonlySet<object> = new Set();
 
 /** One object of an instance, from its construction to its end. */
 export class Activation {
-  object: unknown;
-  /** What is published: the object, or what handlers have wrapped it in. */
-  service: unknown;
+  object: unknown = undefined;
   stage = Stage.Building;
   fall = Fall.None;
-  /** `init` has completed, so `destroy` is owed. */
-  initialized = false;
-  /** From the call of `start` until its run has been undone. */
-  running = false;
-  /** `registered` has been called, so `unregistered` is owed. */
-  registered = false;
+  private madeContext: Context | undefined = undefined;
   /** What was published is no longer what the dependencies propagate. */
-  propertiesStale = false;
-  failure: MortiseError | undefined;
-  requests: Requests | undefined;
+  propertiesStale?: boolean;
+  failure?: MortiseError;
+  requests?: Requests;
 
   constructor(readonly instance: Instance) {}
 
@@ -91,20 +76,21 @@ export class Activation {
 
   /** Makes the requests on first use. */
   get asked(): Requests {
-    if (!this.requests) {
-      this.requests = new Requests();
-      this.abortSignals();
-    }
+    this.requests ??= new Requests();
     return this.requests;
   }
 
   get context(): Context {
-    this.asked.context ??= new Context(this);
-    return this.asked.context;
+    this.madeContext ??= new Context(this);
+    return this.madeContext;
   }
 
   get signal(): AbortSignal {
-    return (this.running ? this.asked.run : this.asked.lifetime).signal;
+    const { asked } = this;
+    const which = this.stage >= Stage.Starting ? 'run' : 'lifetime';
+    asked[which] ??= new AbortController();
+    this.abortSignals();
+    return asked[which].signal;
   }
 
   get owner(): Owner {
@@ -117,27 +103,28 @@ export class Activation {
   }
 
   beginRun(): void {
-    this.running = true;
-    if (!this.requests) return;
-    this.requests.run = new LazySignal();
-    this.requests.beforeStart = this.requests.owner?.mark();
+    this.stage = Stage.Starting;
+    if (this.requests?.owner) this.requests.beforeStart = this.requests.owner.mark();
   }
 
   /** The first step down, apart from withdrawing the service. */
   emptyOwner(): void {
-    const { owner, beforeStart = new Set<object>() } = this.requests ?? {};
-    if (this.fall === Fall.End) owner?.end();
-    else if (this.running) owner?.endAllBut(beforeStart);
+    const { requests } = this;
+    if (this.fall === Fall.End) requests?.owner?.end();
+    else if (this.stage >= Stage.Starting) requests?.owner?.endAllBut(requests.beforeStart ?? NOTHING);
   }
 
-  endRun(): void {
-    const { owner, beforeStart = new Set<object>() } = this.requests ?? {};
-    if (this.running && this.fall === Fall.Pause) owner?.closeAllBut(beforeStart);
-    this.running = false;
+  /** Keeps the object for another start. */
+  pause(): void {
+    const { requests } = this;
+    if (this.stage >= Stage.Starting) requests?.owner?.closeAllBut(requests.beforeStart ?? NOTHING);
+    if (requests) requests.run = undefined;
+    this.stage = Stage.Initialized;
+    this.fall = Fall.None;
   }
 
   abortSignals(): void {
-    if (this.fall !== Fall.None) this.requests?.run.abort();
-    if (this.fall === Fall.End) this.requests?.lifetime.abort();
+    if (this.fall !== Fall.None) abort(this.requests?.run);
+    if (this.fall === Fall.End) abort(this.requests?.lifetime);
   }
 }

@@ -1,6 +1,6 @@
 import type { Owner } from '../core/owner.js';
 import { NONE } from '../support/bag.js';
-import { Deployment } from './deployment.js';
+import { type Deployment, isDeployment } from './deployment.js';
 import type { Instance } from './instance.js';
 import { Clone } from './scopes.js';
 
@@ -16,8 +16,8 @@ export function censusOf(root: Owner): Census {
   const owners = root.family();
   for (const { possessions } of owners) {
     for (const possession of possessions) {
-      if (possession instanceof Deployment) deployments.push(possession);
-      for (const instance of possession instanceof Deployment
+      if (isDeployment(possession)) deployments.push(possession);
+      for (const instance of isDeployment(possession)
         ? possession.instances()
         : possession instanceof Clone
           ? [possession.instance]

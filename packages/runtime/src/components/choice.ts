@@ -7,25 +7,25 @@ import type { Instance } from './instance.js';
 
 /** The half of a dependency that listens to its source and picks among the matches. It runs no callback. */
 export abstract class Choice extends Matches implements MatchSink {
-  connection: Connection | undefined;
+  connection: Connection | undefined = undefined;
   /** The hold that a single field or an argument gets; for a required dependency, the firm one. */
-  chosen: Hold | undefined;
+  chosen: Hold | undefined = undefined;
   /** What the instance holds may no longer be what it should. */
   dirty = true;
   /** Something has changed that gives a failed instance a reason to try again. */
-  changed = false;
+  changed?: boolean;
   /** Its source has failed. */
   broken: { readonly thrown: unknown } | undefined;
   /** It has been removed from a running instance. */
-  dropped = false;
+  dropped?: true;
+  /** It was added to one object, and ends with it. */
+  late?: true;
   /** Taking a match runs code, which may throw or take time. */
-  protected hasSupplies = false;
+  protected hasSupplies?: true;
 
   constructor(
     readonly instance: Instance,
     readonly spec: DependencySpec,
-    /** It was added to one object, and ends with it. */
-    readonly late: boolean,
   ) {
     super();
   }
@@ -48,12 +48,13 @@ export abstract class Choice extends Matches implements MatchSink {
   open(): void {
     this.dirty = true;
     this.connection = this.instance.host.open(this.spec, this, this.instance);
-    this.changed = false;
+    this.changed &&= false;
   }
 
   close(): void {
     const { connection } = this;
-    this.connection = this.broken = undefined;
+    this.connection = undefined;
+    this.broken &&= undefined;
     connection?.close();
     this.clear();
   }
@@ -61,7 +62,7 @@ export abstract class Choice extends Matches implements MatchSink {
   update(identity: object, offer: Offer | undefined): void {
     const before = this.matchOf(identity);
     if (!before && !offer) return;
-    const watched = this.required && this.instance.mayNeedToRetry;
+    const watched = this.instance.mayNeedToRetry && this.required;
     const wasBest = watched && this.best === before;
     this.record(identity, offer);
     if (offer?.supply) this.hasSupplies = true;
@@ -75,7 +76,8 @@ export abstract class Choice extends Matches implements MatchSink {
 
   fail(thrown: unknown): void {
     this.broken ??= { thrown };
-    this.reconsider();
+    this.dirty = true;
+    this.instance.wake();
   }
 
   reconsider(): void {

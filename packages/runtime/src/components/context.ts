@@ -1,4 +1,5 @@
 import { Lease } from '../core/lease.js';
+import { definitionOf } from '../model/blueprint.js';
 import { shareWithParts } from '../model/composition.js';
 import type {
   ComponentContext,
@@ -38,7 +39,7 @@ export class Context implements ComponentContext {
   }
 
   get definition(): Definition {
-    return this.#activation.instance.definition;
+    return definitionOf(this.#activation.instance.definition);
   }
 
   get properties(): Properties {
@@ -88,16 +89,15 @@ export class Context implements ComponentContext {
 
   defer(cleanUp: () => unknown): void {
     checkFunction('A clean-up', cleanUp);
-    const { instance, asked, ended, running, stage } = this.#activation;
+    const { instance, asked, ended } = this.#activation;
+    const list = instance.calling === 'start' ? 'startCleanUps' : 'cleanUps';
+    asked[list] ??= [];
     // A call that was abandoned may still open something. There is nothing left to wait for.
     if (ended)
       void Promise.resolve().then(() =>
         instance.host.reporter.callListener(cleanUp, `${this.name} threw in a clean-up`),
       );
-    else
-      (running && stage === Stage.Starting && instance.calling === 'start' ? asked.startCleanUps : asked.cleanUps).push(
-        cleanUp,
-      );
+    else asked[list].push(cleanUp);
   }
 
   #add(given: DependencySpec): DependencyHandle {

@@ -1,6 +1,7 @@
 import type { Participant } from '../core/contracts.js';
 import { type Hold, Offer } from '../core/offer.js';
 import type { Scheduler } from '../core/scheduler.js';
+import { itemsOf } from '../support/bag.js';
 import type { Instance } from './instance.js';
 
 /** A stopping instance waits for `on`: for its hold, or for it to end if it is a child. */
@@ -20,10 +21,10 @@ interface Frame {
 
 function waitsOf({ burdens }: Instance): Wait[] {
   const waits: Wait[] = [];
-  for (const burden of burdens) {
+  for (const burden of itemsOf(burdens)) {
     if (!(burden instanceof Offer)) waits.push({ on: burden as Instance, burden });
     else
-      for (const hold of burden.holds)
+      for (const hold of itemsOf(burden.holds))
         if (hold.holder.instance)
           waits.push({ on: hold.holder.instance as Instance, burden, hold: hold.outer ?? hold });
   }

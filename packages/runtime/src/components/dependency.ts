@@ -83,36 +83,26 @@ export class Dependency extends Choice implements Holder {
 
   cancelReservations(): void {
     const { reserved } = this;
+    if (!reserved) return;
     this.reserved = undefined;
-    for (const hold of reserved?.values() ?? NONE) hold.release();
+    for (const hold of reserved.values()) hold.release();
   }
 
   /** Moves to the present matches, sets the field, and only then lets go of the former ones. */
   bind(self: unknown): void {
     const { chosen: before, bound, spec } = this;
-    this.dirty = this.changed = false;
+    this.dirty = false;
+    this.changed &&= false;
     if (bound && spec.fixed && !this.dropped && !spec.callbacks) return;
     const choice = this.choose();
-    let replaced: readonly Hold[] = NONE;
-    if (this.seesAll) {
-      const stale = [...this.staleIdentities()];
-      this.roster ??= new Roster(spec.callbacks !== undefined);
-      for (const identity of [...stale, before?.offer.identity, choice?.identity])
-        if (identity) this.roster.stale.add(identity);
-      replaced = this.roster.refresh(
-        (identity) => this.wanted(identity, choice),
-        (offer) => this.take(offer),
-      );
-      const member = choice && this.roster.memberOf(choice.identity);
-      this.chosen = member?.hold?.retain();
-      if (bound && this.required && spec.callbacks && this.chosen !== before) this.roster.urgent = member;
-    } else this.chosen = choice && (before?.isOn(choice) ? before.retain() : this.take(choice));
+    const replaced = this.seesAll ? this.moveAll(choice) : undefined;
+    if (!replaced) this.chosen = choice && (before?.isOn(choice) ? before.retain() : this.take(choice));
     this.bound = true;
-    if (this.reserved) this.cancelReservations();
+    this.cancelReservations();
     try {
-      if (!bound || spec.collection || this.chosen !== before) spec.set?.(self, this.value);
+      if (spec.set && (!bound || spec.collection || this.chosen !== before)) spec.set(self, this.value);
     } finally {
-      for (const hold of replaced) hold.release();
+      if (replaced) for (const hold of replaced) hold.release();
       before?.release();
       if (before && before !== this.chosen) this.instance.firmHoldsMoved();
     }
@@ -136,11 +126,14 @@ export class Dependency extends Choice implements Holder {
   /** Lets go of everything, and leaves the field as it is. */
   unbind(): void {
     const { chosen, roster } = this;
-    this.chosen = this.roster = this.surrendering = this.declined = undefined;
+    this.chosen = undefined;
+    this.roster &&= undefined;
+    this.surrendering &&= undefined;
+    this.declined &&= undefined;
     this.bound = false;
     this.dirty = true;
-    if (this.reserved) this.cancelReservations();
-    for (const hold of roster?.allHolds() ?? NONE) hold.release();
+    this.cancelReservations();
+    if (roster) for (const hold of roster.allHolds()) hold.release();
     chosen?.release();
     if (chosen) this.instance.firmHoldsMoved();
   }
@@ -174,6 +167,23 @@ export class Dependency extends Choice implements Holder {
 
   protected markStale(identity: object): void {
     this.roster?.stale.add(identity);
+  }
+
+  /** Returns the holds that have been replaced. */
+  private moveAll(choice: Offer | undefined): Hold[] {
+    const { chosen: before, spec } = this;
+    const unseen = this.roster ? NONE : this.staleIdentities();
+    this.roster ??= new Roster(spec.callbacks !== undefined);
+    for (const identity of [...unseen, before?.offer.identity, choice?.identity])
+      if (identity) this.roster.stale.add(identity);
+    const replaced = this.roster.refresh(
+      (identity) => this.wanted(identity, choice),
+      (offer) => this.take(offer),
+    );
+    const member = choice && this.roster.memberOf(choice.identity);
+    this.chosen = member?.hold?.retain();
+    if (this.bound && this.required && spec.callbacks && this.chosen !== before) this.roster.urgent = member;
+    return replaced;
   }
 
   private staleIdentities(): Iterable<object> {

@@ -1,17 +1,101 @@
 import type { Slot, SlotSink } from '../core/contracts.js';
 import type { Owner, Possession } from '../core/owner.js';
-import type { Blueprint } from '../model/definition.js';
-import { NONE } from '../support/bag.js';
+import type { Blueprint, DependencySpec, Target } from '../model/definition.js';
+import { appended, NONE } from '../support/bag.js';
 import type { Host } from './host.js';
 import type { Instance } from './instance.js';
 import { Seat } from './seat.js';
 
-/** A definition that has been added: one instance, or one for each item of its target. */
-export class Deployment implements Possession, SlotSink {
+/** A definition that has been added. */
+export interface Deployment extends Possession {
+  readonly definition: Blueprint;
+  /** Comes before any `open` of the same call to `add`. */
+  declare(): void;
+  open(): void;
+  instances(): readonly Instance[];
+}
+
+export const deploy = (host: Host, owner: Owner, definition: Blueprint): Deployment =>
+  definition.traits.target
+    ? new TargetedDeployment(host, owner, definition)
+    : new SoleDeployment(host, owner, definition);
+
+export const isDeployment = (possession: Possession): possession is Deployment =>
+  possession instanceof SoleDeployment || possession instanceof TargetedDeployment;
+
+type Undo = readonly (() => void)[];
+
+function declareDependencies(host: Host, definition: Blueprint): Undo {
+  let undo: Undo = NONE;
+  for (let i = 0; i < definition.dependencies.length; i++) {
+    const step = host.declare(definition.dependencies[i] as DependencySpec, definition);
+    if (step) undo = appended(undo, step);
+  }
+  return undo;
+}
+
+/** A definition with one instance is its own seat. */
+class SoleDeployment extends Seat implements Deployment {
+  private undo?: Undo;
+
+  get deployment(): object {
+    return this;
+  }
+  get slot(): undefined {
+    return undefined;
+  }
+
+  declare(): void {
+    const undo = declareDependencies(this.host, this.definition);
+    if (undo !== NONE) this.undo = undo;
+    this.owner.adopt(this);
+  }
+
+  open(): void {
+    this.fill();
+  }
+
+  end(): void {
+    const { undo = NONE } = this;
+    this.undo &&= undefined;
+    for (const step of undo) step();
+    for (const instance of this.instances()) instance.retire(true);
+  }
+
+  protected emptied(): void {
+    this.owner.disown(this);
+  }
+}
+
+class TargetSeat extends Seat {
+  vacated?: true;
+  /** The target has come back while the instance for it is still stopping. */
+  nextSlot?: Slot;
+
+  constructor(
+    readonly deployment: TargetedDeployment,
+    readonly key: unknown,
+    readonly slot: Slot,
+  ) {
+    super(deployment.host, deployment.owner, deployment.definition);
+  }
+
+  vacate(now: boolean): void {
+    this.vacated = true;
+    this.nextSlot &&= undefined;
+    for (const instance of this.instances()) instance.retire(now);
+  }
+
+  protected emptied(): void {
+    this.deployment.emptied(this);
+  }
+}
+
+/** A definition with one instance for each item of its target. */
+export class TargetedDeployment implements Deployment, SlotSink {
   removed = false;
-  private only: Seat | undefined;
-  private seats: Map<unknown, Seat> | undefined;
-  private undo: readonly (() => void)[] = NONE;
+  private readonly seats = new Map<unknown, TargetSeat>();
+  private undo: Undo = NONE;
 
   constructor(
     readonly host: Host,
@@ -19,61 +103,48 @@ export class Deployment implements Possession, SlotSink {
     readonly definition: Blueprint,
   ) {}
 
-  /** Comes before any `open` of the same call to `add`. */
   declare(): void {
-    const { host, definition } = this;
+    this.undo = declareDependencies(this.host, this.definition);
     this.owner.adopt(this);
-    for (const spec of definition.dependencies) {
-      const undo = host.declare(spec, definition);
-      if (undo) this.undo = [...this.undo, undo];
-    }
   }
 
   open(): void {
-    const { target } = this.definition;
-    if (target) {
-      this.seats = new Map();
-      this.undo = [this.host.openTargets(target, this), ...this.undo];
-    } else {
-      this.only = new Seat(this, undefined, undefined);
-      this.only.fill();
-    }
+    this.undo = [this.host.openTargets(this.definition.traits.target as Target, this), ...this.undo];
   }
 
   instances(): readonly Instance[] {
-    return this.seats ? [...this.seats.values()].flatMap(({ instances }) => instances) : (this.only?.instances ?? NONE);
+    return [...this.seats.values()].flatMap((seat) => seat.instances());
   }
 
   slotOf(key: unknown): Slot | undefined {
-    const seat = this.seats?.get(key);
+    const seat = this.seats.get(key);
     return seat?.vacated ? seat.nextSlot : seat?.slot;
   }
 
   instancesOf(key: unknown): readonly Instance[] {
-    return this.seats?.get(key)?.instances ?? NONE;
+    return this.seats.get(key)?.instances() ?? NONE;
   }
 
   /** Two instances for one target never run side by side: the old one may still have its port, or its file. */
   add(key: unknown, slot: Slot): void {
     if (this.removed) return;
-    const stopping = this.seats?.get(key);
+    const stopping = this.seats.get(key);
     if (stopping) {
       stopping.nextSlot = slot;
-      for (const instance of stopping.instances) instance.wake();
+      for (const instance of stopping.instances()) instance.wake();
       return;
     }
-    const seat = new Seat(this, key, slot);
-    this.seats?.set(key, seat);
+    const seat = new TargetSeat(this, key, slot);
+    this.seats.set(key, seat);
     seat.fill();
   }
 
   remove(key: unknown): void {
-    this.seats?.get(key)?.vacate(false);
+    this.seats.get(key)?.vacate(false);
   }
 
-  emptied({ key, nextSlot }: Seat): void {
-    this.only = undefined;
-    this.seats?.delete(key);
+  emptied({ key, nextSlot }: TargetSeat): void {
+    this.seats.delete(key);
     if (nextSlot) this.add(key, nextSlot);
     this.leaveIfDone();
   }
@@ -83,12 +154,11 @@ export class Deployment implements Possession, SlotSink {
     this.removed = true;
     this.undo = NONE;
     for (const step of undo) step();
-    this.only?.vacate(true);
-    for (const seat of this.seats?.values() ?? NONE) seat.vacate(true);
+    for (const seat of this.seats.values()) seat.vacate(true);
     this.leaveIfDone();
   }
 
   private leaveIfDone(): void {
-    if (this.removed && !this.only && !this.seats?.size) this.owner.disown(this);
+    if (this.removed && this.seats.size === 0) this.owner.disown(this);
   }
 }

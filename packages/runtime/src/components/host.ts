@@ -42,6 +42,7 @@ export interface Gate {
 
 /** Where an instance lives, and what becomes of its place. */
 export interface Placement {
+  readonly host: Host;
   readonly definition: Blueprint;
   readonly deployment: object;
   readonly owner: Owner;
@@ -51,6 +52,7 @@ export interface Placement {
   readonly isShared: boolean;
   /** Starts a successor beside an active instance. */
   overlap(instance: Instance): void;
+  /** Called only while it is shared. */
   activated(instance: Instance): void;
   ended(instance: Instance): void;
 }

@@ -3,8 +3,8 @@ import type { Offer } from '../core/offer.js';
 import type { Owner } from '../core/owner.js';
 import type { Blueprint, DependencySpec } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
-import type { Properties, PropertyValue } from '../model/properties.js';
-import { type Bag, excluding, including, NONE } from '../support/bag.js';
+import type { PropertyValue } from '../model/properties.js';
+import { appended, type Bag, excluding, including, itemsOf, NONE } from '../support/bag.js';
 import type { MortiseError } from '../support/errors.js';
 import { Activation, Fall, Stage } from './activation.js';
 import type { Choice } from './choice.js';
@@ -12,46 +12,43 @@ import { Dependency } from './dependency.js';
 import { Failure } from './failure.js';
 import type { Host, Placement } from './host.js';
 import { Loops } from './loops.js';
-import type { Routine } from './routine.js';
-import { Runner } from './runner.js';
+import { AGAIN, type Next } from './routine.js';
 import { Sameness } from './sameness.js';
+import { Turn } from './turn.js';
 import { isMissing, judge } from './verdict.js';
 import { goDown } from './way-down.js';
-import { build, publish, republish, start } from './way-up.js';
-import { isBindable, nextStep } from './wiring.js';
+import { climb } from './way-up.js';
 
 /** One running copy of a definition. It makes one transition, and then looks again. */
-export class Instance extends Runner implements Participant {
+export class Instance implements Participant {
   state: InstanceState = 'waiting';
   dependencies: readonly Dependency[];
-  activation: Activation | undefined;
-  publication: Publication | undefined;
-  /** The properties that it last gave its publication. */
-  published: Properties | undefined;
-  failure: Failure | undefined;
-  sameness: Sameness | undefined;
-  burdens: Bag<Offer | Participant> = NONE;
+  activation: Activation | undefined = undefined;
+  publication: Publication | undefined = undefined;
+  turn: Turn | undefined = undefined;
+  burdens: Bag<Offer | Participant> = undefined;
   /** How many of its holds are on something withdrawn. */
   recalledHolds = 0;
+  failure?: Failure;
+  sameness?: Sameness;
   /** It is the old object of an overlap. */
-  superseded = false;
-  retired = false;
-  private disposed = false;
-  private restartWanted = false;
-  private loopGuard: Loops | undefined;
-  private firmHoldWatchers: Bag<Choice> = NONE;
+  superseded?: true;
+  private fate?: 'restart' | 'retired' | 'disposed';
+  private loopGuard?: Loops;
+  private observers: Bag<() => void>;
+  private firmHoldWatchers: Bag<Choice>;
 
-  constructor(
-    host: Host,
-    readonly placement: Placement,
-  ) {
-    super(host);
-    this.dependencies = placement.definition.dependencies.map((spec) => new Dependency(this, spec, false));
+  constructor(readonly placement: Placement) {
+    const specs = placement.definition.dependencies;
+    this.dependencies = specs.length === 0 ? NONE : specs.map(this.dependencyOn, this);
   }
 
   get name(): string {
     const { definition, slot } = this.placement;
     return slot ? `${definition.name}/${slot.name}` : definition.name;
+  }
+  get host(): Host {
+    return this.placement.host;
   }
   get definition(): Blueprint {
     return this.placement.definition;
@@ -78,8 +75,20 @@ export class Instance extends Runner implements Participant {
     this.loopGuard ??= new Loops(this);
     return this.loopGuard;
   }
+  get calling(): string | undefined {
+    return this.turn?.calling;
+  }
+  get blocked(): boolean {
+    return this.turn?.blocked === true;
+  }
+  get retired(): boolean {
+    return this.fate === 'retired' || this.fate === 'disposed';
+  }
+  get isStarting(): boolean {
+    return this.state === 'starting' && !this.retired;
+  }
   get leaving(): boolean {
-    return this.retired || (this.activation !== undefined && this.activation.fall !== Fall.None);
+    return (this.activation !== undefined && this.activation.fall !== Fall.None) || this.retired;
   }
   get blocksTeardown(): boolean {
     return this.leaving || this.recalledHolds > 0;
@@ -87,7 +96,7 @@ export class Instance extends Runner implements Participant {
   get canBeHeld(): boolean {
     return (
       this.publication !== undefined ||
-      this.burdens !== NONE ||
+      this.burdens !== undefined ||
       this.activation?.requests?.owner !== undefined ||
       this.placement.isShared
     );
@@ -96,46 +105,69 @@ export class Instance extends Runner implements Participant {
     return this.state === 'starting' || this.state === 'failed' || this.activation?.failure !== undefined;
   }
   get busy(): boolean {
-    if (this.disposed) return false;
-    if (this.queued || this.state === 'starting' || this.state === 'stopping') return true;
+    const { turn, state } = this;
+    if (!turn) return false;
     return (
-      this.routine !== undefined && this.dependencies.some(({ spec, dirty }) => dirty && spec.need.kind === 'target')
+      turn.queued ||
+      state === 'starting' ||
+      state === 'stopping' ||
+      this.dependencies.some(({ spec, dirty }) => dirty && spec.need.kind === 'target')
     );
-  }
-  protected get isAtRest(): boolean {
-    return this.disposed || (!this.routine && this.state !== 'starting');
   }
 
   /** Called once it has its place. */
   open(): void {
-    this.emitState(undefined);
+    if (this.host.reporter.listening) this.emitState(undefined);
     this.openDependencies();
     this.disturb();
   }
 
-  /** A source has news. An instance that is still missing something need not hear them. */
+  /** A source has news. An instance that is still missing something, or is ending, need not hear them. */
   disturb(): void {
-    if (this.activation?.fall === Fall.End && !this.activation.failure) return;
-    const stillWaiting =
-      this.state === 'waiting' &&
-      !this.sameness &&
-      this.dependencies.some(isEmptyHanded) &&
-      !this.dependencies.some(isBroken);
-    if (!stillWaiting) this.wake();
+    const { activation, dependencies } = this;
+    if (
+      activation
+        ? activation.fall === Fall.End && !activation.failure
+        : this.state === 'waiting' && !this.sameness && dependencies.some(isEmptyHanded)
+    )
+      return;
+    this.wake();
+  }
+
+  wake(): void {
+    this.turn ??= new Turn(this);
+    this.turn.wake();
+  }
+
+  resume(): void {
+    this.turn ??= new Turn(this);
+    this.turn.resume();
+  }
+
+  observe(observer: () => void): void {
+    this.observers = including(this.observers, observer);
+  }
+
+  endTurn(atRest: boolean): void {
+    const { observers } = this;
+    if (atRest) this.turn = undefined;
+    if (!observers) return;
+    this.observers = undefined;
+    for (const observer of itemsOf(observers)) observer();
   }
 
   /** Ends it for good. With `now`, its service is withdrawn before this returns. */
   retire(now: boolean): void {
-    if (this.disposed) return;
+    if (this.fate === 'disposed') return;
     if (!this.retired) this.parent?.addBurden(this);
-    this.retired = true;
+    this.fate = 'retired';
     this.wake();
     if (now) this.withdraw();
   }
 
   restart(): void {
     if (this.retired || this.superseded) return;
-    this.restartWanted = true;
+    this.fate = 'restart';
     this.wake();
   }
 
@@ -148,19 +180,17 @@ export class Instance extends Runner implements Participant {
     }
   }
 
-  activate(): void {
-    this.failure = undefined;
-    this.setState('active');
-    publish(this, this.activation as Activation);
-    this.placement.activated(this);
+  activated(): void {
+    this.failure &&= undefined;
+    if (this.placement.isShared) this.placement.activated(this);
   }
 
   endActivation(): void {
     const { failure, requests } = this.activation as Activation;
     this.activation = undefined;
     requests?.owner?.close();
-    for (const undo of requests?.declarations ?? NONE) undo();
-    for (const dependency of this.dependencies) dependency.unbind();
+    if (requests?.declarations) for (const undo of requests.declarations) undo();
+    this.dependencies.forEach(unbind);
     if (this.superseded) this.retire(false);
     if (this.retired) return;
     // A failed instance keeps listening to what `init` added, since a change there is a reason to try again.
@@ -169,10 +199,12 @@ export class Instance extends Runner implements Participant {
   }
 
   addLate(spec: DependencySpec): Dependency {
-    const dependency = new Dependency(this, spec, true);
+    const { asked } = this.activation as Activation;
+    const dependency = this.dependencyOn(spec);
     const undo = this.host.declare(spec, this.definition);
-    if (undo) this.activation?.asked.declarations.push(undo);
-    this.dependencies = [...this.dependencies, dependency];
+    if (undo) asked.declarations = [...(asked.declarations ?? NONE), undo];
+    dependency.late = true;
+    this.dependencies = appended(this.dependencies, dependency);
     dependency.open();
     this.wake();
     return dependency;
@@ -196,7 +228,7 @@ export class Instance extends Runner implements Participant {
 
   dropBurden(burden: Offer | Participant): void {
     this.burdens = excluding(this.burdens, burden);
-    if (this.blocked && this.burdens === NONE) this.resume();
+    if (this.blocked && !this.burdens) this.resume();
   }
 
   watchFirmHolds(watcher: Choice): void {
@@ -205,16 +237,18 @@ export class Instance extends Runner implements Participant {
 
   firmHoldsMoved(): void {
     const watchers = this.firmHoldWatchers;
-    this.firmHoldWatchers = NONE;
-    for (const watcher of watchers) watcher.reconsider();
+    if (!watchers) return;
+    this.firmHoldWatchers = undefined;
+    for (const watcher of itemsOf(watchers)) watcher.reconsider();
   }
 
-  protected decide(): void {
+  /** Decides whether its object can stay up, and if not, takes the first step down. It runs no callback. */
+  review(): void {
     const { activation } = this;
     if (!activation || activation.fall === Fall.End) return;
     if (this.retired) this.beginFall(activation, Fall.End);
     if (this.retired || this.failIfBroken()) return;
-    const verdict = this.restartWanted ? { fall: Fall.End, author: 'restart()' } : judge(activation);
+    const verdict = this.fate === 'restart' ? { fall: Fall.End, author: 'restart()' } : judge(activation);
     if (verdict === 'overlap') {
       this.superseded = true;
       this.placement.overlap(this);
@@ -225,25 +259,18 @@ export class Instance extends Runner implements Participant {
     }
   }
 
-  protected nextRoutine(): Routine | undefined {
+  nextRoutine(): Next {
     const { activation } = this;
-    if (!activation) return this.retired ? this.dispose() : this.tryToBuild();
-    const step = nextStep(activation);
-    if (step) return step;
-    if (activation.fall !== Fall.None) return goDown(activation);
-    if (activation.stage === Stage.Published) {
-      if (activation.propertiesStale) republish(this);
-      activation.propertiesStale = false;
-      return undefined;
+    if (activation) return activation.fall === Fall.None ? climb(activation) : goDown(activation);
+    if (this.retired) this.dispose();
+    else if (this.mayBuild()) {
+      this.activation = new Activation(this);
+      return this.host.reporter.listening ? AGAIN : climb(this.activation);
     }
-    const ready = !this.dependencies.some(
-      (dependency) => !isBindable(dependency, activation.stage) && isMissing(dependency),
-    );
-    this.setState(ready ? 'starting' : 'initialized');
-    return ready ? start(activation) : undefined;
+    return undefined;
   }
 
-  protected abandoned(description: string): void {
+  abandoned(description: string): void {
     const activation = this.activation as Activation;
     const fix = 'Make the callback end, for instance when context.signal aborts, or raise stopTimeout.';
     const error = this.host.reporter.problem(this, 'abandoned', description, fix);
@@ -252,31 +279,45 @@ export class Instance extends Runner implements Participant {
     else if (activation.stage < Stage.Started && this.state === 'starting') this.fail(error);
   }
 
-  private tryToBuild(): Routine | undefined {
+  setState(state: InstanceState): void {
+    const previous = this.state;
+    this.state = state;
+    if (state !== previous && this.host.reporter.listening) this.emitState(previous);
+  }
+
+  private dependencyOn(spec: DependencySpec): Dependency {
+    return new Dependency(this, spec);
+  }
+
+  private mayBuild(): boolean {
     const { gate } = this.host;
-    if (this.state === 'failed') {
-      if (!(this.failure as Failure).shouldRetry(this.restartWanted)) return undefined;
-      for (const dependency of this.dependencies.filter(isBroken)) dependency.close();
-      this.becomeWaiting();
-      this.openDependencies();
-    }
-    this.restartWanted = false;
-    if (this.sameness?.hasChanged()) {
-      for (const dependency of this.dependencies) if (!definesSameness(dependency)) dependency.close();
-      this.sameness = undefined;
-      this.openDependencies();
-    }
+    const restartWanted = this.fate === 'restart';
+    if (restartWanted) this.fate = undefined;
+    if (this.state === 'failed' && !this.retry(restartWanted)) return false;
+    if (this.sameness?.hasChanged()) this.reopenForSameness();
     if (this.failIfBroken() || this.dependencies.some(isMissing)) {
       gate.cancel(this);
       if (this.state === 'starting') this.setState('waiting');
-      return undefined;
+      return false;
     }
     const queuedAs = gate.admit(this);
     this.setState(queuedAs ?? 'starting');
-    if (queuedAs) return undefined;
-    for (const dependency of this.dependencies) dependency.changed = false;
-    this.activation = new Activation(this);
-    return build(this.activation);
+    this.dependencies.forEach(forgetChanges);
+    return !queuedAs;
+  }
+
+  private retry(restartWanted: boolean): boolean {
+    if (!(this.failure as Failure).shouldRetry(restartWanted)) return false;
+    for (const dependency of this.dependencies.filter(isBroken)) dependency.close();
+    this.becomeWaiting();
+    this.openDependencies();
+    return true;
+  }
+
+  private reopenForSameness(): void {
+    for (const dependency of this.dependencies) if (!definesSameness(dependency)) dependency.close();
+    this.sameness = undefined;
+    this.openDependencies();
   }
 
   private failIfBroken(): boolean {
@@ -295,18 +336,20 @@ export class Instance extends Runner implements Participant {
     this.setState('stopping');
     this.withdraw();
     activation.emptyOwner();
-    this.pending?.noteAbort();
+    this.turn?.pending?.noteAbort();
     activation.abortSignals();
   }
 
   private withdraw(): void {
     const { publication } = this;
-    this.publication = this.published = undefined;
+    this.publication = undefined;
     publication?.withdraw();
   }
 
   private becomeWaiting(): void {
-    for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
+    if (this.dependencies.length > this.definition.dependencies.length) {
+      for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
+    }
     this.setState('waiting');
   }
 
@@ -317,15 +360,15 @@ export class Instance extends Runner implements Participant {
 
   /** Targets and configurations first, since they say what `same` means for the rest. */
   private openDependencies(): void {
-    for (const dependency of this.dependencies)
-      if (definesSameness(dependency) && !dependency.connection) dependency.open();
-    for (const key of this.definition.traits.same ?? NONE) this.sameValue(key);
-    for (const dependency of this.dependencies) if (!dependency.connection) dependency.open();
+    const { same } = this.definition.traits;
+    this.dependencies.forEach(openIfDefining);
+    if (same) for (const key of same) this.sameValue(key);
+    this.dependencies.forEach(open);
   }
 
-  private dispose(): undefined {
-    if (this.disposed) return;
-    this.disposed = true;
+  private dispose(): void {
+    if (this.fate === 'disposed') return;
+    this.fate = 'disposed';
     this.failure?.cancelRetry();
     this.host.gate.cancel(this);
     for (const dependency of this.dependencies) dependency.close();
@@ -335,19 +378,24 @@ export class Instance extends Runner implements Participant {
     this.placement.ended(this);
   }
 
-  private setState(state: InstanceState): void {
-    const previous = this.state;
-    this.state = state;
-    if (state !== previous) this.emitState(previous);
-  }
-
   private emitState(previous: InstanceState | undefined): void {
-    const { reporter } = this.host;
-    if (reporter.listening)
-      reporter.emit({ kind: 'state', name: this.name, state: this.state, previous }, this.deployment);
+    this.host.reporter.emit({ kind: 'state', name: this.name, state: this.state, previous }, this.deployment);
   }
 }
 
-const isEmptyHanded = (dependency: Dependency): boolean => dependency.required && dependency.isEmpty;
+const isEmptyHanded = (dependency: Dependency): boolean => dependency.isEmpty && dependency.required;
 const isBroken = (dependency: Dependency): boolean => dependency.broken !== undefined;
 const definesSameness = ({ spec }: Dependency): boolean => spec.configures === true || spec.need.kind === 'target';
+const unbind = (dependency: Dependency): void => dependency.unbind();
+
+function forgetChanges(dependency: Dependency): void {
+  dependency.changed &&= false;
+}
+
+function open(dependency: Dependency): void {
+  if (!dependency.connection) dependency.open();
+}
+
+function openIfDefining(dependency: Dependency): void {
+  if (definesSameness(dependency)) open(dependency);
+}

@@ -1,8 +1,19 @@
-import { isIdentifying, mergeProperties, type Properties, pickProperties, propagates } from '../model/properties.js';
+import {
+  isIdentifying,
+  mergeProperties,
+  NO_PROPERTIES,
+  type Properties,
+  pickProperties,
+  propagates,
+} from '../model/properties.js';
+import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 
 /** Lays together the properties of an instance's service, weakest first. */
 export function propertiesOf(instance: Instance): Properties {
+  const own = instance.definition.traits.properties ?? NO_PROPERTIES;
+  const set = instance.activation?.requests?.properties;
+  if (!set && !instance.dependencies.some(passesOn)) return withSameness(instance, own);
   const weak: Properties[] = [];
   const strong: Properties[] = [];
   for (const { spec, chosen, bound, best } of instance.dependencies) {
@@ -14,11 +25,10 @@ export function propertiesOf(instance: Instance): Properties {
     );
     (spec.configures ? strong : weak).push(passed);
   }
-  const set = instance.activation?.requests?.properties;
-  if (set) strong.push(set);
-  const own = instance.definition.properties;
-  return withSameness(instance, weak.length + strong.length === 0 ? own : mergeProperties([...weak, own, ...strong]));
+  return withSameness(instance, mergeProperties([...weak, own, ...strong, set ?? NO_PROPERTIES]));
 }
+
+const passesOn = ({ spec }: Dependency): boolean => !!spec.propagate;
 
 /** An instance's own services always carry the values that it is bound to. */
 function withSameness({ sameness }: Instance, properties: Properties): Properties {

@@ -1,11 +1,15 @@
 // The way up and the way down are written as generators: they read like async functions, but make no promise unless
 // a callback returns one.
-import type { Callback, Phase } from '../model/definition.js';
+import { hooksIn } from '../model/blueprint.js';
+import type { Phase } from '../model/definition.js';
 import { isThenable } from '../support/async.js';
 import { type Activation, Fall } from './activation.js';
+import type { Turn } from './turn.js';
 
 /** Yielded to wait until the instance is resumed. */
 export const BLOCKED: unique symbol = Symbol('blocked');
+/** Returned in place of a routine, after a callback that needed none. */
+export const AGAIN: unique symbol = Symbol('again');
 /** Returned in place of the result of a callback that threw. */
 export const THREW: unique symbol = Symbol('threw');
 /** Thrown into a routine in place of the result that never came. */
@@ -14,8 +18,22 @@ export const ABANDONED: unique symbol = Symbol('abandoned');
 /** Each yield lets the runtime take in what a callback has changed. */
 export type Routine<T = void> = Generator<Promise<unknown> | typeof BLOCKED | undefined, T, unknown>;
 
+/** What to do next, or `undefined` for nothing. */
+export type Next = Routine<unknown> | typeof AGAIN | undefined;
+
 /** What an error means: nothing more than a report, a failure, or a failure unless the runtime had aborted the call. */
 export type Severity = 'reported' | 'fatal' | 'abortable';
+
+function complain({ instance }: Activation, what: string, severity: Severity, thrown: unknown): void {
+  const aborted = (instance.turn as Turn).exit();
+  if (thrown === ABANDONED || (aborted && severity === 'abortable')) return;
+  const error = instance.host.reporter.failure(
+    instance,
+    `${instance.name} ${severity === 'reported' ? 'threw' : 'failed'} in ${what}`,
+    thrown,
+  );
+  if (severity !== 'reported') instance.fail(error);
+}
 
 /** Calls a user's code, and waits for it if it returns a promise. */
 export function* perform(
@@ -24,29 +42,34 @@ export function* perform(
   severity: Severity,
   call: () => unknown,
 ): Routine<unknown> {
-  const { instance } = activation;
-  instance.enter(what);
+  (activation.instance.turn as Turn).enter(what);
   try {
     const result = call();
     if (isThenable(result)) return yield Promise.resolve(result);
     yield;
     return result;
   } catch (thrown) {
-    const aborted = instance.exit();
-    if (thrown !== ABANDONED && !(aborted && severity === 'abortable')) {
-      const headline = `${instance.name} ${severity === 'reported' ? 'threw' : 'failed'} in ${what}`;
-      const error = instance.host.reporter.failure(instance, headline, thrown);
-      if (severity !== 'reported') instance.fail(error);
-    }
+    complain(activation, what, severity, thrown);
     yield;
     return THREW;
   }
 }
 
-export const hasHooks = ({ instance }: Activation, phase: Phase): boolean =>
-  instance.definition.hooks.some((hook) => hook.phase === phase);
-
-const callHook = (activation: Activation, run: Callback): unknown => run(activation.object, activation.context);
+/** The same for code that is never waited for. */
+export function performNow(
+  activation: Activation,
+  what: string,
+  severity: Severity,
+  call: (activation: Activation) => void,
+): typeof AGAIN {
+  (activation.instance.turn as Turn).enter(what);
+  try {
+    call(activation);
+  } catch (thrown) {
+    complain(activation, what, severity, thrown);
+  }
+  return AGAIN;
+}
 
 /** Runs the hooks of a phase on the way up, until one throws. Returns their results. */
 export function* runHooksUp(
@@ -55,9 +78,8 @@ export function* runHooksUp(
   severity: Severity,
 ): Routine<unknown[] | typeof THREW> {
   const results: unknown[] = [];
-  for (const { phase: own, run } of activation.instance.definition.hooks) {
-    if (own !== phase) continue;
-    const result = yield* perform(activation, phase, severity, () => callHook(activation, run));
+  for (const { run } of hooksIn(activation.instance.definition, phase).reverse()) {
+    const result = yield* perform(activation, phase, severity, () => run(activation.object, activation.context));
     if (result === THREW && severity !== 'reported') return THREW;
     results.push(result);
   }
@@ -66,8 +88,10 @@ export function* runHooksUp(
 
 /** Runs all the hooks of a phase on the way down, newest first. */
 export function* runHooksDown(activation: Activation, phase: Phase): Routine {
-  for (const { phase: own, run } of activation.instance.definition.hooks.toReversed()) {
-    if (own === phase) yield* perform(activation, phase, 'reported', () => callHook(activation, run));
+  for (let hook = activation.instance.definition.hook; hook; hook = hook.previous) {
+    const { run } = hook;
+    if (hook.phase === phase)
+      yield* perform(activation, phase, 'reported', () => run(activation.object, activation.context));
   }
 }
 

@@ -1,4 +1,4 @@
-import { foldKey, type PropertyValue, propagates, propertyOf, sameValue } from '../model/properties.js';
+import { foldKey, NO_PROPERTIES, type PropertyValue, propagates, propertyOf, sameValue } from '../model/properties.js';
 import type { Instance } from './instance.js';
 
 /** An instance's own values of the properties that `same` names, as they were when its dependencies were opened. */
@@ -28,6 +28,6 @@ export class Sameness {
       const value = dependency?.best && propertyOf(dependency.best.baseProperties, key);
       if (value !== undefined) return value;
     }
-    return propertyOf(definition.properties, key);
+    return propertyOf(definition.traits.properties ?? NO_PROPERTIES, key);
   }
 }

@@ -6,15 +6,15 @@ import type { Owner, Possession } from '../core/owner.js';
 import { Pool } from '../core/pool.js';
 import type { Blueprint, DependencySpec } from '../model/definition.js';
 import { NO_PROPERTIES, type Properties } from '../model/properties.js';
-import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import type { Activation } from './activation.js';
 import { Context } from './context.js';
-import type { Placement } from './host.js';
+import type { Host, Placement } from './host.js';
 import { Instance } from './instance.js';
 
 export function templateOf(definition: Blueprint): Blueprint {
-  const { same, stopTimeout, defaults } = definition.traits;
+  const { traits } = definition;
+  const { kind, properties, scope, target, same, stopTimeout, defaults } = traits;
   const watch = ({ need, required, fixed, configures, propagate, member }: DependencySpec): DependencySpec => ({
     need,
     required,
@@ -25,15 +25,13 @@ export function templateOf(definition: Blueprint): Blueprint {
     member,
     watchOnly: true,
   });
+  const ofClones = { ...definition, traits: { ...traits, retry: undefined } };
+  const factory = (context: unknown): Pool => new ClonePool(Context.instanceOf(context), ofClones);
   return {
     ...definition,
-    value: undefined,
-    arity: 1,
-    factory: (context) =>
-      new ClonePool(Context.instanceOf(context), { ...definition, traits: { ...definition.traits, retry: undefined } }),
     dependencies: definition.dependencies.filter(({ required, propagate }) => required || propagate).map(watch),
-    hooks: NONE,
-    traits: { same, stopTimeout, defaults },
+    hook: undefined,
+    traits: { kind, properties, scope, target, same, stopTimeout, defaults, factory, contextAt: [0] },
   };
 }
 
@@ -44,7 +42,7 @@ class ClonePool extends Pool {
     private readonly template: Instance,
     private readonly definition: Blueprint,
   ) {
-    super(definition.scope);
+    super(definition.traits.scope ?? 'prototype');
     this.owner = (template.activation as Activation).owner;
   }
 
@@ -71,11 +69,10 @@ const cannotMake = ({ name }: Instance, why: string, fix: string): MortiseError 
 /** One scoped object: its place, and the offer through which its holders keep it running. */
 export class Clone extends Offer implements Placement, Publication, Possession {
   readonly isShared = true;
-  readonly heldBack = false;
   readonly slot: Slot;
   readonly instance: Instance;
   readonly value = undefined;
-  properties: Properties = NO_PROPERTIES;
+  own: Properties = NO_PROPERTIES;
   private readonly share = new Share(undefined, () => this.end());
 
   constructor(
@@ -86,7 +83,7 @@ export class Clone extends Offer implements Placement, Publication, Possession {
   ) {
     super();
     const target = template.slot;
-    const userName = definition.scope === 'bundle' ? user.owner.name : user.name;
+    const userName = definition.traits.scope === 'bundle' ? user.owner.name : user.name;
     this.slot = {
       name: target ? `${target.name}/${userName}` : userName,
       origin: target?.origin,
@@ -95,7 +92,8 @@ export class Clone extends Offer implements Placement, Publication, Possession {
       publish: (offering) => this.publish(offering),
     };
     this.share.offer = this;
-    this.instance = new Instance(template.host, this);
+    this.instance = new Instance(this);
+    this.provider = this.instance;
   }
 
   get name(): string {
@@ -107,8 +105,11 @@ export class Clone extends Offer implements Placement, Publication, Possession {
   override get identity(): object {
     return this.template.identity;
   }
-  override get provider(): Participant {
-    return this.instance;
+  get host(): Host {
+    return this.template.host;
+  }
+  get properties(): Properties {
+    return this.own;
   }
 
   /** Runs its lifecycle at once, since whoever asked needs the object now. */
@@ -116,11 +117,11 @@ export class Clone extends Offer implements Placement, Publication, Possession {
     const { instance, share } = this;
     this.owner.adopt(this);
     instance.open();
-    instance.advance();
-    if (this.isStarting) {
+    instance.turn?.advance();
+    if (instance.isStarting) {
       share.starting = new Promise((resolve, reject) => {
         const look = (): void => {
-          if (this.isStarting) instance.observe(look);
+          if (instance.isStarting) instance.observe(look);
           else {
             share.starting = undefined;
             if (share.value === undefined) reject(this.giveUp());
@@ -139,7 +140,7 @@ export class Clone extends Offer implements Placement, Publication, Possession {
   }
 
   update(properties: Properties): void {
-    this.properties = properties;
+    this.own = properties;
   }
 
   /** It never starts again: its holders get a new one. */
@@ -158,13 +159,9 @@ export class Clone extends Offer implements Placement, Publication, Possession {
     this.owner.disown(this);
   }
 
-  private get isStarting(): boolean {
-    return this.instance.state === 'starting' && !this.instance.retired;
-  }
-
   private publish({ value, properties }: Offering): Publication {
     this.share.value = value;
-    this.properties = properties;
+    this.own = properties;
     return this;
   }
 

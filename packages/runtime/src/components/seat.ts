@@ -1,69 +1,48 @@
 import type { Participant, Slot } from '../core/contracts.js';
 import type { Owner } from '../core/owner.js';
 import type { Blueprint } from '../model/definition.js';
-import { NONE } from '../support/bag.js';
-import type { Deployment } from './deployment.js';
-import type { Placement } from './host.js';
+import { type Bag, excluding, including, itemsOf, NONE, sizeOf } from '../support/bag.js';
+import type { Host, Placement } from './host.js';
 import { Instance } from './instance.js';
 
-/** The first instance that is still on the move among those that exist for this one, directly or not. */
-export function busyDependent(instance: Participant): Participant | undefined {
+/** The instance, and all that exist for it, directly or not. */
+function withDependents(instance: Participant): Participant[] {
   const reached = new Set([instance]);
-  for (const provider of reached) {
-    for (const dependent of provider.publication?.dependents() ?? NONE) {
-      if (dependent.busy) return dependent;
-      reached.add(dependent);
-    }
-  }
-  return undefined;
-}
-
-function anyHeldBack(instance: Participant): boolean {
-  const reached = new Set([instance]);
-  for (const { publication } of reached) {
-    if (publication?.heldBack) return true;
+  for (const { publication } of reached)
     for (const dependent of publication?.dependents() ?? NONE) reached.add(dependent);
-  }
-  return false;
+  return [...reached];
 }
 
-/** The place of one instance: a plain component's only one, or that for one target. During an overlap it has several. */
-export class Seat implements Placement {
-  /** Oldest first. */
-  instances: readonly Instance[] = NONE;
-  vacated = false;
-  /** The target has come back while the instance for it is still stopping. */
-  nextSlot: Slot | undefined;
+/** The place of one instance. During an overlap it has several. */
+export abstract class Seat implements Placement {
+  private occupants: Bag<Instance> = undefined;
 
   constructor(
-    readonly deployment: Deployment,
-    readonly key: unknown,
-    readonly slot: Slot | undefined,
+    readonly host: Host,
+    readonly owner: Owner,
+    readonly definition: Blueprint,
   ) {}
 
-  get definition(): Blueprint {
-    return this.deployment.definition;
-  }
-  get owner(): Owner {
-    return this.deployment.owner;
-  }
+  abstract readonly deployment: object;
+  abstract readonly slot: Slot | undefined;
+  protected abstract emptied(): void;
+
   get identity(): object {
     return this;
   }
   get isShared(): boolean {
-    return this.instances.length > 1;
+    return sizeOf(this.occupants) > 1;
+  }
+
+  /** Oldest first. */
+  instances(): readonly Instance[] {
+    return [...itemsOf(this.occupants)];
   }
 
   fill(): void {
-    const instance = new Instance(this.deployment.host, this);
-    this.instances = this.instances === NONE ? [instance] : [...this.instances, instance];
+    const instance = new Instance(this);
+    this.occupants = including(this.occupants, instance);
     instance.open();
-  }
-
-  vacate(now: boolean): void {
-    this.vacated = true;
-    this.nextSlot = undefined;
-    for (const instance of this.instances) instance.retire(now);
   }
 
   overlap(): void {
@@ -72,18 +51,19 @@ export class Seat implements Placement {
 
   /** Older instances go once this one, and those that target it, have settled. */
   activated(instance: Instance): void {
-    if (!this.isShared) return;
-    this.deployment.host.scheduler.whenIdle(() => {
+    this.host.scheduler.whenIdle(() => {
       if (instance.state !== 'active') return;
-      const busy = busyDependent(instance);
+      const dependents = withDependents(instance);
+      const busy = dependents.find((dependent) => dependent !== instance && dependent.busy);
+      const instances = this.instances();
       if (busy) busy.observe(() => this.activated(instance));
-      else if (anyHeldBack(instance)) this.activated(instance);
-      else for (const older of this.instances.slice(0, this.instances.indexOf(instance))) older.retire(true);
+      else if (dependents.some(({ publication }) => publication?.heldBack)) this.activated(instance);
+      else for (const older of instances.slice(0, instances.indexOf(instance))) older.retire(true);
     });
   }
 
   ended(instance: Instance): void {
-    this.instances = this.instances.filter((other) => other !== instance);
-    if (this.instances.length === 0) this.deployment.emptied(this);
+    this.occupants = excluding(this.occupants, instance);
+    if (!this.occupants) this.emptied();
   }
 }

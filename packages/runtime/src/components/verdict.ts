@@ -19,7 +19,7 @@ export function judge({ instance, stage }: Activation): Verdict | 'overlap' | un
   let verdict: Verdict | undefined;
   let reconfigured = false;
   for (const dependency of instance.dependencies) {
-    if (!dependency.dirty || (dependency.late && stage < Stage.Starting)) continue;
+    if (!dependency.dirty || (dependency.late && stage < Stage.Binding)) continue;
     const fall = dependency.late && !instance.superseded ? Fall.Pause : Fall.End;
     if (verdict && verdict.fall >= fall) continue;
     if (isMissing(dependency)) {

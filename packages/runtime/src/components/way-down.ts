@@ -1,63 +1,60 @@
 import type { Hold } from '../core/offer.js';
+import { hasHook } from '../model/blueprint.js';
 import { NONE } from '../support/bag.js';
 import { type Activation, Fall, Stage } from './activation.js';
 import type { Dependency } from './dependency.js';
-import { BLOCKED, hasHooks, perform, type Routine, runHooksDown } from './routine.js';
+import { BLOCKED, perform, type Routine, runHooksDown } from './routine.js';
 import { retract, surrender } from './wiring.js';
 
 /** Undoes what was done, in reverse. The instance has already withdrawn its service and emptied its context. */
 export function* goDown(activation: Activation): Routine {
-  const { instance } = activation;
-  for (const dependency of instance.dependencies) dependency.cancelReservations();
-  if (instance.burdens !== NONE) yield* drain(activation);
-  for (const dependency of instance.dependencies) {
+  const { instance, stage } = activation;
+  const { definition } = instance;
+  instance.dependencies.forEach(cancelReservations);
+  if (instance.burdens) yield* drain(activation);
+  if (instance.dependencies.some(hasRoster)) yield* retractOptional(activation);
+  if (stage >= Stage.Started && hasHook(definition, 'stop')) yield* runHooksDown(activation, 'stop');
+  if (activation.requests) yield* cleanUp(activation, 'startCleanUps');
+  if (instance.dependencies.some(hasRoster))
+    for (const dependency of instance.dependencies) if (dependency.late) yield* retract(activation, dependency);
+  if (stage === Stage.Published && definition.provides !== NONE && hasHook(definition, 'unregistered'))
+    yield* runHooksDown(activation, 'unregistered');
+  if (activation.fall === Fall.Pause) yield* releaseLate(activation);
+  // A callback on the way may have turned a pause into an end.
+  if (activation.fall === Fall.Pause) return activation.pause();
+  if (instance.burdens) yield* drain(activation);
+  if (stage >= Stage.Initialized && hasHook(definition, 'destroy')) yield* runHooksDown(activation, 'destroy');
+  if (activation.requests) yield* cleanUp(activation, 'cleanUps');
+  if (instance.dependencies.some(hasRoster))
+    for (const dependency of instance.dependencies) yield* retract(activation, dependency);
+  if (activation.requests) yield* cleanUp(activation, 'cleanUps');
+  instance.endActivation();
+}
+
+const hasRoster = ({ roster }: Dependency): boolean => roster !== undefined;
+const cancelReservations = (dependency: Dependency): void => dependency.cancelReservations();
+
+function* retractOptional(activation: Activation): Routine {
+  for (const dependency of activation.instance.dependencies) {
     if (dependency.spec.required || !dependency.spec.callbacks) continue;
     yield* retract(activation, dependency);
-    // With no field, it has nothing left that could use the provider. A kept object hears of the matches anew.
+    // With no field, it has nothing left that could use the provider.
     if (!dependency.spec.set) dependency.unbind();
   }
-  if (activation.stage >= Stage.Started) {
-    activation.stage = Stage.Starting;
-    if (hasHooks(activation, 'stop')) yield* runHooksDown(activation, 'stop');
-  }
-  if (activation.requests) yield* cleanUp(activation, activation.requests.startCleanUps);
-  for (const dependency of instance.dependencies)
-    if (dependency.late && dependency.roster) yield* retract(activation, dependency);
-  if (activation.registered && hasHooks(activation, 'unregistered')) yield* runHooksDown(activation, 'unregistered');
-  activation.registered = false;
-  activation.endRun();
-  if (activation.fall === Fall.Pause) yield* pause(activation);
-  // A callback on the way may have turned a pause into an end.
-  if (activation.fall === Fall.End) yield* end(activation);
 }
 
-function* pause(activation: Activation): Routine {
-  const { instance } = activation;
-  for (const dependency of instance.dependencies) {
-    if (dependency.late) {
-      yield* surrender(activation, dependency, () => true);
-      dependency.unbind();
-    }
+function* releaseLate(activation: Activation): Routine {
+  for (const dependency of activation.instance.dependencies) {
+    if (!dependency.late) continue;
+    yield* surrender(activation, dependency, () => true);
+    dependency.unbind();
   }
-  if (activation.fall !== Fall.Pause) return;
-  activation.stage = Stage.Built;
-  activation.fall = Fall.None;
-}
-
-function* end(activation: Activation): Routine {
-  const { instance } = activation;
-  if (instance.burdens !== NONE) yield* drain(activation);
-  if (activation.initialized && hasHooks(activation, 'destroy')) yield* runHooksDown(activation, 'destroy');
-  if (activation.requests) yield* cleanUp(activation, activation.requests.cleanUps);
-  for (const dependency of instance.dependencies) if (dependency.roster) yield* retract(activation, dependency);
-  if (activation.requests) yield* cleanUp(activation, activation.requests.cleanUps);
-  instance.endActivation();
 }
 
 /** Waits until nobody holds its services, and its children have ended. */
 function* drain(activation: Activation): Routine {
   const { instance } = activation;
-  while (instance.burdens !== NONE) {
+  while (instance.burdens) {
     const dependency = instance.dependencies.find(({ surrendering }) => surrendering);
     if (dependency) yield* giveUp(activation, dependency);
     else yield BLOCKED;
@@ -70,7 +67,8 @@ function* giveUp(activation: Activation, dependency: Dependency): Routine {
   yield* surrender(activation, dependency, (hold) => holds.has(hold));
 }
 
-function* cleanUp(activation: Activation, cleanUps: (() => unknown)[]): Routine {
-  for (let next = cleanUps.pop(); next; next = cleanUps.pop())
+function* cleanUp(activation: Activation, list: 'cleanUps' | 'startCleanUps'): Routine {
+  const { asked } = activation;
+  for (let next = asked[list]?.pop(); next; next = asked[list]?.pop())
     yield* perform(activation, 'a clean-up', 'reported', next);
 }

@@ -1,111 +1,167 @@
 import { Pool } from '../core/pool.js';
+import { hasHook, hooksIn } from '../model/blueprint.js';
+import type { Callback, Traits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
 import { sameProperties } from '../model/properties.js';
+import { NONE } from '../support/bag.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';
+import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 import { propertiesOf } from './published-properties.js';
-import { hasHooks, isFalling, perform, type Routine, runHooksUp, THREW } from './routine.js';
-import { nextStep } from './wiring.js';
+import { isFalling, type Next, perform, performNow, type Routine, runHooksUp, THREW } from './routine.js';
+import { isMissing } from './verdict.js';
+import { nextWiring } from './wiring.js';
 
-/** Construct; fields; configuration callbacks; `added` of required dependencies; `init`. */
-export function* build(activation: Activation): Routine {
+/**
+ * The next step up: construct; `init`; wait for what it added; `start`; publish; `registered`. Before each, the
+ * fields and callbacks that are due at that stage. A stage that has no callback is passed at once.
+ */
+export function climb(activation: Activation): Next {
   const { instance } = activation;
-  const { factory, traits } = instance.definition;
-  for (let step = nextStep(activation); step; step = nextStep(activation)) yield* step;
-  if (isFalling(activation)) return;
-  const made = yield* perform(activation, factory ? 'its factory' : 'its constructor', 'abortable', () =>
-    construct(activation),
-  );
-  if (made === THREW) return;
-  activation.object ??= made;
-  if (activation.object === undefined || activation.object === null) return yield* refuseNothing(activation);
+  const { definition } = instance;
+  for (;;) {
+    const wiring = nextWiring(activation);
+    if (wiring) return wiring;
+    switch (activation.stage) {
+      case Stage.Building:
+        return definition.traits.factory && !instance.slot?.object
+          ? callFactory(activation)
+          : performNow(activation, 'its constructor', 'fatal', construct);
+      case Stage.Built:
+        if (hasHook(definition, 'init') || definition.traits.named) return initialize(activation);
+        activation.stage = Stage.Initialized;
+        break;
+      case Stage.Initialized: {
+        const waits = instance.dependencies.some(isAwaited);
+        instance.setState(waits ? 'initialized' : 'starting');
+        if (waits) return undefined;
+        activation.stage = Stage.Binding;
+        break;
+      }
+      case Stage.Binding:
+        activation.beginRun();
+        if (hasHook(definition, 'start')) return start(activation);
+        started(activation);
+        break;
+      case Stage.Started:
+        if (definition.traits.wrappers && !activation.requests?.wrapped)
+          return performNow(activation, 'a wrapper', 'fatal', wrap);
+        publish(activation);
+        if (instance.publication && hasHook(definition, 'registered'))
+          return runHooksUp(activation, 'registered', 'reported');
+        return undefined;
+      default:
+        if (activation.propertiesStale) republish(instance);
+        return undefined;
+    }
+  }
+}
+
+const isAwaited = (dependency: Dependency): boolean => dependency.late === true && isMissing(dependency);
+
+function argumentsOf(activation: Activation): unknown[] {
+  const { dependencies, definition } = activation.instance;
+  const values: unknown[] = [];
+  for (let i = 0; i < dependencies.length; i++) {
+    const dependency = dependencies[i] as Dependency;
+    const { position } = dependency.spec;
+    if (position !== undefined) values[position] = dependency.value;
+  }
+  if (definition.traits.contextAt)
+    for (const position of definition.traits.contextAt) values[position] = activation.context;
+  return values;
+}
+
+/** An object with a `then` method is not awaited here: only a factory's result is. */
+function construct(activation: Activation): void {
+  const { definition, slot } = activation.instance;
+  const Class = definition.implementation as (new (...values: unknown[]) => unknown) | undefined;
+  built(activation, slot?.object ?? definition.traits.value ?? (Class ? new Class(...argumentsOf(activation)) : {}));
+}
+
+function* callFactory(activation: Activation): Routine {
+  const factory = activation.instance.definition.traits.factory as NonNullable<Traits['factory']>;
+  const object = yield* perform(activation, 'its factory', 'abortable', () => factory(...argumentsOf(activation)));
+  if (object === THREW) return;
+  if (object !== undefined && object !== null) built(activation, object);
+  else {
+    performNow(activation, 'its factory', 'fatal', () => {
+      throw new MortiseError('invalid-definition', {
+        what: `it returned ${kindOf(object)}.`,
+        fix: "Return the component's object.",
+      });
+    });
+  }
+}
+
+function built(activation: Activation, object: unknown): void {
+  const { definition } = activation.instance;
+  activation.object = object;
   activation.stage = Stage.Built;
-  if (isFalling(activation)) return;
-  if (hasHooks(activation, 'inject')) yield* runHooksUp(activation, 'inject', 'fatal');
-  for (let step = nextStep(activation); step; step = nextStep(activation)) yield* step;
-  if (isFalling(activation)) return;
-  const results = hasHooks(activation, 'init') ? yield* runHooksUp(activation, 'init', 'abortable') : [];
+  if (!hasHook(definition, 'inject')) return;
+  performNow(activation, 'the injection of its context', 'fatal', () => {
+    for (const { run } of hooksIn(definition, 'inject').reverse()) run(object, activation.context);
+  });
+}
+
+function* initialize(activation: Activation): Routine {
+  const results = yield* runHooksUp(activation, 'init', 'abortable');
   if (results === THREW) return;
-  activation.initialized = true;
-  if (!traits.named || isFalling(activation)) return;
-  const { named } = traits;
-  yield* perform(activation, 'init', 'fatal', () => {
+  activation.stage = Stage.Initialized;
+  const { instance } = activation;
+  const { named } = instance.definition.traits;
+  if (!named || isFalling(activation)) return;
+  performNow(activation, 'init', 'fatal', () => {
     for (const spec of withSettings(named, results)) instance.addLate(spec);
   });
 }
 
-/** Only a factory's result is returned, and so awaited: an object with a `then` method is left alone. */
-function construct(activation: Activation): unknown {
-  const { definition, dependencies, slot } = activation.instance;
-  const { implementation, factory, arity, traits } = definition;
-  activation.object = slot?.object ?? definition.value;
-  if (activation.object !== undefined) return undefined;
-  const values: unknown[] = new Array(arity);
-  for (const dependency of dependencies)
-    if (dependency.spec.position !== undefined) values[dependency.spec.position] = dependency.value;
-  for (let i = 0; i < arity; i++) if (!(i in values) && !traits.omitted?.includes(i)) values[i] = activation.context;
-  if (factory) return factory(...values);
-  activation.object = implementation ? Reflect.construct(implementation, values) : {};
-  return undefined;
+function* start(activation: Activation): Routine {
+  if ((yield* runHooksUp(activation, 'start', 'abortable')) !== THREW) started(activation);
 }
 
-function* refuseNothing(activation: Activation): Routine {
-  yield* perform(activation, 'its factory', 'fatal', () => {
-    throw new MortiseError('invalid-definition', {
-      what: `it returned ${kindOf(activation.object)}.`,
-      fix: "Return the component's object.",
-    });
-  });
-}
-
-/** Fields and `added` of what `init` added; `start`; `added` of optional dependencies; publish; `registered`. */
-export function* start(activation: Activation): Routine {
-  const { instance } = activation;
-  activation.stage = Stage.Starting;
-  for (let step = nextStep(activation); step; step = nextStep(activation)) yield* step;
-  if (isFalling(activation)) return;
-  activation.beginRun();
-  if (hasHooks(activation, 'start') && (yield* runHooksUp(activation, 'start', 'abortable')) === THREW) return;
+function started(activation: Activation): void {
   activation.stage = Stage.Started;
-  for (const { spec, roster } of instance.dependencies) if (!spec.required) roster?.lineUp();
-  if (activation.service === undefined) {
-    activation.service = activation.object;
-    for (const wrap of instance.definition.traits.wrappers ?? []) {
-      yield* perform(activation, 'a wrapper', 'fatal', () => {
-        activation.service = wrap(activation.service, activation.context) ?? activation.service;
-      });
-    }
-  }
-  for (let step = nextStep(activation); step; step = nextStep(activation)) yield* step;
-  if (isFalling(activation)) return;
-  activation.stage = Stage.Published;
-  activation.propertiesStale = false;
-  instance.activate();
-  if (!instance.publication) return;
-  activation.registered = true;
-  if (hasHooks(activation, 'registered')) yield* runHooksUp(activation, 'registered', 'reported');
+  activation.instance.dependencies.forEach(lineUpIfOptional);
 }
 
-export function publish(instance: Instance, { service }: Activation): void {
+function lineUpIfOptional({ spec, roster }: Dependency): void {
+  if (roster && !spec.required) roster.lineUp();
+}
+
+function wrap(activation: Activation): void {
+  const wrappers = activation.instance.definition.traits.wrappers as readonly Callback[];
+  activation.asked.wrapped = wrappers.reduce(
+    (inner, wrapper) => wrapper(inner, activation.context) ?? inner,
+    activation.object,
+  );
+}
+
+function publish(activation: Activation): void {
+  const { instance } = activation;
   const { definition, slot, host } = instance;
-  if (definition.provides.length === 0) return;
-  const supply = service instanceof Pool ? service : undefined;
-  const offering = {
-    keys: definition.provides,
-    value: service,
-    supply,
-    provider: instance,
-    properties: propertiesOf(instance),
-  };
-  instance.published = offering.properties;
-  instance.publication = slot?.publish ? slot.publish(offering) : host.publish(offering);
+  activation.stage = Stage.Published;
+  instance.setState('active');
+  if (definition.provides !== NONE) {
+    const value = activation.requests?.wrapped ?? activation.object;
+    const supply = definition.traits.scope && value instanceof Pool ? value : undefined;
+    const offering = {
+      keys: definition.provides,
+      value,
+      supply,
+      provider: instance,
+      properties: propertiesOf(instance),
+    };
+    instance.publication = slot?.publish ? slot.publish(offering) : host.publish(offering);
+  }
+  instance.activated();
 }
 
 export function republish(instance: Instance): void {
-  if (!instance.publication || !instance.published) return;
+  const { publication, activation } = instance;
+  if (!publication) return;
+  if (activation?.propertiesStale) activation.propertiesStale = false;
   const properties = propertiesOf(instance);
-  if (sameProperties(properties, instance.published)) return;
-  instance.published = properties;
-  instance.publication.update(properties);
+  if (!sameProperties(properties, publication.own)) publication.update(properties);
 }

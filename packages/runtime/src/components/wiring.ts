@@ -4,40 +4,55 @@ import type { Callback, Callbacks } from '../model/definition.js';
 import { type Activation, Stage } from './activation.js';
 import type { Dependency } from './dependency.js';
 import type { Member, Roster } from './roster.js';
-import { isFalling, perform, type Routine, type Severity, THREW } from './routine.js';
+import { AGAIN, isFalling, type Next, perform, performNow, type Routine, type Severity, THREW } from './routine.js';
 import { standsInTheWay } from './verdict.js';
 
-export function isBindable({ spec, late }: Dependency, stage: Stage): boolean {
-  return stage === Stage.Building ? spec.position !== undefined : !late || stage >= Stage.Starting;
+function isBindable({ spec, late }: Dependency, stage: Stage): boolean {
+  return stage === Stage.Building ? spec.position !== undefined : !late || stage >= Stage.Binding;
 }
 
 /** Sets the fields that are out of date. Returns the next step that runs a user's code, if one is left. */
-export function nextStep(activation: Activation): Routine | undefined {
+export function nextWiring(activation: Activation): Next {
   const { instance, stage } = activation;
-  if (isFalling(activation)) return undefined;
-  for (const dependency of instance.dependencies) {
-    if (!dependency.dirty || !isBindable(dependency, stage)) continue;
-    if (standsInTheWay(dependency)) instance.review();
-    if (isFalling(activation)) return undefined;
-    const unprepared = dependency.unprepared();
-    if (unprepared.length > 0) return prepare(activation, dependency, unprepared);
-    try {
-      dependency.bind(activation.object);
-    } catch (thrown) {
-      return rethrow(activation, dependency, thrown);
-    }
-    if (dependency.spec.propagate) activation.propertiesStale = true;
-    if (dependency.roster?.urgent) return tell(activation, dependency);
+  const { dependencies } = instance;
+  let hasMore = false;
+  for (let i = 0; i < dependencies.length; i++) {
+    const dependency = dependencies[i] as Dependency;
+    const next = dependency.dirty && isBindable(dependency, stage) ? bind(activation, dependency) : undefined;
+    if (next) return next;
+    if (dependency.roster || dependency.dropped) hasMore = true;
   }
-  if (stage === Stage.Building) return undefined;
+  return hasMore && stage !== Stage.Building ? nextCallback(activation) : undefined;
+}
+
+function bind(activation: Activation, dependency: Dependency): Next {
+  if (standsInTheWay(dependency)) activation.instance.review();
+  if (isFalling(activation)) return AGAIN;
+  const unprepared = dependency.unprepared();
+  if (unprepared.length > 0) return prepare(activation, dependency, unprepared);
+  try {
+    dependency.bind(activation.object);
+  } catch (thrown) {
+    return performNow(activation, injectionOf(dependency), severityOnTheWayUp(activation), () => {
+      throw thrown;
+    });
+  }
+  if (dependency.spec.propagate && activation.stage === Stage.Published) activation.propertiesStale = true;
+  return dependency.roster?.urgent && tell(activation, dependency);
+}
+
+function nextCallback(activation: Activation): Next {
+  const { instance, stage } = activation;
   let behind: Dependency | undefined;
   for (const dependency of instance.dependencies) {
-    if (dependency.roster?.isBehind && turnOf(dependency, stage) < (behind ? turnOf(behind, stage) : Infinity))
-      behind = dependency;
-    else if (dependency.dropped && !dependency.roster?.isBehind && !dependency.dirty) instance.forget(dependency);
+    if (!dependency.roster?.isBehind) {
+      if (dependency.dropped && !dependency.dirty) instance.forget(dependency);
+    } else if (turnOf(dependency, stage) < (behind ? turnOf(behind, stage) : Infinity)) behind = dependency;
   }
   return behind && tell(activation, behind);
 }
+
+const injectionOf = ({ spec }: Dependency): string => `the injection of ${spec.member ?? 'a dependency'}`;
 
 /** Configurations are told first, then required dependencies, and optional ones only after `start`. */
 function turnOf({ spec }: Dependency, stage: Stage): number {
@@ -46,17 +61,6 @@ function turnOf({ spec }: Dependency, stage: Stage): number {
 
 const severityOnTheWayUp = ({ stage, instance }: Activation): Severity =>
   stage < Stage.Started && instance.state === 'starting' ? 'fatal' : 'reported';
-
-function* rethrow(activation: Activation, { spec }: Dependency, thrown: unknown): Routine {
-  yield* perform(
-    activation,
-    `the injection of ${spec.member ?? 'a dependency'}`,
-    severityOnTheWayUp(activation),
-    () => {
-      throw thrown;
-    },
-  );
-}
 
 /** Has objects made. A match for which that fails is left out, until its source next speaks of it. */
 function* prepare(activation: Activation, dependency: Dependency, offers: readonly Offer[]): Routine {
@@ -146,8 +150,6 @@ export function* retract(activation: Activation, dependency: Dependency, goes?: 
 
 /** Takes holds out of the field, and then tells the callbacks. */
 export function* surrender(activation: Activation, dependency: Dependency, goes: (hold: Hold) => boolean): Routine {
-  yield* perform(activation, `the injection of ${dependency.spec.member ?? 'a dependency'}`, 'reported', () =>
-    dependency.surrender(activation.object, goes),
-  );
+  yield* perform(activation, injectionOf(dependency), 'reported', () => dependency.surrender(activation.object, goes));
   yield* retract(activation, dependency, goes);
 }

@@ -25,6 +25,7 @@ class ConfigurationOffer extends Offer {
     private readonly validated: unknown,
   ) {
     super();
+    this.copies = true;
   }
 
   get name(): string {

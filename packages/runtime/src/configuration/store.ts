@@ -1,4 +1,4 @@
-import { addTo, type Bag, NONE, removeFrom } from '../support/bag.js';
+import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { readValues, sameJson, type Values } from './json.js';
 import { mask, type Secrets, secretPathsOf, secretsIn } from './secrets.js';
@@ -38,7 +38,7 @@ export class ConfigurationStore {
   }
 
   members(family: string): Iterable<string> {
-    return this.families.get(family) ?? NONE;
+    return itemsOf(this.families.get(family));
   }
 
   /** Throws, and changes nothing, if a reader refuses the values. Returns whether they are new. */
@@ -95,7 +95,7 @@ export class ConfigurationStore {
   }
 
   private readersOf(pid: string): Reader[] {
-    return subjectsOf(pid).flatMap((subject) => [...(this.readers.get(subject) ?? NONE)]);
+    return subjectsOf(pid).flatMap((subject) => [...itemsOf(this.readers.get(subject))]);
   }
 
   private secretsOf(pid: string): string[] {
@@ -113,7 +113,6 @@ export class ConfigurationStore {
   }
 
   private tellWatchers(pid: string): void {
-    for (const subject of subjectsOf(pid))
-      for (const watcher of [...(this.watchers.get(subject) ?? NONE)]) watcher(pid);
+    for (const subject of subjectsOf(pid)) for (const watcher of [...itemsOf(this.watchers.get(subject))]) watcher(pid);
   }
 }

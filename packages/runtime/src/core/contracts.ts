@@ -36,6 +36,8 @@ export interface Participant extends User {
 
 /** Where a source reports to a dependency. It only enqueues. */
 export interface MatchSink {
+  /** The instance that the dependency belongs to, if any. */
+  readonly instance?: Participant;
   /** What is now on offer under an identity, which lasts across swaps. */
   update(identity: object, offer: Offer | undefined): void;
   fail(thrown: unknown): void;
@@ -99,7 +101,7 @@ export interface Supply {
 }
 
 export interface Offering {
-  readonly keys: readonly KeyId[];
+  readonly keys: KeyId | readonly KeyId[];
   readonly value: unknown;
   readonly supply: Supply | undefined;
   readonly provider: Participant | undefined;
@@ -108,8 +110,10 @@ export interface Offering {
 
 export interface Publication {
   readonly properties: Properties;
+  /** The properties as they were given. */
+  readonly own: Properties;
   /** It waits for its aspects to start. */
-  readonly heldBack: boolean;
+  readonly heldBack?: boolean;
   update(properties: Properties): void;
   withdraw(): void;
   /** The instances that exist for it. */

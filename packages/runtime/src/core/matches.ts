@@ -3,7 +3,7 @@ import { bestFirst, type Offer } from './offer.js';
 
 /** What a source has on offer, by identity. Most have one match, which takes no map. */
 export class Matches {
-  private first: Offer | undefined;
+  private first: Offer | undefined = undefined;
   private all: Map<object, Offer> | undefined;
 
   get best(): Offer | undefined {
@@ -42,6 +42,7 @@ export class Matches {
   }
 
   protected clear(): void {
-    this.first = this.all = undefined;
+    this.first = undefined;
+    this.all &&= undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { Properties } from '../model/properties.js';
-import { type Bag, excluding, including, NONE } from '../support/bag.js';
+import { type Bag, excluding, including, itemsOf } from '../support/bag.js';
 import type { Participant, Supply } from './contracts.js';
 import type { Owner } from './owner.js';
 
@@ -13,7 +13,7 @@ export interface User {
 export class Share {
   value: unknown;
   /** Present while the object is still starting. */
-  starting: Promise<void> | undefined;
+  starting?: Promise<void> | undefined;
   /** The object's own offer, if it is an instance that may go down by itself. */
   offer: Offer | undefined;
   private uses = 1;
@@ -37,9 +37,14 @@ export class Share {
 
 /** Something that can be injected and held: a service, a layer, a configuration, or an item of a custom source. */
 export abstract class Offer {
-  holds: Bag<Hold> = NONE;
-  withdrawn = false;
-  private waiters: Bag<() => void> = NONE;
+  holds: Bag<Hold> = undefined;
+  withdrawn?: true;
+  provider?: Participant | undefined;
+  /** Present if holders get objects that are made for them, in place of `value`. */
+  supply?: Supply;
+  /** Each reading of `value` gives a new copy. */
+  copies?: true;
+  private waiters: Bag<() => void>;
 
   abstract readonly name: string;
   abstract readonly value: unknown;
@@ -48,15 +53,6 @@ export abstract class Offer {
   /** What it shares with the offers that it can be swapped for. */
   get identity(): object {
     return this;
-  }
-
-  get provider(): Participant | undefined {
-    return undefined;
-  }
-
-  /** Present if holders get objects that are made for them, in place of `value`. */
-  get supply(): Supply | undefined {
-    return undefined;
   }
 
   /** The properties of the original, whatever its layers add. */
@@ -82,23 +78,24 @@ export abstract class Offer {
   recall(): void {
     if (this.withdrawn) return;
     this.withdrawn = true;
-    if (this.holds === NONE) return;
+    if (this.holds === undefined) return;
     this.provider?.addBurden(this);
-    for (const hold of this.holds) hold.holder.recalled(hold);
+    for (const hold of itemsOf(this.holds)) hold.holder.recalled(hold);
   }
 
   drop(hold: Hold): void {
     this.holds = excluding(this.holds, hold);
-    if (!this.withdrawn || this.holds !== NONE) return;
+    if (!this.withdrawn || this.holds !== undefined) return;
     this.provider?.dropBurden(this);
     const { waiters } = this;
-    this.waiters = NONE;
-    for (const waiter of waiters) waiter();
+    if (!waiters) return;
+    this.waiters = undefined;
+    for (const waiter of itemsOf(waiters)) waiter();
   }
 
   /** For an offer that has been recalled. */
   whenFree(waiter: () => void): void {
-    if (this.holds === NONE) waiter();
+    if (this.holds === undefined) waiter();
     else this.waiters = including(this.waiters, waiter);
   }
 }
@@ -126,7 +123,7 @@ export class Hold {
   /** The hold on a scoped object itself, as opposed to the service that it is one of. */
   readonly inner: Hold | undefined;
   outer: Hold | undefined;
-  private readonly plain: unknown;
+  private readonly copy: unknown;
   private uses = 1;
 
   /** With `twin`, it is on the very object that `twin` is on. */
@@ -135,11 +132,12 @@ export class Hold {
     readonly holder: Holder,
     twin?: Hold,
   ) {
-    this.share = twin ? twin.share?.retain() : holder.watchOnly ? undefined : offer.supply?.share(holder.user);
-    this.plain = this.share || holder.watchOnly ? undefined : twin ? twin.plain : offer.value;
+    const share = twin ? twin.share?.retain() : holder.watchOnly ? undefined : offer.supply?.share(holder.user);
+    if (share) this.share = share;
+    else if (offer.copies && !holder.watchOnly) this.copy = twin ? twin.copy : offer.value;
     offer.holds = including(offer.holds, this);
-    if (this.share?.offer) {
-      this.inner = new Hold(this.share.offer, holder);
+    if (share?.offer) {
+      this.inner = new Hold(share.offer, holder);
       this.inner.outer = this;
     }
     if (offer.withdrawn) {
@@ -149,7 +147,7 @@ export class Hold {
   }
 
   get value(): unknown {
-    return this.share ? this.share.value : this.plain;
+    return this.share ? this.share.value : this.offer.copies ? this.copy : this.offer.value;
   }
 
   /** Is it on this offer, and on an object that is still running? */

@@ -1,6 +1,7 @@
 // Reads what the compiler left on a class into the same blueprint that the builder makes.
 import * as edit from '../builder/blueprints.js';
 import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from '../builder/types.js';
+import { ServiceArgument } from '../model/blueprint.js';
 import type {
   Blueprint,
   Callback,
@@ -24,7 +25,7 @@ import {
   targetSpec,
 } from '../model/specs.js';
 import { Resource } from '../resources/resource.js';
-import { listOf } from '../support/bag.js';
+import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import type { ComponentDescription, MemberDescription, ParameterDescription, ServiceName } from './format.js';
 import { descriptionOf, hookOf, membersOf } from './members.js';
@@ -49,6 +50,18 @@ interface MemberOptions extends Omit<AnyOptions, keyof Names>, Names {
   pidClass?: ClassKey<unknown>;
   start?: boolean;
 }
+
+interface Annotation {
+  readonly properties: Properties;
+  readonly defaults?: object;
+}
+
+/** The attributes that are not options of the builder as they stand. */
+const READ_HERE = new Set(
+  'name properties provides service adapteeService adapteeFilter factoryPid factoryName factoryMethod field added changed removed swap updated'.split(
+    ' ',
+  ),
+);
 
 const keyOf = (name: ServiceName | undefined): Key => (typeof name === 'string' ? { id: name } : (name as Key));
 
@@ -75,85 +88,79 @@ export function blueprintOfClass(type: ClassKey<unknown>): Blueprint {
 
 function read(type: ClassKey<unknown>, className: string, description: ComponentDescription): Blueprint {
   const members = membersOf(type);
-  const {
-    name = className,
-    properties,
-    provides,
-    field,
-    added,
-    changed,
-    removed,
-    swap,
-    updated,
-    factoryMethod,
-    ...options
-  } = (description.options ?? {}) as ClassOptions;
-  const { parameters, factory, setTarget, callbacks } = description;
-  let blueprint = begin(name, description, options, members);
-  const omitted = parameters.flatMap(({ kind }, position) => (kind === 'omitted' ? [position] : []));
-  if (omitted.length > 0) blueprint = edit.withTraits(blueprint, { omitted });
-  const configures = blueprint.kind === 'factory';
-  const dependencies = [
-    ...blueprint.dependencies,
-    ...parameters.flatMap((parameter, position) => argumentSpec(parameter, position, configures)),
-  ];
-  blueprint = { ...blueprint, implementation: type, factory, arity: parameters.length, dependencies };
-  if (blueprint.kind !== 'aspect')
-    blueprint = edit.withProvided(blueprint, provides ? listOf(provides) : (description.provides ?? []).map(keyOf));
-  for (const annotation of (description.properties ?? []) as { properties: Properties; defaults?: object }[]) {
-    blueprint = edit.withProperties(blueprint, annotation.properties);
-    if (annotation.defaults)
-      blueprint = edit.withTraits(blueprint, { defaults: { ...blueprint.traits.defaults, ...annotation.defaults } });
-  }
-  blueprint = edit.withProperties(blueprint, properties);
-  if (setTarget || Object.keys(callbacks ?? {}).length > 0) {
-    const methods = configures
-      ? { added: updated ?? 'updated', swap: updated ?? 'updated' }
-      : { added, changed, removed, swap };
-    const delivery = { set: setTarget as Delivery['set'], member: field, methods };
-    const given = (callbacks ?? {}) as AnyOptions;
-    blueprint = edit.withDependency(
+  const options = description.options as ClassOptions | undefined;
+  let blueprint =
+    options || description.decorator !== 'Component' ? begin(className, description, members) : edit.plain(className);
+  const { kind } = blueprint.traits;
+  const parameters = description.parameters.map((parameter, position) =>
+    parameterFor(parameter, position, kind === 'factory'),
+  );
+  blueprint = edit.withMaker(blueprint, type, parameters, description.factory);
+  const { provides = NONE } = description;
+  if (kind !== 'aspect')
+    blueprint = edit.withProvided(
       blueprint,
-      configures ? configurationSpec(TARGET, given, delivery) : targetSpec(given, delivery),
+      options?.provides ?? (provides.length === 1 ? keyOf(provides[0]) : provides.map(keyOf)),
     );
-  }
+  if (description.properties) blueprint = (description.properties as Annotation[]).reduce(withAnnotation, blueprint);
+  if (options) blueprint = edit.withProperties(blueprint, options.properties);
+  if (kind) blueprint = withTargetDelivery(blueprint, description);
   return withControllers(members.reduce(withMember, blueprint), members);
 }
 
-function begin(
-  name: string,
-  description: ComponentDescription,
-  options: ClassOptions,
-  members: readonly MemberDescription[],
-): Blueprint {
-  const { service, adapteeService, adapteeFilter, factoryPid, factoryName, ...rest } = options;
+function begin(className: string, description: ComponentDescription, members: readonly MemberDescription[]): Blueprint {
+  const given = (description.options ?? {}) as ClassOptions;
+  const { name = className, service, adapteeService, adapteeFilter, factoryPid, factoryName } = given;
+  const rest: ClassOptions = {};
+  for (const key in given) if (!READ_HERE.has(key)) rest[key as 'name'] = given[key as 'name'];
   if (description.decorator === 'AspectService') return edit.aspectOf(name, service ?? keyOf(description.target), rest);
   if (description.decorator === 'AdapterService')
     return edit.adapterOf(name, adapteeService ?? keyOf(description.target), { ...rest, filter: adapteeFilter });
   if (description.decorator === 'ResourceAdapterService') return edit.adapterOf(name, Resource, rest);
+  if (factoryPid === undefined && factoryName === undefined)
+    return edit.withUpdate(edit.plain(name, rest, ['update']), rest.update);
   if (factoryPid !== undefined && factoryName !== undefined)
     refuse('It has both a factoryPid and a factoryName.', 'Keep one of them.');
   const schema = description.schema ?? members.find(takesTarget)?.schema;
-  if (factoryPid !== undefined) return edit.factoryOf(name, { kind: 'configuration', pid: factoryPid, schema }, rest);
-  if (factoryName !== undefined) return edit.factoryOf(name, { kind: 'code', pid: factoryName, schema }, rest);
-  const { update, ...common } = rest;
-  return edit.withUpdate(edit.plain(name, common), update);
+  return edit.factoryOf(
+    name,
+    { kind: factoryPid === undefined ? 'code' : 'configuration', pid: factoryPid ?? (factoryName as string), schema },
+    rest,
+  );
 }
 
-function argumentSpec(parameter: ParameterDescription, position: number, configures: boolean): DependencySpec[] {
-  if (parameter.kind === 'target') return [{ need: TARGET, required: true, position, fixed: true, configures }];
-  if (parameter.kind !== 'service') return [];
+function parameterFor(
+  parameter: ParameterDescription,
+  position: number,
+  configures: boolean,
+): DependencySpec | 'context' | undefined {
+  if (parameter.kind === 'target') return { need: TARGET, required: true, position, fixed: true, configures };
+  if (parameter.kind !== 'service') return parameter.kind === 'context' ? 'context' : undefined;
   const { service, optional, collection, name } = parameter;
-  return [
-    {
-      need: { kind: 'service', key: idOf(keyOf(service)), filter: undefined },
-      required: !optional,
-      position,
-      fixed: true,
-      collection,
-      member: name,
-    },
-  ];
+  const key = typeof service === 'string' ? service : idOf(service);
+  if (!optional && !collection) return new ServiceArgument(key, position, name);
+  return { need: { kind: 'service', key }, required: !optional, position, fixed: true, collection, member: name };
+}
+
+function withAnnotation(blueprint: Blueprint, { properties, defaults }: Annotation): Blueprint {
+  const described = edit.withProperties(blueprint, properties);
+  return defaults ? edit.withTraits(described, { defaults: { ...blueprint.traits.defaults, ...defaults } }) : described;
+}
+
+function withTargetDelivery(
+  blueprint: Blueprint,
+  { setTarget, callbacks = {}, options }: ComponentDescription,
+): Blueprint {
+  if (!setTarget && Object.keys(callbacks).length === 0) return blueprint;
+  const { field, added, changed, removed, swap, updated = 'updated' } = (options ?? {}) as ClassOptions;
+  const configures = blueprint.traits.kind === 'factory';
+  const methods = configures ? { added: updated, swap: updated } : { added, changed, removed, swap };
+  const delivery = { set: setTarget as Delivery['set'], member: field, methods };
+  const given = callbacks as AnyOptions;
+  return edit.withDependency(
+    blueprint,
+    configures ? configurationSpec(TARGET, given, delivery) : targetSpec(given, delivery),
+  );
 }
 
 function takesTarget({ decorator, options }: MemberDescription): boolean {
@@ -163,10 +170,10 @@ function takesTarget({ decorator, options }: MemberDescription): boolean {
 
 function withMember(blueprint: Blueprint, member: MemberDescription): Blueprint {
   const hook = hookOf(member);
-  if (hook) return edit.withHook(blueprint, hook);
+  if (hook) return edit.withHook(blueprint, hook.phase, hook.run, hook.method);
   switch (member.decorator) {
     case 'Inject':
-      return edit.withHook(blueprint, { phase: 'inject', run: member.set as Callback });
+      return edit.withHook(blueprint, 'inject', member.set as Callback);
     case 'Composition':
       return edit.withTraits(blueprint, { parts: member.call as (self: unknown) => Iterable<unknown> });
     case 'LifecycleController':
@@ -217,9 +224,9 @@ function withConfiguration(blueprint: Blueprint, member: MemberDescription): Blu
     methods: { added: member.name, swap: member.name },
   };
   const overlapping = edit.withUpdate(blueprint, update);
-  if (blueprint.kind === 'factory' && takesTarget(member)) {
+  if (blueprint.traits.kind === 'factory' && takesTarget(member)) {
     const need: TargetNeed =
-      schema === (blueprint.target as ConfigurationNeed).schema ? TARGET : { kind: 'target', schema };
+      schema === (blueprint.traits.target as ConfigurationNeed).schema ? TARGET : { kind: 'target', schema };
     return edit.withDependency(overlapping, { ...configurationSpec(need, { updated }, delivery), propagate });
   }
   checkPid(pid);

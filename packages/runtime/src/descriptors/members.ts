@@ -3,6 +3,7 @@ import type { Callback, Hook, Phase } from '../model/definition.js';
 import { DESCRIPTOR } from '../model/keys.js';
 import type { Properties } from '../model/properties.js';
 import { andThen } from '../support/async.js';
+import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { type ClassDescription, type ClassDescriptor, DESCRIPTOR_VERSION, type MemberDescription } from './format.js';
 
@@ -33,19 +34,16 @@ export function descriptionOf(type: object): ClassDescription | undefined {
 }
 
 /** Those of the class and its bases, bases first. A member that is decorated again is replaced. */
-export function membersOf(type: object | null): MemberDescription[] {
-  const members = new Map<unknown, MemberDescription>();
-  const chain: object[] = [];
-  for (let link = type; link; link = Object.getPrototypeOf(link)) chain.unshift(link);
-  for (const link of chain) {
-    const own = new Set<string>();
-    for (const member of descriptionOf(link)?.members ?? []) {
-      const key = `${member.decorator} ${member.name}`;
-      members.set(member.name.startsWith('#') || own.has(key) ? member : key, member);
-      own.add(key);
-    }
+export function membersOf(type: object | null): readonly MemberDescription[] {
+  let members: readonly MemberDescription[] = NONE;
+  for (let link = type; link && DESCRIPTOR in link; link = Object.getPrototypeOf(link)) {
+    const own = descriptionOf(link)?.members ?? NONE;
+    const derived = members;
+    const isKept = ({ name, decorator }: MemberDescription): boolean =>
+      name.startsWith('#') || !derived.some((other) => other.name === name && other.decorator === decorator);
+    members = derived.length === 0 ? own : [...own.filter(isKept), ...derived];
   }
-  return [...members.values()];
+  return members;
 }
 
 export function hookOf({ decorator, name, call, usesResult }: MemberDescription): Hook | undefined {

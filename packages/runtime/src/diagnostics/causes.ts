@@ -6,11 +6,13 @@ import type { Instance } from '../components/instance.js';
 import { isMissing } from '../components/verdict.js';
 import type { Lack, Selector, ServiceLack } from '../core/contracts.js';
 import { Offer } from '../core/offer.js';
+import { providedBy } from '../model/blueprint.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { type Properties, propertyOf } from '../model/properties.js';
 import { ANY_SERVICE, selectorOf } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';
 import { nameOfSource } from '../sources/custom.js';
+import { itemsOf } from '../support/bag.js';
 import { firstOf, type Node, nameOf, Prospects } from './providers.js';
 import type { Inspected } from './subject.js';
 import { capitalised, listed, uncapitalised, withArticle } from './wording.js';
@@ -93,7 +95,8 @@ export class CauseFinder {
     causes.reasons.push({ predicate, details: () => ({ fix: CYCLE_FIX }) });
   }
 
-  private addIdle(causes: Causes, { definition: { target } }: Deployment): void {
+  private addIdle(causes: Causes, { definition }: Deployment): void {
+    const { target } = definition.traits;
     const verb = 'has no instance';
     if (target?.kind === 'configuration') {
       const pid = `${target.pid}~NAME`;
@@ -147,7 +150,7 @@ export class CauseFinder {
     const notes = [
       ...(consumer && member ? [`${consumer.name} needs it for "${member}".`] : []),
       ...misses,
-      ...(consumer?.definition.provides.includes(key)
+      ...(consumer && providedBy(consumer.definition).includes(key)
         ? [`${consumer.name} provides one itself, but a component never gets its own service.`]
         : []),
       ...Array.from(
@@ -193,10 +196,10 @@ function failureOf({ failure, name }: Instance): Reason {
 }
 
 function addBurdens({ reasons, waitsFor }: Causes, { burdens }: Instance): void {
-  for (const burden of burdens) {
+  for (const burden of itemsOf(burdens)) {
     if (!(burden instanceof Offer)) waitsFor.push(burden as Instance);
     else {
-      for (const { holder } of burden.holds) {
+      for (const { holder } of itemsOf(burden.holds)) {
         if (holder.instance) waitsFor.push(holder.instance as Instance);
         else
           reasons.push({

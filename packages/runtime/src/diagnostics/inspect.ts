@@ -1,11 +1,13 @@
 import { censusOf } from '../components/census.js';
 import type { Dependency } from '../components/dependency.js';
 import type { Instance } from '../components/instance.js';
+import { providedBy } from '../model/blueprint.js';
 import type { DependencySnapshot, InstanceSnapshot, ServiceSnapshot, Snapshot } from '../model/events.js';
 import { fullNameOf } from '../model/keys.js';
-import type { Original } from '../services/chain.js';
+import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { nameOfSource } from '../sources/custom.js';
+import { itemsOf } from '../support/bag.js';
 import type { Inspected } from './subject.js';
 
 export function inspect({ root, registry }: Inspected): Snapshot {
@@ -23,9 +25,9 @@ function describeInstance(instance: Instance): InstanceSnapshot {
     name,
     state,
     component: definition.name,
-    kind: definition.kind,
+    kind: definition.traits.kind ?? 'component',
     owner: owner.name,
-    provides: definition.provides.map(fullNameOf),
+    provides: providedBy(definition).map(fullNameOf),
     dependencies: dependencies.map(describeDependency),
     ...(state === 'failed' && { error: failure?.error.message }),
     ...(calling !== undefined && { pending: calling }),
@@ -57,7 +59,9 @@ function describeDependency(dependency: Dependency): DependencySnapshot {
 
 function describeService(original: Original): ServiceSnapshot {
   const layers = original.links.flatMap(({ layer }) => layer ?? []).reverse();
-  const holders = [original, ...layers].flatMap(({ holds }) => Array.from(holds, ({ holder }) => holder.user.name));
+  const holders = [original, ...layers].flatMap(({ holds }) =>
+    Array.from(itemsOf(holds), ({ holder }) => holder.user.name),
+  );
   return {
     id: original.age,
     service: fullNameOf(original.key),

@@ -4,9 +4,11 @@ import type { Instance } from '../components/instance.js';
 import { propertiesOf } from '../components/published-properties.js';
 import type { Selector } from '../core/contracts.js';
 import { type Token, tokensOf } from '../filter/terms.js';
+import { providedBy } from '../model/blueprint.js';
 import type { KeyId } from '../model/keys.js';
-import { type Properties, propagates, propertyOf } from '../model/properties.js';
+import { NO_PROPERTIES, type Properties, propagates, propertyOf } from '../model/properties.js';
 import { ValueIndex } from '../services/value-index.js';
+import { itemsOf } from '../support/bag.js';
 
 /** Something that is not running: an instance, or a definition that has none. */
 export type Node = Instance | Deployment;
@@ -18,7 +20,7 @@ export class Prospect {
   readonly properties: Properties;
 
   constructor(readonly node: Node) {
-    this.properties = 'name' in node ? propertiesOf(node) : node.definition.properties;
+    this.properties = 'name' in node ? propertiesOf(node) : (node.definition.traits.properties ?? NO_PROPERTIES);
   }
 
   tokens(key: string): readonly Token[] {
@@ -45,11 +47,11 @@ export class Prospects {
   private readonly byKey = new Map<KeyId, ValueIndex<Prospect, never>>();
 
   constructor({ instances, deployments }: Census) {
-    const idle = deployments.filter((deployment) => !deployment.removed && deployment.instances().length === 0);
+    const idle = deployments.filter((deployment) => deployment.instances().length === 0);
     for (const node of [...instances.filter(({ state, retired }) => state !== 'active' && !retired), ...idle]) {
-      if (node.definition.kind === 'aspect' || node.definition.provides.length === 0) continue;
+      if (node.definition.traits.kind === 'aspect') continue;
       const prospect = new Prospect(node);
-      for (const key of node.definition.provides) {
+      for (const key of providedBy(node.definition)) {
         const index = this.byKey.get(key) ?? new ValueIndex();
         this.byKey.set(key, index);
         index.file(prospect, true);
@@ -62,7 +64,7 @@ export class Prospects {
   }
 
   some(key: KeyId): Prospect[] {
-    return firstOf(this.byKey.get(key)?.entries ?? [], MOST_TRIED);
+    return firstOf(itemsOf(this.byKey.get(key)?.entries), MOST_TRIED);
   }
 
   /** A few that match, or else a few that might. */
@@ -70,7 +72,7 @@ export class Prospects {
     const index = this.byKey.get(key);
     if (!index) return [];
     const sure = firstOf(
-      index.candidates(index.narrowest(selector.terms)),
+      itemsOf(index.candidates(index.narrowest(selector.terms))),
       5,
       (prospect) => isOther(prospect) && selector.accepts(prospect.properties),
     );

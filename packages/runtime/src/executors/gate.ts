@@ -1,6 +1,7 @@
 import type { Gate } from '../components/host.js';
 import type { Instance } from '../components/instance.js';
 import type { Lack } from '../core/contracts.js';
+import { definitionOf, providedBy } from '../model/blueprint.js';
 import { ComponentExecutorFactory, type Executor } from '../model/executor.js';
 import type { Registry } from '../services/registry.js';
 import { ANY_SERVICE } from '../services/selector.js';
@@ -34,7 +35,7 @@ export class ExecutorGate implements Gate {
   }
 
   admit(instance: Instance): 'waiting' | 'starting' | undefined {
-    const ticket = this.tickets.get(instance);
+    const ticket = this.tickets.size > 0 ? this.tickets.get(instance) : undefined;
     if (ticket) {
       if (ticket.granted) this.cancel(instance);
       return ticket.granted ? undefined : 'starting';
@@ -44,7 +45,7 @@ export class ExecutorGate implements Gate {
     if (!factory && this.prefixes) this.waitingForFactory.add(instance);
     if (!factory) return this.prefixes && 'waiting';
     try {
-      const executor = factory.executorFor(instance.definition);
+      const executor = factory.executorFor(definitionOf(instance.definition));
       if (executor) this.submit(instance, executor);
       return executor ? 'starting' : undefined;
     } catch (thrown) {
@@ -66,7 +67,7 @@ export class ExecutorGate implements Gate {
 
   /** A factory cannot wait for itself, nor a child for a turn that its parent may be using up. */
   private applies({ definition, parent }: Instance): boolean {
-    if (parent || definition.provides.includes(KEY)) return false;
+    if (parent || providedBy(definition).includes(KEY)) return false;
     const rule = this.prefixes?.find(
       (prefix) => prefix === '*' || definition.name.startsWith(prefix.replace(/^!/, '')),
     );
@@ -81,8 +82,7 @@ export class ExecutorGate implements Gate {
     executor.execute(() => {
       if (this.tickets.get(instance) !== ticket) return Promise.resolve();
       return new Promise((resolve) => {
-        const look = (): void =>
-          instance.state === 'starting' && !instance.retired ? instance.observe(look) : resolve();
+        const look = (): void => (instance.isStarting ? instance.observe(look) : resolve());
         ticket.granted = true;
         scheduler.run(() => {
           instance.observe(look);

@@ -1,6 +1,7 @@
 // A composition is one component made of several objects. Its definition is rewritten so that each injection and
 // callback reaches the parts too; the lifecycle sees one object.
 import { inTurn } from '../support/async.js';
+import { hooksIn } from './blueprint.js';
 import type { Blueprint, Callback, Callbacks, DependencySpec, Hook, Phase } from './definition.js';
 
 type Part = Record<string, unknown>;
@@ -28,6 +29,7 @@ function callMethod(part: Part, method: string | undefined, values: unknown[]): 
 
 export function shareWithParts(spec: DependencySpec, partsOf: PartsOf): DependencySpec {
   const { set, member, callbacks, methods, configures } = spec;
+  if (!set && !callbacks) return spec;
   const setAll = (self: unknown, value: unknown): void => {
     set?.(self, value);
     const values = injected.get(self as object) ?? new Map<string, unknown>();
@@ -65,7 +67,7 @@ export function compose(
   hooksOf: (part: object) => readonly Hook[],
 ): Blueprint {
   const forParts = (phase: Phase): Hook => {
-    const method = definition.hooks.find((hook) => hook.phase === phase && hook.method)?.method ?? phase;
+    const method = hooksIn(definition, phase).findLast((hook) => hook.method)?.method ?? phase;
     const runOn = (part: Part, context: unknown): unknown => {
       const own = hooksOf(part).filter((hook) => hook.phase === phase);
       return own.length > 0 ? inTurn(own, ({ run }) => run(part, context)) : callMethod(part, method, [context]);
@@ -85,7 +87,10 @@ export function compose(
   return {
     ...definition,
     dependencies: definition.dependencies.map((spec) => shareWithParts(spec, partsOf)),
-    hooks: [catchUp, ...definition.hooks, ...PHASES.map(forParts)],
+    hook: [catchUp, ...hooksIn(definition).reverse(), ...PHASES.map(forParts)].reduce((previous, hook) => ({
+      ...hook,
+      previous,
+    })),
     traits: { ...definition.traits, named: named?.map((spec) => shareWithParts(spec, partsOf)) },
   };
 }

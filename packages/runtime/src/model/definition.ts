@@ -46,29 +46,35 @@ export interface Definition {
   readonly ranking: number | undefined;
 }
 
-/** A definition in full. */
-export interface Blueprint extends Definition {
-  /** Makes the object, if `implementation` is not simply constructed. */
-  readonly factory: ((...values: unknown[]) => unknown) | undefined;
-  readonly value: unknown;
-  /** The number of arguments. Those that no dependency fills are the context. */
-  readonly arity: number;
-  readonly target: Target | undefined;
+/** A definition in full. It is kept small, since there may be a hundred thousand. */
+export interface Blueprint {
+  readonly name: string;
+  readonly implementation: ClassKey<unknown> | undefined;
+  /** One key, or a list of none or several. */
+  readonly provides: KeyId | readonly KeyId[];
   readonly dependencies: readonly DependencySpec[];
-  readonly hooks: readonly Hook[];
+  /** The newest. */
+  readonly hook: Hook | undefined;
   readonly traits: Traits;
 }
 
-/** What few definitions have. */
+/** What many definitions do without, and then share one empty object for. */
 export interface Traits {
+  readonly kind?: Definition['kind'];
+  readonly properties?: Properties;
+  readonly scope?: Scope;
+  /** Makes the object, if `implementation` is not simply constructed. */
+  readonly factory?: (...values: unknown[]) => unknown;
+  readonly value?: unknown;
+  /** The arguments that get the context. */
+  readonly contextAt?: readonly number[];
+  readonly target?: Target;
   readonly same?: readonly string[];
   readonly retry?: Required<RetryPolicy>;
   readonly stopTimeout?: number;
   readonly overlap?: boolean;
   /** Dependencies that are added after `init`, which may change their settings. */
   readonly named?: readonly DependencySpec[];
-  /** Arguments that get `undefined`. */
-  readonly omitted?: readonly number[];
   /** Each gives what is published in place of the object. */
   readonly wrappers?: readonly Callback[];
   /** The other objects of a composition. */
@@ -86,12 +92,14 @@ export interface Hook {
   readonly run: Callback;
   /** The method that it calls, if known. */
   readonly method?: string;
+  /** The one that was declared before it. */
+  readonly previous?: Hook | undefined;
 }
 
 export interface ServiceNeed {
   readonly kind: 'service';
   readonly key: KeyId;
-  readonly filter: ParsedFilter | undefined;
+  readonly filter?: ParsedFilter | undefined;
   readonly same?: readonly string[];
   readonly temporal?: {
     readonly timeout: number;
@@ -125,6 +133,7 @@ export interface AspectTarget {
   readonly kind: 'aspect';
   readonly key: KeyId;
   readonly filter: ParsedFilter | undefined;
+  readonly ranking: number;
   readonly guard: boolean;
 }
 

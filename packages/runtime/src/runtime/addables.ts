@@ -9,33 +9,30 @@ import { compose } from '../model/composition.js';
 import type { Blueprint } from '../model/definition.js';
 import { isPlainObject } from '../model/properties.js';
 import { refuse } from '../model/specs.js';
+import { NONE } from '../support/bag.js';
 import { kindOf, MortiseError, messageOf } from '../support/errors.js';
 
-export interface Addition {
-  readonly blueprints: Blueprint[];
-  readonly handlers: Handler[];
-}
+const isBuilder = (value: unknown): value is ComponentBuilder =>
+  (value as ComponentBuilder | undefined)?.[BUILDER] === true;
+const isHandler = (value: unknown): value is Handler => typeof (value as Handler | undefined)?.[HANDLER] === 'function';
 
-const has = (value: unknown, brand: symbol): boolean => typeof value === 'object' && value !== null && brand in value;
-const isBuilder = (value: unknown): value is ComponentBuilder => has(value, BUILDER);
-const isHandler = (value: unknown): value is Handler => has(value, HANDLER);
+/** What one call to `add` was given. */
+export class Addition {
+  readonly blueprints: Blueprint[] = [];
+  handlers: readonly Handler[] = NONE;
+  /** A barrel may export again what another module does. */
+  private exported?: Set<unknown>;
 
-export function readAddables(addables: readonly unknown[]): Addition {
-  const addition: Addition = { blueprints: [], handlers: [] };
-  // A barrel may export again what another module does.
-  let exported: Set<unknown> | undefined;
-  const read = (addable: unknown): void => {
-    if (isBuilder(addable)) addition.blueprints.push(addable.definition);
-    else if (typeof addable === 'function') addition.blueprints.push(blueprintOfClass(addable));
-    else if (Array.isArray(addable)) for (const item of addable) read(item);
-    else if (isHandler(addable)) addition.handlers.push(addable);
+  read(addable: unknown): void {
+    if (typeof addable === 'function') this.blueprints.push(blueprintOfClass(addable));
+    else if (Array.isArray(addable)) addable.forEach(this.read, this);
+    else if (isBuilder(addable)) this.blueprints.push(addable.blueprint);
+    else if (isHandler(addable)) this.handlers = [...this.handlers, addable];
     else {
-      exported ??= new Set();
-      for (const item of exportsOf(addable)) if (!exported.has(item) && exported.add(item)) read(item);
+      this.exported ??= new Set();
+      for (const item of exportsOf(addable)) if (!this.exported.has(item) && this.exported.add(item)) this.read(item);
     }
-  };
-  read(addables);
-  return addition;
+  }
 }
 
 function exportsOf(module: unknown): unknown[] {
@@ -56,20 +53,20 @@ function exportsOf(module: unknown): unknown[] {
 
 /** Lets the handlers extend a blueprint, and then resolves its composition and scope. */
 export function finish(given: Blueprint, handlers: readonly Handler[]): Blueprint {
-  let blueprint = given;
-  for (const handler of handlers) blueprint = extend(blueprint, handler);
-  const { name, provides, implementation, factory, value, scope, traits } = blueprint;
-  if (provides.length > 0 && !implementation && !factory && value === undefined) {
+  let blueprint = handlers.reduce(extend, given);
+  const { name, provides, implementation, traits } = blueprint;
+  const { factory, value, scope } = traits;
+  if (provides !== NONE && !implementation && !factory && value === undefined) {
     refuse(
       `${name} provides a service, but nothing says how to make it.`,
       'Call useClass, useFactory or useValue on its builder.',
     );
   }
   if (traits.parts) blueprint = compose(blueprint, traits.parts, hooksOf);
-  if (scope === 'singleton') return blueprint;
-  if (provides.length === 0 || value !== undefined) {
+  if (!scope) return blueprint;
+  if (provides === NONE || value !== undefined) {
     refuse(
-      `${name} has the scope ${scope}, but ${provides.length === 0 ? 'provides nothing' : 'uses one ready object'}.`,
+      `${name} has the scope ${scope}, but ${provides === NONE ? 'provides nothing' : 'uses one ready object'}.`,
       'Leave out the scope.',
     );
   }
@@ -79,7 +76,7 @@ export function finish(given: Blueprint, handlers: readonly Handler[]): Blueprin
 function extend(blueprint: Blueprint, handler: Handler): Blueprint {
   try {
     const result: unknown = handler[HANDLER](builderOf(blueprint));
-    return isBuilder(result) ? result.definition : blueprint;
+    return isBuilder(result) ? result.blueprint : blueprint;
   } catch (cause) {
     throw new MortiseError('invalid-definition', {
       what: `The handler ${handler.name} refused ${blueprint.name}: ${messageOf(cause)}`,

@@ -1,5 +1,5 @@
 // Instances made by code are factory instances whose configurations live in a store of their own.
-import type { Deployment } from '../components/deployment.js';
+import type { TargetedDeployment } from '../components/deployment.js';
 import { openFactoryTargets } from '../configuration/connection.js';
 import { ConfigurationStore, familyOf } from '../configuration/store.js';
 import type { Reader } from '../configuration/validate.js';
@@ -15,7 +15,7 @@ export function openCodeTargets(
   kernel: Kernel,
   target: CodeTarget,
   reader: Reader,
-  deployment: Deployment,
+  deployment: TargetedDeployment,
 ): () => void {
   const { scheduler } = kernel;
   const { definition, owner } = deployment;
@@ -94,7 +94,7 @@ export function openCodeTargets(
   const value: ComponentFactory = { create, createSet };
   const properties = { 'factory.name': target.pid, 'service.name': `factory of ${definition.name}` };
   const publication = kernel.publish({
-    keys: [ComponentFactory.id],
+    keys: ComponentFactory.id,
     value,
     supply: undefined,
     provider: owner.instance,

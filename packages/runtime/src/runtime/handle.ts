@@ -1,36 +1,45 @@
-import { Deployment } from '../components/deployment.js';
+import type { Handler } from '../builder/handler.js';
+import { type Deployment, deploy } from '../components/deployment.js';
 import type { Instance } from '../components/instance.js';
 import type { Owner, Possession } from '../core/owner.js';
 import type { Handle } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
+import { NONE } from '../support/bag.js';
 import { checkFunction } from '../support/errors.js';
-import { finish, readAddables } from './addables.js';
+import { Addition, finish } from './addables.js';
 import type { Kernel } from './kernel.js';
 import { whenReady } from './readiness.js';
 
 /** Checks everything first, so that a mistake adds nothing; then declares everything, before anything starts. */
 export function add(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Handle {
-  const { blueprints, handlers } = readAddables(addables);
+  const addition = new Addition();
+  addition.read(addables);
+  const { blueprints, handlers } = addition;
   const allHandlers =
     kernel.handlers.size === 0 ? handlers : [...Array.from(kernel.handlers, ({ handler }) => handler), ...handlers];
-  const deployments = blueprints.map((blueprint) => new Deployment(kernel, owner, finish(blueprint, allHandlers)));
-  const installed = handlers.map((handler): Possession => {
-    const entry = {
-      handler,
-      end: (): void => {
-        kernel.handlers.delete(entry);
-        owner.disown(entry);
-      },
-    };
-    kernel.handlers.add(entry);
-    owner.adopt(entry);
-    return entry;
-  });
+  const deployments = blueprints.map((blueprint) => deploy(kernel, owner, finish(blueprint, allHandlers)));
+  const installed = handlers === NONE ? NONE : handlers.map((handler) => install(kernel, owner, handler));
   kernel.scheduler.run(() => {
-    for (const deployment of deployments) deployment.declare();
-    for (const deployment of deployments) deployment.open();
+    deployments.forEach(declare);
+    deployments.forEach(open);
   });
   return new AddedComponents(kernel, owner, deployments, installed);
+}
+
+const declare = (deployment: Deployment): void => deployment.declare();
+const open = (deployment: Deployment): void => deployment.open();
+
+function install({ handlers }: Kernel, owner: Owner, handler: Handler): Possession {
+  const entry = {
+    handler,
+    end: (): void => {
+      handlers.delete(entry);
+      owner.disown(entry);
+    },
+  };
+  handlers.add(entry);
+  owner.adopt(entry);
+  return entry;
 }
 
 class AddedComponents implements Handle {

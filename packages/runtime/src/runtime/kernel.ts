@@ -1,6 +1,6 @@
 import type { Handler } from '../builder/handler.js';
 import { Deadlocks } from '../components/deadlocks.js';
-import type { Deployment } from '../components/deployment.js';
+import type { TargetedDeployment } from '../components/deployment.js';
 import type { Host } from '../components/host.js';
 import { ConfigurationConnection, openFactoryTargets } from '../configuration/connection.js';
 import { Secrets } from '../configuration/secrets.js';
@@ -71,7 +71,7 @@ export class Kernel implements Host {
       case 'service':
         return need.temporal
           ? new TemporalConnection(this.registry, { ...need, temporal: need.temporal }, sink, consumer)
-          : new ServiceConnection(this.registry, need.key, selectorFor(need, consumer), sink, consumer);
+          : new ServiceConnection(this.registry, need.key, selectorFor(need, consumer), sink);
       case 'configuration':
         return new ConfigurationConnection(
           this.configurations,
@@ -90,8 +90,9 @@ export class Kernel implements Host {
   declare({ need, propagate }: DependencySpec, definition: Blueprint): (() => void) | undefined {
     if (need.kind === 'configuration')
       return this.configurations.declare(need.pid, readerOf(definition, need, propagate));
-    if (need.kind !== 'target' || !need.schema || definition.target?.kind !== 'configuration') return undefined;
-    return this.configurations.declare(familyOf(definition.target.pid), readerOf(definition, need, propagate));
+    const { target } = definition.traits;
+    if (need.kind !== 'target' || !need.schema || target?.kind !== 'configuration') return undefined;
+    return this.configurations.declare(familyOf(target.pid), readerOf(definition, need, propagate));
   }
 
   openTargets(target: Target, sink: SlotSink): () => void {
@@ -99,7 +100,7 @@ export class Kernel implements Host {
     if (target.kind === 'configuration' || target.kind === 'code') {
       const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate);
       return target.kind === 'code'
-        ? openCodeTargets(this, target, reader, sink as Deployment)
+        ? openCodeTargets(this, target, reader, sink as TargetedDeployment)
         : openFactoryTargets(this.configurations, target.pid, reader, sink);
     }
     const listener =

@@ -1,4 +1,4 @@
-import type { Publication, Supply } from '../core/contracts.js';
+import type { Supply } from '../core/contracts.js';
 import { Share, type User } from '../core/offer.js';
 import type { Owner, Possession } from '../core/owner.js';
 import { Pool } from '../core/pool.js';
@@ -6,7 +6,7 @@ import type { Registration, ServiceFactory } from '../model/context.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
 import { type Properties, readProperties } from '../model/properties.js';
 import { checkChoice } from '../model/specs.js';
-import type { Original } from '../services/chain.js';
+import type { Original } from '../services/original.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
@@ -25,12 +25,9 @@ export function register(
     readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
   const properties = read(given);
   let original: Original;
-  let publication: Publication | undefined;
   const possession: Possession = {
     end() {
-      const published = publication;
-      publication = undefined;
-      published?.withdraw();
+      if (!original.withdrawn) original.withdraw();
       const finish = scheduler.prolong();
       original.whenFree(() => {
         owner.disown(possession);
@@ -40,19 +37,17 @@ export function register(
   };
   owner.adopt(possession);
   scheduler.run(() => {
-    const entry = kernel.registry.publish({ keys: [key], value, supply, provider, properties });
-    original = entry.originals[0] as Original;
-    publication = entry;
+    original = kernel.publish({ keys: key, value, supply, provider, properties }) as Original;
   });
   return {
     update(next) {
       const checked = read(next);
-      if (!publication)
+      if (original.withdrawn)
         throw new MortiseError('stopped', {
           what: `This ${shortNameOf(key)} is no longer registered.`,
           fix: 'Register it again.',
         });
-      scheduler.run(() => publication?.update(checked));
+      scheduler.run(() => original.update(checked));
     },
     unregister: () => kernel.operate(owner, () => possession.end()),
   };

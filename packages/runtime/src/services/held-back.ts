@@ -1,5 +1,5 @@
 import type { Scheduler } from '../core/scheduler.js';
-import type { Original } from './chain.js';
+import type { Original } from './original.js';
 
 /** Keeps new originals out of sight until their aspects have had the chance to start. */
 export class HeldBack {
@@ -19,15 +19,15 @@ export class HeldBack {
     this.due = new Set();
     for (const original of due) {
       if (original.withdrawn) continue;
-      const busy = [...original.inputs].find(({ consumer }) => consumer.busy);
-      if (busy) busy.consumer.observe(() => this.add(original));
+      const busy = original.dependents().find((dependent) => dependent.busy);
+      if (busy) busy.observe(() => this.add(original));
       else (original.links.every(({ layer }) => layer) ? complete : incomplete).push(original);
     }
     // What a waiting aspect lacks may be among the complete ones, so those go first.
     if (complete.length > 0) for (const original of incomplete) this.add(original);
     for (const original of complete.length > 0 ? complete : incomplete) {
       original.heldBack = false;
-      original.published.announce(original);
+      original.announce();
     }
   }
 }

@@ -1,8 +1,10 @@
 import type { Connection, Lack, MatchSink, Participant, Selector } from '../core/contracts.js';
 import type { Offer } from '../core/offer.js';
 import type { KeyId } from '../model/keys.js';
-import type { Original } from './chain.js';
-import { Listener, type Registry } from './registry.js';
+import { forEachIn } from '../support/bag.js';
+import type { Original } from './original.js';
+import type { Registry } from './registry.js';
+import { Listener, showTo } from './shelf.js';
 
 /** An instance never sees its own service, nor the chain that it is a layer of. */
 export const isOwn = (original: Original, consumer: Participant): boolean =>
@@ -14,15 +16,15 @@ export class ServiceConnection extends Listener implements Connection {
     registry: Registry,
     key: KeyId,
     selector: Selector,
-    private readonly sink: Pick<MatchSink, 'update'>,
-    private readonly consumer?: Participant,
+    private readonly sink: Pick<MatchSink, 'update' | 'instance'>,
   ) {
-    super(registry, key, selector);
-    for (const original of this.listen()) this.consider(original);
+    super(registry.shelf(key), selector);
+    forEachIn(this.listen(), showTo, this);
   }
 
   consider(original: Original): void {
-    if (!this.consumer || !isOwn(original, this.consumer)) this.sink.update(original, original.visible(this.selector));
+    const { sink } = this;
+    if (!sink.instance || !isOwn(original, sink.instance)) sink.update(original, original.visible(this.selector));
   }
 
   below(offer: Offer): Offer | undefined {
@@ -30,6 +32,6 @@ export class ServiceConnection extends Listener implements Connection {
   }
 
   explain(): Lack {
-    return { key: this.key, selector: this.selector };
+    return { key: this.shelf.key, selector: this.selector };
   }
 }

@@ -1,9 +1,12 @@
 // The sources that give aspects and adapters their instances.
 import type { Participant, SlotSink } from '../core/contracts.js';
 import type { AspectTarget, ServiceNeed } from '../model/definition.js';
-import { Input, Link, type Original } from './chain.js';
-import { Listener, type Registry } from './registry.js';
+import { forEachIn, itemsOf } from '../support/bag.js';
+import { Input, Link } from './links.js';
+import type { Original } from './original.js';
+import type { Registry } from './registry.js';
 import { selectorOf } from './selector.js';
+import { Listener, showTo } from './shelf.js';
 
 /** Does the service exist because of an instance of this deployment? Then another instance for it would never end. */
 function descendsFrom(original: Original, deployment: object): boolean {
@@ -24,14 +27,15 @@ export class AspectTargets extends Listener {
     private readonly target: AspectTarget,
     private readonly sink: SlotSink,
   ) {
-    super(registry, target.key, selectorOf(target.filter));
+    super(registry.shelf(target.key), selectorOf(target.filter));
+    this.shelf.hasAspects = true;
     this.order = registry.nextAspectOrder();
     // Announcing a chain has this aspect consider it, and then tells the others what came of that.
-    for (const original of [...this.listen()]) if (this.selects(original)) registry.announce(original);
+    for (const original of [...itemsOf(this.listen())]) if (this.selects(original)) original.announce();
   }
 
   override get ranking(): number {
-    return this.sink.definition.ranking ?? 0;
+    return this.target.ranking;
   }
 
   consider(original: Original): void {
@@ -52,7 +56,7 @@ export class AspectTargets extends Listener {
     super.close();
     for (const [original, link] of this.links) {
       link.detach();
-      this.registry.announce(original);
+      original.announce();
     }
     this.links.clear();
   }
@@ -68,8 +72,8 @@ export class AdapterTargets extends Listener {
     target: ServiceNeed,
     private readonly sink: SlotSink,
   ) {
-    super(registry, target.key, selectorOf(target.filter));
-    for (const original of this.listen()) this.consider(original);
+    super(registry.shelf(target.key), selectorOf(target.filter));
+    forEachIn(this.listen(), showTo, this);
   }
 
   consider(original: Original): void {

@@ -1,5 +1,5 @@
 import type { Term, Token } from '../filter/terms.js';
-import { addTo, type Bag, excluding, including, NONE, removeFrom, sizeOf } from '../support/bag.js';
+import { addTo, type Bag, excluding, including, itemsOf, NONE, removeFrom, sizeOf } from '../support/bag.js';
 
 export interface Fileable {
   /** Its values under a key. */
@@ -23,8 +23,8 @@ class Column<Entry, Listener> {
 
   /** How crowded a term is. Listeners count by its first token: the others may be ones that every term has. */
   load({ tokens }: Term): number {
-    let load = sizeOf(this.listeners.get(tokens[0]) ?? NONE);
-    for (const token of tokens) load += sizeOf(this.entries.get(token) ?? NONE);
+    let load = sizeOf(this.listeners.get(tokens[0]));
+    for (const token of tokens) load += sizeOf(this.entries.get(token));
     return load;
   }
 }
@@ -37,25 +37,25 @@ const MOST_IDLE_COLUMNS = 8;
  * It only narrows: whoever asks must still test what it returns.
  */
 export class ValueIndex<Entry extends Fileable, Listener> {
-  entries: Bag<Entry> = NONE;
-  private unfiled: Bag<Listener> = NONE;
+  entries: Bag<Entry> = undefined;
+  private unfiled: Bag<Listener> = undefined;
   private columns: Map<string, Column<Entry, Listener>> | undefined;
 
   get isEmpty(): boolean {
-    if (this.entries !== NONE || this.unfiled !== NONE) return false;
+    if (this.entries || this.unfiled) return false;
     for (const column of this.columns?.values() ?? NONE) if (column.listeners.size > 0) return false;
     return true;
   }
 
   /** Adds, refiles or removes an entry. Returns the listeners that its old or new values may concern. */
-  file(entry: Entry, present: boolean): Iterable<Listener> {
+  file(entry: Entry, present: boolean): Bag<Listener> {
     this.entries = present ? including(this.entries, entry) : excluding(this.entries, entry);
     if (!this.columns) return this.unfiled;
-    const concerned = new Set(this.unfiled);
+    const concerned = new Set(itemsOf(this.unfiled));
     for (const [key, column] of this.columns) {
       const tokens = present ? entry.tokens(key) : NONE;
       for (const token of [...column.file(entry, tokens), ...tokens]) {
-        for (const listener of column.listeners.get(token) ?? NONE) concerned.add(listener);
+        for (const listener of itemsOf(column.listeners.get(token))) concerned.add(listener);
       }
     }
     return concerned;
@@ -68,11 +68,11 @@ export class ValueIndex<Entry extends Fileable, Listener> {
     return terms[loads.indexOf(Math.min(...loads))];
   }
 
-  candidates(term: Term | undefined): Iterable<Entry> {
+  candidates(term: Term | undefined): Bag<Entry> {
     if (!term) return this.entries;
     const { entries } = this.column(term.key);
     const bags = term.tokens.map((token) => entries.get(token)).filter((bag) => bag !== undefined);
-    return bags.length === 1 ? (bags[0] as Bag<Entry>) : new Set(bags.flatMap((bag) => [...bag]));
+    return bags.length < 2 ? bags[0] : new Set(bags.flatMap((bag) => [...itemsOf(bag)]));
   }
 
   listen(listener: Listener, term: Term | undefined): void {
@@ -93,7 +93,7 @@ export class ValueIndex<Entry extends Fileable, Listener> {
     const idle = [...this.columns].filter(([, { listeners }]) => listeners.size === 0);
     for (const [idleKey] of idle.slice(0, -MOST_IDLE_COLUMNS)) this.columns.delete(idleKey);
     column = new Column();
-    for (const entry of this.entries) column.file(entry, entry.tokens(key));
+    for (const entry of itemsOf(this.entries)) column.file(entry, entry.tokens(key));
     this.columns.set(key, column);
     return column;
   }

@@ -27,6 +27,7 @@ class ItemOffer extends Offer implements Supply {
     private readonly place: { readonly age: number },
   ) {
     super();
+    this.supply = this;
     checkFunction('The "acquire" of an item', item?.acquire);
     this.name = item.name ?? String(place.age);
     this.properties = readProperties(item.properties, `an item of ${nameOfSource(feed.source)}`);
@@ -40,9 +41,6 @@ class ItemOffer extends Offer implements Supply {
   }
   override get author(): string {
     return nameOfSource(this.feed.source);
-  }
-  override get supply(): Supply {
-    return this;
   }
 
   share({ name }: Consumer): Share {

@@ -19,13 +19,10 @@ class TemporalOffer extends Offer {
   constructor(
     readonly name: string,
     readonly properties: Properties,
-    private readonly connection: Supply,
+    connection: Supply,
   ) {
     super();
-  }
-
-  override get supply(): Supply {
-    return this.connection;
+    this.supply = connection;
   }
 }
 
@@ -46,7 +43,7 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
     readonly instance: Participant,
   ) {
     super();
-    this.providers = new ServiceConnection(registry, need.key, selectorFor(need, instance), this, instance);
+    this.providers = new ServiceConnection(registry, need.key, selectorFor(need, instance), this);
   }
 
   get user(): Participant {

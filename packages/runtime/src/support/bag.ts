@@ -1,35 +1,62 @@
 /**
- * A set in insertion order that costs little while it is small, which most of the runtime's are: an array that is
- * copied on each change, or else a Set. Always keep the result of a change.
+ * A set in insertion order that costs little while it is small, which most of the runtime's are: nothing, its one
+ * item, an array that is copied on each change, or else a Set. Always keep the result of a change.
  */
-export type Bag<T> = readonly T[] | Set<T>;
+export type Bag<T> = undefined | Alone<T> | readonly T[] | Set<T>;
+
+/** The item itself, under a type that cannot be mistaken for a list. */
+interface Alone<T> {
+  readonly alone: T;
+}
 
 export const NONE: readonly never[] = [];
 const LARGEST_ARRAY = 8;
 
 export function including<T>(bag: Bag<T>, item: T): Bag<T> {
-  if (bag instanceof Set) return bag.add(item);
-  if (bag.length === 0) return [item];
-  if (bag.includes(item)) return bag;
-  return bag.length < LARGEST_ARRAY ? bag.concat([item]) : new Set(bag).add(item);
+  if (bag === undefined || bag === item) return item as Alone<T>;
+  if (Array.isArray(bag))
+    return bag.includes(item)
+      ? bag
+      : bag.length < LARGEST_ARRAY
+        ? bag.toSpliced(bag.length, 0, item)
+        : new Set(bag).add(item);
+  return bag instanceof Set ? bag.add(item) : [bag as T, item];
 }
 
 export function excluding<T>(bag: Bag<T>, item: T): Bag<T> {
-  if (bag instanceof Set) return bag.delete(item) && bag.size === 0 ? NONE : bag;
-  const at = bag.indexOf(item);
+  if (bag === item) return undefined;
+  if (bag instanceof Set) return bag.delete(item) && bag.size === 0 ? undefined : bag;
+  const at = Array.isArray(bag) ? bag.indexOf(item) : -1;
   if (at < 0) return bag;
-  return bag.length === 1 ? NONE : bag.toSpliced(at, 1);
+  const items = bag as readonly T[];
+  return items.length === 2 ? (items[1 - at] as Alone<T>) : items.toSpliced(at, 1);
 }
 
-export const sizeOf = (bag: Bag<unknown>): number => (bag instanceof Set ? bag.size : bag.length);
+export const itemsOf = <T>(bag: Bag<T>): readonly T[] | Set<T> =>
+  bag === undefined ? NONE : Array.isArray(bag) || bag instanceof Set ? bag : [bag as T];
+
+/** Makes no iterator, unless the bag is large. */
+export function forEachIn<T, A>(bag: Bag<T>, visit: (item: T, argument: A) => void, argument: A): void {
+  if (bag === undefined) return;
+  if (Array.isArray(bag)) for (let i = 0; i < bag.length; i++) visit(bag[i], argument);
+  else if (bag instanceof Set) for (const item of bag) visit(item, argument);
+  else visit(bag as T, argument);
+}
+
+export const sizeOf = (bag: Bag<unknown>): number =>
+  bag === undefined ? 0 : Array.isArray(bag) ? bag.length : bag instanceof Set ? bag.size : 1;
+
+/** A longer copy that has no spare capacity, as one made by spreading would. */
+export const appended = <T>(list: readonly T[], item: T): readonly T[] =>
+  list.length === 0 ? [item] : list.toSpliced(list.length, 0, item);
 
 export function addTo<K, T>(bags: Map<K, Bag<T>>, key: K, item: T): void {
-  bags.set(key, including(bags.get(key) ?? NONE, item));
+  bags.set(key, including(bags.get(key), item));
 }
 
 export function removeFrom<K, T>(bags: Map<K, Bag<T>>, key: K, item: T): void {
-  const rest = excluding(bags.get(key) ?? NONE, item);
-  if (rest === NONE) bags.delete(key);
+  const rest = excluding(bags.get(key), item);
+  if (rest === undefined) bags.delete(key);
   else bags.set(key, rest);
 }
 

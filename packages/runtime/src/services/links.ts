@@ -1,0 +1,154 @@
+// What aspects and adapters attach to an original.
+import type { Connection, Lack, MatchSink, Offering, Participant, Publication, Slot } from '../core/contracts.js';
+import { Offer } from '../core/offer.js';
+import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../model/properties.js';
+import { excluding, including } from '../support/bag.js';
+import type { Original } from './original.js';
+import { ANY_SERVICE } from './selector.js';
+
+/** One aspect's place on one chain, whether or not its instance is active. */
+export class Link implements Slot {
+  layer: Layer | undefined;
+
+  constructor(
+    readonly layerOf: Original,
+    readonly guard: boolean,
+    private readonly ranking: number,
+    /** Breaks ties: the aspect that was added later is higher. */
+    private readonly order: number,
+  ) {
+    layerOf.stack = [...layerOf.links, this].sort((a, b) =>
+      a.ranking === b.ranking ? a.order - b.order : a.ranking - b.ranking,
+    );
+  }
+
+  get name(): string {
+    return this.layerOf.name;
+  }
+
+  get origin(): Participant | undefined {
+    return this.layerOf.provider;
+  }
+
+  /** -1 once it is detached. */
+  get height(): number {
+    return this.layerOf.links.indexOf(this);
+  }
+
+  detach(): void {
+    this.layerOf.stack = this.layerOf.links.filter((link) => link !== this);
+  }
+
+  open(sink: MatchSink, consumer: Participant): Connection {
+    return new Input(this.layerOf, this, sink, consumer);
+  }
+
+  publish(offering: Offering): Publication {
+    const layer = new Layer(this, offering);
+    this.setLayer(layer);
+    return layer;
+  }
+
+  setLayer(layer: Layer | undefined): void {
+    this.layer = layer;
+    if (this.height >= 0) this.layerOf.announce();
+  }
+}
+
+class Layer extends Offer implements Publication {
+  own: Properties;
+  private merged: { readonly base: Properties; readonly properties: Properties } | undefined;
+
+  constructor(
+    private readonly link: Link,
+    private readonly offering: Offering,
+  ) {
+    super();
+    this.own = offering.properties;
+    this.provider = offering.provider;
+    if (offering.supply) this.supply = offering.supply;
+  }
+
+  get name(): string {
+    return (this.provider as Participant).name;
+  }
+  get value(): unknown {
+    return this.offering.value;
+  }
+  override get identity(): Original {
+    return this.link.layerOf;
+  }
+  override get baseProperties(): Properties {
+    return this.identity.properties;
+  }
+  override get ranking(): number {
+    return this.identity.ranking;
+  }
+  override get age(): number {
+    return this.identity.age;
+  }
+
+  get properties(): Properties {
+    const base = this.baseProperties;
+    if (this.merged?.base !== base) {
+      this.merged = {
+        base,
+        properties: mergeProperties([base, pickProperties(this.own, (key) => !isIdentifying(key))]),
+      };
+    }
+    return this.merged.properties;
+  }
+
+  update(properties: Properties): void {
+    this.own = properties;
+    this.merged = undefined;
+    this.link.setLayer(this);
+  }
+
+  withdraw(): void {
+    this.recall();
+    this.link.setLayer(undefined);
+  }
+
+  dependents(): Participant[] {
+    return [];
+  }
+}
+
+/** A dependency on one chain: on what is below `link` for an aspect, and on the top for an adapter. */
+export class Input implements Connection {
+  constructor(
+    private readonly original: Original,
+    readonly link: Link | undefined,
+    private readonly sink: MatchSink,
+    readonly consumer: Participant,
+  ) {
+    original.inputs = including(original.inputs, this);
+    this.look();
+  }
+
+  look(): void {
+    const { original, link } = this;
+    const height = link?.height;
+    const offer =
+      height === undefined
+        ? original.visible(ANY_SERVICE)
+        : height < 0
+          ? undefined
+          : original.highest(ANY_SERVICE, height);
+    this.sink.update(original, offer);
+  }
+
+  below(offer: Offer): Offer | undefined {
+    return this.original.below(offer, ANY_SERVICE);
+  }
+
+  explain(): Lack {
+    const { original } = this;
+    return { reason: `Its target ${original.name} is not available.`, waitsFor: original.hiddenBy(this.link?.height) };
+  }
+
+  close(): void {
+    this.original.inputs = excluding(this.original.inputs, this);
+  }
+}

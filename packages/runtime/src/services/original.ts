@@ -1,0 +1,149 @@
+import type { Offering, Participant, Publication, Selector } from '../core/contracts.js';
+import { Offer } from '../core/offer.js';
+import { type Token, tokensOf } from '../filter/terms.js';
+import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
+import { NO_PROPERTIES, type Properties, rankingOf } from '../model/properties.js';
+import { type Bag, itemsOf, listOf, NONE } from '../support/bag.js';
+import type { Input, Link } from './links.js';
+import { ANY_SERVICE } from './selector.js';
+import type { Shelf } from './shelf.js';
+
+/** A service that is not an aspect, under one key. With the aspects that are stacked on it, it is a chain. */
+export class Original extends Offer implements Publication {
+  readonly value: unknown;
+  own: Properties;
+  /** Lowest first. */
+  stack?: readonly Link[];
+  /** The aspects and adapters that have it as their target. */
+  inputs: Bag<Input>;
+  heldBack?: boolean;
+  private complete?: Properties;
+  private rank?: number;
+  /** Set if it has several. */
+  private readonly keys?: readonly KeyId[];
+  /** The instance whose callback registered it through the root runtime. */
+  private readonly registrant?: string;
+
+  constructor(
+    readonly shelf: Shelf,
+    private readonly id: number,
+    { keys, value, supply, provider, properties }: Offering,
+  ) {
+    super();
+    this.value = value;
+    this.provider = provider;
+    this.own = properties;
+    if (properties !== NO_PROPERTIES) this.rank = rankingOf(properties);
+    if (supply) this.supply = supply;
+    if (Array.isArray(keys)) this.keys = keys;
+    const running = provider ? undefined : shelf.registry.scheduler.running;
+    if (running) this.registrant = running.name;
+  }
+
+  get key(): KeyId {
+    return this.shelf.key;
+  }
+  get links(): readonly Link[] {
+    return this.stack ?? NONE;
+  }
+  override get ranking(): number {
+    return this.rank ?? 0;
+  }
+  override get age(): number {
+    return this.id;
+  }
+
+  /** Built on demand, since the properties of most services are never read. */
+  get properties(): Properties {
+    this.complete ??= Object.freeze({
+      ...this.own,
+      'service.id': this.id,
+      objectClass: Object.freeze(listOf(this.keys ?? this.key).map(fullNameOf)),
+    });
+    return this.complete;
+  }
+
+  get name(): string {
+    const given = this.own['service.name'];
+    return typeof given === 'string' ? given : (this.provider?.name ?? `${shortNameOf(this.key)}#${this.id}`);
+  }
+
+  override get author(): string {
+    return this.provider?.name ?? this.registrant ?? fullNameOf(this.key);
+  }
+
+  update(properties: Properties): void {
+    this.own = properties;
+    this.complete = undefined;
+    this.rank = rankingOf(properties);
+    this.announce();
+    this.emit('modified');
+  }
+
+  withdraw(): void {
+    this.recall();
+    this.announce();
+    this.emit('unregistered');
+  }
+
+  dependents(): Participant[] {
+    return Array.from(itemsOf(this.inputs), ({ consumer }) => consumer);
+  }
+
+  /** Tells everyone concerned that the chain has changed. */
+  announce(): void {
+    this.shelf.announce(this, false);
+  }
+
+  /** A service with several keys speaks through its first. */
+  emit(change: 'registered' | 'modified' | 'unregistered'): void {
+    const { reporter } = this.shelf.registry;
+    if (reporter.listening && (!this.keys || this.keys[0] === this.key))
+      reporter.emit({ kind: 'service', change, properties: this.properties });
+  }
+
+  tokens(key: string): readonly Token[] {
+    const own = tokensOf(this.properties, key);
+    if (!this.stack) return own;
+    return [...new Set([...own, ...this.links.flatMap(({ layer }) => (layer ? tokensOf(layer.properties, key) : []))])];
+  }
+
+  /** What a consumer sees of the chain. */
+  visible(selector: Selector): Offer | undefined {
+    if (this.stack) return this.heldBack ? undefined : this.highest(selector, this.links.length);
+    return !this.withdrawn && !this.heldBack && (selector === ANY_SERVICE || selector.accepts(this.properties))
+      ? this
+      : undefined;
+  }
+
+  /** The highest match among the original and the first `height` links. Nothing gets past a guard. */
+  highest(selector: Selector, height: number): Offer | undefined {
+    if (this.withdrawn || this.closedGuard(height)) return undefined;
+    for (let i = height - 1; i >= 0; i--) {
+      const { layer, guard } = this.links[i] as Link;
+      if (layer && selector.accepts(layer.properties)) return layer;
+      if (guard) return undefined;
+    }
+    return selector === ANY_SERVICE || selector.accepts(this.properties) ? this : undefined;
+  }
+
+  below(offer: Offer, selector: Selector): Offer | undefined {
+    const at = this.links.findIndex((link) => link.layer === offer);
+    return at < 0 || this.links[at]?.guard ? undefined : this.highest(selector, at);
+  }
+
+  /** The lowest guard that is not active. */
+  closedGuard(height: number): Link | undefined {
+    for (let i = 0; i < height; i++) if (this.links[i]?.guard && !this.links[i]?.layer) return this.links[i];
+    return undefined;
+  }
+
+  /** The instances that keep a consumer, or whoever is at `height`, from seeing the chain. */
+  hiddenBy(height = this.links.length): Participant[] {
+    const guard = this.closedGuard(height);
+    const inputs = [...itemsOf(this.inputs)].filter(({ link, consumer }) =>
+      guard ? link === guard : this.heldBack && consumer.busy,
+    );
+    return [...new Set(inputs.map(({ consumer }) => consumer))];
+  }
+}

@@ -1,0 +1,84 @@
+import type { Selector } from '../core/contracts.js';
+import type { Term } from '../filter/terms.js';
+import type { KeyId } from '../model/keys.js';
+import { type Bag, forEachIn, itemsOf } from '../support/bag.js';
+import type { Original } from './original.js';
+import type { Registry } from './registry.js';
+import { ANY_SERVICE } from './selector.js';
+import { ValueIndex } from './value-index.js';
+
+/** Follows the chains under one key. */
+export abstract class Listener {
+  private readonly narrowed?: { readonly selector: Selector; readonly term: Term | undefined };
+
+  constructor(
+    protected readonly shelf: Shelf,
+    selector: Selector,
+  ) {
+    if (selector !== ANY_SERVICE) this.narrowed = { selector, term: shelf.narrowest(selector.terms) };
+  }
+
+  /** Looks at a chain that may have changed. It only enqueues. */
+  abstract consider(original: Original): void;
+
+  get selector(): Selector {
+    return this.narrowed?.selector ?? ANY_SERVICE;
+  }
+
+  /** Aspects have one. They look first, lowest first, since they decide what the others may see. */
+  get ranking(): number | undefined {
+    return undefined;
+  }
+
+  /** Begins to listen, and returns the chains that may match now. */
+  protected listen(): Bag<Original> {
+    this.shelf.listen(this, this.narrowed?.term);
+    return this.shelf.candidates(this.narrowed?.term);
+  }
+
+  close(): void {
+    this.shelf.unlisten(this, this.narrowed?.term);
+    this.shelf.tidy();
+  }
+}
+
+export const showTo = (original: Original, listener: Listener): void => listener.consider(original);
+
+function tellConsumer(listener: Listener, original: Original): void {
+  if (listener.ranking === undefined) listener.consider(original);
+}
+
+/** The chains and listeners of one key. It leaves the registry when it has neither. */
+export class Shelf extends ValueIndex<Original, Listener> {
+  /** An aspect has listened here. */
+  hasAspects?: true;
+
+  constructor(
+    readonly registry: Registry,
+    readonly key: KeyId,
+  ) {
+    super();
+  }
+
+  announce(original: Original, isNew: boolean): void {
+    const concerned = this.file(original, !original.withdrawn);
+    if (this.hasAspects) this.tellAspects(concerned, original, isNew);
+    if (original.inputs) for (const input of itemsOf(original.inputs)) input.look();
+    forEachIn(concerned, tellConsumer, original);
+    if (original.withdrawn) this.tidy();
+  }
+
+  tidy(): void {
+    if (this.isEmpty) this.registry.discard(this);
+  }
+
+  private tellAspects(concerned: Bag<Listener>, original: Original, isNew: boolean): void {
+    // The instances that they make must not see it bare through their other dependencies either.
+    if (isNew) original.heldBack = true;
+    const aspects = [...itemsOf(concerned)].filter(({ ranking }) => ranking !== undefined);
+    for (const aspect of aspects.sort((a, b) => (a.ranking as number) - (b.ranking as number)))
+      aspect.consider(original);
+    if (isNew && original.links.length > 0) this.registry.heldBack.add(original);
+    else if (isNew) original.heldBack = false;
+  }
+}
