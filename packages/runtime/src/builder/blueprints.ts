@@ -1,6 +1,6 @@
 // The first blueprint of each kind of component, and the edits that both the builder and the decorators make.
 import { parseFilter } from '../filter/parse.js';
-import { providedBy } from '../model/blueprint.js';
+import { hookAfter, providedBy } from '../model/blueprint.js';
 import type { ComponentContext } from '../model/context.js';
 import type {
   Blueprint,
@@ -159,8 +159,7 @@ export function withDependency(blueprint: Blueprint, spec: DependencySpec): Blue
 
 export function withHook(blueprint: Blueprint, phase: Phase, run: Callback, method?: string): Blueprint {
   const { name, implementation, provides, dependencies, hook: previous, traits } = blueprint;
-  const hook = method === undefined ? { phase, run, previous } : { phase, run, previous, method };
-  return blueprintOf(name, implementation, provides, dependencies, hook, traits);
+  return blueprintOf(name, implementation, provides, dependencies, hookAfter(previous, phase, run, method), traits);
 }
 
 export function withProperties(blueprint: Blueprint, given: unknown): Blueprint {

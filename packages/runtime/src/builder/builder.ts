@@ -204,7 +204,8 @@ export class ComponentBuilder {
         `The arguments of ${blueprint.name} are ${kindOf(keys)}.`,
         'List their keys in an array: useClass(Hello, [Log]).',
       );
-    const parameters = keys.map((key, position) => parameterFor(key, position, blueprint.traits));
+    const parameters = new Array<DependencySpec | 'context'>(keys.length);
+    for (let i = 0; i < keys.length; i++) parameters[i] = parameterFor(keys[i], i, blueprint.traits);
     return new ComponentBuilder(edit.withMaker(blueprint, implementation, parameters, factory, value));
   }
 }

@@ -46,6 +46,7 @@ export abstract class Choice extends Matches implements MatchSink {
   }
 
   open(): void {
+    if (this.connection) return;
     this.dirty = true;
     this.connection = this.instance.host.open(this.spec, this, this.instance);
     this.changed &&= false;
@@ -62,7 +63,7 @@ export abstract class Choice extends Matches implements MatchSink {
   update(identity: object, offer: Offer | undefined): void {
     const before = this.matchOf(identity);
     if (!before && !offer) return;
-    const watched = this.instance.mayNeedToRetry && this.required;
+    const watched = this.instance.state !== 'waiting' && this.instance.mayNeedToRetry && this.required;
     const wasBest = watched && this.best === before;
     this.record(identity, offer);
     if (offer?.supply) this.hasSupplies = true;
@@ -89,7 +90,7 @@ export abstract class Choice extends Matches implements MatchSink {
   choose(): Offer | undefined {
     const { best, chosen, instance } = this;
     if (best && chosen && this.spec.configures && instance.superseded) return chosen.offer;
-    if (!best || !this.firm || best === chosen?.offer || !instance.canBeHeld || this.isSafe(best)) return best;
+    if (!best || best === chosen?.offer || !instance.canBeHeld || !this.firm || this.isSafe(best)) return best;
     for (const match of this.sorted()) {
       const offer = this.highestSafe(match);
       if (offer) return offer;

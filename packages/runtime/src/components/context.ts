@@ -1,13 +1,7 @@
 import { Lease } from '../core/lease.js';
 import { definitionOf } from '../model/blueprint.js';
 import { shareWithParts } from '../model/composition.js';
-import type {
-  ComponentContext,
-  DependencyHandle,
-  DependencyOptions,
-  Runtime,
-  ServiceOptions,
-} from '../model/context.js';
+import type { ComponentContext, DependencyHandle, Runtime } from '../model/context.js';
 import type { Definition, DependencySpec } from '../model/definition.js';
 import type { Service } from '../model/keys.js';
 import { mergeProperties, NO_PROPERTIES, type Properties, readProperties } from '../model/properties.js';
@@ -59,11 +53,11 @@ export class Context implements ComponentContext {
     return this.#activation.signal;
   }
 
-  addService<T, P>(service: Service<T, P>, options?: ServiceOptions<unknown, T, P>): DependencyHandle {
+  addService(service: Service<unknown, unknown>, options?: object): DependencyHandle {
     return this.#add(serviceSpec(service, options as AnyOptions));
   }
 
-  addDependency<T>(source: Source<T>, options?: DependencyOptions<unknown, T>): DependencyHandle {
+  addDependency(source: Source<unknown>, options?: object): DependencyHandle {
     return this.#add(customSpec(source, options as AnyOptions));
   }
 
@@ -98,6 +92,18 @@ export class Context implements ComponentContext {
         instance.host.reporter.callListener(cleanUp, `${this.name} threw in a clean-up`),
       );
     else asked[list].push(cleanUp);
+  }
+
+  fail(error: unknown): void {
+    const activation = this.#activation;
+    const { instance } = activation;
+    const { scheduler, reporter } = instance.host;
+    scheduler.run(() => {
+      const reported = reporter.failure(instance, `${this.name} failed`, error);
+      if (activation.fall === Fall.End) return;
+      instance.wake();
+      instance.fail(reported);
+    });
   }
 
   #add(given: DependencySpec): DependencyHandle {

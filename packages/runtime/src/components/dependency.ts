@@ -88,6 +88,16 @@ export class Dependency extends Choice implements Holder {
     for (const hold of reserved.values()) hold.release();
   }
 
+  /** Binds an argument for which there is nothing to weigh, as for most. Returns whether it did. */
+  bindPlainArgument(): boolean {
+    const { best, spec } = this;
+    if (!best || best.supply || spec.collection || this.bound || this.broken) return false;
+    this.chosen = new Hold(best, this);
+    this.bound = true;
+    this.dirty = false;
+    return true;
+  }
+
   /** Moves to the present matches, sets the field, and only then lets go of the former ones. */
   bind(self: unknown): void {
     const { chosen: before, bound, spec } = this;
@@ -147,14 +157,14 @@ export class Dependency extends Choice implements Holder {
   }
 
   recalled(hold: Hold): void {
-    this.instance.recalledHolds++;
+    this.instance.recalledHolds = (this.instance.recalledHolds ?? 0) + 1;
     this.markStale((hold.outer ?? hold).offer.identity);
     this.dirty = true;
     this.instance.wake();
   }
 
   returned(): void {
-    this.instance.recalledHolds--;
+    (this.instance.recalledHolds as number)--;
   }
 
   giveUp(hold: Hold): boolean {

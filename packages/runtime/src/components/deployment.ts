@@ -41,9 +41,6 @@ class SoleDeployment extends Seat implements Deployment {
   get deployment(): object {
     return this;
   }
-  get slot(): undefined {
-    return undefined;
-  }
 
   declare(): void {
     const undo = declareDependencies(this.host, this.definition);
@@ -75,7 +72,7 @@ class TargetSeat extends Seat {
   constructor(
     readonly deployment: TargetedDeployment,
     readonly key: unknown,
-    readonly slot: Slot,
+    override readonly slot: Slot,
   ) {
     super(deployment.host, deployment.owner, deployment.definition);
   }

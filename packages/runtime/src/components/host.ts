@@ -46,10 +46,10 @@ export interface Placement {
   readonly definition: Blueprint;
   readonly deployment: object;
   readonly owner: Owner;
-  readonly slot: Slot | undefined;
+  readonly slot?: Slot;
   readonly identity: object;
   /** Another instance has the same identity. */
-  readonly isShared: boolean;
+  readonly isShared?: boolean;
   /** Starts a successor beside an active instance. */
   overlap(instance: Instance): void;
   /** Called only while it is shared. */

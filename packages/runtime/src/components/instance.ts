@@ -21,14 +21,17 @@ import { climb } from './way-up.js';
 
 /** One running copy of a definition. It makes one transition, and then looks again. */
 export class Instance implements Participant {
+  readonly host: Host;
+  readonly definition: Blueprint;
+  readonly slot?: Slot;
   state: InstanceState = 'waiting';
   dependencies: readonly Dependency[];
   activation: Activation | undefined = undefined;
   publication: Publication | undefined = undefined;
   turn: Turn | undefined = undefined;
-  burdens: Bag<Offer | Participant> = undefined;
+  burdens: Bag<Offer | Participant>;
   /** How many of its holds are on something withdrawn. */
-  recalledHolds = 0;
+  recalledHolds?: number;
   failure?: Failure;
   sameness?: Sameness;
   /** It is the old object of an overlap. */
@@ -39,19 +42,18 @@ export class Instance implements Participant {
   private firmHoldWatchers: Bag<Choice>;
 
   constructor(readonly placement: Placement) {
+    this.host = placement.host;
+    this.definition = placement.definition;
     const specs = placement.definition.dependencies;
-    this.dependencies = specs.length === 0 ? NONE : specs.map(this.dependencyOn, this);
+    const dependencies = new Array<Dependency>(specs.length);
+    for (let i = 0; i < specs.length; i++) dependencies[i] = new Dependency(this, specs[i] as DependencySpec);
+    this.dependencies = specs.length === 0 ? NONE : dependencies;
+    if (placement.slot) this.slot = placement.slot;
   }
 
   get name(): string {
     const { definition, slot } = this.placement;
     return slot ? `${definition.name}/${slot.name}` : definition.name;
-  }
-  get host(): Host {
-    return this.placement.host;
-  }
-  get definition(): Blueprint {
-    return this.placement.definition;
   }
   get deployment(): object {
     return this.placement.deployment;
@@ -64,9 +66,6 @@ export class Instance implements Participant {
   }
   get parent(): Participant | undefined {
     return this.placement.owner.instance;
-  }
-  get slot(): Slot | undefined {
-    return this.placement.slot;
   }
   get stopTimeout(): number {
     return this.definition.traits.stopTimeout ?? this.host.stopTimeout;
@@ -91,14 +90,14 @@ export class Instance implements Participant {
     return (this.activation !== undefined && this.activation.fall !== Fall.None) || this.retired;
   }
   get blocksTeardown(): boolean {
-    return this.leaving || this.recalledHolds > 0;
+    return this.leaving || !!this.recalledHolds;
   }
   get canBeHeld(): boolean {
     return (
       this.publication !== undefined ||
       this.burdens !== undefined ||
       this.activation?.requests?.owner !== undefined ||
-      this.placement.isShared
+      this.placement.isShared === true
     );
   }
   get mayNeedToRetry(): boolean {
@@ -200,7 +199,7 @@ export class Instance implements Participant {
 
   addLate(spec: DependencySpec): Dependency {
     const { asked } = this.activation as Activation;
-    const dependency = this.dependencyOn(spec);
+    const dependency = new Dependency(this, spec);
     const undo = this.host.declare(spec, this.definition);
     if (undo) asked.declarations = [...(asked.declarations ?? NONE), undo];
     dependency.late = true;
@@ -217,7 +216,11 @@ export class Instance implements Participant {
   }
 
   sameValue(key: string): PropertyValue | undefined {
-    this.sameness ??= new Sameness(this);
+    if (!this.sameness) {
+      // Targets and configurations say what the values are, so they cannot wait for their turn to be opened.
+      for (const dependency of this.dependencies) if (definesSameness(dependency)) dependency.open();
+      this.sameness = new Sameness(this);
+    }
     return this.sameness.get(key);
   }
 
@@ -285,24 +288,20 @@ export class Instance implements Participant {
     if (state !== previous && this.host.reporter.listening) this.emitState(previous);
   }
 
-  private dependencyOn(spec: DependencySpec): Dependency {
-    return new Dependency(this, spec);
-  }
-
   private mayBuild(): boolean {
     const { gate } = this.host;
     const restartWanted = this.fate === 'restart';
     if (restartWanted) this.fate = undefined;
     if (this.state === 'failed' && !this.retry(restartWanted)) return false;
     if (this.sameness?.hasChanged()) this.reopenForSameness();
-    if (this.failIfBroken() || this.dependencies.some(isMissing)) {
+    if (this.dependencies.some(blocksBuilding)) {
+      this.failIfBroken();
       gate.cancel(this);
       if (this.state === 'starting') this.setState('waiting');
       return false;
     }
     const queuedAs = gate.admit(this);
     this.setState(queuedAs ?? 'starting');
-    this.dependencies.forEach(forgetChanges);
     return !queuedAs;
   }
 
@@ -347,8 +346,9 @@ export class Instance implements Participant {
   }
 
   private becomeWaiting(): void {
-    if (this.dependencies.length > this.definition.dependencies.length) {
-      for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
+    for (const dependency of this.dependencies) {
+      if (dependency.late) this.forget(dependency);
+      else dependency.changed &&= false;
     }
     this.setState('waiting');
   }
@@ -358,12 +358,10 @@ export class Instance implements Participant {
     this.setState('failed');
   }
 
-  /** Targets and configurations first, since they say what `same` means for the rest. */
   private openDependencies(): void {
-    const { same } = this.definition.traits;
-    this.dependencies.forEach(openIfDefining);
-    if (same) for (const key of same) this.sameValue(key);
-    this.dependencies.forEach(open);
+    const { dependencies, definition } = this;
+    if (definition.traits.same) for (const key of definition.traits.same) this.sameValue(key);
+    for (let i = 0; i < dependencies.length; i++) (dependencies[i] as Dependency).open();
   }
 
   private dispose(): void {
@@ -383,19 +381,8 @@ export class Instance implements Participant {
   }
 }
 
-const isEmptyHanded = (dependency: Dependency): boolean => dependency.isEmpty && dependency.required;
+const isEmptyHanded = (dependency: Dependency): boolean => dependency.isEmpty && dependency.spec.required;
 const isBroken = (dependency: Dependency): boolean => dependency.broken !== undefined;
 const definesSameness = ({ spec }: Dependency): boolean => spec.configures === true || spec.need.kind === 'target';
+const blocksBuilding = (dependency: Dependency): boolean => dependency.broken !== undefined || isMissing(dependency);
 const unbind = (dependency: Dependency): void => dependency.unbind();
-
-function forgetChanges(dependency: Dependency): void {
-  dependency.changed &&= false;
-}
-
-function open(dependency: Dependency): void {
-  if (!dependency.connection) dependency.open();
-}
-
-function openIfDefining(dependency: Dependency): void {
-  if (definesSameness(dependency)) open(dependency);
-}

@@ -15,6 +15,7 @@ function withDependents(instance: Participant): Participant[] {
 
 /** The place of one instance. During an overlap it has several. */
 export abstract class Seat implements Placement {
+  isShared?: boolean;
   private occupants: Bag<Instance> = undefined;
 
   constructor(
@@ -24,14 +25,11 @@ export abstract class Seat implements Placement {
   ) {}
 
   abstract readonly deployment: object;
-  abstract readonly slot: Slot | undefined;
+  readonly slot?: Slot;
   protected abstract emptied(): void;
 
   get identity(): object {
     return this;
-  }
-  get isShared(): boolean {
-    return sizeOf(this.occupants) > 1;
   }
 
   /** Oldest first. */
@@ -46,6 +44,7 @@ export abstract class Seat implements Placement {
   }
 
   overlap(): void {
+    this.isShared = true;
     this.fill();
   }
 
@@ -64,6 +63,7 @@ export abstract class Seat implements Placement {
 
   ended(instance: Instance): void {
     this.occupants = excluding(this.occupants, instance);
+    this.isShared &&= sizeOf(this.occupants) > 1;
     if (!this.occupants) this.emptied();
   }
 }

@@ -94,7 +94,7 @@ export class Turn implements Job {
     this.blocked = false;
     for (let resumption = first; ; resumption = undefined) {
       this.calling = undefined;
-      scheduler.flush();
+      if (scheduler.hasNews) scheduler.flush();
       scheduler.trail = this.trail;
       const routine = this.routine ?? instance.nextRoutine();
       if (routine === AGAIN) continue;

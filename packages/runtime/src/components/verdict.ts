@@ -8,7 +8,7 @@ export interface Verdict {
   readonly author?: string | undefined;
 }
 
-export const isMissing = (dependency: Dependency): boolean => dependency.required && !dependency.choose();
+export const isMissing = (dependency: Dependency): boolean => !dependency.choose() && dependency.required;
 
 export const standsInTheWay = (dependency: Dependency): boolean =>
   dependency.broken !== undefined || isMissing(dependency) || dependency.outdatedBy() !== undefined;

@@ -1,5 +1,5 @@
 import { Pool } from '../core/pool.js';
-import { hasHook, hooksIn } from '../model/blueprint.js';
+import { hasHook, hooksIn, PHASE_BITS } from '../model/blueprint.js';
 import type { Callback, Traits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
 import { sameProperties } from '../model/properties.js';
@@ -11,7 +11,7 @@ import type { Instance } from './instance.js';
 import { propertiesOf } from './published-properties.js';
 import { isFalling, type Next, perform, performNow, type Routine, runHooksUp, THREW } from './routine.js';
 import { isMissing } from './verdict.js';
-import { nextWiring } from './wiring.js';
+import { nextWiring, WIRED } from './wiring.js';
 
 /**
  * The next step up: construct; `init`; wait for what it added; `start`; publish; `registered`. Before each, the
@@ -20,20 +20,22 @@ import { nextWiring } from './wiring.js';
 export function climb(activation: Activation): Next {
   const { instance } = activation;
   const { definition } = instance;
-  for (;;) {
-    const wiring = nextWiring(activation);
-    if (wiring) return wiring;
+  const phases = definition.hook?.phases ?? 0;
+  for (let wired = false; ; ) {
+    const wiring: Next | typeof WIRED = wired ? WIRED : nextWiring(activation);
+    if (wiring && wiring !== WIRED) return wiring;
+    wired = wiring === WIRED;
     switch (activation.stage) {
       case Stage.Building:
         return definition.traits.factory && !instance.slot?.object
           ? callFactory(activation)
           : performNow(activation, 'its constructor', 'fatal', construct);
       case Stage.Built:
-        if (hasHook(definition, 'init') || definition.traits.named) return initialize(activation);
+        if (phases & PHASE_BITS.init || definition.traits.named) return initialize(activation);
         activation.stage = Stage.Initialized;
         break;
       case Stage.Initialized: {
-        const waits = instance.dependencies.some(isAwaited);
+        const waits = !wired && instance.dependencies.some(isAwaited);
         instance.setState(waits ? 'initialized' : 'starting');
         if (waits) return undefined;
         activation.stage = Stage.Binding;
@@ -41,14 +43,15 @@ export function climb(activation: Activation): Next {
       }
       case Stage.Binding:
         activation.beginRun();
-        if (hasHook(definition, 'start')) return start(activation);
-        started(activation);
+        if (phases & PHASE_BITS.start) return start(activation);
+        if (wired) activation.stage = Stage.Started;
+        else started(activation);
         break;
       case Stage.Started:
         if (definition.traits.wrappers && !activation.requests?.wrapped)
           return performNow(activation, 'a wrapper', 'fatal', wrap);
         publish(activation);
-        if (instance.publication && hasHook(definition, 'registered'))
+        if (instance.publication && phases & PHASE_BITS.registered)
           return runHooksUp(activation, 'registered', 'reported');
         return undefined;
       default:
@@ -62,12 +65,17 @@ const isAwaited = (dependency: Dependency): boolean => dependency.late === true 
 
 function argumentsOf(activation: Activation): unknown[] {
   const { dependencies, definition } = activation.instance;
-  const values: unknown[] = [];
+  // Made at its size: an array that grows reserves far more.
+  const values = new Array<unknown>(dependencies.length);
+  let count = 0;
   for (let i = 0; i < dependencies.length; i++) {
     const dependency = dependencies[i] as Dependency;
     const { position } = dependency.spec;
-    if (position !== undefined) values[position] = dependency.value;
+    if (position === undefined) continue;
+    values[position] = dependency.value;
+    if (position >= count) count = position + 1;
   }
+  if (count < values.length) values.length = count;
   if (definition.traits.contextAt)
     for (const position of definition.traits.contextAt) values[position] = activation.context;
   return values;
@@ -96,13 +104,14 @@ function* callFactory(activation: Activation): Routine {
 }
 
 function built(activation: Activation, object: unknown): void {
-  const { definition } = activation.instance;
   activation.object = object;
   activation.stage = Stage.Built;
-  if (!hasHook(definition, 'inject')) return;
-  performNow(activation, 'the injection of its context', 'fatal', () => {
-    for (const { run } of hooksIn(definition, 'inject').reverse()) run(object, activation.context);
-  });
+  if (hasHook(activation.instance.definition, 'inject'))
+    performNow(activation, 'the injection of its context', 'fatal', inject);
+}
+
+function inject({ instance, object, context }: Activation): void {
+  for (const { run } of hooksIn(instance.definition, 'inject').reverse()) run(object, context);
 }
 
 function* initialize(activation: Activation): Routine {

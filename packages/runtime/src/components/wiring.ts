@@ -7,22 +7,27 @@ import type { Member, Roster } from './roster.js';
 import { AGAIN, isFalling, type Next, perform, performNow, type Routine, type Severity, THREW } from './routine.js';
 import { standsInTheWay } from './verdict.js';
 
-function isBindable({ spec, late }: Dependency, stage: Stage): boolean {
-  return stage === Stage.Building ? spec.position !== undefined : !late || stage >= Stage.Binding;
-}
+/** Returned in place of a step when none is due, nor will be at a later stage. */
+export const WIRED: unique symbol = Symbol('wired');
 
-/** Sets the fields that are out of date. Returns the next step that runs a user's code, if one is left. */
-export function nextWiring(activation: Activation): Next {
+/** Sets the fields that are out of date. Returns the next step that runs a user's code, if one is due. */
+export function nextWiring(activation: Activation): Next | typeof WIRED {
   const { instance, stage } = activation;
   const { dependencies } = instance;
+  const building = stage === Stage.Building;
+  // Nothing can hold an instance that is only now being built, unless it has a twin.
+  const plain = building && !instance.placement.isShared;
   let hasMore = false;
   for (let i = 0; i < dependencies.length; i++) {
     const dependency = dependencies[i] as Dependency;
-    const next = dependency.dirty && isBindable(dependency, stage) ? bind(activation, dependency) : undefined;
+    const due =
+      dependency.dirty &&
+      (building ? dependency.spec.position !== undefined : !dependency.late || stage >= Stage.Binding);
+    const next = due && !(plain && dependency.bindPlainArgument()) ? bind(activation, dependency) : undefined;
     if (next) return next;
-    if (dependency.roster || dependency.dropped) hasMore = true;
+    if (dependency.dirty || dependency.roster || dependency.dropped) hasMore = true;
   }
-  return hasMore && stage !== Stage.Building ? nextCallback(activation) : undefined;
+  return !hasMore ? WIRED : building ? undefined : nextCallback(activation);
 }
 
 function bind(activation: Activation, dependency: Dependency): Next {

@@ -16,7 +16,7 @@ export interface Participant extends User {
   readonly identity: object;
   /** The instance through whose context it was added. */
   readonly parent: Participant | undefined;
-  readonly slot: Slot | undefined;
+  readonly slot?: Slot;
   readonly publication: Publication | undefined;
   /** It has begun to go down, or is about to. */
   readonly leaving: boolean;

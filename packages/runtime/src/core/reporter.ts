@@ -19,6 +19,8 @@ interface Subject {
 
 /** Sends events to subscribers, and errors and warnings to the logger as well. */
 export class Reporter {
+  /** Ask before building an event. */
+  listening = false;
   private readonly listeners = new Set<EventListener>();
 
   constructor(
@@ -27,14 +29,13 @@ export class Reporter {
     readonly redactor: Redactor,
   ) {}
 
-  /** Ask before building an event. */
-  get listening(): boolean {
-    return this.listeners.size > 0;
-  }
-
   subscribe(listener: EventListener): () => void {
     this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
+    this.listening = true;
+    return () => {
+      this.listeners.delete(listener);
+      this.listening = this.listeners.size > 0;
+    };
   }
 
   emit(event: RuntimeEvent, subject?: object): void {

@@ -28,6 +28,8 @@ export class Scheduler {
   trail: Trail = NONE;
   /** The instance whose routine is on the stack. */
   running: { readonly name: string } | undefined;
+  /** There is something to flush. */
+  hasNews = false;
 
   private draining = false;
   private flushing = false;
@@ -42,12 +44,14 @@ export class Scheduler {
   private callers = 0;
 
   /** Makes a change, and then, unless a callback is on the stack, does all the synchronous work that follows. */
-  run<T>(change: () => T): T {
-    if (this.draining) return change();
+  run<T>(change: () => T): T;
+  run<T, A>(change: (argument: A) => T, argument: A): T;
+  run<T, A>(change: (argument?: A) => T, argument?: A): T {
+    if (this.draining) return change(argument);
     this.draining = true;
     this.cascade++;
     try {
-      return change();
+      return change(argument);
     } finally {
       this.drain();
     }
@@ -83,6 +87,7 @@ export class Scheduler {
   }
 
   review(job: Job): void {
+    this.hasNews = true;
     this.reviews.push(job);
   }
 
@@ -92,6 +97,7 @@ export class Scheduler {
 
   /** Calls a listener between two callbacks, when the registry is consistent. */
   notify(deliver: () => void): void {
+    this.hasNews = true;
     this.notices.push(deliver);
   }
 
@@ -102,7 +108,7 @@ export class Scheduler {
 
   /** Called between callbacks. */
   flush(): void {
-    if (this.flushing || (this.reviews.size === 0 && this.notices.size === 0)) return;
+    if (this.flushing) return;
     const { trail } = this;
     this.flushing = true;
     try {
@@ -110,8 +116,9 @@ export class Scheduler {
         const job = this.reviews.shift();
         if (job) job.review();
         else if (this.notices.size > 0) this.notices.shift()?.();
-        else return;
+        else break;
       }
+      this.hasNews = false;
     } finally {
       this.flushing = false;
       this.trail = trail;
@@ -144,10 +151,9 @@ export class Scheduler {
   private drain(): void {
     try {
       for (;;) {
-        this.flush();
+        if (this.hasNews) this.flush();
         this.trail = NONE;
-        const job = this.jobs.shift();
-        if (job) job.work();
+        if (this.jobs.size > 0) this.jobs.shift()?.work();
         else if (this.idleTasks.size > 0) this.runIdleTasks();
         else if (this.touched.size > 0) this.closeOperations();
         else break;

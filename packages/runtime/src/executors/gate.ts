@@ -6,11 +6,13 @@ import { ComponentExecutorFactory, type Executor } from '../model/executor.js';
 import type { Registry } from '../services/registry.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';
+import type { Shelf } from '../services/shelf.js';
 
 const KEY = ComponentExecutorFactory.id;
 
 /** Hands the start of each instance to its executor, if a `ComponentExecutorFactory` gives it one. */
 export class ExecutorGate implements Gate {
+  private readonly factories: Shelf;
   private readonly prefixes: readonly string[] | undefined;
   private readonly tickets = new Map<Instance, { granted: boolean }>();
   private readonly waitingForFactory = new Set<Instance>();
@@ -26,12 +28,12 @@ export class ExecutorGate implements Gate {
             .map((prefix) => prefix.trim())
             .filter(Boolean)
         : parallel;
-    if (!this.prefixes) return;
     const update = (): void => {
       for (const instance of this.waitingForFactory) instance.wake();
       this.waitingForFactory.clear();
     };
     new ServiceConnection(registry, KEY, ANY_SERVICE, { update });
+    this.factories = registry.shelf(KEY);
   }
 
   admit(instance: Instance): 'waiting' | 'starting' | undefined {
@@ -40,7 +42,7 @@ export class ExecutorGate implements Gate {
       if (ticket.granted) this.cancel(instance);
       return ticket.granted ? undefined : 'starting';
     }
-    if (!(this.prefixes || this.registry.has(KEY)) || !this.applies(instance)) return undefined;
+    if (!(this.prefixes || this.factories.entries) || !this.applies(instance)) return undefined;
     const factory = this.registry.lookUp(KEY, ANY_SERVICE)[0]?.value as ComponentExecutorFactory | undefined;
     if (!factory && this.prefixes) this.waitingForFactory.add(instance);
     if (!factory) return this.prefixes && 'waiting';

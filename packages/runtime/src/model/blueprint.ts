@@ -1,14 +1,25 @@
 import { listOf } from '../support/bag.js';
-import type { Blueprint, Definition, DependencySpec, Hook, Need, Phase, ServiceNeed } from './definition.js';
+import type { Blueprint, Callback, Definition, DependencySpec, Hook, Need, Phase, ServiceNeed } from './definition.js';
 import type { KeyId } from './keys.js';
 import { NO_PROPERTIES } from './properties.js';
 
 export const providedBy = ({ provides }: Blueprint): readonly KeyId[] => listOf(provides);
 
-export function hasHook({ hook }: Blueprint, phase: Phase): boolean {
-  let found = hook;
-  while (found && found.phase !== phase) found = found.previous;
-  return found !== undefined;
+export const PHASE_BITS = {
+  inject: 1,
+  init: 2,
+  start: 4,
+  registered: 8,
+  stop: 16,
+  unregistered: 32,
+  destroy: 64,
+} as const;
+
+export const hasHook = ({ hook }: Blueprint, phase: Phase): boolean => ((hook?.phases ?? 0) & PHASE_BITS[phase]) !== 0;
+
+export function hookAfter(previous: Hook | undefined, phase: Phase, run: Callback, method?: string): Hook {
+  const phases = (previous?.phases ?? 0) | PHASE_BITS[phase];
+  return method === undefined ? { phase, run, previous, phases } : { phase, run, previous, phases, method };
 }
 
 /** Newest first. */
@@ -43,6 +54,9 @@ export function definitionOf(blueprint: Blueprint): Definition {
 
 /** The commonest dependency by far, in the least memory: it is its own need, and the rest is constant. */
 export class ServiceArgument implements DependencySpec, ServiceNeed {
+  declare readonly kind: 'service';
+  declare readonly required: true;
+  declare readonly fixed: true;
   readonly member?: string;
 
   constructor(
@@ -56,13 +70,7 @@ export class ServiceArgument implements DependencySpec, ServiceNeed {
   get need(): Need {
     return this;
   }
-  get kind(): 'service' {
-    return 'service';
-  }
-  get required(): true {
-    return true;
-  }
-  get fixed(): true {
-    return true;
-  }
 }
+
+// As data, since a getter costs a call until the code is optimised, and a boot is over by then.
+Object.assign(ServiceArgument.prototype, { kind: 'service', required: true, fixed: true });

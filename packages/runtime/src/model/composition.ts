@@ -1,7 +1,7 @@
 // A composition is one component made of several objects. Its definition is rewritten so that each injection and
 // callback reaches the parts too; the lifecycle sees one object.
 import { inTurn } from '../support/async.js';
-import { hooksIn } from './blueprint.js';
+import { hookAfter, hooksIn } from './blueprint.js';
 import type { Blueprint, Callback, Callbacks, DependencySpec, Hook, Phase } from './definition.js';
 
 type Part = Record<string, unknown>;
@@ -87,10 +87,10 @@ export function compose(
   return {
     ...definition,
     dependencies: definition.dependencies.map((spec) => shareWithParts(spec, partsOf)),
-    hook: [catchUp, ...hooksIn(definition).reverse(), ...PHASES.map(forParts)].reduce((previous, hook) => ({
-      ...hook,
-      previous,
-    })),
+    hook: [catchUp, ...hooksIn(definition).reverse(), ...PHASES.map(forParts)].reduce<Hook | undefined>(
+      (previous, { phase, run, method }) => hookAfter(previous, phase, run, method),
+      undefined,
+    ),
     traits: { ...definition.traits, named: named?.map((spec) => shareWithParts(spec, partsOf)) },
   };
 }

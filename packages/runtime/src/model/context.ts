@@ -65,15 +65,17 @@ export interface ComponentContext<Self = unknown> {
   /** Aborts when the instance must go down. Each `start` has a fresh one. */
   readonly signal: AbortSignal;
   /** Adds a dependency to this object, from `init` or while it is active. */
-  addService<T, P>(service: Service<T, P>, options?: ServiceOptions<Self, T, P>): DependencyHandle;
+  addService<T, P, S = Self>(service: Service<T, P>, options?: NoInfer<ServiceOptions<S, T, P>>): DependencyHandle;
   /** The same for any other source. */
-  addDependency<T>(source: Source<T>, options?: DependencyOptions<Self, T>): DependencyHandle;
+  addDependency<T, S = Self>(source: Source<T>, options?: NoInfer<DependencyOptions<S, T>>): DependencyHandle;
   /** Publishes these over the definition's properties, in place of those of an earlier call. */
   setProperties(properties: Properties): void;
   /** Keeps a service that the instance holds from stopping, until the lease is disposed. */
   hold(service: object): Disposable;
   /** Runs after `stop` if it is called during `start`, and otherwise after `destroy`; newest first. */
   defer(cleanUp: () => unknown): void;
+  /** Takes the instance down as failed, as when its connection is lost. Its `retry` policy then applies. */
+  fail(error: unknown): void;
 }
 
 /** Stands for the instance's context among the arguments of `useClass` and `useFactory`. */
@@ -136,6 +138,8 @@ export type Addable = object;
 
 export interface Runtime extends AsyncDisposable {
   readonly state: 'running' | 'stopping' | 'stopped';
+  /** Resolves when it has stopped, whoever stopped it. */
+  readonly stopped: Promise<void>;
   /** Declares all the components, then starts those that can run. */
   add(...components: Addable[]): Handle;
   /** Publishes a ready object. */

@@ -94,6 +94,8 @@ export interface Hook {
   readonly method?: string;
   /** The one that was declared before it. */
   readonly previous?: Hook | undefined;
+  /** The bits of its phase and of all those before it. */
+  readonly phases?: number;
 }
 
 export interface ServiceNeed {

@@ -16,23 +16,24 @@ const isBuilder = (value: unknown): value is ComponentBuilder =>
   (value as ComponentBuilder | undefined)?.[BUILDER] === true;
 const isHandler = (value: unknown): value is Handler => typeof (value as Handler | undefined)?.[HANDLER] === 'function';
 
-/** What one call to `add` was given. */
-export class Addition {
-  readonly blueprints: Blueprint[] = [];
-  handlers: readonly Handler[] = NONE;
-  /** A barrel may export again what another module does. */
-  private exported?: Set<unknown>;
+/** For a class or a builder. */
+export const blueprintOfOne = (addable: unknown): Blueprint | undefined =>
+  typeof addable === 'function' ? blueprintOfClass(addable) : isBuilder(addable) ? addable.blueprint : undefined;
 
-  read(addable: unknown): void {
-    if (typeof addable === 'function') this.blueprints.push(blueprintOfClass(addable));
-    else if (Array.isArray(addable)) addable.forEach(this.read, this);
-    else if (isBuilder(addable)) this.blueprints.push(addable.blueprint);
-    else if (isHandler(addable)) this.handlers = [...this.handlers, addable];
-    else {
-      this.exported ??= new Set();
-      for (const item of exportsOf(addable)) if (!this.exported.has(item) && this.exported.add(item)) this.read(item);
-    }
-  }
+export function readAddables(addables: readonly unknown[]): { blueprints: Blueprint[]; handlers: Handler[] } {
+  const blueprints: Blueprint[] = [];
+  const handlers: Handler[] = [];
+  // A barrel may export again what another module does.
+  const exported = new Set<unknown>();
+  const read = (addable: unknown): void => {
+    const blueprint = blueprintOfOne(addable);
+    if (blueprint) blueprints.push(blueprint);
+    else if (Array.isArray(addable)) for (const item of addable) read(item);
+    else if (isHandler(addable)) handlers.push(addable);
+    else for (const item of exportsOf(addable)) if (!exported.has(item) && exported.add(item)) read(item);
+  };
+  read(addables);
+  return { blueprints, handlers };
 }
 
 function exportsOf(module: unknown): unknown[] {
@@ -53,7 +54,7 @@ function exportsOf(module: unknown): unknown[] {
 
 /** Lets the handlers extend a blueprint, and then resolves its composition and scope. */
 export function finish(given: Blueprint, handlers: readonly Handler[]): Blueprint {
-  let blueprint = handlers.reduce(extend, given);
+  let blueprint = handlers.length === 0 ? given : handlers.reduce(extend, given);
   const { name, provides, implementation, traits } = blueprint;
   const { factory, value, scope } = traits;
   if (provides !== NONE && !implementation && !factory && value === undefined) {

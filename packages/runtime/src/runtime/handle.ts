@@ -1,33 +1,40 @@
 import type { Handler } from '../builder/handler.js';
-import { type Deployment, deploy } from '../components/deployment.js';
+import { type Deployment, deploy, isDeployment } from '../components/deployment.js';
 import type { Instance } from '../components/instance.js';
 import type { Owner, Possession } from '../core/owner.js';
 import type { Handle } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
-import { NONE } from '../support/bag.js';
+import { listOf, NONE } from '../support/bag.js';
 import { checkFunction } from '../support/errors.js';
-import { Addition, finish } from './addables.js';
+import { blueprintOfOne, finish, readAddables } from './addables.js';
 import type { Kernel } from './kernel.js';
 import { whenReady } from './readiness.js';
 
 /** Checks everything first, so that a mistake adds nothing; then declares everything, before anything starts. */
 export function add(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Handle {
-  const addition = new Addition();
-  addition.read(addables);
-  const { blueprints, handlers } = addition;
-  const allHandlers =
-    kernel.handlers.size === 0 ? handlers : [...Array.from(kernel.handlers, ({ handler }) => handler), ...handlers];
-  const deployments = blueprints.map((blueprint) => deploy(kernel, owner, finish(blueprint, allHandlers)));
-  const installed = handlers === NONE ? NONE : handlers.map((handler) => install(kernel, owner, handler));
-  kernel.scheduler.run(() => {
-    deployments.forEach(declare);
-    deployments.forEach(open);
-  });
-  return new AddedComponents(kernel, owner, deployments, installed);
+  const only = addables.length === 1 && kernel.handlers.size === 0 ? blueprintOfOne(addables[0]) : undefined;
+  if (!only) return addMany(kernel, owner, addables);
+  const deployment = deploy(kernel, owner, finish(only, NONE));
+  kernel.scheduler.run(declareAndOpen, deployment);
+  return new AddedComponents(kernel, owner, deployment);
 }
 
-const declare = (deployment: Deployment): void => deployment.declare();
-const open = (deployment: Deployment): void => deployment.open();
+function declareAndOpen(deployment: Deployment): void {
+  deployment.declare();
+  deployment.open();
+}
+
+function addMany(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Handle {
+  const { blueprints, handlers } = readAddables(addables);
+  const allHandlers = [...Array.from(kernel.handlers, ({ handler }) => handler), ...handlers];
+  const deployments = blueprints.map((blueprint) => deploy(kernel, owner, finish(blueprint, allHandlers)));
+  const installed = handlers.map((handler) => install(kernel, owner, handler));
+  kernel.scheduler.run(() => {
+    for (const deployment of deployments) deployment.declare();
+    for (const deployment of deployments) deployment.open();
+  });
+  return new AddedComponents(kernel, owner, [...installed, ...deployments]);
+}
 
 function install({ handlers }: Kernel, owner: Owner, handler: Handler): Possession {
   const entry = {
@@ -45,14 +52,12 @@ function install({ handlers }: Kernel, owner: Owner, handler: Handler): Possessi
 class AddedComponents implements Handle {
   readonly #kernel: Kernel;
   readonly #owner: Owner;
-  readonly #deployments: readonly Deployment[];
-  readonly #handlers: readonly Possession[];
+  readonly #added: Possession | readonly Possession[];
 
-  constructor(kernel: Kernel, owner: Owner, deployments: readonly Deployment[], handlers: readonly Possession[]) {
+  constructor(kernel: Kernel, owner: Owner, added: Possession | readonly Possession[]) {
     this.#kernel = kernel;
     this.#owner = owner;
-    this.#deployments = deployments;
-    this.#handlers = handlers;
+    this.#added = added;
   }
 
   ready(): Promise<void> {
@@ -67,19 +72,19 @@ class AddedComponents implements Handle {
 
   remove(): Promise<void> {
     return this.#kernel.operate(this.#owner, () => {
-      for (const possession of [...this.#handlers, ...this.#deployments]) possession.end();
+      for (const possession of listOf(this.#added)) possession.end();
     });
   }
 
   subscribe(listener: (event: RuntimeEvent) => void): () => void {
     checkFunction('A listener', listener);
-    const own = new Set<unknown>(this.#deployments);
+    const own = new Set<unknown>(listOf(this.#added));
     return this.#owner.subscribe(
       this.#kernel.reporter.subscribe((event, subject) => own.has(subject) && listener(event)),
     );
   }
 
   #instances(): Instance[] {
-    return this.#deployments.flatMap((deployment) => deployment.instances());
+    return listOf(this.#added).flatMap((possession) => (isDeployment(possession) ? possession.instances() : []));
   }
 }

@@ -43,6 +43,7 @@ class RuntimeView implements Runtime {
   readonly #kernel: Kernel;
   readonly #owner: Owner;
   #madeLookups: Lookups | undefined;
+  #stopped: Promise<void> | undefined;
   #config: Configurations | undefined;
 
   constructor(kernel: Kernel, owner: Owner) {
@@ -53,6 +54,11 @@ class RuntimeView implements Runtime {
   get state(): Runtime['state'] {
     const { state, instance } = this.#owner;
     return state === 'running' && instance?.leaving ? 'stopping' : state;
+  }
+
+  get stopped(): Promise<void> {
+    this.#stopped ??= new Promise((resolve) => this.#owner.subscribe(resolve));
+    return this.#stopped;
   }
 
   get config(): Configurations {
