@@ -60,7 +60,7 @@ function traitsOf(name: string, options: ComponentOptions, others: readonly stri
   checkOptions(options, [...others, ...COMMON_OPTIONS], name);
   const { same, retry, scope, stopTimeout } = options;
   if (same === undefined && retry === undefined && scope === undefined && stopTimeout === undefined) return NO_TRAITS;
-  checkChoice('scope', scope, ['singleton', 'bundle', 'prototype']);
+  checkChoice(`The scope of ${name}`, scope, ['singleton', 'bundle', 'prototype']);
   checkDuration('stopTimeout', stopTimeout);
   return {
     same: readNames('same', same),
@@ -217,7 +217,14 @@ export function withController(
 ): Blueprint {
   const run: Callback = (self, context) => {
     const gate = toggle('lifecycle controller');
-    (context as ComponentContext).addDependency(gate);
+    const explain = (): { reason: string; fix: string } => ({
+      reason: 'Its lifecycle controller has not let it start.',
+      fix: "Have its object call the controller's start function.",
+    });
+    (context as ComponentContext).addDependency({
+      name: gate.name,
+      open: (sink, consumer) => ({ ...gate.open(sink, consumer), explain }),
+    });
     receive(self, { start: () => gate.set(true), stop: () => gate.set(false) });
   };
   return withHook(blueprint, 'inject', run);

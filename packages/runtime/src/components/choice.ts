@@ -60,9 +60,13 @@ export abstract class Choice extends Matches implements MatchSink {
     this.clear();
   }
 
-  update(identity: object, offer: Offer | undefined): void {
+  update(identity: object, offer: Offer | undefined, modified?: boolean): void {
     const before = this.matchOf(identity);
-    if (!before && !offer) return;
+    if (before === offer && !(offer && modified)) {
+      // Only what lies below the match has changed, which matters to one that has passed something over.
+      if (offer && this.firm && this.instance.canBeHeld && this.chosen?.offer !== this.best) this.reconsider();
+      return;
+    }
     const watched = this.instance.state !== 'waiting' && this.instance.mayNeedToRetry && this.required;
     const wasBest = watched && this.best === before;
     this.record(identity, offer);

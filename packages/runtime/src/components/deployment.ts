@@ -1,4 +1,4 @@
-import type { Slot, SlotSink } from '../core/contracts.js';
+import type { Slot, SlotSink, Targets } from '../core/contracts.js';
 import type { Owner, Possession } from '../core/owner.js';
 import type { Blueprint, DependencySpec, Target } from '../model/definition.js';
 import { appended, NONE } from '../support/bag.js';
@@ -9,6 +9,7 @@ import { Seat } from './seat.js';
 /** A definition that has been added. */
 export interface Deployment extends Possession {
   readonly definition: Blueprint;
+  readonly targets?: Targets;
   /** Comes before any `open` of the same call to `add`. */
   declare(): void;
   open(): void;
@@ -91,6 +92,7 @@ class TargetSeat extends Seat {
 /** A definition with one instance for each item of its target. */
 export class TargetedDeployment implements Deployment, SlotSink {
   removed = false;
+  targets?: Targets;
   private readonly seats = new Map<unknown, TargetSeat>();
   private undo: Undo = NONE;
 
@@ -106,7 +108,9 @@ export class TargetedDeployment implements Deployment, SlotSink {
   }
 
   open(): void {
-    this.undo = [this.host.openTargets(this.definition.traits.target as Target, this), ...this.undo];
+    const targets = this.host.openTargets(this.definition.traits.target as Target, this);
+    this.targets = targets;
+    this.undo = [() => targets.close(), ...this.undo];
   }
 
   instances(): readonly Instance[] {

@@ -6,7 +6,8 @@ import type { Instance } from './instance.js';
 export class Failure {
   /** Milliseconds from the failure to the next attempt of its retry policy. */
   readonly retryDelay: number | undefined;
-  private retries: number;
+  /** How many its policy has made so far. */
+  retries: number;
   private due = false;
   private timer: Timer;
 

@@ -7,6 +7,7 @@ import type {
   Publication,
   Slot,
   SlotSink,
+  Targets,
 } from '../core/contracts.js';
 import type { Owner } from '../core/owner.js';
 import type { Reporter } from '../core/reporter.js';
@@ -24,8 +25,7 @@ export interface Host {
   readonly gate: Gate;
   readonly stopTimeout: number;
   open(spec: DependencySpec, sink: MatchSink, consumer: Participant): Connection;
-  /** Returns a function that closes the source. */
-  openTargets(target: Target, sink: SlotSink): () => void;
+  openTargets(target: Target, sink: SlotSink): Targets;
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */
   declare(spec: DependencySpec, definition: Blueprint): (() => void) | undefined;
   publish(offering: Offering): Publication;

@@ -1,4 +1,4 @@
-import type { Connection, Lack, MatchSink, SlotSink } from '../core/contracts.js';
+import type { Connection, Lack, MatchSink, SlotSink, Targets } from '../core/contracts.js';
 import { Offer } from '../core/offer.js';
 import {
   asRanking,
@@ -67,6 +67,19 @@ class ConfigurationOffer extends Offer {
   }
 }
 
+export function lackOfConfiguration(store: ConfigurationStore, pid: string): Lack {
+  return {
+    reason: `There is no configuration "${pid}".`,
+    fix: `Call runtime.config.update('${pid}', values), or put "${pid}" in the --config file.`,
+    get notes() {
+      return store
+        .unread()
+        .slice(0, 3)
+        .map((other) => `There is a configuration "${other}", which no component reads.`);
+    },
+  };
+}
+
 /** The source of a configuration dependency. An optional one always has something on offer, unless it is invalid. */
 export class ConfigurationConnection implements Connection {
   readonly close: () => void;
@@ -87,17 +100,16 @@ export class ConfigurationConnection implements Connection {
   explain(): Lack {
     const { pid, problems } = this;
     if (problems)
-      return { reason: `Configuration "${pid}" is invalid: ${problems}.`, fix: `Correct the values of "${pid}".` };
-    return {
-      reason: `There is no configuration "${pid}".`,
-      fix: `Call runtime.config.update('${pid}', values), or put "${pid}" in the --config file.`,
-    };
+      return { reason: `Configuration "${pid}" is invalid:${problems}`, fix: `Correct the values of "${pid}".` };
+    return lackOfConfiguration(this.store, pid);
   }
 
   private read(): void {
     const stored = this.store.get(this.pid);
     const values = stored ?? (this.optional ? {} : undefined);
-    if (this.offer && sameJson(values, this.offer.stored)) this.offer.forgetProperties();
+    // The same values are told again when a key has turned out to be secret.
+    const same = this.offer !== undefined && sameJson(values, this.offer.stored);
+    if (same) this.offer?.forgetProperties();
     else {
       const verdict = values && validate(values, this.reader);
       this.problems = stored && verdict?.problems ? this.store.describe(this.pid, stored, verdict.problems) : undefined;
@@ -106,18 +118,18 @@ export class ConfigurationConnection implements Connection {
         ? new ConfigurationOffer(this, values, verdict.problems ? undefined : verdict.value)
         : undefined;
     }
-    this.sink.update(this, this.offer);
+    this.sink.update(this, this.offer, same);
   }
 }
 
-/** Gives a factory component a slot for each configuration `factoryPid~NAME`. Returns a function that ends this. */
+/** Gives a factory component a slot for each configuration `factoryPid~NAME`. */
 export function openFactoryTargets(
   store: ConfigurationStore,
   factoryPid: string,
   reader: Reader,
   sink: SlotSink,
   objectFor?: (pid: string) => unknown,
-): () => void {
+): Targets {
   const family = familyOf(factoryPid);
   const look = (pid: string): void => {
     if (!store.get(pid)) sink.remove(pid);
@@ -133,8 +145,9 @@ export function openFactoryTargets(
   const undeclare = store.declare(family, reader);
   const unwatch = store.watch(family, look);
   for (const pid of store.members(family)) look(pid);
-  return () => {
+  const close = (): void => {
     unwatch();
     undeclare();
   };
+  return { close, explain: () => lackOfConfiguration(store, `${family}NAME`) };
 }

@@ -48,7 +48,7 @@ export class ConfigurationStore {
       const { problems } = validate(values, reader);
       if (!problems) continue;
       throw new MortiseError('invalid-configuration', {
-        what: `Configuration "${pid}" was refused by ${reader.name}: ${this.describe(pid, values, problems)}.`,
+        what: `Configuration "${pid}" was refused by ${reader.name}:${this.describe(pid, values, problems)}`,
         fix: `Correct the values and update again. ${this.stored.has(pid) ? 'The earlier ones stay in force.' : 'Nothing was stored.'}`,
       });
     }
@@ -84,14 +84,20 @@ export class ConfigurationStore {
     return () => removeFrom(this.watchers, subject, watcher);
   }
 
+  /** Stored configurations that nothing reads, as when a pid is misspelt. */
+  unread(): string[] {
+    return this.pids().filter((pid) => !subjectsOf(pid).some((subject) => this.readers.has(subject)));
+  }
+
   /** A key is secret for all readers if it is for one. */
   secretPaths(pid: string): string[] {
     return [...new Set(this.readersOf(pid).flatMap(secretPathsOf))];
   }
 
-  /** Some validators quote the value that they refuse. */
+  /** Follows a colon. Some validators quote the value that they refuse. */
   describe(pid: string, values: Values, problems: readonly string[]): string {
-    return mask(problems.join('; '), secretsIn(values, this.secretPaths(pid)));
+    const text = problems.length === 1 ? ` ${problems[0]}.` : problems.map((problem) => `\n  - ${problem}`).join('');
+    return mask(text, secretsIn(values, this.secretPaths(pid)));
   }
 
   private readersOf(pid: string): Reader[] {

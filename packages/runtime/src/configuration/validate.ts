@@ -58,7 +58,11 @@ const pathOf = (issue: SchemaIssue): PropertyKey[] =>
 function describe(issues: readonly SchemaIssue[]): string[] {
   const problems = [
     ...new Set(
-      issues.map((issue) => (issue.path?.length ? `"${pathText(pathOf(issue))}": ${issue.message}` : issue.message)),
+      issues.map((issue) =>
+        issue.path?.length
+          ? `"${pathText(pathOf(issue))}"${/^[a-z]/.test(issue.message) ? '' : ':'} ${issue.message}`
+          : issue.message,
+      ),
     ),
   ];
   return problems.length > MOST_PROBLEMS

@@ -38,8 +38,8 @@ export interface Participant extends User {
 export interface MatchSink {
   /** The instance that the dependency belongs to, if any. */
   readonly instance?: Participant;
-  /** What is now on offer under an identity, which lasts across swaps. */
-  update(identity: object, offer: Offer | undefined): void;
+  /** What is now on offer under an identity, which lasts across swaps. `modified` says that its properties have changed. */
+  update(identity: object, offer: Offer | undefined, modified?: boolean): void;
   fail(thrown: unknown): void;
 }
 
@@ -53,7 +53,13 @@ export interface Connection {
 }
 
 export type Lack =
-  ServiceLack | { readonly reason: string; readonly fix?: string; readonly waitsFor?: readonly Participant[] };
+  | ServiceLack
+  | {
+      readonly reason: string;
+      readonly notes?: readonly string[];
+      readonly fix?: string;
+      readonly waitsFor?: readonly Participant[];
+    };
 
 /** Diagnostics look for who could provide it. */
 export interface ServiceLack {
@@ -93,6 +99,9 @@ export interface SlotSink {
   remove(identity: unknown): void;
   slotOf(identity: unknown): Slot | undefined;
 }
+
+/** A target source, opened for one definition. */
+export type Targets = Pick<Connection, 'close' | 'explain'>;
 
 /** Makes the objects of a scoped service. */
 export interface Supply {

@@ -1,7 +1,6 @@
 // Finds, for one instance or one missing service, the reasons of its own and the others that it is waiting for.
 import { type Census, censusOf } from '../components/census.js';
 import type { Dependency } from '../components/dependency.js';
-import type { Deployment } from '../components/deployment.js';
 import type { Instance } from '../components/instance.js';
 import { isMissing } from '../components/verdict.js';
 import type { Lack, Selector, ServiceLack } from '../core/contracts.js';
@@ -9,9 +8,9 @@ import { Offer } from '../core/offer.js';
 import { providedBy } from '../model/blueprint.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { type Properties, propertyOf } from '../model/properties.js';
-import { ANY_SERVICE, selectorOf } from '../services/selector.js';
+import type { Original } from '../services/original.js';
+import { ANY_SERVICE } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';
-import { nameOfSource } from '../sources/custom.js';
 import { itemsOf } from '../support/bag.js';
 import { firstOf, type Node, nameOf, Prospects } from './providers.js';
 import type { Inspected } from './subject.js';
@@ -28,6 +27,8 @@ export interface Reason {
 export interface Causes {
   readonly reasons: Reason[];
   readonly waitsFor: Node[];
+  /** What is not plain from the names of those that it waits for. */
+  readonly asides: string[];
 }
 
 export class CauseFinder {
@@ -40,9 +41,10 @@ export class CauseFinder {
   }
 
   causesOf(node: Node): Causes {
-    const causes: Causes = { reasons: [], waitsFor: [] };
-    if (!('name' in node)) this.addIdle(causes, node);
-    else if (node.state === 'failed') causes.reasons.push(failureOf(node));
+    const causes: Causes = { reasons: [], waitsFor: [], asides: [] };
+    if (!('name' in node)) {
+      if (node.targets) this.addLack(causes, node.targets.explain(), 'has no instance');
+    } else if (node.state === 'failed') causes.reasons.push(failureOf(node));
     else if (node.calling !== undefined) {
       causes.reasons.push({
         predicate: `is ${node.state}: it is still in ${node.calling}.`,
@@ -79,6 +81,7 @@ export class CauseFinder {
     );
     const waitsFor = [...hidden.flatMap((original) => original.hiddenBy() as Instance[]), ...others];
     causes.waitsFor.push(...waitsFor);
+    causes.asides.push(...hidden.flatMap(whyHidden));
     if (waitsFor.length > 0) return;
     const predicate = `${verb}: nothing provides ${shortNameOf(key)}${selector.text}.`;
     causes.reasons.push({ predicate, details: () => this.detailsOfMissing(lack, consumer, member) });
@@ -93,33 +96,6 @@ export class CauseFinder {
     }
     const predicate = `cannot start: it needs ${listed(passedOver.map(({ name }) => name))}, which cannot run without it in turn.`;
     causes.reasons.push({ predicate, details: () => ({ fix: CYCLE_FIX }) });
-  }
-
-  private addIdle(causes: Causes, { definition }: Deployment): void {
-    const { target } = definition.traits;
-    const verb = 'has no instance';
-    if (target?.kind === 'configuration') {
-      const pid = `${target.pid}~NAME`;
-      this.addLack(
-        causes,
-        {
-          reason: `There is no configuration "${pid}".`,
-          fix: `Call runtime.config.update('${pid}', values) with a name of your own, or put it in the --config file.`,
-        },
-        verb,
-      );
-    } else if (target?.kind === 'code') {
-      this.addLack(
-        causes,
-        {
-          reason: 'No code has made one.',
-          fix: `Call create() on the ComponentFactory whose factory.name is "${target.pid}".`,
-        },
-        verb,
-      );
-    } else if (target?.kind === 'custom')
-      this.addLack(causes, { reason: `There is nothing from ${nameOfSource(target.source)}.` }, verb);
-    else if (target) this.addLack(causes, { key: target.key, selector: selectorOf(target.filter) }, verb);
   }
 
   private detailsOfMissing(
@@ -161,10 +137,23 @@ export class CauseFinder {
     ];
     const fix =
       misses.length > 0
-        ? `Change the filter or those properties, or provide ${withArticle(name)} that matches.`
-        : `Add a component that provides ${name}, or publish one with runtime.register().`;
+        ? `Provide ${withArticle(name)} that matches, or change those properties or what is asked for.`
+        : namesakes.size > 0
+          ? 'Have the provider and the consumer import the type from the same package.'
+          : `Add a component that provides ${name}, or publish one with runtime.register().`;
     return { notes, fix };
   }
+}
+
+function whyHidden(original: Original): string[] {
+  const names = listed(original.hiddenBy().map(({ name }) => name));
+  const subject = `The ${shortNameOf(original.key)} of ${original.name} is there, but`;
+  if (!names) return [];
+  return [
+    original.closedGuard(original.links.length)
+      ? `${subject} hidden until its guard ${names} is active.`
+      : `${subject} held back until its aspect ${names} has started.`,
+  ];
 }
 
 export const CYCLE_FIX = 'Make one of these dependencies optional, as a field or a callback.';
@@ -185,17 +174,21 @@ function valuesOf(properties: Properties, { keys }: Selector): string {
 
 function failureOf({ failure, name }: Instance): Reason {
   const [message = '', ownFix] = (failure?.error.message ?? '').split('\nFix: ');
-  const retry = failure?.retryDelay === undefined ? [] : [`It tries again ${failure.retryDelay} ms after the failure.`];
+  const retries = failure?.retryDelay !== undefined;
+  const retry = retries ? [`Retry ${failure.retries + 1} is due ${failure.retryDelay} ms after the failure.`] : [];
   const fix =
     ownFix ??
-    'Remove the cause and restart it. It also tries again when its configuration or a required service changes.';
+    (retries
+      ? 'Remove the cause.'
+      : 'Remove the cause and restart it. It also tries again when its configuration or a required service changes.');
   return {
     predicate: message.startsWith(`${name} `) ? message.slice(name.length + 1) : `failed: ${message}`,
     details: () => ({ notes: retry, fix }),
   };
 }
 
-function addBurdens({ reasons, waitsFor }: Causes, { burdens }: Instance): void {
+function addBurdens({ reasons, waitsFor, asides }: Causes, { burdens, name }: Instance): void {
+  asides.push(`${name} stops once nobody holds it, and its children have ended.`);
   for (const burden of itemsOf(burdens)) {
     if (!(burden instanceof Offer)) waitsFor.push(burden as Instance);
     else {

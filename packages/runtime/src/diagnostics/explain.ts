@@ -18,6 +18,7 @@ interface RootCause {
 /** A depth-first search, in a loop, from the nodes that were asked about. */
 class Search {
   readonly roots = new Map<string, RootCause>();
+  readonly asides = new Map<Node, readonly string[]>();
   private readonly reachedFrom = new Map<Node, Node | undefined>();
   private readonly waiters = new Map<Node, Node[]>();
 
@@ -28,7 +29,8 @@ class Search {
     const stack: { node: Node; next: Node[] }[] = [];
     const depths = new Map<Node, number>();
     const enter = (node: Node, from: Node | undefined): void => {
-      const { reasons, waitsFor } = this.finder.causesOf(node);
+      const { reasons, waitsFor, asides } = this.finder.causesOf(node);
+      if (asides.length > 0) this.asides.set(node, asides);
       this.reachedFrom.set(node, from);
       depths.set(node, stack.push({ node, next: [...new Set(waitsFor)].reverse() }) - 1);
       for (const reason of reasons) this.addReason(node, reason);
@@ -50,19 +52,19 @@ class Search {
   }
 
   /** From a node that was asked about to this one. */
-  pathTo(node: Node): string[] {
-    const names: string[] = [];
-    for (let step: Node | undefined = node; step; step = this.reachedFrom.get(step)) names.push(nameOf(step));
-    return names.reverse();
+  pathTo(node: Node): Node[] {
+    const nodes: Node[] = [];
+    for (let step: Node | undefined = node; step; step = this.reachedFrom.get(step)) nodes.push(step);
+    return nodes.reverse();
   }
 
   /** Those that wait for these nodes, directly or not, and have not been named yet. */
-  heldUpBy(nodes: readonly Node[], named: Set<Node>): string[] {
+  heldUpBy(nodes: readonly Node[], named: Set<Node>): Node[] {
     const queue = [...nodes];
     for (const node of queue)
       for (const waiter of this.waiters.get(node) ?? [])
         if (!named.has(waiter) && named.add(waiter)) queue.push(waiter);
-    return queue.slice(nodes.length).map(nameOf);
+    return queue.slice(nodes.length);
   }
 
   private addReason(node: Node, { predicate, details }: Reason): void {
@@ -83,9 +85,9 @@ class Search {
   }
 }
 
-function block(headline: string, details: Reason['details'], last?: string): string {
+function block(headline: string, details: Reason['details'], last: readonly string[] = []): string {
   const { notes = [], fix } = details?.() ?? {};
-  return [headline, ...notes, ...(fix ? [`Fix: ${fix}`] : []), ...(last ? [last] : [])].join('\n  ');
+  return [headline, ...notes, ...(fix ? [`Fix: ${fix}`] : []), ...last].join('\n  ');
 }
 
 function explainNodes(finder: CauseFinder, nodes: readonly Node[]): string[] {
@@ -96,12 +98,11 @@ function explainNodes(finder: CauseFinder, nodes: readonly Node[]): string[] {
   const blocks = roots.slice(0, MOST_CAUSES).map(({ nodes: own, headline, details }) => {
     const steps = nodes.length === 1 ? search.pathTo(own[0] as Node) : [];
     const heldUp = nodes.length === 1 ? [] : search.heldUpBy(own, named);
-    const last =
-      steps.length > 1
-        ? `${path(steps, ' is waiting for ', ', which is waiting for ')}.`
-        : heldUp.length > 0
-          ? `This holds up ${listed(heldUp)}.`
-          : undefined;
+    const asides = new Set([...steps, ...heldUp].flatMap((node) => search.asides.get(node) ?? []));
+    const last = [...asides].slice(0, 3);
+    if (steps.length > 1) last.push(`${path(steps.map(nameOf), ' is waiting for ', ', which is waiting for ')}.`);
+    if (heldUp.length > 0)
+      last.push(`${listed(heldUp.map(nameOf))} ${heldUp.length > 1 ? 'are' : 'is'} waiting because of this.`);
     return block(headline(own.map(nameOf)), details, last);
   });
   if (roots.length > MOST_CAUSES)
@@ -147,10 +148,14 @@ export function explainService(inspected: Inspected, key: KeyId, selector: Selec
   if (inspected.root.state !== 'running')
     return `There is no ${shortNameOf(key)}: the runtime is ${inspected.root.state}.`;
   const finder = new CauseFinder(inspected);
-  const causes: Causes = { reasons: [], waitsFor: [] };
+  const causes: Causes = { reasons: [], waitsFor: [], asides: [] };
   finder.addLack(causes, { key, selector }, '');
   const [reason] = causes.reasons;
   if (reason) return block(capitalised(reason.predicate.slice(2)), reason.details);
-  const headline = `There is no ${shortNameOf(key)}${selector.text} yet, because of ${listed(causes.waitsFor.map(nameOf))}.`;
-  return [headline, ...explainNodes(finder, causes.waitsFor)].join('\n\n');
+  const why =
+    causes.asides[0] ??
+    `${listed(causes.waitsFor.map(nameOf))} would provide one, but ${causes.waitsFor.length > 1 ? 'are' : 'is'} not running.`;
+  return [`There is no ${shortNameOf(key)}${selector.text}. ${why}`, ...explainNodes(finder, causes.waitsFor)].join(
+    '\n\n',
+  );
 }

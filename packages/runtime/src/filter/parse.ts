@@ -46,7 +46,8 @@ function parseObject(filter: unknown): ParsedFilter {
 }
 
 function comparison(op: Comparison['op'], key: string, text: string): Comparison {
-  const trimmed = text.trim();
+  // Java trims only ASCII spaces, so text with any other is not a number or a boolean.
+  const trimmed = /\P{ASCII}/u.test(text) ? '' : text.trim();
   const number = /^[+-]?Infinity$/.test(trimmed) ? Number(trimmed) : parseDecimal(trimmed);
   return { op, key, text, number, boolean: trimmed.toLowerCase() === 'true' };
 }

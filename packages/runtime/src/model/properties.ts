@@ -108,4 +108,4 @@ export const propagates = (propagation: Propagation | undefined, foldedKey: stri
 
 /** These say which service it is and where it stands, so they pass neither to another service nor from an aspect. */
 export const isIdentifying = (foldedKey: string): boolean =>
-  foldedKey === 'service.id' || foldedKey === RANKING || foldedKey === 'objectclass';
+  foldedKey === 'service.id' || foldedKey === 'service.name' || foldedKey === RANKING || foldedKey === 'objectclass';

@@ -3,6 +3,7 @@ import type { TargetedDeployment } from '../components/deployment.js';
 import { openFactoryTargets } from '../configuration/connection.js';
 import { ConfigurationStore, familyOf } from '../configuration/store.js';
 import type { Reader } from '../configuration/validate.js';
+import type { Targets } from '../core/contracts.js';
 import { ComponentFactory, type ComponentInstance, type FactorySet } from '../model/component-factory.js';
 import type { CodeTarget } from '../model/definition.js';
 import { checkPid } from '../model/keys.js';
@@ -10,18 +11,18 @@ import { MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 import { whenReady } from './readiness.js';
 
-/** Publishes the factory. Returns a function that withdraws it. */
+/** Publishes the factory. */
 export function openCodeTargets(
   kernel: Kernel,
   target: CodeTarget,
   reader: Reader,
   deployment: TargetedDeployment,
-): () => void {
+): Targets {
   const { scheduler } = kernel;
   const { definition, owner } = deployment;
   const store = new ConfigurationStore(kernel.secrets);
   const live = new Map<string, { readonly object: object | undefined }>();
-  const closeTargets = openFactoryTargets(store, target.pid, reader, deployment, (pid) => live.get(pid)?.object);
+  const targets = openFactoryTargets(store, target.pid, reader, deployment, (pid) => live.get(pid)?.object);
   let count = 0;
 
   const create = (
@@ -100,9 +101,11 @@ export function openCodeTargets(
     provider: owner.instance,
     properties,
   });
-  return () => {
+  const fix = `Call create() on the ComponentFactory whose factory.name is "${target.pid}".`;
+  const close = (): void => {
     publication.withdraw();
-    closeTargets();
+    targets.close();
     store.close();
   };
+  return { close, explain: () => ({ reason: 'No code has made one.', fix }) };
 }

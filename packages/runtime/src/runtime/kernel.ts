@@ -6,7 +6,16 @@ import { ConfigurationConnection, openFactoryTargets } from '../configuration/co
 import { Secrets } from '../configuration/secrets.js';
 import { ConfigurationStore, familyOf } from '../configuration/store.js';
 import type { Reader } from '../configuration/validate.js';
-import type { Connection, MatchSink, Offering, Participant, Publication, Slot, SlotSink } from '../core/contracts.js';
+import type {
+  Connection,
+  MatchSink,
+  Offering,
+  Participant,
+  Publication,
+  Slot,
+  SlotSink,
+  Targets,
+} from '../core/contracts.js';
 import { Owner } from '../core/owner.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
@@ -95,7 +104,7 @@ export class Kernel implements Host {
     return this.configurations.declare(familyOf(target.pid), readerOf(definition, need, propagate));
   }
 
-  openTargets(target: Target, sink: SlotSink): () => void {
+  openTargets(target: Target, sink: SlotSink): Targets {
     if (target.kind === 'custom') return openCustomTargets(this, target.source, sink);
     if (target.kind === 'configuration' || target.kind === 'code') {
       const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate);
@@ -103,11 +112,9 @@ export class Kernel implements Host {
         ? openCodeTargets(this, target, reader, sink as TargetedDeployment)
         : openFactoryTargets(this.configurations, target.pid, reader, sink);
     }
-    const listener =
-      target.kind === 'aspect'
-        ? new AspectTargets(this.registry, target, sink)
-        : new AdapterTargets(this.registry, target, sink);
-    return () => listener.close();
+    return target.kind === 'aspect'
+      ? new AspectTargets(this.registry, target, sink)
+      : new AdapterTargets(this.registry, target, sink);
   }
 
   /** The instance whose callback is asking, as far as that can be told. */

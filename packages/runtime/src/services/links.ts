@@ -102,7 +102,7 @@ class Layer extends Offer implements Publication {
   update(properties: Properties): void {
     this.own = properties;
     this.merged = undefined;
-    this.link.setLayer(this);
+    if (this.link.height >= 0) this.identity.announceModified(this);
   }
 
   withdraw(): void {
@@ -136,7 +136,7 @@ export class Input implements Connection {
         : height < 0
           ? undefined
           : original.highest(ANY_SERVICE, height);
-    this.sink.update(original, offer);
+    this.sink.update(original, offer, original.isModified(offer));
   }
 
   below(offer: Offer): Offer | undefined {

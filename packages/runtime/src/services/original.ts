@@ -17,6 +17,8 @@ export class Original extends Offer implements Publication {
   /** The aspects and adapters that have it as their target. */
   inputs: Bag<Input>;
   heldBack?: boolean;
+  /** While a change of properties is announced: whose they are. */
+  modified?: Offer;
   private complete?: Properties;
   private rank?: number;
   /** Set if it has several. */
@@ -76,7 +78,7 @@ export class Original extends Offer implements Publication {
     this.own = properties;
     this.complete = undefined;
     this.rank = rankingOf(properties);
-    this.announce();
+    this.announceModified(this);
     this.emit('modified');
   }
 
@@ -93,6 +95,17 @@ export class Original extends Offer implements Publication {
   /** Tells everyone concerned that the chain has changed. */
   announce(): void {
     this.shelf.announce(this, false);
+  }
+
+  announceModified(offer: Offer): void {
+    this.modified = offer;
+    this.announce();
+    this.modified = undefined;
+  }
+
+  /** A layer has the original's properties too. */
+  isModified(offer: Offer | undefined): boolean {
+    return this.modified !== undefined && (this.modified === this || this.modified === offer);
   }
 
   /** A service with several keys speaks through its first. */

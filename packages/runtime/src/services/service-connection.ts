@@ -1,4 +1,4 @@
-import type { Connection, Lack, MatchSink, Participant, Selector } from '../core/contracts.js';
+import type { Connection, MatchSink, Participant, Selector } from '../core/contracts.js';
 import type { Offer } from '../core/offer.js';
 import type { KeyId } from '../model/keys.js';
 import { forEachIn } from '../support/bag.js';
@@ -24,14 +24,12 @@ export class ServiceConnection extends Listener implements Connection {
 
   consider(original: Original): void {
     const { sink } = this;
-    if (!sink.instance || !isOwn(original, sink.instance)) sink.update(original, original.visible(this.selector));
+    if (sink.instance && isOwn(original, sink.instance)) return;
+    const offer = original.visible(this.selector);
+    sink.update(original, offer, original.modified && original.isModified(offer));
   }
 
   below(offer: Offer): Offer | undefined {
     return (offer.identity as Original).below(offer, this.selector);
-  }
-
-  explain(): Lack {
-    return { key: this.shelf.key, selector: this.selector };
   }
 }

@@ -1,4 +1,4 @@
-import type { Selector } from '../core/contracts.js';
+import type { Lack, Selector } from '../core/contracts.js';
 import type { Term } from '../filter/terms.js';
 import type { KeyId } from '../model/keys.js';
 import { type Bag, forEachIn, itemsOf } from '../support/bag.js';
@@ -34,6 +34,10 @@ export abstract class Listener {
   protected listen(): Bag<Original> {
     this.shelf.listen(this, this.narrowed?.term);
     return this.shelf.candidates(this.narrowed?.term);
+  }
+
+  explain(): Lack {
+    return { key: this.shelf.key, selector: this.selector };
   }
 
   close(): void {

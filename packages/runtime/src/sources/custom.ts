@@ -1,5 +1,5 @@
 // Adapts sources that users write to the runtime's own contracts.
-import type { Connection, Lack, MatchSink, SlotSink, Supply } from '../core/contracts.js';
+import type { Connection, Lack, MatchSink, SlotSink, Supply, Targets } from '../core/contracts.js';
 import { Offer, Share } from '../core/offer.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
@@ -136,19 +136,19 @@ export class CustomConnection implements Connection {
     const offer = this.offers.get(item);
     if (!offer) return;
     offer.properties = Object.freeze({ ...readProperties(item.properties, offer.name) });
-    this.sink.update(offer.identity, offer);
+    this.sink.update(offer.identity, offer, true);
   }
 }
 
-/** Gives a definition a slot for each item of a source. Returns a function that ends this. */
-export function openCustomTargets(services: Services, source: Source<unknown>, slots: SlotSink): () => void {
+/** Gives a definition a slot for each item of a source. */
+export function openCustomTargets(services: Services, source: Source<unknown>, slots: SlotSink): Targets {
   const seats = new Map<object, { offer: Offer | undefined; readonly sinks: Set<MatchSink> }>();
   const subject = { name: slots.definition.name, deployment: slots };
-  const update = (identity: object, offer: Offer | undefined): void => {
+  const update = (identity: object, offer: Offer | undefined, modified?: boolean): void => {
     const known = seats.get(identity);
     const seat = known ?? { offer, sinks: new Set<MatchSink>() };
     seat.offer = offer;
-    for (const sink of seat.sinks) sink.update(identity, offer);
+    for (const sink of seat.sinks) sink.update(identity, offer, modified);
     if (!offer) {
       seats.delete(identity);
       slots.remove(identity);
@@ -164,6 +164,5 @@ export function openCustomTargets(services: Services, source: Source<unknown>, s
   };
   const fail = (thrown: unknown): void =>
     void services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
-  const connection = new CustomConnection(services, source, { update, fail }, subject);
-  return () => connection.close();
+  return new CustomConnection(services, source, { update, fail }, subject);
 }
