@@ -19,8 +19,8 @@ function whileRunning<T>(runtime: Runtime, listen: (subscriber: Subscriber<T>) =
     const unsubscribed = new AbortController();
     subscriber.add(() => unsubscribed.abort());
     runtime.waitFor(NEVER, { signal: unsubscribed.signal }).catch(async () => {
-      if (subscriber.closed) return;
-      if (runtime.state !== 'stopped') await runtime.settled();
+      // Nothing announces the end of a stop, which stopTimeout keeps short.
+      while (!subscriber.closed && runtime.state === 'stopping') await new Promise((wake) => setTimeout(wake, 5));
       subscriber.complete();
     });
     return listen(subscriber);

@@ -1,0 +1,23 @@
+// Runs the command in each sample's README, and compares what it prints with the output shown there.
+import { execFile } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { test } from 'vitest';
+import { CHECKOUT } from '../test/support/project.js';
+
+const folder = join(CHECKOUT, 'samples');
+// tenants is a server, and has tests of its own.
+const samples = readdirSync(folder, { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== 'tenants')
+  .map(({ name }) => name);
+
+test.concurrent.for(samples)('%s prints what its README shows', async (name, { expect }) => {
+  const readme = readFileSync(join(folder, name, 'README.md'), 'utf8');
+  const runs = [...readme.matchAll(/```sh\nnode (.+)\n```\n```text output\n([^`]*)```/g)];
+  expect(runs.length).toBeGreaterThan(0);
+  for (const [, command, stdout] of runs) {
+    const outcome = await promisify(execFile)(process.execPath, command.split(' '), { cwd: CHECKOUT });
+    expect(outcome).toEqual({ stdout, stderr: '' });
+  }
+});

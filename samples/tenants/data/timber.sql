@@ -1,0 +1,2 @@
+CREATE TABLE products (id INTEGER PRIMARY KEY, name TEXT NOT NULL, cents INTEGER NOT NULL);
+INSERT INTO products VALUES (1, 'oak', 9000), (2, 'ash', 7000);
