@@ -1,93 +1,109 @@
-import { dirname, join, resolve } from 'node:path';
-import type ts from 'typescript';
+import { dirname } from 'node:path';
+import { Builder, type BuildOutput, type BuildPlan, type ProjectResult, planBuild } from './builder.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
-import { fromTypeScript } from './diagnostics/locate.js';
-import { completeSpecifiers } from './emit/specifiers.js';
-import { transformerFor } from './emit/transformer.js';
-import { createManifest } from './manifest/create.js';
-import { MANIFEST_FILE, type Manifest } from './manifest/format.js';
-import { filesToRecord, findForeignFile, writeFiles } from './project/output.js';
-import { commonFolder, isDeclaration, portablePath } from './project/paths.js';
-import { applicationFiles, isSound, openProject, type Project, settingsFor } from './project/project.js';
-import { DEFAULT_OUT_DIR, emitting, type Settings } from './project/settings.js';
+import { isDeclaration } from './project/paths.js';
+import { settingsFor } from './project/project.js';
+import { referencesOf } from './project/references.js';
+import { settingsOfTsconfig } from './project/settings.js';
+import { type Watched, type Watcher, type WatchListener, watchFiles } from './watch/watcher.js';
 
 export interface BuildOptions {
-  /** Default: the `outDir` of tsconfig.json, or else `dist` in the project. */
+  /** Default: the `outDir` of tsconfig.json, or else `dist` in the project. Referenced projects keep their own. */
   readonly outDir?: string;
 }
 
 export interface BuildResult {
   /** If there is any, the build failed. */
   readonly diagnostics: readonly Diagnostic[];
-  readonly output?: { readonly outDir: string; readonly sourceCount: number; readonly manifest: Manifest };
+  /** Absent if the build failed, or the tsconfig.json only lists other projects. */
+  readonly output?: BuildOutput;
+  /** Of the referenced projects that were built first. */
+  readonly references: readonly BuildOutput[];
 }
 
-function emit(
-  { program, analyser }: Project,
-  settings: Settings,
-  outDir: string,
-): { files: Map<string, string>; outputs: Map<string, string>; diagnostics: Diagnostic[] } {
-  const files = new Map<string, string>();
-  const outputs = new Map<string, string>();
-  const write: ts.WriteFileCallback = (path, text, byteOrderMark, _onError, [source] = []) => {
-    files.set(resolve(path), byteOrderMark ? `\uFEFF${text}` : text);
-    if (source && /\.[cm]?jsx?$/.test(path)) outputs.set(source.fileName, portablePath(outDir, path));
-  };
-  // With a tsconfig.json, imports come out as it says. Without one, they come out so that Node can run them.
-  const completion = settings.tsconfig ? [] : [completeSpecifiers(program)];
-  const { diagnostics } = program.emit(undefined, write, undefined, false, {
-    before: [transformerFor(analyser, 'output')],
-    after: completion as ts.TransformerFactory<ts.SourceFile>[],
-    afterDeclarations: completion,
-  });
-  if (!settings.tsconfig && !settings.packages.own.isModule)
-    files.set(join(outDir, 'package.json'), '{ "type": "module" }\n');
-  return { files, outputs, diagnostics: diagnostics.map(fromTypeScript) };
+/** The output goes where TypeScript will look for it, which without `outDir` is beside the sources. */
+function planReferenced(tsconfig: string): BuildPlan {
+  const settings = settingsOfTsconfig(tsconfig);
+  const { outDir, rootDir } = settings.options;
+  return planBuild(settings, outDir ?? rootDir ?? dirname(tsconfig));
 }
 
-function optionsFor(
-  { tsconfig, options, packages }: Settings,
-  roots: readonly string[],
-  outDir: string,
-): ts.CompilerOptions {
-  const sources = roots.filter((file) => !isDeclaration(file));
-  // As TypeScript 5 does. Version 6 asks for rootDir to be written down.
-  const rootDir = options.rootDir ?? (tsconfig && !options.composite ? commonFolder(sources) : undefined);
-  // Declarations put limits on the source, which an application has no reason to meet.
-  const declaration = tsconfig ? options.declaration : packages.own.isLibrary;
-  return Object.assign(emitting(options), { outDir, rootDir, declaration });
+/** A project and those that it refers to. */
+class Solution implements Watched<BuildResult> {
+  folders: readonly string[] = [];
+  readonly #own: Builder;
+  #referenced = new Map<string, Builder>();
+  #order?: { readonly builders: readonly Builder[]; readonly cycle?: Diagnostic };
+  #configFiles: readonly string[] = [];
+  #latest?: { readonly steps: readonly ProjectResult[]; readonly result: BuildResult };
+
+  constructor(
+    private readonly path: string,
+    { outDir }: BuildOptions,
+    private readonly lasting: boolean,
+  ) {
+    this.#own = new Builder(() => planBuild(settingsFor(path), outDir), lasting);
+  }
+
+  get outDirs(): string[] {
+    return (this.#order?.builders ?? []).flatMap(({ session }) => session.plan?.outDir ?? []);
+  }
+
+  get inputs(): string[] {
+    return [...this.#configFiles, ...(this.#order?.builders ?? []).flatMap(({ session }) => session.inputs)];
+  }
+
+  replan(): void {
+    this.#order = undefined;
+    for (const { session } of [this.#own, ...this.#referenced.values()]) session.replan();
+  }
+
+  run(): BuildResult {
+    this.#order ??= this.#arrange();
+    const { builders, cycle } = this.#order;
+    if (cycle) return { diagnostics: [cycle], references: [] };
+    const steps: ProjectResult[] = [];
+    for (const builder of builders) if (steps.every(({ output }) => output)) steps.push(builder.run());
+    const latest = this.#latest;
+    if (latest?.steps.length === steps.length && steps.every((step, index) => step === latest.steps[index]))
+      return latest.result;
+    const own = steps[builders.indexOf(this.#own)];
+    const result = {
+      diagnostics: steps.flatMap(({ diagnostics }) => diagnostics),
+      output: own?.output,
+      references: steps.flatMap((step) => (step !== own && step.output) || []),
+    };
+    this.#latest = { steps, result };
+    return result;
+  }
+
+  #arrange(): { builders: Builder[]; cycle?: Diagnostic } {
+    const settings = settingsFor(this.path);
+    const { projects, cycle } = referencesOf(settings);
+    // One that only lists others, or only checks types, has nothing to build.
+    const paths = [...projects]
+      .filter(([, { options, fileNames, errors }]) =>
+        fileNames.length === 0
+          ? !options.configFilePath && errors.length > 0
+          : !options.noEmit && !fileNames.every(isDeclaration),
+      )
+      .map(([path]) => path);
+    this.#referenced = new Map(
+      paths.map((path) => [path, this.#referenced.get(path) ?? new Builder(() => planReferenced(path), this.lasting)]),
+    );
+    this.#configFiles = [...settings.configFiles, ...projects.keys()];
+    this.folders = [settings.tsconfig ? dirname(settings.tsconfig) : settings.folder, ...paths.map(dirname)];
+    const onlyLists = paths.length > 0 && settings.diagnostics.length === 0 && settings.files.every(isDeclaration);
+    return { builders: [...this.#referenced.values(), ...(onlyLists ? [] : [this.#own])], cycle };
+  }
 }
 
-/** Compiles a project, and writes its JavaScript and manifest. If it has mistakes, nothing is written. */
+/** Compiles a project after those that it refers to, and writes JavaScript and a manifest for each that has no mistakes. */
 export function build(folder = '.', options: BuildOptions = {}): BuildResult {
-  const settings = settingsFor(folder);
-  const { tsconfig, entry } = settings;
-  const outDir = resolve(
-    options.outDir ?? settings.options.outDir ?? join(tsconfig ? dirname(tsconfig) : settings.folder, DEFAULT_OUT_DIR),
-  );
-  const included = entry
-    ? [entry, ...settings.files.filter(isDeclaration)]
-    : tsconfig
-      ? settings.files
-      : applicationFiles(settings);
-  const isEarlierOutput = (file: string): boolean =>
-    isDeclaration(file) && !portablePath(outDir, file).startsWith('../');
-  const roots = included.filter((file) => !isEarlierOutput(file));
-  const project = openProject(settings, roots, optionsFor(settings, roots, outDir));
-  if (!isSound(project)) return { diagnostics: project.diagnostics };
+  return new Solution(folder, options, false).run();
+}
 
-  const { files, outputs, diagnostics } = emit(project, settings, outDir);
-  if (diagnostics.length > 0) return { diagnostics };
-  // A folder that tsconfig.json sets aside for output is there to be overwritten.
-  const foreign = outDir === resolve(settings.options.outDir ?? '/') ? undefined : findForeignFile(outDir, files);
-  if (foreign) return { diagnostics: [foreign] };
-
-  const facts = createManifest(project.analyser, project.sources, ({ fileName }) => outputs.get(fileName) ?? '');
-  const manifest = { ...facts, files: filesToRecord(outDir, files.keys()) };
-  // The manifest goes first, so that a build that is cut short still knows its own files.
-  const failure = writeFiles(
-    new Map([[join(outDir, MANIFEST_FILE), `${JSON.stringify(manifest, undefined, 2)}\n`], ...files]),
-  );
-  if (failure) return { diagnostics: [failure] };
-  return { diagnostics: [], output: { outDir, sourceCount: project.sources.length, manifest } };
+/** Builds, and builds again after each change, until it is closed. */
+export function watchBuild(folder: string, options: BuildOptions & WatchListener<BuildResult>): Watcher {
+  return watchFiles(new Solution(folder, options, true), options);
 }

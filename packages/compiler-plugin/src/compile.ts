@@ -1,15 +1,17 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { emitInMemory } from './emit/in-memory.js';
 import { transformerFor } from './emit/transformer.js';
-import { createManifest } from './manifest/create.js';
 import type { Manifest } from './manifest/format.js';
-import { importedFile, specifiersIn } from './project/imports.js';
+import { importsOf } from './project/internals.js';
 import { isDeclaration, portablePath } from './project/paths.js';
-import { applicationFiles, isSound, openProject, settingsFor } from './project/project.js';
+import { applicationFiles, type Plan, type Project, settingsFor } from './project/project.js';
 import { inMemory } from './project/settings.js';
+import { stampOf } from './project/source-cache.js';
+import { Session } from './watch/session.js';
+import { type Watched, type Watcher, type WatchListener, watchFiles } from './watch/watcher.js';
 
 export interface CompiledModule {
   /** JavaScript, with its source map inline. */
@@ -44,35 +46,102 @@ function formatOf(
   return (followsPackage ? impliedNodeFormat : module) === ts.ModuleKind.CommonJS ? 'commonjs' : 'module';
 }
 
+function compileModule({ program, analyser }: Project, file: ts.SourceFile): CompiledModule | undefined {
+  const before = [transformerFor(analyser, 'source')];
+  const output = emitInMemory(program, file, { before }, pathToFileURL(file.fileName).href);
+  if (!output) return undefined;
+  const map = Buffer.from(JSON.stringify(output.map)).toString('base64');
+  const imports = importsOf(program, file)
+    .filter(({ file: imported }) => !imported.isDeclarationFile && !program.isSourceFileFromExternalLibrary(imported))
+    .filter(({ file: imported }) => !imported.fileName.endsWith('.json'))
+    .map(({ specifier, file: imported }) => [specifier, resolve(imported.fileName)] as const);
+  return {
+    code: `${output.code}//# sourceMappingURL=data:application/json;base64,${map}\n`,
+    format: formatOf(file, program.getCompilerOptions()),
+    imports: new Map(imports),
+  };
+}
+
+interface CompilePlan extends Plan {
+  readonly entry?: string;
+}
+
+function planCompilation(path: string): CompilePlan {
+  const settings = settingsFor(path);
+  const { entry } = settings;
+  const roots = entry ? [entry, ...settings.files.filter(isDeclaration)] : applicationFiles(settings);
+  return { settings, entry, roots, options: inMemory(settings.options) };
+}
+
+/** Compiles in memory, and after that only what has changed. */
+class Compiler implements Watched<CompileResult> {
+  readonly outDirs = [];
+  readonly #session: Session<CompilePlan>;
+  #modules = new Map<string, CompiledModule>();
+  #result: CompileResult = { diagnostics: [] };
+  #otherStamps = '';
+
+  constructor(
+    path: string,
+    lasting: boolean,
+    private readonly others: readonly string[] = [],
+  ) {
+    this.#session = new Session(() => planCompilation(path), lasting);
+  }
+
+  get folders(): string[] {
+    const settings = this.#session.plan?.settings;
+    return settings ? [settings.tsconfig ? dirname(settings.tsconfig) : settings.folder] : [];
+  }
+
+  get inputs(): string[] {
+    return [...this.others, ...this.#session.inputs];
+  }
+
+  replan(): void {
+    this.#session.replan();
+  }
+
+  run(): CompileResult {
+    const otherStamps = String(this.others.map(stampOf));
+    if (otherStamps !== this.#otherStamps) this.#result = { ...this.#result };
+    this.#otherStamps = otherStamps;
+    const update = this.#session.update();
+    if (update) {
+      const { project, plan, diagnostics } = update;
+      this.#result = { diagnostics, compilation: project && this.#compile(project, plan) };
+    }
+    return this.#result;
+  }
+
+  #compile(project: Project, { settings, entry, roots }: CompilePlan): Compilation {
+    const unwritten = new Set(this.#session.unwritten(project));
+    const modules = project.sources.flatMap((file) => {
+      const path = resolve(file.fileName);
+      const module = unwritten.has(file) ? compileModule(project, file) : this.#modules.get(path);
+      return module ? [[path, module] as const] : [];
+    });
+    this.#modules = new Map(modules);
+    this.#session.written();
+    const { root } = settings.packages.own;
+    const own = new Set(roots);
+    const listed = entry ? project.sources : project.sources.filter(({ fileName }) => own.has(fileName));
+    const manifest = this.#session.manifest(project, listed, ({ fileName }) => portablePath(root, fileName));
+    return { root, entry, modules: this.#modules, manifest };
+  }
+}
+
 /** Compiles a file and what it imports, or a folder less its tests, without writing anything. */
 export function compile(path = '.'): CompileResult {
-  const settings = settingsFor(path);
-  const { entry, packages } = settings;
-  const roots = entry ? [entry, ...settings.files.filter(isDeclaration)] : applicationFiles(settings);
-  const project = openProject(settings, roots, inMemory(settings.options));
-  if (!isSound(project)) return { diagnostics: project.diagnostics };
+  return new Compiler(path, false).run();
+}
 
-  const { program, analyser, sources } = project;
-  const transformer = transformerFor(analyser, 'source');
-  const compiled = new Set(sources);
-  const modules = new Map<string, CompiledModule>();
-  for (const file of sources) {
-    const output = emitInMemory(program, file, transformer, pathToFileURL(file.fileName).href);
-    if (!output) continue;
-    const map = Buffer.from(JSON.stringify(output.map)).toString('base64');
-    const imports = specifiersIn(file).flatMap((specifier) => {
-      const imported = importedFile(analyser.scope.checker, specifier);
-      return imported && compiled.has(imported) ? [[specifier.text, resolve(imported.fileName)] as const] : [];
-    });
-    modules.set(resolve(file.fileName), {
-      code: `${output.code}//# sourceMappingURL=data:application/json;base64,${map}\n`,
-      format: formatOf(file, program.getCompilerOptions()),
-      imports: new Map(imports),
-    });
-  }
-  const { root } = packages.own;
-  const own = new Set(roots);
-  const listed = entry ? sources : sources.filter(({ fileName }) => own.has(fileName));
-  const manifest = createManifest(analyser, listed, ({ fileName }) => portablePath(root, fileName));
-  return { diagnostics: [], compilation: { root, entry, modules, manifest } };
+export interface WatchCompileOptions extends WatchListener<CompileResult> {
+  /** Files that are not compiled, but whose change is also reported. */
+  readonly alsoWatch?: readonly string[];
+}
+
+/** Compiles in memory, and again after each change, until it is closed. */
+export function watchCompile(path: string, options: WatchCompileOptions): Watcher {
+  return watchFiles(new Compiler(path, true, options.alsoWatch), options);
 }

@@ -1,5 +1,13 @@
-export { type BuildOptions, type BuildResult, build } from './build.js';
-export { type Compilation, type CompiledModule, type CompileResult, compile } from './compile.js';
+export { type BuildOptions, type BuildResult, build, watchBuild } from './build.js';
+export type { BuildOutput } from './builder.js';
+export {
+  type Compilation,
+  type CompiledModule,
+  type CompileResult,
+  compile,
+  type WatchCompileOptions,
+  watchCompile,
+} from './compile.js';
 export type { Diagnostic, DiagnosticLocation } from './diagnostics/diagnostic.js';
 export { type FormatOptions, formatDiagnostics } from './diagnostics/format.js';
 export type {
@@ -15,3 +23,4 @@ export type {
 } from './manifest/format.js';
 export type { JsonSchema } from './schema/json-schema.js';
 export { createTransformer, type Transformer, type TransformerOptions } from './transformer.js';
+export type { Watcher, WatchListener } from './watch/watcher.js';

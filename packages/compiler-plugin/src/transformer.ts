@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type ts from 'typescript';
+import ts from 'typescript';
 import { Analyser } from './analyse/analyser.js';
 import { Scope } from './analyse/scope.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
@@ -21,6 +21,13 @@ export function createTransformer(
   { onDiagnostic }: TransformerOptions = {},
 ): Transformer {
   const typed = program as ts.Program;
+  // Each major version numbers its kinds of syntax and type differently, so we would quietly misread the program.
+  if (typed.getTypeChecker().getStringType?.().flags !== ts.TypeFlags.String) {
+    throw new Error(
+      `createTransformer needs a program of TypeScript ${ts.versionMajorMinor}, and this one is of another version.\n` +
+        "Fix: Make the program with the copy that Mortise brings: import ts from 'mortise/typescript'.",
+    );
+  }
   const packages = new Packages(dirname(typed.getRootFileNames()[0] ?? '.'));
   const analyser = new Analyser(new Scope(typed, packages));
   const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => {

@@ -1,6 +1,8 @@
 import { relative } from 'node:path';
+import type { BuildResult } from 'mortise/compiler';
 import { type Command, EXIT, usageError } from '../command.js';
 import { counted, failureReport } from '../summaries.js';
+import { watchUntilSignal } from '../watching.js';
 
 export const buildCommand: Command = {
   name: 'build',
@@ -8,22 +10,33 @@ export const buildCommand: Command = {
   summary: 'Compile a project to JavaScript and a manifest',
   description:
     'Checks and compiles the project in dir (default: the current folder), with its tsconfig.json if it has one.\n' +
-    'Writes JavaScript and mortise.manifest.json. If the project has mistakes, nothing is written.',
+    'Projects that it refers to are built first.\n' +
+    'Writes JavaScript and mortise.manifest.json. If a project has mistakes, nothing is written for it.',
   options: [
     { name: 'out-dir', short: 'o', value: 'DIR', help: "Where to write (default: the tsconfig's outDir, or dist)" },
+    { name: 'watch', short: 'w', help: 'Build again after each change' },
   ],
 
-  async execute({ path, values, rest }, terminal) {
+  async execute({ path, flags, values, rest }, terminal) {
     if (rest.length > 0) throw usageError('"build" takes nothing after "--".', buildCommand);
     // Loading TypeScript takes most of a second, which --help should not pay.
-    const { build, formatDiagnostics } = await import('mortise/compiler');
-    const { diagnostics, output } = build(path, { outDir: values.get('out-dir') });
-    if (!output) {
+    const { build, formatDiagnostics, watchBuild } = await import('mortise/compiler');
+    const outDir = values.get('out-dir');
+    const show = ({ diagnostics, output, references }: BuildResult): number => {
+      for (const { sourceCount, manifest, outDir: folder } of output ? [...references, output] : references) {
+        const contents = `${counted(sourceCount, 'file')} with ${counted(manifest.components.length, 'component')}`;
+        terminal.print(`Built ${contents} into ${relative('.', folder) || '.'}`);
+      }
+      if (diagnostics.length === 0) return EXIT.success;
       terminal.report(failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length));
       return EXIT.failure;
-    }
-    const contents = `${counted(output.sourceCount, 'file')} with ${counted(output.manifest.components.length, 'component')}`;
-    terminal.print(`Built ${contents} into ${relative('.', output.outDir) || '.'}`);
+    };
+    if (!flags.has('watch')) return show(build(path, { outDir }));
+    const onResult = (result: BuildResult): void => {
+      show(result);
+      terminal.report('Waiting for changes.');
+    };
+    await watchUntilSignal(path, terminal, (onError) => watchBuild(path, { outDir, onResult, onError }));
     return EXIT.success;
   },
 };

@@ -1,8 +1,34 @@
 import { statSync } from 'node:fs';
-import { type Command, EXIT, usageError } from '../command.js';
+import { type Command, EXIT, type Invocation, usageError } from '../command.js';
 import { compileApart } from '../run/compile-apart.js';
 import { readConfigFile } from '../run/config-file.js';
-import { installModules } from '../run/modules.js';
+import { start } from '../run/start.js';
+import { Supervisor } from '../run/supervisor.js';
+import { failureReport } from '../summaries.js';
+import type { Terminal } from '../terminal.js';
+import { watchUntilSignal } from '../watching.js';
+
+async function runWatching({ path, flags, values, rest }: Invocation, terminal: Terminal): Promise<number> {
+  const { formatDiagnostics, watchCompile } = await import('mortise/compiler');
+  const configPath = values.get('config');
+  const supervisor = new Supervisor(
+    terminal,
+    [...flags].map((flag) => `--${flag}`),
+  );
+  const signal = await watchUntilSignal(path, terminal, (onError) =>
+    watchCompile(path, {
+      alsoWatch: configPath ? [configPath] : [],
+      onError,
+      onResult({ compilation, diagnostics }) {
+        const report = failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length);
+        if (compilation) supervisor.restart({ compilation, configPath, words: rest });
+        else terminal.report(`${report} Waiting for changes.`);
+      },
+    }),
+  );
+  await supervisor.stop(signal);
+  return EXIT.success;
+}
 
 export const runCommand: Command = {
   name: 'run',
@@ -18,9 +44,11 @@ export const runCommand: Command = {
   ].join('\n'),
   options: [
     { name: 'config', short: 'c', value: 'FILE', help: 'For a folder: a JSON object of pid to values, up to 8 MiB' },
+    { name: 'watch', short: 'w', help: 'Restart after each change that compiles' },
   ],
 
-  async execute({ path, values, rest }, terminal) {
+  async execute(invocation, terminal) {
+    const { path, flags, values, rest } = invocation;
     const configPath = values.get('config');
     if (configPath && statSync(path, { throwIfNoEntry: false })?.isFile()) {
       throw usageError(
@@ -28,19 +56,13 @@ export const runCommand: Command = {
         runCommand,
       );
     }
+    if (flags.has('watch')) return runWatching(invocation, terminal);
     const configFile = configPath ? await readConfigFile(configPath) : undefined;
-    const { compilation, report } = await compileApart({ path, color: terminal.color });
+    const { compilation, report } = compileApart(path, terminal.color);
     if (!compilation) {
       terminal.report(report);
       return EXIT.failure;
     }
-    const load = installModules(compilation.modules);
-    process.argv.splice(1, process.argv.length, compilation.entry ?? compilation.root, ...rest);
-    if (compilation.entry) {
-      await load(compilation.entry);
-      return undefined;
-    }
-    const { runComponents } = await import('../run/components.js');
-    return terminal.exit(await runComponents({ compilation, load, configFile, terminal }));
+    return start({ compilation, configFile, words: rest }, terminal);
   },
 };

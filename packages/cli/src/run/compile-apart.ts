@@ -1,11 +1,7 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { deserialize } from 'node:v8';
 import type { Compilation } from 'mortise/compiler';
-
-export interface CompileRequest {
-  readonly path: string;
-  readonly color: boolean;
-}
 
 export interface CompileReply {
   readonly compilation?: Compilation;
@@ -13,9 +9,19 @@ export interface CompileReply {
   readonly report: string;
 }
 
-/** Compiles in a thread of its own, so that the application does not carry TypeScript's memory for as long as it runs. */
-export async function compileApart(request: CompileRequest): Promise<CompileReply> {
-  const worker = new Worker(new URL('./compile-worker.js', import.meta.url), { workerData: request });
-  const [reply] = await once(worker, 'message');
-  return reply as CompileReply;
+const COMPILER = fileURLToPath(new URL('./compile-process.js', import.meta.url));
+
+/**
+ * Compiles in a process of its own, so that the application does not carry TypeScript's memory for as long as it runs.
+ * It blocks, because `require` cannot wait.
+ */
+export function compileApart(path: string, color: boolean): CompileReply {
+  const { output, status, signal, error } = spawnSync(process.execPath, [COMPILER, path, color ? 'color' : 'plain'], {
+    // The reply has a pipe to itself, since anything that NODE_OPTIONS loads may print.
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
+  const reply = status === 0 && output[3];
+  if (reply) return deserialize(reply) as CompileReply;
+  throw new Error(`The compiler ended with ${signal ?? status} on ${path}.`, { cause: error ?? String(output[2]) });
 }

@@ -1,20 +1,21 @@
 // Module hooks that serve compiled code under the URL of its source, so that import.meta.url is where the user expects.
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isMortise, type Modules, resolveCompiled } from './resolve.js';
+import { isMortise, ModuleStore, type Modules } from './resolve.js';
 
-let modules: Modules;
+let modules: ModuleStore;
 
 const pathOf = (url: string | undefined): string | undefined =>
   url?.startsWith('file:') ? fileURLToPath(url) : undefined;
 
 export const initialize: InitializeHook<Modules> = (compiled) => {
-  modules = compiled;
+  modules = new ModuleStore(compiled);
 };
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  const path = resolveCompiled(modules, pathOf(specifier) ?? specifier, pathOf(context.parentURL));
-  if (path) return { url: pathToFileURL(path).href, shortCircuit: true };
+  const path = modules.resolve(pathOf(specifier) ?? specifier, pathOf(context.parentURL));
+  const query = specifier.startsWith('file:') ? new URL(specifier).search : '';
+  if (path) return { url: pathToFileURL(path).href + query, shortCircuit: true };
   try {
     return await next(specifier, context);
   } catch (error) {

@@ -1,7 +1,7 @@
 import { createRequire, Module, register } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isMortise, type Modules, resolveCompiled } from './resolve.js';
+import { isMortise, isSource, ModuleStore, type Modules } from './resolve.js';
 
 /** Loads a compiled module by the path of its source, and gives its exports. */
 export type Load = (path: string) => Promise<Readonly<Record<string, unknown>>>;
@@ -16,21 +16,18 @@ interface Compilable {
   _compile(code: string, path: string): void;
 }
 
-function installForRequire(modules: Modules): void {
+function installForRequire(modules: ModuleStore, extensions: Iterable<string>): void {
   const resolver = Module as unknown as Resolver;
   const resolveFilename = resolver._resolveFilename;
   resolver._resolveFilename = (specifier, parent, ...rest) => {
     try {
-      return (
-        resolveCompiled(modules, specifier, parent?.filename) ??
-        resolveFilename.call(Module, specifier, parent, ...rest)
-      );
+      return modules.resolve(specifier, parent?.filename) ?? resolveFilename.call(Module, specifier, parent, ...rest);
     } catch (error) {
-      if (isMortise(specifier) && modules.has(parent?.filename ?? '')) return require.resolve(specifier);
+      if (isMortise(specifier) && isSource(parent?.filename ?? '')) return require.resolve(specifier);
       throw error;
     }
   };
-  for (const extension of new Set([...modules.keys()].map(extname))) {
+  for (const extension of extensions) {
     const otherwise = require.extensions[extension] ?? require.extensions['.js'];
     require.extensions[extension] = (module, path) => {
       const code = modules.get(path)?.code;
@@ -43,6 +40,6 @@ function installForRequire(modules: Modules): void {
 export function installModules(modules: Modules): Load {
   process.setSourceMapsEnabled(true);
   register('./hooks.js', import.meta.url, { data: modules });
-  if ([...modules.values()].some(({ format }) => format === 'commonjs')) installForRequire(modules);
+  installForRequire(new ModuleStore(modules), new Set(['.ts', '.cts', '.tsx', ...[...modules.keys()].map(extname)]));
   return async (path) => (modules.get(path)?.format === 'commonjs' ? require(path) : import(pathToFileURL(path).href));
 }

@@ -1,17 +1,52 @@
+import { statSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import type { CompiledModule } from 'mortise/compiler';
+import { compileApart } from './compile-apart.js';
 
 export type Modules = ReadonlyMap<string, CompiledModule>;
 
 export const isMortise = (specifier: string): boolean => /^mortise(\/|$)/.test(specifier);
 
-/** The compiled module that an import means, if it means one. */
-export function resolveCompiled(modules: Modules, specifier: string, importer: string | undefined): string | undefined {
-  const known = importer && modules.get(importer)?.imports.get(specifier);
-  if (known) return known;
-  // A specifier that was computed, or whose extension TypeScript rewrote.
-  if (!isAbsolute(specifier) && !(importer && specifier.startsWith('.'))) return undefined;
-  const path = resolve(dirname(importer ?? '.'), specifier);
-  const source = path.replace(/\.([cm]?)js$/, '.$1ts');
-  return [path, source, `${source}x`, `${path}.ts`, resolve(path, 'index.ts')].find((each) => modules.has(each));
+/** A TypeScript file of the user's. Packages are expected to come compiled. */
+export const isSource = (path: string): boolean =>
+  /(?<!\.d)\.([cm]?ts|tsx)$/.test(path) && !/[\\/]node_modules[\\/]/.test(path);
+
+export const isFile = (path: string): boolean => {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+};
+
+/** The compiled modules of one thread. A file that no import led the compiler to is compiled when it is asked for. */
+export class ModuleStore {
+  readonly #modules: Map<string, CompiledModule>;
+
+  constructor(modules: Modules) {
+    this.#modules = new Map(modules);
+  }
+
+  /** The source that an import means, if it means one. */
+  resolve(specifier: string, importer: string | undefined): string | undefined {
+    const known = importer && this.#modules.get(importer)?.imports.get(specifier);
+    if (known) return known;
+    // A specifier that was computed, or whose extension TypeScript rewrote.
+    if (!isAbsolute(specifier) && !(importer && specifier.startsWith('.'))) return undefined;
+    const path = resolve(dirname(importer ?? '.'), specifier);
+    const source = path.replace(/\.([cm]?)js$/, '.$1ts');
+    const candidates = [path, source, `${source}x`, `${path}.ts`, resolve(path, 'index.ts')];
+    const compiled = candidates.find((each) => this.#modules.has(each));
+    if (compiled || isFile(path) || isFile(`${path}.js`)) return compiled;
+    return candidates.find((each) => isSource(each) && isFile(each));
+  }
+
+  get(path: string): CompiledModule | undefined {
+    if (!this.#modules.has(path) && isSource(path)) {
+      const { compilation, report } = compileApart(path, false);
+      if (!compilation) throw Object.assign(new Error(report), { stack: report });
+      for (const [each, module] of compilation.modules) if (!this.#modules.has(each)) this.#modules.set(each, module);
+    }
+    return this.#modules.get(path);
+  }
 }

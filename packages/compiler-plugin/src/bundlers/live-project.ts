@@ -2,103 +2,134 @@ import ts from 'typescript';
 import { Analyser } from '../analyse/analyser.js';
 import { Scope } from '../analyse/scope.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { fromTypeScript } from '../diagnostics/locate.js';
 import { emitInMemory, type SourceMap } from '../emit/in-memory.js';
+import { toSources } from '../emit/specifiers.js';
 import { hasMortiseCode, transformerFor } from '../emit/transformer.js';
 import { createHost } from '../project/host.js';
-import { importedFile, specifiersIn } from '../project/imports.js';
+import { importsOf } from '../project/internals.js';
 import { inMemory, type Settings } from '../project/settings.js';
+import { SourceCache, stampOf } from '../project/source-cache.js';
 
 export interface Transformed {
   readonly diagnostics: readonly Diagnostic[];
-  /** The files whose types the result may depend on. */
+  /** The files that the result may depend on. */
   readonly dependencies: readonly string[];
   readonly output?: { readonly code: string; readonly map: SourceMap };
 }
 
-function bundlerOptions({ options }: Settings): ts.CompilerOptions {
+/** Vite and esbuild compile TypeScript themselves. For Rollup and webpack, that is left to us. */
+export type Share = 'mortise-code' | 'all';
+
+function bundlerOptions({ options }: Settings, share: Share): ts.CompilerOptions {
   const target = options.target ?? ts.ScriptTarget.ES2022;
-  return Object.assign(inMemory(options), {
-    target: ts.ScriptTarget.ES2022,
+  const common = Object.assign(inMemory(options), {
     useDefineForClassFields: options.useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
-    // The bundler compiles the other files, and any JSX, by itself.
-    isolatedModules: true,
-    jsx: ts.JsxEmit.Preserve,
     importHelpers: false,
     rewriteRelativeImportExtensions: false,
   });
+  const leftToBundler = { target: ts.ScriptTarget.ES2022, isolatedModules: true, jsx: ts.JsxEmit.Preserve };
+  return Object.assign(common, share === 'all' ? {} : leftToBundler);
 }
 
 /** A program that follows edits, and parses again only the files that changed. */
 export class LiveProject {
   readonly #options: ts.CompilerOptions;
   readonly #roots: Set<string>;
-  readonly #parsed = new Map<string, ts.SourceFile | undefined>();
+  readonly #cache = new SourceCache();
+  readonly #configStamps: string;
   /** Text that the bundler gave us, where it differs from the file. */
   readonly #overlays = new Map<string, string>();
-  #program?: ts.Program;
+  readonly #imports = new Map<ts.SourceFile, readonly ts.SourceFile[]>();
   #analyser?: Analyser;
 
-  constructor(private readonly settings: Settings) {
-    this.#options = bundlerOptions(settings);
+  constructor(
+    private readonly settings: Settings,
+    private readonly share: Share,
+  ) {
+    this.#options = bundlerOptions(settings, share);
     this.#roots = new Set(settings.files);
+    this.#configStamps = String(settings.configFiles.map(stampOf));
+  }
+
+  get hasOutdatedSettings(): boolean {
+    return String(this.settings.configFiles.map(stampOf)) !== this.#configStamps;
   }
 
   invalidate(path: string): void {
-    this.#parsed.delete(path);
+    this.#cache.forget(path);
     this.#overlays.delete(path);
     this.#analyser = undefined;
   }
 
-  /** Gives `undefined` for a file with no Mortise code. */
+  /** For a bundler that does not say what has changed. An import may also lead to a new file by now. */
+  refresh(): void {
+    for (const path of this.#cache.refresh()) this.#overlays.delete(path);
+    this.#analyser = undefined;
+  }
+
+  /** Gives `undefined` for a file that is left to the bundler. */
   transform(path: string, text: string): Transformed | undefined {
-    const { analyser, file } = this.#open(path, text);
+    const { analyser, file } = this.#open(path, text.replace(/^\uFEFF/, ''));
     const { program } = analyser.scope;
-    // The bundler reports syntax errors in its own way.
-    if (!file || program.getSyntacticDiagnostics(file).length > 0) return undefined;
+    const compilesAll = this.share === 'all';
+    if (!file) return undefined;
+    const syntaxErrors = program.getSyntacticDiagnostics(file).map(fromTypeScript);
+    if (syntaxErrors.length > 0) return compilesAll ? { diagnostics: syntaxErrors, dependencies: [] } : undefined;
+
     const analysis = analyser.analyse(file);
     const { diagnostics } = analysis;
-    if (!hasMortiseCode(analysis) && diagnostics.length === 0) return undefined;
-    const output =
-      diagnostics.length > 0 ? undefined : emitInMemory(program, file, transformerFor(analyser, 'source'), path);
-    return { diagnostics, dependencies: this.#importedBy(program, file), output };
+    const readsTypes = hasMortiseCode(analysis) || diagnostics.length > 0;
+    if (!readsTypes && !compilesAll) return undefined;
+    const transformers = {
+      before: [transformerFor(analyser, 'source')],
+      after: compilesAll ? [toSources(program)] : [],
+    };
+    const output = diagnostics.length > 0 ? undefined : emitInMemory(program, file, transformers, path);
+    const imported = readsTypes ? this.#reachedFrom(program, file) : this.#importedBy(program, file);
+    const configFiles = this.settings.configFiles.filter((each) => ts.sys.fileExists(each));
+    return { diagnostics, dependencies: [...imported.map(({ fileName }) => fileName), ...configFiles], output };
   }
 
   #open(path: string, text: string): { analyser: Analyser; file?: ts.SourceFile } {
-    const known = this.#analyser?.scope.program.getSourceFile(path);
+    this.#analyser ??= this.#load();
+    const { program } = this.#analyser.scope;
+    const known = program.getSourceFile(path);
     // TypeScript emits nothing for a file that it only reached through node_modules, such as one of a linked package.
-    if (known?.text !== text || this.#program?.isSourceFileFromExternalLibrary(known)) {
+    if (known?.text !== text || program.isSourceFileFromExternalLibrary(known)) {
       this.invalidate(path);
       this.#overlays.set(path, text);
       this.#roots.add(path);
+      this.#analyser = this.#load();
     }
-    this.#analyser ??= this.#load();
     return { analyser: this.#analyser, file: this.#analyser.scope.program.getSourceFile(path) };
   }
 
   #load(): Analyser {
-    const host = createHost(this.#options);
-    const { getSourceFile, readFile } = host;
+    const host = this.#cache.serve(createHost(this.#options));
+    const { readFile } = host;
     host.readFile = (path) => this.#overlays.get(path) ?? readFile(path);
-    host.getSourceFile = (path, ...rest) => {
-      if (!this.#parsed.has(path)) this.#parsed.set(path, getSourceFile(path, ...rest));
-      return this.#parsed.get(path);
-    };
+    this.#imports.clear();
     // An old program would keep its resolutions, and never find a file that has been created since.
-    this.#program = ts.createProgram({ rootNames: [...this.#roots], options: this.#options, host });
-    return new Analyser(new Scope(this.#program, this.settings.packages));
+    const program = ts.createProgram({ rootNames: [...this.#roots], options: this.#options, host });
+    return new Analyser(new Scope(program, this.settings.packages));
   }
 
-  #importedBy(program: ts.Program, file: ts.SourceFile): string[] {
+  #importedBy(program: ts.Program, importer: ts.SourceFile): readonly ts.SourceFile[] {
+    const imported =
+      this.#imports.get(importer) ??
+      importsOf(program, importer)
+        .map(({ file }) => file)
+        .filter((file) => !(file.isDeclarationFile && program.isSourceFileFromExternalLibrary(file)));
+    this.#imports.set(importer, imported);
+    return imported;
+  }
+
+  #reachedFrom(program: ts.Program, file: ts.SourceFile): ts.SourceFile[] {
     const reached = new Set([file]);
-    for (const importer of reached) {
-      for (const specifier of specifiersIn(importer)) {
-        const imported = importedFile(program.getTypeChecker(), specifier);
-        if (imported && !(imported.isDeclarationFile && program.isSourceFileFromExternalLibrary(imported)))
-          reached.add(imported);
-      }
-    }
-    return [...reached].slice(1).map(({ fileName }) => fileName);
+    for (const importer of reached) for (const imported of this.#importedBy(program, importer)) reached.add(imported);
+    return [...reached].slice(1);
   }
 }

@@ -8,12 +8,18 @@ import { LiveProject } from './live-project.js';
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
+const BESIDE_TYPESCRIPT_PLUGIN =
+  'mortise/rollup cannot work beside @rollup/plugin-typescript, which removes the types before Mortise can read them.\n' +
+  'Fix: Remove that plugin. mortise/rollup compiles all TypeScript files itself.';
+
 /** The trace would only show the compiler's insides. */
-const errorFor = (diagnostics: readonly Diagnostic[]): Error =>
-  Object.assign(new Error(formatDiagnostics(diagnostics)), { stack: '' });
+const errorWith = (message: string): Error => Object.assign(new Error(message), { stack: '' });
+
+const errorFor = (diagnostics: readonly Diagnostic[]): Error => errorWith(formatDiagnostics(diagnostics));
 
 /** One plugin for all bundlers. */
-export const plugin: UnpluginInstance<undefined, false> = createUnplugin(() => {
+export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_options, { framework }) => {
+  const share = framework === 'vite' || framework === 'esbuild' ? 'mortise-code' : 'all';
   const byConfig = new Map<string, LiveProject>();
   const byFolder = new Map<string, LiveProject>();
 
@@ -24,15 +30,32 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin(() => {
     const settings = loadSettings(folder, resolve(path));
     if (settings.diagnostics.length > 0) throw errorFor(settings.diagnostics);
     const key = String(settings.options.configFilePath ?? settings.packages.own.root);
-    const project = byConfig.get(key) ?? new LiveProject(settings);
+    const project = byConfig.get(key) ?? new LiveProject(settings, share);
     byConfig.set(key, project);
     byFolder.set(folder, project);
     return project;
   }
 
+  function forgetSettings(): void {
+    byConfig.clear();
+    byFolder.clear();
+  }
+
   return {
     name: 'mortise',
     enforce: 'pre',
+    esbuild: { onLoadFilter: /\.([cm]?ts|tsx)$/ },
+    rollup: {
+      options({ plugins }) {
+        // It loads each file already compiled, so we would never see a type, and the build would pass.
+        if ([plugins].flat(2).some((each) => each && 'name' in each && each.name === 'typescript'))
+          throw errorWith(BESIDE_TYPESCRIPT_PLUGIN);
+      },
+    },
+    buildStart() {
+      if ([...byConfig.values()].some((project) => project.hasOutdatedSettings)) forgetSettings();
+      for (const project of byConfig.values()) project.refresh();
+    },
     transform: {
       filter: {
         id: {
@@ -49,10 +72,7 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin(() => {
       },
     },
     watchChange(id) {
-      if (/[\\/](tsconfig[^\\/]*|package)\.json$/.test(id)) {
-        byConfig.clear();
-        byFolder.clear();
-      }
+      if (/[\\/](tsconfig[^\\/]*|package)\.json$/.test(id)) forgetSettings();
       for (const project of byConfig.values()) project.invalidate(withSlashes(id));
     },
   };

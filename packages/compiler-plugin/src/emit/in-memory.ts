@@ -12,14 +12,14 @@ export interface SourceMap {
 export function emitInMemory(
   program: ts.Program,
   file: ts.SourceFile,
-  transformer: ts.TransformerFactory<ts.SourceFile>,
+  transformers: ts.CustomTransformers,
   sourceName: string,
 ): { readonly code: string; readonly map: SourceMap } | undefined {
   const output: { code?: string; map?: string } = {};
   const write = (path: string, text: string): void => {
     output[path.endsWith('.map') ? 'map' : 'code'] = text;
   };
-  program.emit(file, write, undefined, false, { before: [transformer] });
+  program.emit(file, write, undefined, false, transformers);
   if (output.code === undefined || output.map === undefined) return undefined;
   const { version, names, mappings } = JSON.parse(output.map) as SourceMap;
   return {

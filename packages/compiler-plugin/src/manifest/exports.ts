@@ -37,7 +37,11 @@ function holdsComponents(analyser: Analyser, type: ts.Type, isElement = false): 
 }
 
 /** Each exported component once, from the module that declares it rather than from a barrel. */
-export function componentExports(analyser: Analyser, files: readonly ts.SourceFile[]): ComponentExport[] {
+export function componentExports(
+  analyser: Analyser,
+  files: readonly ts.SourceFile[],
+  among: ReadonlySet<ts.SourceFile> = new Set(),
+): ComponentExport[] {
   const { scope } = analyser;
   const { checker } = scope;
   const found = new Map<ts.Declaration, ComponentExport>();
@@ -48,7 +52,9 @@ export function componentExports(analyser: Analyser, files: readonly ts.SourceFi
     for (const exported of checker.getTypeOfSymbol(module).getProperties()) {
       const symbol = scope.resolveAlias(exported);
       const declaration = symbol.valueDeclaration;
-      if (!declaration || (found.has(declaration) && declaration.getSourceFile() !== file)) continue;
+      if (!declaration) continue;
+      const home = declaration.getSourceFile();
+      if (home !== file && (found.has(declaration) || among.has(home))) continue;
       if (!holdsComponents(analyser, checker.getTypeOfSymbol(symbol))) continue;
       found.set(declaration, { file, name: exported.name, declaration });
     }

@@ -1,5 +1,7 @@
+import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import type { ReferencedFiles } from './references.js';
 
 const HERE = fileURLToPath(import.meta.url);
 const STANDARD_TYPES = /\/node_modules\/(typescript\/lib|@types\/node|undici-types)\//;
@@ -8,8 +10,11 @@ const OWN_RESOLUTION: ts.CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
 
-/** A compiler host that falls back on our own `mortise` and `@types/node` where the project has none. */
-export function createHost(options: ts.CompilerOptions): ts.CompilerHost {
+/**
+ * A compiler host that falls back on our own `mortise` and `@types/node` where the project has none.
+ * An import of one of the `unbuilt` projects leads to its source.
+ */
+export function createHost(options: ts.CompilerOptions, unbuilt?: ReferencedFiles): ts.CompilerHost {
   const host = ts.createCompilerHost(options);
   const cache = ts.createModuleResolutionCache(host.getCurrentDirectory(), host.getCanonicalFileName, options);
   host.getModuleResolutionCache = () => cache;
@@ -25,10 +30,22 @@ export function createHost(options: ts.CompilerOptions): ts.CompilerHost {
     );
   };
 
+  const disk = unbuilt?.asIfBuilt(host) ?? host;
   host.resolveModuleNameLiterals = (literals, importer, reference, settings, file) =>
     literals.map((literal) => {
       const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? settings);
-      const found = ts.resolveModuleName(literal.text, importer, settings, host, cache, reference, mode);
+      const theirs = unbuilt?.at(importer)?.options;
+      const found = ts.resolveModuleName(
+        literal.text,
+        importer,
+        theirs ?? settings,
+        disk,
+        theirs ? undefined : cache,
+        reference,
+        mode,
+      );
+      const source = found.resolvedModule && unbuilt?.at(found.resolvedModule.resolvedFileName)?.source;
+      if (source) return { resolvedModule: { resolvedFileName: source, extension: extname(source) } };
       if (found.resolvedModule || !/^mortise(\/|$)/.test(literal.text)) return found;
       const { resolvedModule } = ts.resolveModuleName(literal.text, HERE, OWN_RESOLUTION, host);
       return { resolvedModule: resolvedModule && { ...resolvedModule, isExternalLibraryImport: true } };

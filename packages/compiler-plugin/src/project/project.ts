@@ -9,13 +9,28 @@ import { nothingToCompile } from '../diagnostics/problems.js';
 import { createHost } from './host.js';
 import { Packages } from './packages.js';
 import { isDeclaration, isTest, isToolConfig, isTypeScript, portablePath, shown } from './paths.js';
+import { ReferencedFiles, referencesOf } from './references.js';
 import { loadSettings, type Settings } from './settings.js';
+import type { SourceCache } from './source-cache.js';
+
+/** What to compile, and how. */
+export interface Plan {
+  readonly settings: Settings;
+  readonly roots: readonly string[];
+  readonly options: ts.CompilerOptions;
+  /** Referenced projects have been built. Otherwise their sources are compiled along with this one's. */
+  readonly readsOutputs?: boolean;
+}
 
 export interface Project {
   readonly program: ts.Program;
   readonly analyser: Analyser;
   /** The files that are emitted, in the order of their paths. */
   readonly sources: readonly ts.SourceFile[];
+  readonly referenced: ReferencedFiles;
+}
+
+export interface CheckedProject extends Project {
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -27,7 +42,8 @@ export function settingsFor(path: string): Settings & { readonly entry?: string 
   if (stats?.isDirectory()) return loadSettings(realpathSync(absolute));
   if (entry && isTypeScript(entry) && !isDeclaration(entry)) return { ...loadSettings(dirname(entry), entry), entry };
   const problem = nothingToCompile(shown(absolute), stats ? 'is not a TypeScript source file' : 'does not exist');
-  return { folder: absolute, packages: new Packages(absolute), options: {}, files: [], diagnostics: [problem] };
+  const packages = new Packages(absolute);
+  return { folder: absolute, packages, options: {}, files: [], configFiles: [], diagnostics: [problem] };
 }
 
 /** The files in the folder, less tests and the configuration of tools. */
@@ -41,16 +57,66 @@ export function applicationFiles({ folder, files, packages }: Settings): string[
   });
 }
 
-function check(program: ts.Program, analyser: Analyser, sources: readonly ts.SourceFile[]): Diagnostic[] {
+/** Why compiling cannot even begin. */
+export function obstaclesTo({ settings, roots }: Plan): readonly Diagnostic[] {
+  if (settings.diagnostics.length > 0 || !roots.every(isDeclaration)) return settings.diagnostics;
+  const reason = settings.tsconfig
+    ? `has no source files that ${shown(settings.tsconfig)} includes`
+    : 'has no TypeScript source files';
+  return [nothingToCompile(shown(settings.folder), reason)];
+}
+
+const byPath = new Intl.Collator('en');
+
+const isSource = (program: ts.Program, file: ts.SourceFile): boolean =>
+  !file.isDeclarationFile && !file.fileName.endsWith('.json') && !program.isSourceFileFromExternalLibrary(file);
+
+/** Parses the roots and all that they import. `old` must come from the same plan. */
+export function loadProject(plan: Plan, { cache, old }: { cache?: SourceCache; old?: Project } = {}): Project {
+  const { settings, roots, options, readsOutputs } = plan;
+  const referenced = old?.referenced ?? new ReferencedFiles(referencesOf(settings));
+  const host = createHost(options, readsOutputs ? undefined : referenced);
+  const program = ts.createProgram({
+    rootNames: roots,
+    options,
+    host: cache?.serve(host) ?? host,
+    oldProgram: old?.program,
+    projectReferences: readsOutputs ? settings.references : undefined,
+  });
+  const sources = program
+    .getSourceFiles()
+    .filter((file) => isSource(program, file))
+    .sort((a, b) => byPath.compare(a.fileName, b.fileName));
+  return { program, analyser: new Analyser(new Scope(program, settings.packages)), sources, referenced };
+}
+
+/** The mistakes in `files`, and those of the files that must be checked again next time. */
+export function checkProject(
+  { program, analyser }: Project,
+  files: readonly ts.SourceFile[],
+): { diagnostics: Diagnostic[]; unsound: readonly ts.SourceFile[] } {
   // After a syntax error, or a wrong option, all else is noise.
-  const basic = [...program.getOptionsDiagnostics(), ...program.getSyntacticDiagnostics()];
-  if (basic.length > 0) return basic.map(fromTypeScript);
-  const semantic = [...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()].map(fromTypeScript);
+  const basic = [...program.getOptionsDiagnostics(), ...files.flatMap((file) => program.getSyntacticDiagnostics(file))];
+  if (basic.length > 0) return { diagnostics: inSourceOrder(basic.map(fromTypeScript)), unsound: files };
+
+  const unsound = new Set<ts.SourceFile>();
+  const noting = <T>(file: ts.SourceFile, found: readonly T[]): readonly T[] => {
+    if (found.length > 0) unsound.add(file);
+    return found;
+  };
+  const semantic = [
+    ...program.getGlobalDiagnostics(),
+    ...files.flatMap((file) => noting(file, program.getSemanticDiagnostics(file))),
+  ].map(fromTypeScript);
   // A type that TypeScript could not resolve looks like `any` to us, and one error is enough.
   const placeOf = ({ location }: Diagnostic): string => `${location?.file}:${location?.line}:${location?.column}`;
   const reported = new Set(semantic.map(placeOf));
-  const ours = sources.flatMap((file) => analyser.analyse(file).diagnostics);
-  return [...semantic, ...ours.filter((diagnostic) => !reported.has(placeOf(diagnostic)))];
+  const ours = files
+    .filter((file) => isSource(program, file))
+    .sort((a, b) => byPath.compare(a.fileName, b.fileName))
+    .flatMap((file) => noting(file, analyser.analyse(file).diagnostics))
+    .filter((diagnostic) => !reported.has(placeOf(diagnostic)));
+  return { diagnostics: inSourceOrder([...semantic, ...ours]), unsound: [...unsound] };
 }
 
 /** Parses and checks `roots` and all that they import. Gives only diagnostics if it cannot begin. */
@@ -58,26 +124,13 @@ export function openProject(
   settings: Settings,
   roots: readonly string[],
   options: ts.CompilerOptions,
-): Project | Pick<Project, 'diagnostics'> {
-  if (settings.diagnostics.length > 0) return { diagnostics: settings.diagnostics };
-  if (roots.every(isDeclaration)) {
-    const reason = settings.tsconfig
-      ? `has no source files that ${shown(settings.tsconfig)} includes`
-      : 'has no TypeScript source files';
-    return { diagnostics: [nothingToCompile(shown(settings.folder), reason)] };
-  }
-  const host = createHost(options);
-  const program = ts.createProgram({ rootNames: roots, options, host, projectReferences: settings.references });
-  const analyser = new Analyser(new Scope(program, settings.packages));
-  const sources = program
-    .getSourceFiles()
-    .filter(
-      (file) =>
-        !file.isDeclarationFile && !file.fileName.endsWith('.json') && !program.isSourceFileFromExternalLibrary(file),
-    )
-    .sort((a, b) => a.fileName.localeCompare(b.fileName, 'en'));
-  return { program, analyser, sources, diagnostics: inSourceOrder(check(program, analyser, sources)) };
+): CheckedProject | Pick<CheckedProject, 'diagnostics'> {
+  const plan = { settings, roots, options };
+  const obstacles = obstaclesTo(plan);
+  if (obstacles.length > 0) return { diagnostics: obstacles };
+  const project = loadProject(plan);
+  return { ...project, diagnostics: checkProject(project, project.program.getSourceFiles()).diagnostics };
 }
 
-export const isSound = (project: Project | Pick<Project, 'diagnostics'>): project is Project =>
+export const isSound = (project: CheckedProject | Pick<CheckedProject, 'diagnostics'>): project is CheckedProject =>
   'program' in project && project.diagnostics.length === 0;

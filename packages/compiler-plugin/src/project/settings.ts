@@ -1,5 +1,5 @@
 // Which files make up a project, and with which options: from its tsconfig.json, or else our defaults.
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fromTypeScript } from '../diagnostics/locate.js';
@@ -11,6 +11,8 @@ export interface Settings {
   readonly tsconfig?: string;
   readonly options: ts.CompilerOptions;
   readonly files: readonly string[];
+  /** The JSON files that these settings come from. */
+  readonly configFiles: readonly string[];
   readonly references?: readonly ts.ProjectReference[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -45,7 +47,23 @@ function findTsconfig(folder: string, packageRoot: string): string | undefined {
   return undefined;
 }
 
-function parseTsconfig(path: string): ts.ParsedCommandLine {
+function usesTypeScript5(folder: string): boolean {
+  for (const each of foldersUpFrom(folder)) {
+    const { config } = ts.readConfigFile(join(each, 'node_modules/typescript/package.json'), ts.sys.readFile);
+    if (config?.version) return String(config.version).startsWith('5.');
+  }
+  return false;
+}
+
+/** TypeScript 6 changed these. A project that has version 5 installed must mean the same to us as to its own tsc. */
+function applyDefaultsOf5(options: ts.CompilerOptions): void {
+  options.strict ??= false;
+  options.noUncheckedSideEffectImports ??= false;
+  if (options.target === undefined) options.module ??= ts.ModuleKind.CommonJS;
+  if (options.module === ts.ModuleKind.CommonJS) options.esModuleInterop ??= false;
+}
+
+export function parseTsconfig(path: string): ts.ParsedCommandLine {
   const errors: ts.Diagnostic[] = [];
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (error: ts.Diagnostic) => errors.push(error) };
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host);
@@ -53,6 +71,7 @@ function parseTsconfig(path: string): ts.ParsedCommandLine {
   // Projects written for TypeScript 5 count on every @types package being seen, and use options that 6 deprecates.
   parsed.options.types ??= ['*', 'node'];
   parsed.options.ignoreDeprecations = '6.0';
+  if (usesTypeScript5(dirname(path))) applyDefaultsOf5(parsed.options);
   return { ...parsed, errors: [...ts.getConfigFileParsingDiagnostics(parsed)] };
 }
 
@@ -72,6 +91,25 @@ export function loadSettings(folder: string, file?: string): Settings {
     ? parseTsconfig(tsconfig)
     : ts.parseJsonConfigFileContent(DEFAULT_CONFIG, ts.sys, file ? packages.own.root : folder);
   if (file) config = configThatHolds(file, config);
+  return settingsFrom(config, { folder, packages, tsconfig });
+}
+
+export function settingsOfTsconfig(tsconfig: string): Settings {
+  const folder = dirname(tsconfig);
+  return settingsFrom(parseTsconfig(tsconfig), { folder, packages: new Packages(folder), tsconfig });
+}
+
+function settingsFrom(
+  config: ts.ParsedCommandLine,
+  { folder, packages, tsconfig }: Pick<Settings, 'folder' | 'packages' | 'tsconfig'>,
+): Settings {
+  const source = config.options.configFile as ts.TsConfigSourceFile | undefined;
+  const configFiles = [
+    join(packages.own.root, 'package.json'),
+    tsconfig,
+    source?.fileName,
+    ...(source?.extendedSourceFiles ?? []),
+  ];
   const errors = config.errors.filter(({ code }) => !NO_INPUTS.has(code)).map(fromTypeScript);
   return {
     folder,
@@ -79,6 +117,7 @@ export function loadSettings(folder: string, file?: string): Settings {
     tsconfig,
     options: config.options,
     files: config.fileNames,
+    configFiles: [...new Set(configFiles)].filter((path) => path !== undefined),
     references: config.projectReferences,
     diagnostics: packages.own.problem ? [packages.own.problem, ...errors] : errors,
   };

@@ -1,0 +1,21 @@
+import { relative } from 'node:path';
+import { type Command, EXIT, usageError } from '../command.js';
+
+export const initCommand: Command = {
+  name: 'init',
+  operands: '[dir]',
+  summary: 'Make a small project that runs and has a test',
+  description:
+    'Writes a project into dir (default: the current folder), which is made if need be. No file is replaced;\n' +
+    'a package.json that is already there only gains what it lacks.',
+  options: [],
+
+  async execute({ path, rest }, terminal) {
+    if (rest.length > 0) throw usageError('"init" takes nothing after "--".', initCommand);
+    const { createProject } = await import('../init/create.js');
+    for (const { verb, file } of createProject(path)) terminal.print(`${verb.padEnd(7)} ${file}`);
+    const folder = relative('.', path);
+    terminal.print(`\nNext${folder && `, in ${folder}`}:\n  npm install\n  npm start\n  npm test`);
+    return EXIT.success;
+  },
+};

@@ -1,0 +1,80 @@
+// The project that `mortise init` makes. It works whichever "type" an existing package.json has.
+
+export const SCRIPTS: Readonly<Record<string, string>> = {
+  start: 'mortise run src --config config.json',
+  dev: 'mortise run src --config config.json --watch',
+  build: 'mortise build',
+  test: 'node --import mortise/register --test test/*.test.ts',
+};
+
+/** These only work together. */
+export const APPLICATION: Readonly<Record<string, string>> = {
+  'src/greeter.ts': `import { Component, ConfigurationDependency } from 'mortise';
+
+export interface Greeter {
+  greet(name: string): string;
+}
+
+interface GreeterConfig {
+  /** @default Hello */
+  greeting: string;
+}
+
+// It provides Greeter because it implements it, and starts once it has its configuration.
+@Component
+export class FriendlyGreeter implements Greeter {
+  @ConfigurationDependency({ pid: 'greeter' }) config!: GreeterConfig;
+
+  greet(name: string): string {
+    return \`\${this.config.greeting}, \${name}!\`;
+  }
+}
+`,
+  'src/welcome.ts': `import { Component, Start } from 'mortise';
+import type { Greeter } from './greeter.js';
+
+// It starts when there is a Greeter, and stops before that Greeter does.
+@Component
+export class Welcome {
+  constructor(private readonly greeter: Greeter) {}
+
+  @Start start(): void {
+    console.log(this.greeter.greet('world'));
+  }
+}
+`,
+  'test/greeter.test.ts': `import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { createRuntime, service } from 'mortise';
+import { FriendlyGreeter, type Greeter } from '../src/greeter.js';
+
+test('the greeting comes from the configuration', async () => {
+  await using runtime = createRuntime();
+  runtime.add(FriendlyGreeter);
+  await runtime.config.update('greeter', { greeting: 'Good day' });
+  await runtime.ready();
+  assert.equal(runtime.get(service<Greeter>()).greet('Ada'), 'Good day, Ada!');
+});
+`,
+  'config.json': '{\n  "greeter": { "greeting": "Hello" }\n}\n',
+};
+
+/** The user's own do as well as these. */
+export const SETTINGS: Readonly<Record<string, string>> = {
+  'tsconfig.json': `{
+  "compilerOptions": {
+    "target": "es2022",
+    "lib": ["es2023", "esnext.disposable"],
+    "module": "nodenext",
+    "types": ["node"],
+    "strict": true,
+    "skipLibCheck": true,
+    "sourceMap": true,
+    "rootDir": ".",
+    "outDir": "dist"
+  },
+  "include": ["src", "test"]
+}
+`,
+  '.gitignore': 'node_modules/\ndist/\n',
+};

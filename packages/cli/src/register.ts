@@ -1,0 +1,22 @@
+// node --import mortise/register app.ts
+import { isMainThread } from 'node:worker_threads';
+import { EXIT } from './command.js';
+import { compileApart } from './run/compile-apart.js';
+import { installModules } from './run/modules.js';
+import { isFile, isSource, type Modules } from './run/resolve.js';
+import { Terminal } from './terminal.js';
+
+/** Done ahead, so that mistakes are shown as the command shows them, and `import` and `require` share the result. */
+function compileProgram(): Modules {
+  const entry = process.argv[1] ?? '';
+  // With these, Node only starts other processes, each of which comes here again.
+  const isLauncher = process.execArgv.includes('--test') || process.execArgv.includes('--watch');
+  if (!isMainThread || isLauncher || !isSource(entry) || !isFile(entry)) return new Map();
+  const terminal = new Terminal([]);
+  const { compilation, report } = compileApart(entry, terminal.color);
+  if (compilation) return compilation.modules;
+  terminal.report(report);
+  return process.exit(EXIT.failure);
+}
+
+installModules(compileProgram());

@@ -1,0 +1,25 @@
+import type { Compilation } from 'mortise/compiler';
+import type { Terminal } from '../terminal.js';
+import type { ConfigFile } from './config-file.js';
+import { installModules } from './modules.js';
+import { passOnToThreads } from './threads.js';
+
+export interface Launch {
+  readonly compilation: Compilation;
+  readonly configFile?: ConfigFile;
+  /** For the program's `process.argv`. */
+  readonly words: readonly string[];
+}
+
+/** Runs compiled code in this process. For a folder, it ends the process once the components have stopped. */
+export async function start({ compilation, configFile, words }: Launch, terminal: Terminal): Promise<undefined> {
+  const load = installModules(compilation.modules);
+  passOnToThreads();
+  process.argv.splice(1, process.argv.length, compilation.entry ?? compilation.root, ...words);
+  if (compilation.entry) {
+    await load(compilation.entry);
+    return undefined;
+  }
+  const { runComponents } = await import('./components.js');
+  return terminal.exit(await runComponents({ compilation, load, configFile, terminal }));
+}

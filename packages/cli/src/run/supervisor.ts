@@ -1,0 +1,76 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import type { Compilation } from 'mortise/compiler';
+import type { Terminal } from '../terminal.js';
+
+export interface Assignment {
+  readonly compilation: Compilation;
+  readonly configPath?: string;
+  readonly words: readonly string[];
+}
+
+/** Longer than the 10 seconds for which a runtime waits on a component. */
+const STOP_SECONDS = 15;
+
+/** Keeps one process of the application running, and never two at once. */
+export class Supervisor {
+  #running?: { readonly process: ChildProcess; readonly ended: Promise<void>; deadline?: NodeJS.Timeout };
+  #next?: Assignment;
+
+  /** `terminalWords` are the options that say how the process reports. */
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly terminalWords: readonly string[],
+  ) {
+    process.on('exit', () => this.#running?.process.kill('SIGKILL'));
+  }
+
+  restart(assignment: Assignment): void {
+    this.#next = assignment;
+    if (!this.#running) this.#start();
+    else if (!this.#running.deadline) {
+      this.terminal.report('Restarting.');
+      this.#signal('SIGTERM');
+    }
+  }
+
+  async stop(signal: NodeJS.Signals): Promise<void> {
+    this.#next = undefined;
+    this.#signal(signal);
+    await this.#running?.ended;
+  }
+
+  #signal(signal: NodeJS.Signals): void {
+    const running = this.#running;
+    if (!running || running.deadline) return;
+    running.process.kill(signal);
+    running.deadline = setTimeout(() => {
+      this.terminal.warn(`The application did not stop within ${STOP_SECONDS} seconds of ${signal}, and was killed.`);
+      running.process.kill('SIGKILL');
+    }, STOP_SECONDS * 1000);
+  }
+
+  #start(): void {
+    const assignment = this.#next;
+    this.#next = undefined;
+    if (!assignment) return;
+    // In our process group it would get each Ctrl-C twice, from the terminal and from us, and take the second for "now".
+    const child = fork(new URL('./watched-process.js', import.meta.url), this.terminalWords, {
+      serialization: 'advanced',
+      detached: process.platform !== 'win32',
+    });
+    child.on('error', (error) => this.terminal.error(error));
+    // If it has ended already, that is reported below.
+    child.send(assignment, () => undefined);
+    const ended = new Promise<void>((resolve) => {
+      child.once('exit', (code, signal) => {
+        const deadline = this.#running?.deadline;
+        clearTimeout(deadline);
+        if (!deadline) this.terminal.report(`Ended with ${signal ?? `code ${code}`}. Waiting for changes.`);
+        this.#running = undefined;
+        this.#start();
+        resolve();
+      });
+    });
+    this.#running = { process: child, ended };
+  }
+}

@@ -1,0 +1,20 @@
+import { syncBuiltinESMExports } from 'node:module';
+import threads, { type WorkerOptions } from 'node:worker_threads';
+import { isSource } from './resolve.js';
+
+const REGISTER = `--import=${new URL('../register.js', import.meta.url).href}`;
+
+/** Lets `fork` and `new Worker` start TypeScript files, as they can under `node --import mortise/register`. */
+export function passOnToThreads(): void {
+  process.execArgv.push(REGISTER);
+  // A worker takes the options that its parent was really started with, not those in process.execArgv.
+  const Original = threads.Worker;
+  class Worker extends Original {
+    constructor(file: string | URL, options: WorkerOptions = {}) {
+      const needsCompiler = !options.eval && isSource(String(file));
+      super(file, needsCompiler ? { ...options, execArgv: [...(options.execArgv ?? []), REGISTER] } : options);
+    }
+  }
+  Object.assign(threads, { Worker });
+  syncBuiltinESMExports();
+}

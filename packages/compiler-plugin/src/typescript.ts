@@ -1,0 +1,2 @@
+// The TypeScript that `createTransformer` works with, whichever version the project has installed.
+export { default } from 'typescript';
