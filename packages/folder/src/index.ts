@@ -12,7 +12,6 @@ import {
   type Properties,
   resourceRepository,
 } from 'mortise/runtime';
-import { Health } from './health.js';
 
 export interface FolderOptions {
   /** The component's name. Default: `folder:` and the folder's own name. */
@@ -32,13 +31,10 @@ const QUIET = 50;
  */
 export function watchFolder(folder: string | URL, { name, properties }: FolderOptions = {}): Builder {
   const root = resolve(typeof folder === 'string' ? folder : fileURLToPath(folder));
-  return component(name ?? `folder:${basename(root)}`)
-    .useFactory(() => new Health(root))
-    .onInit((health, context) => void context.addDependency(health))
-    .onStart(async (health, context) => {
-      await checkFolder(root);
-      await publishFiles(root, properties, context, health);
-    }) as Builder;
+  return component(name ?? `folder:${basename(root)}`).onStart(async (_, context) => {
+    await checkFolder(root);
+    await publishFiles(root, properties, context);
+  });
 }
 
 async function checkFolder(root: string): Promise<void> {
@@ -58,8 +54,7 @@ async function checkFolder(root: string): Promise<void> {
 async function publishFiles(
   root: string,
   properties: Properties | undefined,
-  context: ComponentContext<Health>,
-  health: Health,
+  context: ComponentContext,
 ): Promise<void> {
   const { runtime, signal } = context;
   const repository = resourceRepository(runtime);
@@ -84,6 +79,7 @@ async function publishFiles(
   watcher.on('add', publish).on('change', publish);
   watcher.on('unlink', (path) => void repository.delete(pathToFileURL(path)));
 
-  watcher.on('error', (error) => health.fail(error));
+  // A watcher that has lost track would serve stale files in silence.
+  watcher.on('error', (error) => context.fail(error));
   await once(watcher, 'ready', { signal });
 }

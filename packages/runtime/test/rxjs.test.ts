@@ -77,6 +77,16 @@ test("those of an instance's context complete when it stops", async () => {
   expect(await seen).toEqual([undefined]);
 });
 
+test('unsubscribing leaves the runtime running, and a subscription made during a stop completes', async () => {
+  const runtime = createRuntime();
+  runtime.add(component('slow').onStop(turn));
+  events(runtime).subscribe().unsubscribe();
+  await turn();
+  expect(runtime.state).toBe('running');
+  void runtime.stop();
+  expect(await all(events(runtime))).toContainEqual({ kind: 'removed', name: 'slow' });
+});
+
 test('trackConfiguration follows one pid', async () => {
   const runtime = createRuntime();
   const seen = all(trackConfiguration(runtime, 'db'));

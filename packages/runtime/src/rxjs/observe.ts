@@ -1,28 +1,14 @@
 import { Observable, type Subscriber } from 'rxjs';
-import {
-  type Filter,
-  type Properties,
-  type Reference,
-  type Runtime,
-  type RuntimeEvent,
-  type Service,
-  service,
-} from '../index.js';
-
-/** Nothing provides it, so a wait for it ends only when the runtime begins to stop. */
-const NEVER = service<never>('mortise/rxjs#Never');
+import type { Filter, Properties, Reference, Runtime, RuntimeEvent, Service } from '../index.js';
 
 /** Completes once the runtime has stopped, so that subscribers see the way down too. */
 function whileRunning<T>(runtime: Runtime, listen: (subscriber: Subscriber<T>) => () => void): Observable<T> {
   return new Observable((subscriber) => {
     if (runtime.state === 'stopped') return subscriber.complete();
-    const unsubscribed = new AbortController();
-    subscriber.add(() => unsubscribed.abort());
-    runtime.waitFor(NEVER, { signal: unsubscribed.signal }).catch(async () => {
-      // Nothing announces the end of a stop, which stopTimeout keeps short.
-      while (!subscriber.closed && runtime.state === 'stopping') await new Promise((wake) => setTimeout(wake, 5));
-      subscriber.complete();
-    });
+    // A child ends with its parent and, unlike a reaction to the parent's own promise, can be let go of earlier.
+    const lifetime = runtime.state === 'running' ? runtime.child('a subscription') : undefined;
+    void (lifetime ?? runtime).stopped.then(() => subscriber.complete());
+    subscriber.add(() => void lifetime?.stop());
     return listen(subscriber);
   });
 }
