@@ -44,8 +44,8 @@ export async function isDone(promise) {
 
 /** A promise that the test settles. `wait` serves as a callback. */
 export function gate() {
-  let resolve;
-  let reject;
+  let resolve: (value: unknown) => void;
+  let reject: (error: unknown) => void;
   const promise = new Promise((...settlers) => {
     [resolve, reject] = settlers;
   });

@@ -47,10 +47,7 @@ test.each([
       () => runtime.config.update('db~', {}),
     ],
   ],
-  [
-    'not-a-component',
-    [Plain, undefined, { Plain }, new Plain()].map((added) => () => runtime.add(added)),
-  ],
+  ['not-a-component', [Plain, undefined, { Plain }, new Plain()].map((added) => () => runtime.add(added))],
   [
     'invalid-definition',
     [

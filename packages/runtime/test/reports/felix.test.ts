@@ -8,6 +8,7 @@ import {
   configuration,
   factoryComponent,
   limitingExecutor,
+  type Registration,
   toggle,
 } from 'mortise';
 import { expect, test, vi } from 'vitest';
@@ -42,7 +43,7 @@ const withoutLifecycle = (words) => words.filter((word) => !/^(init|start|stop|d
 
 /** Options whose `added` publishes B, and whose `removed` withdraws it. */
 function publishingB(required) {
-  let registration;
+  let registration: Registration;
   return {
     required,
     added: (self, other) => {

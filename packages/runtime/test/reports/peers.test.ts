@@ -79,7 +79,7 @@ test('4: an async singleton is built once', async () => {
 test.each(['onStart', 'onStop', 'onDestroy'])('5: late additions from %s are refused or torn down', async (hook) => {
   const slow = gate();
   const registration = put(A, 's');
-  let outcomes;
+  let outcomes: PromiseSettledResult<unknown>[];
   const late = async (_, context) => {
     await slow.promise;
     outcomes = await Promise.allSettled([

@@ -112,13 +112,14 @@ describe('D3', () => {
         .with(on)
         .provides(A)
         .onDestroy(() => on.set(true)),
-      part('victim').provides(B)
+      part('victim')
+        .provides(B)
         .withService(A)
         .onRegistered(() => on.set(false)),
     );
-    expect(Object.values(states())).toContain('failed');
-    expect(errors.map(({ code }) => code)).toEqual(['restart-loop']);
-    expect(takeErrors()[0]).toMatch(/flapping/);
+    expect(states()).toEqual({ flapping: 'failed', victim: 'failed' });
+    expect(errors.map(({ code }) => code)).toEqual(['restart-loop', 'restart-loop']);
+    expect(takeErrors()).toContainEqual(expect.stringMatching(/victim.*loop.*flapping/));
   });
 
   test('many honest restarts are no loop', async () => {

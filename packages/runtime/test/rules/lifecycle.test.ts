@@ -171,7 +171,8 @@ describe.each([
         .withService(A, { changed: fail, removed: fail })
         .withConfiguration('c', { required: false, updated: (_, { bad }) => bad && fail() })
         .onStart((_, context) => context.defer(fail))
-        .provides(B).onRegistered(fail)
+        .provides(B)
+        .onRegistered(fail)
         .onStop(fail)
         .onUnregistered(fail)
         .onDestroy(fail),

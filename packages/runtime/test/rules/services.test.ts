@@ -177,7 +177,7 @@ describe('S6', () => {
   test.each(['bundle', 'prototype'])("get holds a %s object until the caller's owner stops", async (scope) => {
     runtime.add(part('scoped', { scope }).provides(A));
     const child = runtime.child('one');
-    expect(child.get(A) === child.get(A)).toBe(scope === 'bundle');
+    expect(new Set([child.get(A), child.get(A)]).size).toBe(scope === 'bundle' ? 1 : 2);
     expect(count('stop')).toBe(0);
     await child.stop();
     expect(count('stop')).toBe(scope === 'bundle' ? 1 : 2);

@@ -97,7 +97,7 @@ describe('T5', () => {
     ['onInit', 'fail', ['init']],
   ])('going down during %s aborts the signal and waits (%s)', async (hook, outcome, expected) => {
     const slow = gate();
-    let signal;
+    let signal: AbortSignal;
     const registration = put(A, 's');
     const pending = (_, context) => {
       signal = context.signal;
