@@ -336,6 +336,7 @@ export class Instance implements Participant {
     this.withdraw();
     activation.emptyOwner();
     this.turn?.pending?.noteAbort();
+    for (const dependency of this.dependencies) dependency.cancelReservations();
     activation.abortSignals();
   }
 

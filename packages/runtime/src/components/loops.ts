@@ -50,7 +50,9 @@ export class Loops {
   countTakedown(author: string): MortiseError | undefined {
     const { instance } = this;
     const { scheduler, reporter } = instance.host;
-    if (this.takedowns.add(scheduler.cascade, author) < MOST_TAKEDOWNS) return undefined;
+    // Cutting a loop starts every count anew, so that those which only depend on it do not fail too.
+    if (this.takedowns.add(scheduler.cascade + scheduler.loopsCut, author) < MOST_TAKEDOWNS) return undefined;
+    scheduler.loopsCut++;
     this.barredIn = scheduler.cascade;
     const what = `${instance.name} is in a loop with ${author}, which took it down ${MOST_TAKEDOWNS} times in one cascade.`;
     return reporter.problem(

@@ -10,7 +10,6 @@ import { retract, surrender } from './wiring.js';
 export function* goDown(activation: Activation): Routine {
   const { instance, stage } = activation;
   const { definition } = instance;
-  instance.dependencies.forEach(cancelReservations);
   if (instance.burdens) yield* drain(activation);
   if (instance.dependencies.some(hasRoster)) yield* retractOptional(activation);
   if (stage >= Stage.Started && hasHook(definition, 'stop')) yield* runHooksDown(activation, 'stop');
@@ -32,7 +31,6 @@ export function* goDown(activation: Activation): Routine {
 }
 
 const hasRoster = ({ roster }: Dependency): boolean => roster !== undefined;
-const cancelReservations = (dependency: Dependency): void => dependency.cancelReservations();
 
 function* retractOptional(activation: Activation): Routine {
   for (const dependency of activation.instance.dependencies) {

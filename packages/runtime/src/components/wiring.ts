@@ -72,11 +72,8 @@ function* prepare(activation: Activation, dependency: Dependency, offers: readon
   const severity = dependency.firm && severityOnTheWayUp(activation) === 'fatal' ? 'abortable' : 'reported';
   for (const offer of offers) {
     if (isFalling(activation) || offer.withdrawn) return;
-    const result = yield* perform(
-      activation,
-      `getting ${offer.name}`,
-      severity,
-      () => dependency.reserve(offer).share?.starting,
+    const result = yield* perform(activation, `getting ${offer.name}`, severity, () =>
+      dependency.reserve(offer).share?.starting?.catch((error) => isFalling(activation) || Promise.reject(error)),
     );
     if (result !== THREW) continue;
     dependency.cancelReservation(offer);

@@ -50,6 +50,8 @@ export interface Connection {
   explain(): Lack;
   /** What the consumer could take in place of `offer`, under the same identity. */
   below?(offer: Offer): Offer | undefined;
+  /** If what it offers is a proxy: what calls would reach now. */
+  behind?(): readonly Offer[];
 }
 
 export type Lack =
@@ -101,7 +103,11 @@ export interface SlotSink {
 }
 
 /** A target source, opened for one definition. */
-export type Targets = Pick<Connection, 'close' | 'explain'>;
+export interface Targets extends Pick<Connection, 'close' | 'explain'> {
+  /** It has said that an item is on its way. */
+  readonly isExpecting?: boolean;
+  readonly hasFailed?: boolean;
+}
 
 /** Makes the objects of a scoped service. */
 export interface Supply {

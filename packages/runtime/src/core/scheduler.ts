@@ -22,6 +22,8 @@ interface Waiter {
 export class Scheduler {
   /** Counts synchronous cascades. */
   cascade = 0;
+  /** Counts the loops that have been cut. */
+  loopsCut = 0;
   /** Counts the times that the runtime has settled. */
   epoch = 0;
   /** The operations that the work in hand is an effect of. */
@@ -57,7 +59,9 @@ export class Scheduler {
     }
   }
 
-  /** The same, and calls `done` when every instance that the change disturbed has come to rest. */
+  readonly batch = (changes: () => void): void => this.run(changes);
+
+  /** The same as `run`, and calls `done` when every instance that the change disturbed has come to rest. */
   operate(change: () => void, done: () => void): void {
     this.run(() => {
       const outer = this.trail;

@@ -110,13 +110,18 @@ function explainNodes(finder: CauseFinder, nodes: readonly Node[]): string[] {
   return blocks;
 }
 
-function passedOverBy({ name, dependencies, state }: Instance): string[] {
-  const offers = state === 'active' ? dependencies.flatMap((dependency) => dependency.passedOver()) : [];
-  const names = [...new Set(offers.map((offer) => offer.name))];
-  return names.length === 0 ? [] : [`${name} passed over ${listed(names)}, which cannot run without ${name}.`];
+/** What is worth knowing of an instance that runs. */
+function remarksOn({ name, dependencies, state }: Instance): string[] {
+  if (state !== 'active') return [];
+  const passed = [...new Set(dependencies.flatMap((dependency) => dependency.passedOver()).map((offer) => offer.name))];
+  const unserved = dependencies.filter(({ connection }) => connection?.behind?.().length === 0);
+  return [
+    ...(passed.length > 0 ? [`${name} passed over ${listed(passed)}, which cannot run without ${name}.`] : []),
+    ...unserved.map(({ best }) => `${name} has no provider of ${best?.name} now, so its calls wait for one.`),
+  ];
 }
 
-export const explainInstances = (inspected: Inspected, instances: readonly Instance[]): string =>
+export const explainInstances = (inspected: Inspected, instances: readonly Node[]): string =>
   explainNodes(new CauseFinder(inspected), instances).join('\n\n');
 
 export function explainByName(inspected: Inspected, name: string | undefined): string {
@@ -125,8 +130,10 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
   const instances = census.instances.filter(
     (instance) => name === undefined || instance.name === name || instance.definition.name === name,
   );
-  const idle = census.deployments.filter(
-    (deployment) => deployment.definition.name === name && deployment.instances().length === 0,
+  const idle = census.deployments.filter((deployment) =>
+    deployment.targets?.hasFailed
+      ? (name ?? deployment.definition.name) === deployment.definition.name
+      : deployment.definition.name === name && deployment.instances().length === 0,
   );
   if (name !== undefined && instances.length + idle.length === 0) {
     const names = [...new Set(census.deployments.map(({ definition }) => definition.name))];
@@ -140,7 +147,7 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
   if (name !== undefined && active.length > 0)
     blocks.push(`${listed(active.map(nameOf))} ${active.length > 1 ? 'are' : 'is'} active.`);
   else if (blocks.length === 0) blocks.push('Every component is active.');
-  return [...blocks, ...instances.flatMap(passedOverBy).slice(0, MOST_CAUSES)].join('\n\n');
+  return [...blocks, ...instances.flatMap(remarksOn).slice(0, MOST_CAUSES)].join('\n\n');
 }
 
 /** Why a lookup found nothing. */

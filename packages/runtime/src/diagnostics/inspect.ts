@@ -38,6 +38,8 @@ function describeInstance(instance: Instance): InstanceSnapshot {
 function describeDependency(dependency: Dependency): DependencySnapshot {
   const { spec, instance, roster, chosen } = dependency;
   const { need, member } = spec;
+  const behind = dependency.connection?.behind?.();
+  const held = (roster?.holds() ?? (chosen ? [chosen] : [])).map(({ offer }) => offer);
   const on =
     need.kind === 'service'
       ? fullNameOf(need.key)
@@ -52,8 +54,8 @@ function describeDependency(dependency: Dependency): DependencySnapshot {
     ...(need.kind === 'service' && need.filter && { filter: need.filter.text }),
     ...(member !== undefined && { member }),
     required: need.kind === 'configuration' ? !need.optional : spec.required,
-    available: dependency.choose() !== undefined,
-    holds: (roster?.holds() ?? (chosen ? [chosen] : [])).map(({ offer }) => offer.name),
+    available: behind ? behind.length > 0 : dependency.choose() !== undefined,
+    holds: (chosen && behind ? behind : held).map(({ name }) => name),
   };
 }
 

@@ -24,6 +24,8 @@ export interface Sink<T> {
   swap(from: Item<T>, to: Item<T>): void;
   /** Fails the instance. The source is opened anew when the instance tries again. */
   fail(error: unknown): void;
+  /** Makes the reports in `changes` one change, so that no callback runs between them. All the sinks of a runtime share it. */
+  readonly batch: (changes: () => void) => void;
   /** An item is on its way: `ready()` waits for this promise before it gives up. */
   expect(arrival: PromiseLike<unknown>): void;
 }

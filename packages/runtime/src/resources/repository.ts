@@ -1,5 +1,5 @@
 import type { Registration, Runtime } from '../model/context.js';
-import type { Properties } from '../model/properties.js';
+import { mergeProperties, type Properties, readProperties } from '../model/properties.js';
 import { MortiseError } from '../support/errors.js';
 import { Resource } from './resource.js';
 
@@ -44,34 +44,46 @@ function decode(bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
+interface Entry {
+  content: ResourceContent;
+  properties: Properties;
+  registration?: Registration;
+}
+
+function resourceOf(url: string, entry: Entry): Resource {
+  const read = async (): Promise<string | Uint8Array> =>
+    typeof entry.content === 'function' ? entry.content() : entry.content;
+  return {
+    url,
+    bytes: () =>
+      read().then((data) => (typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data))),
+    text: () => read().then((data) => (typeof data === 'string' ? data : decode(data))),
+  };
+}
+
 /** A repository whose resources belong to `runtime`, and go when it stops. Given a function, it reads on demand. */
 export function resourceRepository(runtime: Runtime): ResourceRepository {
-  const entries = new Map<string, { content: ResourceContent; registration?: Registration }>();
+  const entries = new Map<string, Entry>();
+  const publish = (href: string, entry: Entry): void => {
+    const { properties } = entry;
+    // Known before it is published, since a callback on the way may set or delete it again.
+    entries.set(href, entry);
+    try {
+      entry.registration = runtime.register(Resource, resourceOf(href, entry), properties);
+    } catch (error) {
+      entries.delete(href);
+      throw error;
+    }
+    if (entries.get(href) !== entry) void entry.registration.unregister();
+    else if (entry.properties !== properties) entry.registration.update(entry.properties);
+  };
   return {
-    set(given, content, properties) {
+    set(given, content, added) {
       const url = parse(given);
-      const all = { ...properties, ...describe(url) };
+      const properties = mergeProperties([readProperties(added, url.href), describe(url)]);
       const known = entries.get(url.href);
-      const entry = known ?? { content };
-      entry.content = content;
-      if (known) return known.registration?.update(all);
-      const read = async (): Promise<string | Uint8Array> =>
-        typeof entry.content === 'function' ? entry.content() : entry.content;
-      const resource: Resource = {
-        url: url.href,
-        bytes: () =>
-          read().then((data) => (typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data))),
-        text: () => read().then((data) => (typeof data === 'string' ? data : decode(data))),
-      };
-      // Known before it is published, since a callback on the way may set or delete it again.
-      entries.set(url.href, entry);
-      try {
-        entry.registration = runtime.register(Resource, resource, all);
-      } catch (error) {
-        entries.delete(url.href);
-        throw error;
-      }
-      if (entries.get(url.href) !== entry) void entry.registration.unregister();
+      if (known) Object.assign(known, { content, properties }).registration?.update(properties);
+      else publish(url.href, { content, properties });
     },
     async delete(given) {
       const { href } = parse(given);

@@ -24,10 +24,14 @@ export function openCodeTargets(
   const live = new Map<string, { readonly object: object | undefined }>();
   const targets = openFactoryTargets(store, target.pid, reader, deployment, (pid) => live.get(pid)?.object);
   let count = 0;
+  const freeName = (): string => {
+    while (live.has(familyOf(target.pid) + ++count));
+    return `${count}`;
+  };
 
   const create = (
     values: object = {},
-    { name = `${++count}`, object }: { name?: string; object?: object } = {},
+    { name = freeName(), object }: { name?: string; object?: object } = {},
   ): ComponentInstance & { set(values: object): void } => {
     const pid = familyOf(target.pid) + name;
     const entry = { object };
@@ -58,7 +62,8 @@ export function openCodeTargets(
       name: fullName,
       set,
       update: async (next) => set(next),
-      ready: () => whenReady(kernel, () => deployment.instancesOf(pid), kernel.callerOf(owner)),
+      ready: () =>
+        whenReady(kernel, () => ({ instances: deployment.instancesOf(pid), deployments: [] }), kernel.callerOf(owner)),
       dispose: () =>
         kernel.operate(owner, () => {
           if (live.get(pid) === entry && live.delete(pid)) store.delete(pid);

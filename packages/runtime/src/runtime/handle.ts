@@ -1,6 +1,6 @@
 import type { Handler } from '../builder/handler.js';
+import type { Census } from '../components/census.js';
 import { type Deployment, deploy, isDeployment } from '../components/deployment.js';
-import type { Instance } from '../components/instance.js';
 import type { Owner, Possession } from '../core/owner.js';
 import type { Handle } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
@@ -61,12 +61,12 @@ class AddedComponents implements Handle {
   }
 
   ready(): Promise<void> {
-    return whenReady(this.#kernel, () => this.#instances(), this.#kernel.callerOf(this.#owner));
+    return whenReady(this.#kernel, () => this.#census(), this.#kernel.callerOf(this.#owner));
   }
 
   restart(): Promise<void> {
     return this.#kernel.operate(this.#owner, () => {
-      for (const instance of this.#instances()) instance.restart();
+      for (const instance of this.#census().instances) instance.restart();
     });
   }
 
@@ -84,7 +84,8 @@ class AddedComponents implements Handle {
     );
   }
 
-  #instances(): Instance[] {
-    return listOf(this.#added).flatMap((possession) => (isDeployment(possession) ? possession.instances() : []));
+  #census(): Census {
+    const deployments = listOf(this.#added).filter(isDeployment);
+    return { deployments, instances: deployments.flatMap((deployment) => deployment.instances()) };
   }
 }

@@ -79,7 +79,7 @@ export class Kernel implements Host {
     switch (need.kind) {
       case 'service':
         return need.temporal
-          ? new TemporalConnection(this.registry, { ...need, temporal: need.temporal }, sink, consumer)
+          ? new TemporalConnection(this.registry, { ...need, temporal: need.temporal }, sink, consumer, !!propagate)
           : new ServiceConnection(this.registry, need.key, selectorFor(need, consumer), sink);
       case 'configuration':
         return new ConfigurationConnection(

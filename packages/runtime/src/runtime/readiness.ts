@@ -1,3 +1,4 @@
+import type { Census } from '../components/census.js';
 import type { Instance } from '../components/instance.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import { MortiseError } from '../support/errors.js';
@@ -11,7 +12,7 @@ const counts = (instance: Instance): boolean => !instance.retired && !instance.s
  */
 export function whenReady(
   kernel: Kernel,
-  instances: () => readonly Instance[],
+  census: () => Census,
   caller: object | undefined,
   eager = true,
 ): Promise<void> {
@@ -22,12 +23,14 @@ export function whenReady(
     const decide = (): void => {
       decided = true;
       cancel?.();
-      const unready = instances().filter((instance) => counts(instance) && instance.state !== 'active');
-      if (unready.length === 0) resolve();
+      const { instances, deployments } = census();
+      const unready = instances.filter((instance) => counts(instance) && instance.state !== 'active');
+      const broken = deployments.filter(({ targets }) => targets?.hasFailed);
+      if (unready.length + broken.length === 0) resolve();
       else
         reject(
           new MortiseError('not-ready', {
-            what: explainInstances(kernel, unready),
+            what: explainInstances(kernel, [...broken, ...unready]),
             cause: unready.find(({ failure }) => failure)?.failure?.error,
           }),
         );
@@ -42,7 +45,11 @@ export function whenReady(
       if (decided) return;
       while (left.length > 0 && !isUnready(left.at(-1) as Instance)) left.pop();
       const isFresh = left.length === 0;
-      if (isFresh) left = instances().filter(isUnready);
+      if (isFresh) {
+        const { instances, deployments } = census();
+        if (deployments.some(({ targets }) => targets?.isExpecting)) return;
+        left = instances.filter(isUnready);
+      }
       const next = left.at(-1);
       if (!next || next.state === 'failed' || (isFresh && left.some(({ state }) => state === 'failed'))) decide();
       else if (next.state !== 'active' || next.calling) next.observe(later);

@@ -148,12 +148,7 @@ class RuntimeView implements Runtime {
 
   ready(): Promise<void> {
     const kernel = this.#kernel;
-    return whenReady(
-      kernel,
-      () => censusOf(this.#owner).instances,
-      kernel.callerOf(this.#owner),
-      this.#owner !== kernel.root,
-    );
+    return whenReady(kernel, () => censusOf(this.#owner), kernel.callerOf(this.#owner), this.#owner !== kernel.root);
   }
 
   inspect(): Snapshot {

@@ -9,9 +9,12 @@ import { HeldBack } from './held-back.js';
 import { Original } from './original.js';
 import { Shelf } from './shelf.js';
 
+const MOST_EMPTIED = 64;
+
 export class Registry {
   readonly heldBack: HeldBack;
   private readonly shelves = new Map<KeyId, Shelf>();
+  private readonly emptied: Shelf[] = [];
   private lastId = 0;
   private lastAspect = 0;
 
@@ -71,8 +74,14 @@ export class Registry {
     return shelf;
   }
 
+  /** Not at once: a large Map gets slower each time that one key is deleted and set again. */
   discard(shelf: Shelf): void {
-    if (this.shelves.get(shelf.key) === shelf) this.shelves.delete(shelf.key);
+    // A class must not be kept, since it may be that of a plug-in that is being unloaded.
+    if (typeof shelf.key !== 'string' && this.shelves.get(shelf.key) === shelf) this.shelves.delete(shelf.key);
+    if (typeof shelf.key !== 'string' || this.emptied.push(shelf) < MOST_EMPTIED) return;
+    const others = this.emptied.splice(0).filter((other) => other !== shelf && other.isEmpty);
+    for (const other of others) if (this.shelves.get(other.key) === other) this.shelves.delete(other.key);
+    this.emptied.push(shelf);
   }
 
   private publishUnder(key: KeyId, id: number, offering: Offering): Original {

@@ -5,7 +5,7 @@ import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import { type Properties, readProperties } from '../model/properties.js';
 import type { Consumer, Item, Opened, Sink, Source } from '../model/source.js';
-import { checkFunction } from '../support/errors.js';
+import { checkFunction, messageOf } from '../support/errors.js';
 
 interface Services {
   readonly scheduler: Scheduler;
@@ -70,6 +70,10 @@ export class CustomConnection implements Connection {
     }
   }
 
+  get isExpecting(): boolean {
+    return this.arrivals.size > 0;
+  }
+
   explain(): Lack {
     const lack = this.guard(() => this.opened?.explain?.()) ?? {
       reason: `There is nothing from ${nameOfSource(this.source)}.`,
@@ -100,6 +104,7 @@ export class CustomConnection implements Connection {
     const { scheduler } = this.services;
     const report = (change: () => void): void => void (this.closed || scheduler.run(change));
     return {
+      batch: scheduler.batch,
       add: (item) => report(() => this.offers.has(item) || this.replace(undefined, item)),
       remove: (item) => report(() => this.replace(item, undefined)),
       swap: (from, to) => report(() => this.replace(from, to)),
@@ -162,7 +167,23 @@ export function openCustomTargets(services: Services, source: Source<unknown>, s
       slots.add(identity, { name: offer.name, open });
     }
   };
-  const fail = (thrown: unknown): void =>
-    void services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
-  return new CustomConnection(services, source, { update, fail }, subject);
+  let failure: Lack | undefined;
+  const fail = (thrown: unknown): void => {
+    const { cause } = services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
+    failure = {
+      reason: `Its source failed: ${messageOf(cause)}`,
+      fix: 'Remove the cause, and add the component anew.',
+    };
+  };
+  const connection = new CustomConnection(services, source, { update, fail }, subject);
+  return {
+    close: () => connection.close(),
+    explain: () => failure ?? connection.explain(),
+    get isExpecting() {
+      return connection.isExpecting;
+    },
+    get hasFailed() {
+      return failure !== undefined;
+    },
+  };
 }

@@ -18,11 +18,14 @@ class TemporalOffer extends Offer {
 
   constructor(
     readonly name: string,
-    readonly properties: Properties,
-    connection: Supply,
+    public properties: Properties,
+    override readonly supply: Supply,
   ) {
     super();
-    this.supply = connection;
+  }
+
+  override get identity(): object {
+    return this.supply;
   }
 }
 
@@ -30,7 +33,7 @@ class TemporalOffer extends Offer {
 export class TemporalConnection extends Matches implements Connection, Supply, Holder {
   readonly scope = 'prototype';
   private readonly providers: ServiceConnection;
-  private offer: Offer | undefined;
+  private offer: TemporalOffer | undefined;
   private held = false;
   /** On the provider that calls go to, so that one which stops together with the instance stops after it. */
   private anchor: Hold | undefined;
@@ -41,6 +44,7 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
     private readonly need: ServiceNeed & Required<Pick<ServiceNeed, 'temporal'>>,
     private readonly sink: MatchSink,
     readonly instance: Participant,
+    private readonly propagates: boolean,
   ) {
     super();
     this.providers = new ServiceConnection(registry, need.key, selectorFor(need, instance), this);
@@ -55,6 +59,13 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
     this.record(identity, offer);
     if (this.held) this.recalled();
     else this.offerProxy();
+    if (!this.propagates || !this.offer || !this.best) return;
+    this.offer.properties = this.best.properties;
+    this.sink.update(this, this.offer, true);
+  }
+
+  behind(): readonly Offer[] {
+    return this.best ? [this.best] : [];
   }
 
   explain(): Lack {

@@ -20,7 +20,11 @@ export function toggle(name: string, initiallyOn = false): Toggle {
     },
     set(on) {
       isOn = on;
-      for (const sink of sinks) tell(sink);
+      for (const batch of new Set(Array.from(sinks, (sink) => sink.batch))) {
+        batch(() => {
+          for (const sink of sinks) if (sink.batch === batch) tell(sink);
+        });
+      }
     },
     open(sink) {
       sinks.add(sink);
