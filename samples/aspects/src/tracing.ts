@@ -14,8 +14,5 @@ export function tracing<T extends object>(service: Service<T>, ranking: number):
         };
       },
     });
-  return aspect('trace', service, { ranking }).useFactory(
-    (next, context) => trace(next as T, context),
-    [service, ComponentContext],
-  );
+  return aspect('trace', service, { ranking }).useFactory(trace, [service, ComponentContext]);
 }
