@@ -16,6 +16,9 @@ export { ComponentFactory, type ComponentInstance, type FactorySet } from './mod
 export {
   type Addable,
   ComponentContext,
+  type ConfigurationDescription,
+  type ConfigurationProblem,
+  type ConfigurationStore,
   type Configurations,
   type DependencyHandle,
   type DependencyOptions,
@@ -29,6 +32,7 @@ export {
   type ServiceFactory,
   type ServiceOptions,
   type ServiceStore,
+  type StoreAttachment,
 } from './model/context.js';
 export type { ComponentOptions, Definition, OnTimeout, RetryPolicy, Scope } from './model/definition.js';
 export type {

@@ -1,4 +1,5 @@
 import { Owner } from '../core/owner.js';
+import type { InstanceSnapshot } from '../model/events.js';
 import type { Properties } from '../model/properties.js';
 import type { MortiseError } from '../support/errors.js';
 import { Context } from './context.js';
@@ -51,6 +52,7 @@ export class Requests {
   owner?: Owner;
   /** What the owner had when `start` was called. */
   beforeStart?: ReadonlySet<object> | undefined;
+  timings?: InstanceSnapshot['timings'];
   /** What handlers have wrapped the object in. */
   wrapped?: unknown;
 }

@@ -28,10 +28,10 @@ export function climb(activation: Activation): Next {
     switch (activation.stage) {
       case Stage.Building:
         return definition.traits.factory && !instance.slot?.object
-          ? callFactory(activation)
+          ? timed(activation, 'factory', callFactory)
           : performNow(activation, 'its constructor', 'fatal', construct);
       case Stage.Built:
-        if (phases & PHASE_BITS.init || definition.traits.named) return initialize(activation);
+        if (phases & PHASE_BITS.init || definition.traits.named) return timed(activation, 'init', initialize);
         activation.stage = Stage.Initialized;
         break;
       case Stage.Initialized: {
@@ -43,7 +43,7 @@ export function climb(activation: Activation): Next {
       }
       case Stage.Binding:
         activation.beginRun();
-        if (phases & PHASE_BITS.start) return start(activation);
+        if (phases & PHASE_BITS.start) return timed(activation, 'start', start);
         if (wired) activation.stage = Stage.Started;
         else started(activation);
         break;
@@ -59,6 +59,20 @@ export function climb(activation: Activation): Next {
         return undefined;
     }
   }
+}
+
+function* timed(
+  activation: Activation,
+  step: 'factory' | 'init' | 'start',
+  routine: (activation: Activation) => Routine,
+): Routine {
+  const from = performance.now();
+  yield* routine(activation);
+  const { asked } = activation;
+  asked.timings = [
+    ...(asked.timings?.filter((timing) => timing.step !== step) ?? NONE),
+    { step, from, to: performance.now() },
+  ];
 }
 
 const isAwaited = (dependency: Dependency): boolean => dependency.late === true && isMissing(dependency);

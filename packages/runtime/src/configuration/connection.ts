@@ -11,8 +11,8 @@ import {
 } from '../model/properties.js';
 import { sameJson, type Values } from './json.js';
 import { isSecretKey } from './secrets.js';
-import { type ConfigurationStore, familyOf } from './store.js';
-import { type Reader, validate } from './validate.js';
+import { type ConfigurationTable, familyOf } from './table.js';
+import { describeProblems, type Reader, validate } from './validate.js';
 
 /** One set of values, as one reader sees them. */
 class ConfigurationOffer extends Offer {
@@ -67,7 +67,7 @@ class ConfigurationOffer extends Offer {
   }
 }
 
-export function lackOfConfiguration(store: ConfigurationStore, pid: string): Lack {
+export function lackOfConfiguration(store: ConfigurationTable, pid: string): Lack {
   return {
     reason: `There is no configuration "${pid}".`,
     fix: `Call runtime.config.update('${pid}', values), or put "${pid}" in the --config file.`,
@@ -87,7 +87,7 @@ export class ConfigurationConnection implements Connection {
   private problems: string | undefined;
 
   constructor(
-    readonly store: ConfigurationStore,
+    readonly store: ConfigurationTable,
     readonly pid: string,
     readonly reader: Reader,
     private readonly optional: boolean,
@@ -112,7 +112,10 @@ export class ConfigurationConnection implements Connection {
     if (same) this.offer?.forgetProperties();
     else {
       const verdict = values && validate(values, this.reader);
-      this.problems = stored && verdict?.problems ? this.store.describe(this.pid, stored, verdict.problems) : undefined;
+      this.problems =
+        stored && verdict?.problems
+          ? describeProblems(this.store.masked(this.pid, stored, verdict.problems))
+          : undefined;
       const usable = values && verdict && !this.problems;
       this.offer = usable
         ? new ConfigurationOffer(this, values, verdict.problems ? undefined : verdict.value)
@@ -124,7 +127,7 @@ export class ConfigurationConnection implements Connection {
 
 /** Gives a factory component a slot for each configuration `factoryPid~NAME`. */
 export function openFactoryTargets(
-  store: ConfigurationStore,
+  store: ConfigurationTable,
   factoryPid: string,
   reader: Reader,
   sink: SlotSink,

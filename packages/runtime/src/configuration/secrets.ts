@@ -15,19 +15,28 @@ export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[
 export const isSecretKey = (key: string, paths: readonly string[]): boolean =>
   key.startsWith('.') || paths.some((path) => path === '' || plainName(path) === plainName(key));
 
-/** The texts under secret keys. A key counts at any depth and in any spelling, since masking too much does no harm. */
-export function secretsIn(values: unknown, paths: readonly string[]): string[] {
+/** A copy with each secret replaced. A key counts at any depth and in any spelling, since masking too much does no harm. */
+export function redact(values: unknown, paths: readonly string[], replace: (secret: unknown) => unknown): unknown {
   const names = paths.map((path) => plainName(path.slice(path.lastIndexOf('.') + 1)));
-  const found: string[] = [];
-  const visit = (value: unknown, secret: boolean): void => {
-    if (typeof value === 'object' && value !== null) {
-      for (const [key, item] of Object.entries(value)) {
-        visit(item, secret || key.startsWith('.') || names.some((name) => plainName(key).endsWith(name)));
-      }
-    } else if (secret && (typeof value === 'number' || (typeof value === 'string' && value !== '')))
-      found.push(String(value));
+  const isSecret = (key: string): boolean => key.startsWith('.') || names.some((name) => plainName(key).endsWith(name));
+  const copy = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map(copy);
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, isSecret(key) ? replace(item) : copy(item)]),
+    );
   };
-  visit(values, false);
+  return copy(values);
+}
+
+/** The texts under secret keys. */
+export function secretsIn(values: unknown, paths: readonly string[]): string[] {
+  const found: string[] = [];
+  const collect = (value: unknown): void => {
+    if (typeof value === 'object' && value !== null) Object.values(value).forEach(collect);
+    else if (typeof value === 'number' || (typeof value === 'string' && value !== '')) found.push(String(value));
+  };
+  redact(values, paths, collect);
   return found;
 }
 

@@ -29,12 +29,12 @@ export function shapeOf(schema: StandardSchema): Shape {
   return shape;
 }
 
-function describe(schema: StandardSchema): Node {
+function describe(schema: StandardSchema): Node | undefined {
   const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): Node } };
   try {
-    return jsonSchema?.input({ target: 'draft-07', libraryOptions: { unrepresentable: 'any' } }) ?? {};
+    return jsonSchema?.input({ target: 'draft-07', libraryOptions: { unrepresentable: 'any' } });
   } catch {
-    return {}; // It still validates; only its keys are not known.
+    return undefined; // It still validates; only its keys are not known.
   }
 }
 
@@ -42,8 +42,11 @@ class Shape {
   /** The dotted paths of the keys that are marked `writeOnly`. */
   readonly secrets: string[] = [];
 
-  constructor(private readonly root: Node) {
-    this.findSecrets(root, '', new Set());
+  private readonly root: Node;
+
+  constructor(readonly json: Node | undefined) {
+    this.root = json ?? {};
+    this.findSecrets(this.root, '', new Set());
   }
 
   /** Moves dotted keys, in place, to the camel-case, nested and array members that they spell. */

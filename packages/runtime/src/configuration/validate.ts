@@ -15,8 +15,13 @@ export interface Reader {
   readonly defaults: Readonly<Values> | undefined;
 }
 
+export interface Problem {
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+}
+
 export type Verdict =
-  { readonly value: unknown; readonly problems?: undefined } | { readonly problems: readonly string[] };
+  { readonly value: unknown; readonly problems?: undefined } | { readonly problems: readonly Problem[] };
 
 const MOST_PROBLEMS = 10;
 const MOST_ROUNDS = 8;
@@ -30,7 +35,7 @@ export function validate(stored: Values, { schema, defaults, propagate }: Reader
   const verdict = schema ? applySchema(values, schema) : { value: values };
   if (verdict.problems || !propagates(propagate, RANKING)) return verdict;
   const ranking = Object.entries(verdict.value ?? {}).find(([key]) => foldKey(key) === RANKING);
-  return ranking && asRanking(ranking[1]) === undefined ? { problems: [`"${RANKING}" must be a number`] } : verdict;
+  return ranking && asRanking(ranking[1]) === undefined ? refused('must be a number', [RANKING]) : verdict;
 }
 
 function applySchema(values: Values, schema: StandardSchema): Verdict {
@@ -40,34 +45,31 @@ function applySchema(values: Values, schema: StandardSchema): Verdict {
       const result = schema['~standard'].validate(cloneJson(values));
       if (isThenable(result)) {
         result.then(undefined, () => {});
-        return { problems: ['its schema is asynchronous, and only synchronous ones are supported'] };
+        return refused('its schema is asynchronous, and only synchronous ones are supported');
       }
       const { issues } = result as SchemaResult<unknown>;
       if (!issues) return { value: (result as { value: unknown }).value };
       const converted = issues.filter((issue) => convert(values, issue));
-      if (converted.length === 0 || round === MOST_ROUNDS) return { problems: describe(issues) };
+      if (converted.length === 0 || round === MOST_ROUNDS)
+        return { problems: issues.map((issue) => ({ path: pathOf(issue) as string[], message: issue.message })) };
     }
   } catch (thrown) {
-    return { problems: [`its schema threw: ${messageOf(thrown)}`] };
+    return refused(`its schema threw: ${messageOf(thrown)}`);
   }
 }
 
 const pathOf = (issue: SchemaIssue): PropertyKey[] =>
   (issue.path ?? []).map((step) => (typeof step === 'object' ? step.key : step));
 
-function describe(issues: readonly SchemaIssue[]): string[] {
-  const problems = [
-    ...new Set(
-      issues.map((issue) =>
-        issue.path?.length
-          ? `"${pathText(pathOf(issue))}"${/^[a-z]/.test(issue.message) ? '' : ':'} ${issue.message}`
-          : issue.message,
-      ),
-    ),
-  ];
-  return problems.length > MOST_PROBLEMS
-    ? [...problems.slice(0, MOST_PROBLEMS), `and ${problems.length - MOST_PROBLEMS} more`]
-    : problems;
+const refused = (message: string, path: string[] = []): Verdict => ({ problems: [{ path, message }] });
+
+/** Follows a colon. */
+export function describeProblems(problems: readonly Problem[]): string {
+  const lineOf = ({ path, message }: Problem): string =>
+    path.length === 0 ? message : `"${pathText(path)}"${/^[a-z]/.test(message) ? '' : ':'} ${message}`;
+  const lines = [...new Set(problems.map(lineOf))];
+  if (lines.length > MOST_PROBLEMS) lines.splice(MOST_PROBLEMS, Infinity, `and ${lines.length - MOST_PROBLEMS} more`);
+  return lines.length === 1 ? ` ${lines[0]}.` : lines.map((line) => `\n  - ${line}`).join('');
 }
 
 /** Converts the text that an issue is about to what the schema expected there, if it can be read as that. */

@@ -19,6 +19,7 @@ export function inspect({ root, registry }: Inspected): Snapshot {
 
 function describeInstance(instance: Instance): InstanceSnapshot {
   const { name, state, definition, owner, failure, calling, superseded } = instance;
+  const timings = instance.activation?.requests?.timings;
   // An instance may take its target in several ways, but has only one.
   const dependencies = instance.dependencies.filter(({ spec }, i) => i === 0 || spec.need.kind !== 'target');
   return {
@@ -29,6 +30,7 @@ function describeInstance(instance: Instance): InstanceSnapshot {
     owner: owner.name,
     provides: providedBy(definition).map(fullNameOf),
     dependencies: dependencies.map(describeDependency),
+    ...(timings && { timings }),
     ...(state === 'failed' && { error: failure?.error.message }),
     ...(calling !== undefined && { pending: calling }),
     ...(superseded && { superseded }),

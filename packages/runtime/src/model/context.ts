@@ -131,6 +131,44 @@ export interface Configurations {
   /** A copy of the values as they were given. */
   get(pid: string): object | undefined;
   list(): string[];
+  /** What would make `update` refuse the values; nothing is changed. */
+  validate(pid: string, values: object): ConfigurationProblem[];
+  /** What the added components read, for tools that show or edit configurations. */
+  describe(): ConfigurationDescription[];
+  /** A copy that is safe to show: each secret value is replaced with `mask`. */
+  redacted(pid: string, mask?: unknown): object | undefined;
+  /** From now on `update` and `delete`, through any child, go to this store. The newest attached store is used. */
+  attach(store: ConfigurationStore): StoreAttachment;
+}
+
+export interface ConfigurationProblem {
+  readonly component: string;
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+}
+
+export interface ConfigurationDescription {
+  readonly pid: string;
+  /** The configurations are `pid~NAME`. */
+  readonly factory: boolean;
+  readonly component: string;
+  /** Absent if there is no schema, or it cannot describe itself as JSON Schema. */
+  readonly schema?: object;
+  /** The dotted paths of its secret keys. */
+  readonly secrets: readonly string[];
+}
+
+/** Keeps configurations somewhere. It gets values that have been validated, and applies them when they are safe. */
+export interface ConfigurationStore {
+  /** `undefined` deletes. The caller's promise settles with this one. */
+  write(pid: string, values: object | undefined): Promise<void>;
+}
+
+export interface StoreAttachment {
+  /** Puts values in force without writing them; `undefined` deletes. Throws, and changes nothing, if they are refused. */
+  apply(pid: string, values: object | undefined): void;
+  /** It is also detached when the runtime or child that attached it stops. */
+  detach(): void;
 }
 
 /** A builder, a decorated class, a handler, a module that exports some, or an array of those. */
@@ -168,6 +206,8 @@ export interface Runtime extends AsyncDisposable {
   settled(): Promise<void>;
   /** Rejects, saying why, if something that was added through this runtime is left waiting or failed. */
   ready(): Promise<void>;
+  /** Restarts the instance of that name, or all those of the component of that name. */
+  restart(name: string): Promise<void>;
   inspect(): Snapshot;
   /** Says why a component, or anything at all, is not running; root causes first. */
   explain(name?: string): string;

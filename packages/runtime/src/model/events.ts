@@ -39,6 +39,12 @@ export interface InstanceSnapshot {
   readonly owner: string;
   readonly provides: readonly string[];
   readonly dependencies: readonly DependencySnapshot[];
+  /** Its factory, `init` and `start`, as far as it has them and they have returned. Times are `performance.now()`. */
+  readonly timings?: readonly {
+    readonly step: 'factory' | 'init' | 'start';
+    readonly from: number;
+    readonly to: number;
+  }[];
   /** Why it failed. */
   readonly error?: string;
   /** What it is waiting for to return. */

@@ -1,7 +1,7 @@
 // Instances made by code are factory instances whose configurations live in a store of their own.
 import type { TargetedDeployment } from '../components/deployment.js';
 import { openFactoryTargets } from '../configuration/connection.js';
-import { ConfigurationStore, familyOf } from '../configuration/store.js';
+import { ConfigurationTable, familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
 import type { Targets } from '../core/contracts.js';
 import { ComponentFactory, type ComponentInstance, type FactorySet } from '../model/component-factory.js';
@@ -20,7 +20,7 @@ export function openCodeTargets(
 ): Targets {
   const { scheduler } = kernel;
   const { definition, owner } = deployment;
-  const store = new ConfigurationStore(kernel.secrets);
+  const store = new ConfigurationTable(kernel.secrets);
   const live = new Map<string, { readonly object: object | undefined }>();
   const targets = openFactoryTargets(store, target.pid, reader, deployment, (pid) => live.get(pid)?.object);
   let count = 0;

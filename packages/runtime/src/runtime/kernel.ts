@@ -4,7 +4,7 @@ import type { TargetedDeployment } from '../components/deployment.js';
 import type { Host } from '../components/host.js';
 import { ConfigurationConnection, openFactoryTargets } from '../configuration/connection.js';
 import { Secrets } from '../configuration/secrets.js';
-import { ConfigurationStore, familyOf } from '../configuration/store.js';
+import { ConfigurationTable, familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
 import type {
   Connection,
@@ -20,7 +20,7 @@ import { Owner } from '../core/owner.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
 import { ExecutorGate } from '../executors/gate.js';
-import type { Logger, Runtime } from '../model/context.js';
+import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
 import type { Blueprint, ConfigurationNeed, DependencySpec, Target } from '../model/definition.js';
 import type { Propagation } from '../model/properties.js';
 import { Registry } from '../services/registry.js';
@@ -52,7 +52,8 @@ function readerOf(
 export class Kernel implements Host {
   readonly scheduler = new Scheduler();
   readonly secrets = new Secrets();
-  readonly configurations = new ConfigurationStore(this.secrets);
+  readonly configurations = new ConfigurationTable(this.secrets);
+  readonly stores = new Set<ConfigurationStore>();
   readonly deadlocks = new Deadlocks(this.scheduler);
   readonly root = new Owner('the runtime', undefined);
   readonly handlers = new Set<{ readonly handler: Handler }>();

@@ -1,5 +1,4 @@
 import { censusOf } from '../components/census.js';
-import { cloneJson } from '../configuration/json.js';
 import type { Offer } from '../core/offer.js';
 import { Owner } from '../core/owner.js';
 import { explainByName, explainService } from '../diagnostics/explain.js';
@@ -17,11 +16,12 @@ import type {
   ServiceStore,
 } from '../model/context.js';
 import type { RuntimeEvent, Snapshot } from '../model/events.js';
-import { checkPid, idOf, type Service, shortNameOf } from '../model/keys.js';
+import { idOf, type Service, shortNameOf } from '../model/keys.js';
 import { checkOptions } from '../model/specs.js';
 import { selectorOf } from '../services/selector.js';
 import { ASYNC_DISPOSE } from '../support/async.js';
 import { checkDuration, checkFunction, MortiseError } from '../support/errors.js';
+import { configurationsOf } from './configurations.js';
 import { add } from './handle.js';
 import { Kernel, type RuntimeOptions } from './kernel.js';
 import { Lookups } from './lookups.js';
@@ -62,7 +62,7 @@ class RuntimeView implements Runtime {
   }
 
   get config(): Configurations {
-    this.#config ??= configurationsOf(this.#kernel);
+    this.#config ??= configurationsOf(this.#kernel, this.#owner);
     return this.#config;
   }
 
@@ -151,6 +151,16 @@ class RuntimeView implements Runtime {
     return whenReady(kernel, () => censusOf(this.#owner), kernel.callerOf(this.#owner), this.#owner !== kernel.root);
   }
 
+  async restart(name: string): Promise<void> {
+    const named = censusOf(this.#kernel.root).instances.filter(
+      (instance) => instance.name === name || instance.definition.name === name,
+    );
+    if (named.length === 0) throw new MortiseError('invalid-argument', { what: this.explain(String(name)) });
+    return this.#kernel.operate(this.#owner, () => {
+      for (const instance of named) instance.restart();
+    });
+  }
+
   inspect(): Snapshot {
     return inspect(this.#kernel);
   }
@@ -185,18 +195,4 @@ class RuntimeView implements Runtime {
   #offers(service: Service<unknown, unknown>, filter: Filter | undefined): Offer[] {
     return this.#kernel.registry.lookUp(idOf(service), selectorOf(parseFilter(filter)));
   }
-}
-
-function configurationsOf({ configurations, scheduler, reporter, root }: Kernel): Configurations {
-  const apply = async (pid: string, change: 'updated' | 'deleted', store: () => boolean): Promise<void> => {
-    checkPid(pid);
-    if (root.state === 'stopped') root.checkOpen(`change configuration "${pid}"`);
-    scheduler.run(() => store() && reporter.emit({ kind: 'configuration', change, pid }));
-  };
-  return {
-    update: (pid, values) => apply(pid, 'updated', () => configurations.update(pid, values)),
-    delete: (pid) => apply(pid, 'deleted', () => configurations.delete(pid)),
-    get: (pid) => cloneJson(configurations.get(pid)),
-    list: () => configurations.pids(),
-  };
 }

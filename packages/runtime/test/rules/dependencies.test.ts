@@ -117,9 +117,9 @@ describe('D3', () => {
         .withService(A)
         .onRegistered(() => on.set(false)),
     );
-    expect(states()).toEqual({ flapping: 'failed', victim: 'failed' });
-    expect(errors.map(({ code }) => code)).toEqual(['restart-loop', 'restart-loop']);
-    expect(takeErrors()).toContainEqual(expect.stringMatching(/victim.*loop.*flapping/));
+    expect(states()).toEqual({ flapping: 'failed', victim: 'waiting' });
+    expect(errors.map(({ code }) => code)).toEqual(['restart-loop']);
+    expect(takeErrors()).toContainEqual(expect.stringMatching(/flapping is in a loop with on/));
   });
 
   test('many honest restarts are no loop', async () => {

@@ -1,8 +1,9 @@
+import type { ConfigurationProblem } from '../model/context.js';
 import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { readValues, sameJson, type Values } from './json.js';
 import { mask, type Secrets, secretPathsOf, secretsIn } from './secrets.js';
-import { type Reader, validate } from './validate.js';
+import { describeProblems, type Problem, type Reader, validate } from './validate.js';
 
 /** The subject that stands for all the configurations of a factory. No pid ends with a tilde. */
 export const familyOf = (factoryPid: string): string => `${factoryPid}~`;
@@ -14,7 +15,7 @@ function subjectsOf(pid: string): string[] {
 }
 
 /** Configurations by pid, as they were given, with those who read and watch them. */
-export class ConfigurationStore {
+export class ConfigurationTable {
   private readonly stored = new Map<string, Values>();
   private readonly families = new Map<string, Bag<string>>();
   private readonly readers = new Map<string, Bag<Reader>>();
@@ -41,17 +42,31 @@ export class ConfigurationStore {
     return itemsOf(this.families.get(family));
   }
 
-  /** Throws, and changes nothing, if a reader refuses the values. Returns whether they are new. */
-  update(pid: string, given: unknown): boolean {
+  /** Some validators quote the value that they refuse, so the messages are masked. */
+  problemsWith(pid: string, values: Values): ConfigurationProblem[] {
+    return this.readersOf(pid).flatMap((reader) =>
+      this.masked(pid, values, validate(values, reader).problems ?? []).map((problem) => ({
+        component: reader.name,
+        ...problem,
+      })),
+    );
+  }
+
+  /** Returns a copy of the values, or throws if a reader refuses them. */
+  accept(pid: string, given: unknown): Values {
     const values = readValues(pid, given);
-    for (const reader of this.readersOf(pid)) {
-      const { problems } = validate(values, reader);
-      if (!problems) continue;
-      throw new MortiseError('invalid-configuration', {
-        what: `Configuration "${pid}" was refused by ${reader.name}:${this.describe(pid, values, problems)}`,
-        fix: `Correct the values and update again. ${this.stored.has(pid) ? 'The earlier ones stay in force.' : 'Nothing was stored.'}`,
-      });
-    }
+    const problems = this.problemsWith(pid, values);
+    const component = problems[0]?.component;
+    if (component === undefined) return values;
+    throw new MortiseError('invalid-configuration', {
+      what: `Configuration "${pid}" was refused by ${component}:${describeProblems(problems.filter((problem) => problem.component === component))}`,
+      fix: `Correct the values and update again. ${this.stored.has(pid) ? 'The earlier ones stay in force.' : 'Nothing was stored.'}`,
+    });
+  }
+
+  /** Returns whether the values are new. */
+  update(pid: string, given: unknown): boolean {
+    const values = this.accept(pid, given);
     if (sameJson(values, this.stored.get(pid))) return false;
     this.change(pid, values);
     return true;
@@ -94,10 +109,16 @@ export class ConfigurationStore {
     return [...new Set(this.readersOf(pid).flatMap(secretPathsOf))];
   }
 
-  /** Follows a colon. Some validators quote the value that they refuse. */
-  describe(pid: string, values: Values, problems: readonly string[]): string {
-    const text = problems.length === 1 ? ` ${problems[0]}.` : problems.map((problem) => `\n  - ${problem}`).join('');
-    return mask(text, secretsIn(values, this.secretPaths(pid)));
+  masked(pid: string, values: Values, problems: readonly Problem[]): Problem[] {
+    const secrets = problems.length > 0 ? secretsIn(values, this.secretPaths(pid)) : [];
+    return problems.map(({ path, message }) => ({ path, message: mask(message, secrets) }));
+  }
+
+  /** With their subjects. */
+  allReaders(): [string, Reader][] {
+    return [...this.readers].flatMap(([subject, readers]) =>
+      Array.from(itemsOf(readers), (reader): [string, Reader] => [subject, reader]),
+    );
   }
 
   private readersOf(pid: string): Reader[] {

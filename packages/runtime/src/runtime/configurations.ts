@@ -1,0 +1,59 @@
+import { cloneJson, readValues } from '../configuration/json.js';
+import { redact, secretPathsOf } from '../configuration/secrets.js';
+import { shapeOf } from '../configuration/shape.js';
+import type { Owner } from '../core/owner.js';
+import type { Configurations } from '../model/context.js';
+import { checkPid } from '../model/keys.js';
+import { checkFunction } from '../support/errors.js';
+import type { Kernel } from './kernel.js';
+
+/** `runtime.config`, as one owner sees it. */
+export function configurationsOf(
+  { configurations, stores, scheduler, reporter, root }: Kernel,
+  owner: Owner,
+): Configurations {
+  const check = (pid: string): void => {
+    checkPid(pid);
+    if (root.state === 'stopped') root.checkOpen(`change configuration "${pid}"`);
+  };
+  const apply = (pid: string, values: object | undefined): void => {
+    check(pid);
+    scheduler.run(() => {
+      const changed = values === undefined ? configurations.delete(pid) : configurations.update(pid, values);
+      if (changed) reporter.emit({ kind: 'configuration', change: values === undefined ? 'deleted' : 'updated', pid });
+    });
+  };
+  const write = async (pid: string, values: object | undefined): Promise<void> => {
+    const store = [...stores].at(-1);
+    if (!store) return apply(pid, values);
+    check(pid);
+    await store.write(pid, values === undefined ? undefined : configurations.accept(pid, values));
+  };
+  return {
+    // A missing argument must be refused, and not taken for a deletion.
+    update: (pid, values) => write(pid, values === undefined ? (null as never) : values),
+    delete: (pid) => write(pid, undefined),
+    get: (pid) => cloneJson(configurations.get(pid)),
+    list: () => configurations.pids(),
+    validate(pid, values) {
+      checkPid(pid);
+      return configurations.problemsWith(pid, readValues(pid, values));
+    },
+    describe: () =>
+      configurations.allReaders().map(([subject, reader]) => ({
+        pid: subject.replace(/~$/, ''),
+        factory: subject.endsWith('~'),
+        component: reader.name,
+        ...(reader.schema && shapeOf(reader.schema).json && { schema: cloneJson(shapeOf(reader.schema).json) }),
+        secrets: [...secretPathsOf(reader)],
+      })),
+    redacted: (pid, mask = '[secret]') =>
+      redact(configurations.get(pid), configurations.secretPaths(pid), () => mask) as object | undefined,
+    attach(store) {
+      checkFunction('The "write" of a configuration store', store?.write);
+      owner.checkOpen('attach a configuration store');
+      stores.add(store);
+      return { apply, detach: owner.subscribe(() => stores.delete(store)) };
+    },
+  };
+}
