@@ -61,7 +61,9 @@ function findCommand(name: string | undefined, commands: readonly Command[]): Co
 export function parseCommandLine(words: readonly string[], commands: readonly Command[]): Invocation {
   const end = words.includes('--') ? words.indexOf('--') : words.length;
   const args = words[0] === 'help' ? ['--help', ...words.slice(1, end)] : words.slice(0, end);
-  const known = [...GENERAL_OPTIONS, ...commands.flatMap(({ options }) => options)];
+  // The named command's options come first, because two commands may use one letter.
+  const named = commands.filter(({ name }) => name === args.find((word) => !word.startsWith('-')));
+  const known = [...GENERAL_OPTIONS, ...[...named, ...commands].flatMap(({ options }) => options)];
   const options = Object.fromEntries(
     known.map(({ name, short, value }) => [
       name,

@@ -1,11 +1,13 @@
 import { type Command, EXIT, parseCommandLine, UserError } from './command.js';
 import { buildCommand } from './commands/build.js';
+import { checkCommand } from './commands/check.js';
+import { graphCommand } from './commands/graph.js';
 import { initCommand } from './commands/init.js';
 import { runCommand } from './commands/run.js';
 import { generalHelp, helpFor, version } from './help.js';
 import { Terminal } from './terminal.js';
 
-const COMMANDS: readonly Command[] = [initCommand, buildCommand, runCommand];
+const COMMANDS: readonly Command[] = [initCommand, buildCommand, checkCommand, graphCommand, runCommand];
 
 async function dispatch(words: readonly string[], terminal: Terminal): Promise<number | undefined> {
   const invocation = parseCommandLine(words, COMMANDS);

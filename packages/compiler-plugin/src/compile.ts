@@ -12,6 +12,8 @@ import { inMemory } from './project/settings.js';
 import { stampOf } from './project/source-cache.js';
 import { Session } from './watch/session.js';
 import { type Watched, type Watcher, type WatchListener, watchFiles } from './watch/watcher.js';
+import { pidsRead } from './wiring/model.js';
+import { readWiring } from './wiring/read.js';
 
 export interface CompiledModule {
   /** JavaScript, with its source map inline. */
@@ -29,6 +31,8 @@ export interface Compilation {
   /** By the absolute path of the source. */
   readonly modules: ReadonlyMap<string, CompiledModule>;
   readonly manifest: Manifest;
+  /** The pids that components read, with `pid~` for a factory's. Absent if some are only known at run time. */
+  readonly pids?: readonly string[];
 }
 
 export interface CompileResult {
@@ -127,7 +131,8 @@ class Compiler implements Watched<CompileResult> {
     const own = new Set(roots);
     const listed = entry ? project.sources : project.sources.filter(({ fileName }) => own.has(fileName));
     const manifest = this.#session.manifest(project, listed, ({ fileName }) => portablePath(root, fileName));
-    return { root, entry, modules: this.#modules, manifest };
+    const pids = entry ? undefined : pidsRead(readWiring(project.analyser, listed, manifest).wiring);
+    return { root, entry, modules: this.#modules, manifest, pids };
   }
 }
 

@@ -58,6 +58,51 @@ export class Injected {
   @Inject log!: Log;
   @LifecycleController ready!: boolean;
 }`,
+  MT1011: `import type { Log, Store } from './shared.js';
+@Component
+export class Callbacks {
+  @ServiceDependency({ removed: 'unbind', swap: 'swap' }) bind(log: Log, other: Log) {}
+  unbind(store: Store<string>) {}
+  swap(from: Log, to: Log, why: string) {}
+  @ConfigurationDependency configure(values: { port: number }, log: Log) {}
+  @ServiceDependency({ removed: 'forget', changed: 'any' }) fine(log: Log, properties: { level?: string }, extra = 1) {}
+  forget() {}
+  any(...values: unknown[]) {}
+}
+@AspectService({ added: 'wrap', changed: 'changed' })
+export class Wrapper implements Log { info() {} wrap(log: Log) {} changed(name: string) {} }`,
+  MT1012: `import type { Log } from './shared.js';
+export class Base {
+  @ServiceDependency log!: Log;
+}
+@Component
+export class Eager extends Base {
+  @ServiceDependency({ required: false }) logs: Log[] = [];
+  @ServiceDependency spare?: Log;
+  info = this.log.info;
+  later = () => this.log.info('fine');
+  constructor() {
+    super();
+    this.spare?.info('never');
+    this.spare = console;
+    this.spare.info(String(this.logs.length));
+  }
+}`,
+  MT1013: `class Forgotten {
+  @Start start() {}
+}
+abstract class Meant { @Start start() {} }
+class Base { @Start start() {} }
+@Component export class Derived extends Base {}`,
+  MT1014: `interface Queue { take(): Promise<string> }
+@Component({ factoryPid: 'pool~main' })
+export class Refused {
+  @ServiceDependency({ timeout: 10 }) queues!: Queue[];
+  @ServiceDependency({ onTimeout: 'undefined' }) queue!: Queue;
+  @ConfigurationDependency({ pid: '' }) options!: { size: number };
+}
+@Component({ properties: { 'service.ranking': 'high' } })
+export class Ranked {}`,
   MT1101: `import type { Log, Store } from './shared.js';
 @Component
 export class Unnamed<T> {
@@ -104,6 +149,20 @@ export class Fallback {
   MT1108: `import type { Store } from './shared.js';
 export class Patient {
   @ServiceDependency({ timeout: 1000 }) store!: Store<string>;
+}`,
+  MT1109: `import type { Log } from './shared.js';
+const LEVEL = '(level>3)';
+@AdapterService({ adapteeFilter: '(&(a=1)(b=2)' })
+export class Picky {
+  @ServiceDependency({ filter: '(path=C:\\\\\\\\tmp(1))' }) escaped!: Log;
+  @ServiceDependency({ filter: LEVEL }) constant!: Log;
+  @ServiceDependency({ filter: {} }) empty!: Log;
+  constructor(log: Log) {}
+}`,
+  MT1110: `import type { Log, Store } from './shared.js';
+@Component({ provides: [service<Log>()] })
+export class Pretender {
+  @ServiceDependency({ service: service<Log>() }) store!: Store<string>;
 }`,
   MT1201: `interface Reader { read(): void }
 interface Writer { write(): void }

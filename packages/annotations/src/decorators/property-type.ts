@@ -7,6 +7,8 @@ export type PropertyType<T> =
     ? PropertiesAnnotation & ((values?: T) => PropertiesAnnotation)
     : (values: T) => PropertiesAnnotation;
 
+export type PropertyMembers<T> = { [K in keyof T]: Properties[string] | undefined };
+
 export interface PropertyTypeOptions<T> {
   /** Put in front of each key. */
   prefix?: string;
@@ -20,10 +22,14 @@ const dotted = (member: string): string =>
  * Makes a typed class decorator. Each member becomes a service property (`maxSize` as `max.size`), and a default
  * for the component's configurations.
  */
-export function propertyType<T extends { [K in keyof T]: Properties[string] | undefined }>({
-  prefix = '',
-  defaults,
-}: PropertyTypeOptions<T> = {}): PropertyType<T> {
+export function propertyType<T extends PropertyMembers<T>>(options?: PropertyTypeOptions<T>): PropertyType<T> {
+  return propertyTypeWith((properties) => propertiesAnnotation('(property type)', properties), options);
+}
+
+export function propertyTypeWith<T>(
+  annotate: (properties: Properties) => PropertiesAnnotation,
+  { prefix = '', defaults }: PropertyTypeOptions<T> = {},
+): PropertyType<T> {
   const annotationFor = (values?: object): PropertiesAnnotation => {
     const entries = [...Object.entries(defaults ?? {}), ...Object.entries(values ?? {})].filter(
       ([, value]) => value !== undefined,
@@ -31,7 +37,7 @@ export function propertyType<T extends { [K in keyof T]: Properties[string] | un
     const properties = Object.fromEntries(
       entries.map(([member, value]) => [prefix + dotted(member), value]),
     ) as Properties;
-    return Object.assign(propertiesAnnotation('(property type)', properties), {
+    return Object.assign(annotate(properties), {
       defaults: Object.fromEntries(entries),
     });
   };

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Compilation } from 'mortise/compiler';
+import { checkPidIsRead } from 'mortise/compiler/pids';
 import { type Addable, createRuntime, type Runtime } from 'mortise/runtime';
 import { EXIT, UserError } from '../command.js';
 import type { Terminal } from '../terminal.js';
@@ -60,6 +61,10 @@ function isStuck(runtime: Runtime, ending: Ending): boolean {
 export async function runComponents(application: Application): Promise<number> {
   const { terminal, configFile } = application;
   const components = await loadComponents(application);
+  for (const entry of configFile ?? []) {
+    const unread = checkPidIsRead(entry, application.compilation.pids);
+    if (unread) terminal.warn(`${entry.place}: ${unread.message} ${unread.fix}`);
+  }
   let errorCount = 0;
   const runtime = createRuntime({
     logger: {

@@ -1,5 +1,7 @@
 // Reads the file of --config. Values may be secret, so no message shows one.
+import { resolve } from 'node:path';
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import type { DiagnosticLocation } from 'mortise/compiler';
 import { UserError } from '../command.js';
 import { positionIn, readTextFile } from './text-file.js';
 
@@ -8,9 +10,12 @@ export type ConfigFile = readonly {
   readonly values: object;
   /** `file:line:column` of the pid. */
   readonly place: string;
+  /** The same for a code frame, in which all but the pid is blank. */
+  readonly location: DiagnosticLocation;
 }[];
 
 const LIMIT_IN_MEBIBYTES = 8;
+const WIDEST_FRAME = 120;
 const SHAPE = 'Write an object of pid to values, such as { "server": { "port": 8080 } }.';
 const SYNTAX = 'Correct the JSON. Comments and trailing commas are allowed.';
 
@@ -92,6 +97,12 @@ export async function readConfigFile(path: string): Promise<ConfigFile> {
       values: structuredClone(getNodeValue(values)) as object,
       get place() {
         return placeOf(offset);
+      },
+      get location() {
+        const [line = 1, column = 1] = positionIn(text, offset).split(':').map(Number);
+        const written = text.slice(offset, offset + (key?.length ?? 0));
+        const sourceLine = column > WIDEST_FRAME ? '' : ' '.repeat(column - 1) + written;
+        return { file: resolve(path), line, column, length: written.length, sourceLine };
       },
     };
   });

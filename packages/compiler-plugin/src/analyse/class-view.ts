@@ -68,6 +68,13 @@ export class ClassView {
     return this.scope.checker.getTypeOfSymbol(method).getNonNullableType().getCallSignatures();
   }
 
+  /** Whether a value of one type could be of the other. What has type parameters gets the benefit of the doubt. */
+  areRelated(a: ts.Type, b: ts.Type): boolean {
+    const { checker } = this.scope;
+    if (this.type.typeParameters || (a.flags | b.flags) & ts.TypeFlags.Instantiable) return true;
+    return checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+  }
+
   slot(symbol: ts.Symbol): Slot {
     return slotOf(this.scope, symbol, this.node);
   }

@@ -1,15 +1,41 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { type Annotation, annotationsOn, setsProperties } from '../detect/decorators.js';
+import { followConstants } from '../detect/mortise-names.js';
 import { Mistake } from '../diagnostics/mistake.js';
-import { abstractComponent, propertiesWithoutComponent, secondComponentDecorator } from '../diagnostics/problems.js';
+import {
+  abstractComponent,
+  outsideComponent,
+  propertiesWithoutComponent,
+  secondComponentDecorator,
+  unrelatedKey,
+} from '../diagnostics/problems.js';
+import { serviceTypeOfKey } from '../services/keys.js';
 import { isAbstract } from '../services/provided.js';
-import { readAttributes } from './attributes.js';
+import { type Attributes, readAttributes } from './attributes.js';
 import { ClassView } from './class-view.js';
+import { checkEarlyReads } from './early-reads.js';
+import { checkFilters } from './filters.js';
 import { COMPONENT_HANDLERS } from './handlers/index.js';
 import { analyseMember, misplaced } from './members.js';
 import type { ClassModel, ComponentModel, MemberModel } from './model.js';
 import { creationSlots } from './parameters.js';
+import { rehearseComponent } from './rehearsal.js';
 import type { Scope } from './scope.js';
+import { isExported, isStray } from './strays.js';
+
+function checkProvided(view: ClassView, attributes: Attributes): void {
+  const { scope } = view;
+  const { checker } = scope;
+  const provides = attributes.get('provides');
+  if (!provides || view.type.typeParameters) return;
+  const list = followConstants(scope, provides.node);
+  for (const key of ts.isArrayLiteralExpression(list) ? list.elements : [provides.node]) {
+    const service = serviceTypeOfKey(scope, checker.getTypeAtLocation(key));
+    if (service && !checker.isTypeAssignableTo(view.type, service)) {
+      throw new Mistake(key, unrelatedKey('provides', checker.typeToString(service), view.name));
+    }
+  }
+}
 
 function analyseComponent(
   view: ClassView,
@@ -30,11 +56,17 @@ function analyseComponent(
 
   const [options] = annotation.arguments;
   const attributes = readAttributes(scope, options);
+  checkFilters(scope, attributes);
   const factoryMethod = view.memberNamedBy(attributes, 'factoryMethod', 'static method');
   if (isAbstract(view.node) && !factoryMethod) throw new Mistake(annotation.node, abstractComponent(view.name));
   const slots = creationSlots(view, factoryMethod);
   const facts = handler({ scope, view, annotation, attributes, slots, members });
-  return { annotation, options, attributes, properties, factoryMethod: factoryMethod?.name, ...facts };
+  const model = { annotation, options, attributes, properties, factoryMethod: factoryMethod?.name, ...facts };
+  rehearseComponent(view.name, model);
+  // Otherwise the object that is published need not be of this class.
+  if (!factoryMethod && !members.some((member) => member.annotation.name === 'Composition'))
+    checkProvided(view, attributes);
+  return model;
 }
 
 /** Gives `undefined` for a class with no Mortise decorator. */
@@ -50,5 +82,14 @@ export function analyseClass(scope: Scope, node: ts.ClassLikeDeclaration): Class
   );
   const component = scope.attempt(() => analyseComponent(view, onClass, members));
   const erased = new Set([...onClass, ...onMembers.map(({ annotation }) => annotation)].map((each) => each.node));
-  return { node, name: view.name, component, members, erased };
+  const model = { node, name: view.name, component, members, erased };
+  checkEarlyReads(view, component?.targetField);
+  // Whether other files use an exported class is for "mortise check" to say.
+  const [first] = members;
+  if (first && onClass.length === 0 && !isExported(node) && isStray(model, [node.getSourceFile()])) {
+    scope.diagnostics.push(
+      new Mistake(first.annotation.node, outsideComponent(first.annotation.name, view.name)).diagnostic,
+    );
+  }
+  return model;
 }

@@ -4,8 +4,10 @@ import { Mistake } from '../diagnostics/mistake.js';
 import { misplacedDecorator } from '../diagnostics/problems.js';
 import { readAttributes } from './attributes.js';
 import type { ClassView } from './class-view.js';
+import { checkFilters } from './filters.js';
 import { MEMBER_HANDLERS } from './handlers/index.js';
 import type { MemberKind, MemberModel } from './model.js';
+import { rehearseMember } from './rehearsal.js';
 
 /** Says where the decorator belongs instead. */
 export function misplaced({ node, name }: Annotation, found: string): Mistake {
@@ -32,7 +34,10 @@ export function analyseMember(view: ClassView, element: ts.ClassElement, annotat
   if (!member || !handler?.goesOn.includes(kind)) throw misplaced(annotation, `a ${kind}`);
   const options = annotation.arguments[handler.optionsAt ?? 0];
   const attributes = readAttributes(scope, options);
+  checkFilters(scope, attributes);
   const slot = kind === 'field' ? view.slot(member) : view.parametersOf(member)[0];
   const facts = handler.analyse({ scope, view, annotation, attributes, member, kind, slot });
-  return { annotation, options, attributes, name: member.name, kind, ...facts };
+  const model = { annotation, options, attributes, name: member.name, kind, ...facts };
+  rehearseMember(view.name, model);
+  return model;
 }

@@ -3,10 +3,18 @@ import { Mistake } from '../diagnostics/mistake.js';
 import { unclearParameters } from '../diagnostics/problems.js';
 import { Unnamed } from '../services/ids.js';
 import { identify, keyOfType } from '../services/keys.js';
+import { instanceTypeOf, lineageOf } from '../services/provided.js';
 import type { ClassView } from './class-view.js';
 import type { ParameterModel } from './model.js';
 import type { Scope } from './scope.js';
 import { elementOf, isContext, type Slot } from './slots.js';
+
+const hasUntypedBase = ({ scope, node }: ClassView): boolean =>
+  lineageOf(scope, node).some((ancestor) =>
+    instanceTypeOf(scope, ancestor.node)
+      .getBaseTypes()
+      ?.some(({ flags }) => flags & ts.TypeFlags.Any),
+  );
 
 /** The parameters of the `factoryMethod`, or else of the constructor, which may be inherited. */
 export function creationSlots(view: ClassView, factoryMethod: ts.Symbol | undefined): Slot[] {
@@ -19,25 +27,27 @@ export function creationSlots(view: ClassView, factoryMethod: ts.Symbol | undefi
   const isStandard = signature.declaration && view.scope.isStandardFile(signature.declaration.getSourceFile());
   if (isStandard && slots.every(({ optional }) => optional)) return [];
   if (signatures.length > 1) throw new Mistake(view.at, unclearParameters(name, 'is overloaded'));
-  const last = signature.parameters.at(-1)?.valueDeclaration;
-  if (last && ts.isParameter(last) && last.dotDotDotToken) {
-    throw new Mistake(slots.at(-1)?.at ?? view.at, unclearParameters(name, 'has a rest parameter'));
+  const last = slots.at(-1);
+  if (last?.rest) throw new Mistake(last.at, unclearParameters(name, 'has a rest parameter'));
+  if (!factoryMethod && !signature.declaration && hasUntypedBase(view)) {
+    throw new Mistake(view.at, unclearParameters(name, 'is inherited from a class that has no types'));
   }
   return slots;
 }
 
-function isServiceType(scope: Scope, type: ts.Type): boolean {
+/** `dates: Date[] = []` keeps its default, which an empty list of services would replace. */
+function isServiceType(scope: Scope, type: ts.Type, isElement: boolean): boolean {
   const identity = identify(scope, type);
   return (
     !(identity instanceof Unnamed) &&
-    (identity.classDeclaration !== undefined || !scope.isStandard(identity.named.symbol))
+    ((identity.classDeclaration !== undefined && !isElement) || !scope.isStandard(identity.named.symbol))
   );
 }
 
 function describeParameter(scope: Scope, slot: Slot): ParameterModel {
   if (isContext(scope, slot)) return { kind: 'context' };
   const { type, collection } = elementOf(scope, slot.type);
-  if (slot.optional && !isServiceType(scope, type)) return { kind: 'omitted' };
+  if (slot.optional && !isServiceType(scope, type, collection !== undefined)) return { kind: 'omitted' };
   const service = keyOfType(scope, type, slot.at);
   return { kind: 'service', name: slot.name, node: slot.at, service, optional: slot.optional, collection };
 }

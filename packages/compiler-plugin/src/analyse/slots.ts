@@ -12,6 +12,7 @@ export interface Slot {
   readonly type: ts.Type;
   /** It has `?` or a default value, or its type includes `undefined`. */
   readonly optional: boolean;
+  readonly rest: boolean;
 }
 
 const COLLECTIONS = new Map<string, Collection>([
@@ -43,6 +44,7 @@ export function slotOf({ checker }: Scope, symbol: ts.Symbol, owner: ts.Node): S
     at: isOwn ? (written.type ?? written.name) : (ts.getNameOfDeclaration(owner as ts.Declaration) ?? owner),
     type: type.isUnion() ? type.getNonNullableType() : type,
     optional,
+    rest: written !== undefined && ts.isParameter(written) && written.dotDotDotToken !== undefined,
   };
 }
 

@@ -6,6 +6,7 @@ import { targetNotReceived } from '../diagnostics/problems.js';
 import { Unnamed } from '../services/ids.js';
 import { identify, type ServiceIdentity, sameService, serviceTypeOfKey } from '../services/keys.js';
 import type { Attribute } from './attributes.js';
+import { checkCallbacks } from './callbacks.js';
 import type { ComponentSite } from './handlers/handler.js';
 import type { ComponentFacts } from './model.js';
 import { describeParameters } from './parameters.js';
@@ -14,11 +15,13 @@ import type { Slot } from './slots.js';
 
 export interface TargetType {
   readonly name: string;
+  readonly type?: ts.Type;
   matches(type: ts.Type): boolean;
 }
 
 export const targetOfIdentity = (scope: Scope, target: ServiceIdentity): TargetType => ({
   name: target.id.replace(/[^<>,|&\s#]*#/g, ''),
+  type: target.type,
   matches(type) {
     const identity = identify(scope, type);
     return !(identity instanceof Unnamed) && sameService(identity, target);
@@ -64,6 +67,7 @@ export function receiveTarget(site: ComponentSite, target: TargetType): Componen
   const { scope, view, attributes, slots } = site;
   const targets = slots.filter(({ type }) => target.matches(type));
   const callbacks = view.callbacks(attributes);
+  checkCallbacks(view, callbacks, target.type);
   const field = view.memberNamedBy(attributes, 'field', 'field')?.name;
   const targetField = field ?? (targets.length > 0 || callbacks.added ? undefined : onlyFieldFor(site, target));
   return { targetField, callbacks, parameters: describeParameters(scope, slots, targets) };

@@ -28,9 +28,16 @@ function recognise(scope: Scope, node: ts.Decorator): Annotation | undefined {
   return undefined;
 }
 
+/** The decorators of mortise/reflect do their work when they run. */
+const usesReflection = ({ statements }: ts.SourceFile): boolean =>
+  statements.some(
+    (each) => ts.isImportDeclaration(each) && (each.moduleSpecifier as ts.StringLiteral).text === 'mortise/reflect',
+  );
+
 /** Mortise's decorators on a class, member or parameter. Those of other libraries are left alone. */
 export function annotationsOn(scope: Scope, node: ts.Node): Annotation[] {
   const decorators = (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
+  if (decorators.length === 0 || usesReflection(node.getSourceFile())) return [];
   return decorators.flatMap((decorator) => scope.attempt(() => recognise(scope, decorator)) ?? []);
 }
 

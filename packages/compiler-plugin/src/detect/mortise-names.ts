@@ -19,7 +19,7 @@ const isName = (node: ts.Node): boolean =>
   ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isName(node.expression));
 
 /** The symbol behind `a` or `a.b`, through imports, re-exports and destructuring. */
-function symbolNamedBy(scope: Scope, name: ts.Expression): ts.Symbol | undefined {
+export function symbolNamedBy(scope: Scope, name: ts.Expression): ts.Symbol | undefined {
   if (!isName(name)) return undefined;
   const { checker } = scope;
   let symbol = ts.isShorthandPropertyAssignment(name.parent)

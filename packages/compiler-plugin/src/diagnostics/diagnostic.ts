@@ -2,6 +2,8 @@
 export interface Diagnostic {
   /** `MT1001` for Mortise's own, `TS2322` for TypeScript's. */
   readonly code: string;
+  /** Default: an error. Only `check` gives warnings. */
+  readonly severity?: 'error' | 'warning';
   readonly message: string;
   readonly fix?: string;
   readonly location?: DiagnosticLocation;

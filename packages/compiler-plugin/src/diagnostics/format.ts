@@ -7,15 +7,20 @@ export interface FormatOptions {
   readonly color?: boolean;
 }
 
-const STYLES = { place: 36, error: 31, gutter: 2, fix: 32 } as const;
+const STYLES = { place: 36, error: 31, warning: 33, gutter: 2, fix: 32 } as const;
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-function codeFrame({ line, column, length, sourceLine }: DiagnosticLocation, paint: Paint): string[] {
+function codeFrame(
+  { line, column, length, sourceLine }: DiagnosticLocation,
+  severity: 'error' | 'warning',
+  paint: Paint,
+): string[] {
+  if (sourceLine === '') return [];
   // Tabs are kept, so that the marks line up at any tab width.
   const indent = sourceLine.slice(0, column - 1).replace(/[^\t]/g, ' ');
   return [
     `  ${paint('gutter', `${line} |`)} ${sourceLine}`,
-    `  ${paint('gutter', `${' '.repeat(String(line).length)} |`)} ${indent}${paint('error', '^'.repeat(length))}`,
+    `  ${paint('gutter', `${' '.repeat(String(line).length)} |`)} ${indent}${paint(severity, '^'.repeat(length))}`,
   ];
 }
 
@@ -25,11 +30,11 @@ export function formatDiagnostics(
   { cwd = process.cwd(), color = false }: FormatOptions = {},
 ): string {
   const paint: Paint = (style, text) => (color ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
-  const format = ({ code, message, fix, location }: Diagnostic): string => {
+  const format = ({ code, severity = 'error', message, fix, location }: Diagnostic): string => {
     const place = location && paint('place', `${relative(cwd, location.file)}:${location.line}:${location.column}`);
     return [
-      `${place ? `${place} - ` : ''}${paint('error', `error ${code}`)}: ${message}`,
-      ...(location ? codeFrame(location, paint) : []),
+      `${place ? `${place} - ` : ''}${paint(severity, `${severity} ${code}`)}: ${message}`,
+      ...(location ? codeFrame(location, severity, paint) : []),
       ...(fix ? [`  ${paint('fix', 'Fix:')} ${fix}`] : []),
     ].join('\n');
   };

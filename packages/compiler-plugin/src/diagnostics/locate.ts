@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Diagnostic, DiagnosticLocation } from './diagnostic.js';
 
-function locateSpan(file: ts.SourceFile, start: number, length: number): DiagnosticLocation {
+export function locateSpan(file: ts.SourceFile, start: number, length: number): DiagnosticLocation {
   const { line, character } = file.getLineAndCharacterOfPosition(start);
   const sourceLine = file.text.slice(start - character, file.getLineEndOfPosition(start)).trimEnd();
   const visible = Math.max(1, Math.min(length, sourceLine.length - character));

@@ -1,5 +1,6 @@
 // Every diagnostic of Mortise's own. docs/diagnostics.md has an entry for each code.
 import type { Diagnostic } from './diagnostic.js';
+import { nearest } from './suggest.js';
 
 const problem = (code: number, message: string, fix: string): Diagnostic => ({ code: `MT${code}`, message, fix });
 
@@ -43,12 +44,12 @@ export const attributeNotConstant = (attribute: string): Diagnostic =>
     'Write the name as a string, or as a constant that holds one.',
   );
 
-export const noSuchMember = (className: string, kind: string, name: string, others: readonly string[]): Diagnostic =>
-  problem(
-    1007,
-    `${className} has no ${kind} named "${name}".`,
-    others.length > 0 ? `Add it, or name one that it has: ${others.join(', ')}.` : 'Add it, or remove the attribute.',
-  );
+export const noSuchMember = (className: string, kind: string, name: string, others: readonly string[]): Diagnostic => {
+  const meant = nearest(name, others);
+  const fix =
+    others.length > 0 ? `Add it, or name one that it has: ${others.join(', ')}.` : 'Add it, or remove the attribute.';
+  return problem(1007, `${className} has no ${kind} named "${name}".`, meant ? `Did you mean "${meant}"?` : fix);
+};
 
 export const conflictingAttributes = (what: string, fix: string): Diagnostic => problem(1008, what, fix);
 
@@ -65,6 +66,34 @@ export const wrongMemberType = (decorator: string, wanted: string, found: string
     `@${decorator} supplies a value of type ${wanted}, but this member takes ${found}.`,
     `Declare it as ${wanted}.`,
   );
+
+export const callbackParameters = (
+  method: string,
+  callback: string,
+  passed: readonly string[],
+  reason: string,
+): Diagnostic =>
+  problem(
+    1011,
+    `${method} cannot be the "${callback}" callback: ${reason}.`,
+    `Declare it as ${method}(${passed.join(', ')}), or with fewer parameters.`,
+  );
+
+export const readTooEarly = (field: string): Diagnostic =>
+  problem(
+    1012,
+    `${field} is injected after the object is built, so here it is still undefined.`,
+    'Use it in a @Start method, or take it as a parameter of the constructor.',
+  );
+
+export const outsideComponent = (decorator: string, className: string): Diagnostic =>
+  problem(
+    1013,
+    `@${decorator} does nothing here: ${className} is not a component, and nothing extends or uses it.`,
+    'Put @Component on the class. If it is meant as a base class, make it abstract.',
+  );
+
+export const refusedAttributes = (what: string, fix: string): Diagnostic => problem(1014, what, fix);
 
 // Services
 
@@ -110,6 +139,15 @@ export const cannotWait = (service: string, members: readonly string[]): Diagnos
     1108,
     `With a timeout, each use of ${service} may have to wait, but these do not return a promise: ${members.join(', ')}.`,
     'Make every member of the service a method that returns a promise, or remove the timeout.',
+  );
+
+export const badFilter = (what: string, fix: string): Diagnostic => problem(1109, what, fix);
+
+export const unrelatedKey = (attribute: string, service: string, type: string): Diagnostic =>
+  problem(
+    1110,
+    `"${attribute}" names the service ${service}, which ${type} does not fit.`,
+    `Name another service, or change the type to fit ${service}.`,
   );
 
 // Aspects and adapters

@@ -1,6 +1,6 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { Analyser } from '../analyse/analyser.js';
-import type { Attributes } from '../analyse/attributes.js';
+import type { Attribute, Attributes } from '../analyse/attributes.js';
 import { evaluate, isRuntimeValue, runtimeValue } from '../analyse/constants.js';
 import type { ClassModel, ComponentModel, MemberModel, ServiceParameter } from '../analyse/model.js';
 import type { Scope } from '../analyse/scope.js';
@@ -9,6 +9,7 @@ import { locate } from '../diagnostics/locate.js';
 import { portablePath } from '../project/paths.js';
 import { declaredId } from '../services/declared-ids.js';
 import { instanceTypeOf, lineageOf } from '../services/provided.js';
+import { callsIn, isWithin, setsProperties } from './calls.js';
 import type {
   Fact,
   ManifestClass,
@@ -17,7 +18,7 @@ import type {
   ManifestLocation,
   RuntimeValue,
 } from './format.js';
-import { describeKey, describeKeys, describeService } from './services.js';
+import { describeKey, describeKeys, describeService, hasTag, RUNTIME_TAG } from './services.js';
 
 const DEPENDENCY_KINDS = new Map<string, ManifestDependency['kind']>([
   ['ServiceDependency', 'service'],
@@ -26,12 +27,12 @@ const DEPENDENCY_KINDS = new Map<string, ManifestDependency['kind']>([
   ['Dependency', 'custom'],
 ]);
 
-function locationOf(scope: Scope, node: ts.Node): ManifestLocation {
+export function locationOf(scope: Scope, node: ts.Node): ManifestLocation {
   const { file, line, column } = locate(node);
   return { file: portablePath(scope.packages.own.root, file), line, column };
 }
 
-const attributesExcept = (attributes: Attributes, ...shownApart: string[]): Record<string, Fact> =>
+export const attributesExcept = (attributes: Attributes, ...shownApart: string[]): Record<string, Fact> =>
   Object.fromEntries(
     [...attributes].filter(([name]) => !shownApart.includes(name)).map(([name, { value }]) => [name, value]),
   );
@@ -48,15 +49,22 @@ function describeParameter(
     required: !optional,
     collection,
     service: describeService(scope, service),
+    providedAtRuntime: hasTag(node.parent, RUNTIME_TAG) || undefined,
     attributes: {},
   };
+}
+
+/** The runtime names a class as its source does. */
+function nameOfClass({ checker }: Scope, { node }: Attribute): Fact {
+  const declaration = checker.getTypeAtLocation(node).getSymbol()?.declarations?.find(ts.isClassDeclaration);
+  return declaration?.name?.text ?? runtimeValue(node);
 }
 
 function describeMember(scope: Scope, member: MemberModel): ManifestDependency[] {
   const { annotation, attributes, service, source } = member;
   const kind = DEPENDENCY_KINDS.get(annotation.name);
   if (!kind) return [];
-  const key = attributes.get('service');
+  const [key, pidClass] = [attributes.get('service'), attributes.get('pidClass')];
   const dependency: ManifestDependency = {
     kind,
     member: member.name,
@@ -65,9 +73,13 @@ function describeMember(scope: Scope, member: MemberModel): ManifestDependency[]
     required: (attributes.get('required')?.value ?? !member.optional) as boolean | RuntimeValue,
     collection: member.collection,
     service: key ? describeKey(scope, key.node) : service && describeService(scope, service),
+    providedAtRuntime: hasTag(annotation.node.parent, RUNTIME_TAG) || undefined,
     source: source && runtimeValue(source),
     schema: member.schema,
-    attributes: attributesExcept(attributes, 'service', 'required'),
+    attributes: {
+      ...attributesExcept(attributes, 'service', 'required', 'pidClass'),
+      ...(pidClass && { pid: nameOfClass(scope, pidClass) }),
+    },
   };
   return [dependency];
 }
@@ -133,6 +145,9 @@ export function describeComponent(
     ...component.properties.map((each) => propertiesOf(scope, each)),
   ];
   const starts = membersOf(analyser, model).filter((member) => member.usesResult && member.annotation.name === 'Start');
+  const setters = lineageOf(scope, model.node).flatMap(({ node }) =>
+    callsIn(node.getSourceFile()).filter((call) => setsProperties(scope, call) && isWithin(call, node)),
+  );
   return {
     name: (attributes.get('name')?.value ?? model.name) as string | RuntimeValue,
     decorator: annotation.name,
@@ -141,8 +156,10 @@ export function describeComponent(
     properties: Object.assign({}, ...declared.filter((each) => !isRuntimeValue(each))),
     runtimeProperties: [
       ...declared.filter(isRuntimeValue),
+      ...setters.map(({ expression }) => runtimeValue(expression)),
       ...starts.map(({ name }) => ({ $runtime: `this.${name}()` })),
     ],
+    hasDefaults: component.properties.some(({ name }) => name === 'PropertyType') || undefined,
     schema: component.schema,
     attributes: attributesExcept(attributes, 'name', 'provides', 'properties', 'service', 'adapteeService'),
     ...describeClass(analyser, model),

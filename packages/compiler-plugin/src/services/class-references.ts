@@ -50,7 +50,7 @@ function through(
   return { from, path, commonJs: file.isDeclarationFile && !builtin && !scope.packages.isModule(file) };
 }
 
-function inScope(scope: Scope, target: ts.ClassLikeDeclaration, at: ts.Node): ClassReference | undefined {
+function inScope(scope: Scope, target: ts.Declaration, at: ts.Node): ClassReference | undefined {
   const { checker } = scope;
   const names = qualifiedName(target);
   for (const start of names.keys()) {
@@ -84,11 +84,7 @@ function* packageImports(
   }
 }
 
-function* candidates(
-  scope: Scope,
-  target: ts.ClassLikeDeclaration,
-  at: ts.Node,
-): Generator<ClassReference | undefined> {
+function* candidates(scope: Scope, target: ts.Declaration, at: ts.Node): Generator<ClassReference | undefined> {
   const { checker, packages, program } = scope;
   const [declaring, importer] = [target.getSourceFile(), at.getSourceFile()];
   const by = (specifier: ts.StringLiteralLike): ClassReference | undefined =>
@@ -96,6 +92,14 @@ function* candidates(
   const byFile = (): ClassReference | undefined =>
     through(scope, declaring, checker.getSymbolAtLocation(declaring), target);
 
+  const [name = ''] = qualifiedName(target);
+  // Through globalThis, because a module may have something else of that name.
+  if (
+    checker.resolveName(name, undefined, ts.SymbolFlags.Value, false)?.declarations?.includes(target) &&
+    !ts.isClassLike(target)
+  ) {
+    yield { path: ['globalThis', name] };
+  }
   yield inScope(scope, target, at);
   // The declaring file comes first: a barrel would load more, and Node does not know a path alias.
   if (!declaring.isDeclarationFile && packages.of(declaring) === packages.of(importer)) yield byFile();
@@ -109,7 +113,7 @@ function* candidates(
   if (!program.isSourceFileFromExternalLibrary(declaring)) yield byFile();
 }
 
-export function referenceTo(scope: Scope, target: ts.ClassLikeDeclaration, at: ts.Node): ClassReference | undefined {
+export function referenceTo(scope: Scope, target: ts.Declaration, at: ts.Node): ClassReference | undefined {
   for (const candidate of candidates(scope, target, at)) if (candidate) return candidate;
   return undefined;
 }

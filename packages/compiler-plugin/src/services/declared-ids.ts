@@ -3,6 +3,7 @@ import type { Scope } from '../analyse/scope.js';
 import { locate } from '../diagnostics/locate.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { invalidServiceId, sharedId } from '../diagnostics/problems.js';
+import { entryFor, manifestOver } from '../manifest/libraries.js';
 import { publicNameOf } from '../project/packages.js';
 import { isTest, portablePath } from '../project/paths.js';
 
@@ -33,7 +34,10 @@ export function declaredId(scope: Scope, symbol: ts.Symbol): string {
     scope.isStandard(symbol) &&
     scope.checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Type, false) === symbol;
   const owner = isGlobal ? 'global' : publicNameOf(scope.packages.of(declaration.getSourceFile()));
-  return taggedId(symbol) ?? `${owner}#${qualifiedName(declaration).join('.')}`;
+  const name = qualifiedName(declaration).join('.');
+  // A library may be built without its comments, and so without its tags.
+  const file = declaration.getSourceFile();
+  return entryFor(manifestOver(scope, file)?.types, name, file)?.id ?? taggedId(symbol) ?? `${owner}#${name}`;
 }
 
 /** Two copies of a package, or a source and its built declaration, describe one type. Tests run apart. */

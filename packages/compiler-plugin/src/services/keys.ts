@@ -10,7 +10,9 @@ import { type Bindings, idOf, type NamedType, NO_BINDINGS, namedTypeOf, openGene
 export interface ServiceIdentity {
   /** For a class, this only describes it: the class itself is the key. */
   readonly id: string;
-  readonly classDeclaration?: ts.ClassLikeDeclaration;
+  /** A class, or the variable that holds the constructor of a type such as `URL`. */
+  readonly classDeclaration?: ts.Declaration;
+  readonly type: ts.Type;
   readonly named: NamedType;
 }
 
@@ -29,6 +31,14 @@ const isPrimitive = (type: ts.Type): boolean =>
         type.flags &
         (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable)
       );
+
+/** Declaration files often write a class as an interface and a variable of the same name. */
+function constructorOf({ checker }: Scope, symbol: ts.Symbol): ts.Declaration | undefined {
+  const variable =
+    symbol.flags & ts.SymbolFlags.Interface ? symbol.declarations?.find(ts.isVariableDeclaration) : undefined;
+  const constructs = variable && checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0;
+  return symbol.declarations?.find(ts.isClassLike) ?? (constructs ? variable : undefined);
+}
 
 export function identify(scope: Scope, type: ts.Type, bindings: Bindings = NO_BINDINGS): ServiceIdentity | Unnamed {
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) {
@@ -49,10 +59,10 @@ export function identify(scope: Scope, type: ts.Type, bindings: Bindings = NO_BI
   ) {
     return new Unnamed('it has no name');
   }
-  const classDeclaration = named.symbol.declarations?.find(ts.isClassLike);
-  if (classDeclaration) return { id: declaredId(scope, named.symbol), classDeclaration, named };
+  const classDeclaration = constructorOf(scope, named.symbol);
+  if (classDeclaration) return { id: declaredId(scope, named.symbol), classDeclaration, named, type };
   try {
-    return { id: idOf(scope, named, bindings), named };
+    return { id: idOf(scope, named, bindings), named, type };
   } catch (error) {
     if (error instanceof Unnamed) return error;
     throw error;

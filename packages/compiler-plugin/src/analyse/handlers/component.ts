@@ -3,6 +3,7 @@ import { Mistake } from '../../diagnostics/mistake.js';
 import { conflictingAttributes } from '../../diagnostics/problems.js';
 import { schemaOf } from '../../schema/walk.js';
 import { providedBy } from '../../services/provided.js';
+import { checkCallbacks } from '../callbacks.js';
 import type { ComponentFacts } from '../model.js';
 import { describeParameters } from '../parameters.js';
 import { elementOf, isContext, type Slot } from '../slots.js';
@@ -34,6 +35,7 @@ function factoryComponent(site: ComponentSite): ComponentFacts {
   const callback = isDecorated ? undefined : updated;
   const configuration =
     configurationParameter(site, updated !== undefined) ?? (callback && view.parametersOf(callback)[0]);
+  checkCallbacks(view, { updated: callback?.name }, configuration?.type);
   const targets = slots.filter(({ type }) => type === configuration?.type);
   return {
     callbacks: { updated: callback?.name },

@@ -2,12 +2,16 @@ import ts from 'typescript';
 import { Mistake } from '../../diagnostics/mistake.js';
 import { conflictingAttributes } from '../../diagnostics/problems.js';
 import { typeArgumentsOf } from '../../services/ids.js';
+import { checkCallbacks } from '../callbacks.js';
 import type { MemberFacts } from '../model.js';
 import { elementOf } from '../slots.js';
 import type { MemberHandler, MemberSite } from './handler.js';
 
 /** What dependencies on services, resources and custom sources have in common. */
-export function dependencyFacts({ scope, view, attributes, kind, slot }: MemberSite): MemberFacts {
+export function dependencyFacts(
+  { scope, view, attributes, member, kind, slot }: MemberSite,
+  item?: ts.Type,
+): MemberFacts {
   const added = attributes.get('added');
   if (kind === 'method' && added) {
     throw new Mistake(
@@ -16,6 +20,7 @@ export function dependencyFacts({ scope, view, attributes, kind, slot }: MemberS
     );
   }
   const callbacks = view.callbacks(attributes);
+  checkCallbacks(view, kind === 'method' ? { ...callbacks, added: member.name } : callbacks, item);
   if (kind === 'method' || !slot) return { callbacks };
   return { callbacks, optional: slot.optional, collection: elementOf(scope, slot.type).collection };
 }

@@ -1,6 +1,12 @@
 import ts from 'typescript';
 import { Mistake } from '../../diagnostics/mistake.js';
-import { cannotWait, noServiceParameter, notAService, unusedDefaultImpl } from '../../diagnostics/problems.js';
+import {
+  cannotWait,
+  noServiceParameter,
+  notAService,
+  unrelatedKey,
+  unusedDefaultImpl,
+} from '../../diagnostics/problems.js';
 import { keyOfType, serviceTypeOfKey } from '../../services/keys.js';
 import { elementOf, isContext } from '../slots.js';
 import { dependencyFacts } from './dependency.js';
@@ -36,11 +42,17 @@ export const serviceDependency: MemberHandler = {
   goesOn: ['field', 'method'],
   analyse(site) {
     const { scope, annotation, attributes, member, kind, slot } = site;
-    const facts = dependencyFacts(site);
-    checkDefaultImpl(site, facts.optional ?? false);
     const declared = slot && (kind === 'field' ? elementOf(scope, slot.type).type : slot.type);
     const key = attributes.get('service');
-    const type = declared ?? (key && serviceTypeOfKey(scope, key.type));
+    const keyed = key && serviceTypeOfKey(scope, key.type);
+    // A service may itself be a collection.
+    if (key && keyed && slot && declared && ![declared, slot.type].some((each) => site.view.areRelated(keyed, each))) {
+      const { typeToString } = scope.checker;
+      throw new Mistake(key.node, unrelatedKey('service', typeToString(keyed), typeToString(declared)));
+    }
+    const type = declared ?? keyed;
+    const facts = dependencyFacts(site, type);
+    checkDefaultImpl(site, facts.optional ?? false);
     if (type) checkTemporal(site, type);
     if (key) return facts;
     if (!slot || !declared) throw new Mistake(annotation.node, noServiceParameter(member.name));

@@ -1,0 +1,43 @@
+import { relative } from 'node:path';
+import type { Diagnostic } from 'mortise/compiler';
+import { type Command, EXIT, usageError } from '../command.js';
+import { readConfigFile } from '../run/config-file.js';
+import { counted } from '../summaries.js';
+
+const withRelativePath = ({ location, ...diagnostic }: Diagnostic): Diagnostic => ({
+  ...diagnostic,
+  location: location && { ...location, file: relative('.', location.file) },
+});
+
+export const checkCommand: Command = {
+  name: 'check',
+  operands: '[dir or file]',
+  summary: 'Find mistakes in the wiring, without running anything',
+  description: [
+    'Reads the project (default: the current folder) and the manifests of its libraries. Reports services that nothing',
+    'provides, filters that nothing can match, cycles, guards with a way around them, and more. Exits with 1 on errors.',
+  ].join('\n'),
+  options: [
+    { name: 'config', short: 'c', value: 'FILE', help: 'Check this JSON object of pid to values too, up to 8 MiB' },
+    { name: 'json', help: 'Write the findings as JSON, to standard output' },
+    { name: 'strict', help: 'Exit with 1 on warnings too' },
+  ],
+
+  async execute({ path, values, flags, rest }, terminal) {
+    if (rest.length > 0) throw usageError('"check" takes nothing after "--".', checkCommand);
+    const configPath = values.get('config');
+    const configurations = configPath ? await readConfigFile(configPath) : undefined;
+    const { check, formatDiagnostics } = await import('mortise/compiler');
+    const { diagnostics, componentCount } = await check(path, { configurations });
+    const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+    const errors = diagnostics.length - warnings;
+    if (flags.has('json')) {
+      const report = { components: componentCount, errors, warnings, diagnostics: diagnostics.map(withRelativePath) };
+      terminal.print(JSON.stringify(report, undefined, 2));
+    } else if (diagnostics.length > 0) {
+      const text = formatDiagnostics(diagnostics, { color: terminal.color });
+      terminal.report(`${text}\n\nFound ${counted(errors, 'error')} and ${counted(warnings, 'warning')}.`);
+    } else terminal.print(`Checked ${counted(componentCount, 'component')}, and found no mistakes.`);
+    return errors > 0 || (warnings > 0 && flags.has('strict')) ? EXIT.failure : EXIT.success;
+  },
+};
