@@ -10,6 +10,8 @@ export type {
   Controller,
   FactoryOptions,
 } from './builder/types.js';
+export { Bundle, type BundleExport, type BundleImport, type BundleState } from './bundles/bundle.js';
+export { type BundleSelection, bundleFilter } from './bundles/filter.js';
 export { limitingExecutor, yieldingExecutor } from './executors/ready-made.js';
 export type { Filter } from './filter/condition.js';
 export { ComponentFactory, type ComponentInstance, type FactorySet } from './model/component-factory.js';

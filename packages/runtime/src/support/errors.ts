@@ -1,7 +1,9 @@
 export type ErrorCode =
   | 'abandoned'
+  | 'bundle-failed'
   | 'callback-failed'
   | 'invalid-argument'
+  | 'invalid-bundle'
   | 'invalid-configuration'
   | 'invalid-definition'
   | 'invalid-filter'
@@ -12,7 +14,10 @@ export type ErrorCode =
   | 'not-ready'
   | 'restart-loop'
   | 'stopped'
-  | 'timeout';
+  | 'storage-failed'
+  | 'storage-locked'
+  | 'timeout'
+  | 'unresolved';
 
 /** Every error that Mortise raises. Test its `code`, which also holds between two copies of the package. */
 export class MortiseError extends Error {

@@ -1,0 +1,122 @@
+// The interfaces that hosts and bundles see.
+import type { Bundle, Logger, Runtime, ServiceKey } from 'mortise/runtime';
+
+/** A package that the host has imported itself, so that bundles get the very same objects. */
+export interface SharedPackage {
+  readonly name: string;
+  readonly version: string;
+  readonly module: object;
+}
+
+export interface DeploySettings {
+  /** Holds .tgz and folder bundles. */
+  directory: string;
+  /** `uninstall` removes the bundles that came from this folder and have left it. Default: all four. */
+  actions?: readonly ('install' | 'update' | 'start' | 'uninstall')[];
+  startLevel?: number;
+  /** Follow changes while the framework runs. Default: true. */
+  watch?: boolean;
+}
+
+export interface FrameworkSettings {
+  /** The storage folder. Default: a temporary one, which is deleted when the framework stops. */
+  storage?: string;
+  /** Empty the storage on the first `init`. */
+  clean?: boolean;
+  /** A folder of configuration files, applied live. */
+  configDirectory?: string;
+  /** What bundles may import besides `mortise` and Node's modules. A name is looked up from `baseDirectory`. */
+  sharedPackages?: readonly (string | SharedPackage)[];
+  /** Where relative paths start. Default: the working directory. */
+  baseDirectory?: string;
+  /** The level that `start` goes to. Default: 1. */
+  startLevel?: number;
+  /** The level of newly installed bundles. Default: 1. */
+  bundleStartLevel?: number;
+  deploy?: DeploySettings;
+  /** Stop on SIGINT and SIGTERM. Default: false. */
+  shutdownHook?: boolean;
+  /** Milliseconds that an activator's `start` may take. Default: 60,000. */
+  startTimeout?: number;
+  /** Milliseconds that an activator's `stop`, or a component, may keep a stop waiting. Default: 10,000. */
+  stopTimeout?: number;
+  /** Default: `console`. */
+  logger?: Logger;
+  /** For bundles to read, and for `${}` in configuration files. */
+  properties?: Readonly<Record<string, string>>;
+}
+
+export type BundleChange =
+  'installed' | 'resolved' | 'starting' | 'started' | 'stopping' | 'stopped' | 'updated' | 'unresolved' | 'uninstalled';
+
+export type FrameworkEvent =
+  | { readonly kind: 'bundle'; readonly change: BundleChange; readonly bundle: Bundle }
+  | { readonly kind: 'started' | 'stopped' | 'refreshed' }
+  | { readonly kind: 'startLevel'; readonly level: number }
+  /** A failure that no caller could be told of. It has also gone to the logger. */
+  | { readonly kind: 'error'; readonly error: Error; readonly bundle?: Bundle };
+
+export interface InstallOptions {
+  /** The bytes of a .tgz. The location is then only a name, such as `upload:clock.tgz`. */
+  content?: Uint8Array;
+  startLevel?: number;
+}
+
+export interface Framework extends AsyncDisposable {
+  /** `starting` lasts from `init` until `start` is done. */
+  readonly state: 'installed' | 'starting' | 'active' | 'stopping' | 'resolved';
+  /** The host provides and uses services here. Each bundle has a child of it, named `name@version`. */
+  readonly runtime: Runtime;
+  /** The absolute path of the storage folder, from `init` on. */
+  readonly storage: string;
+  readonly properties: Readonly<Record<string, string>>;
+  readonly startLevel: number;
+  /** The level of newly installed bundles. */
+  readonly bundleStartLevel: number;
+  /** Locks and reads the storage and the configurations. Bundles can then be installed, but none runs. */
+  init(): Promise<void>;
+  /** Calls `init` if need be, reads the deploy folder and raises the start level. A bundle that fails is an `error` event. */
+  start(): Promise<void>;
+  /** Stops the bundles and the runtime, and unlocks the storage. It never rejects. */
+  stop(): Promise<void>;
+  /** Resolves when it has stopped, whoever stopped it, and at once if it is not running. */
+  waitForStop(): Promise<void>;
+  /** `location` is the path or file URL of a folder or a .tgz. A known location gives the bundle that is there. */
+  install(location: string | URL, options?: InstallOptions): Promise<Bundle>;
+  /** By id, beginning with the framework's own. */
+  bundles(): Bundle[];
+  /** By id, location or name; of several with one name, the highest version. */
+  bundle(which: number | string): Bundle | undefined;
+  /** Whether all of them (default: every bundle) are now resolved. `problem` says why one is not. */
+  resolve(bundles?: readonly Bundle[]): Promise<boolean>;
+  /** Restarts them, and all that import from them, on current code. Default: those whose old code is still in use. */
+  refresh(bundles?: readonly Bundle[]): Promise<void>;
+  setStartLevel(level: number): Promise<void>;
+  setBundleStartLevel(level: number): Promise<void>;
+  /** Returns a function that unsubscribes. */
+  subscribe(listener: (event: FrameworkEvent) => void): () => void;
+}
+
+/** A framework publishes itself under this key. */
+export const Framework: ServiceKey<Framework> = { id: 'mortise#Framework' };
+
+/** What a running bundle knows of itself. */
+export interface BundleContext {
+  readonly bundle: Bundle;
+  readonly framework: Framework;
+  /** The bundle's child runtime: all that is done through it is undone when the bundle stops. */
+  readonly runtime: Runtime;
+  /** Aborts when the bundle begins to stop. */
+  readonly signal: AbortSignal;
+  /** Makes, if need be, a folder that outlives updates and launches and goes with `uninstall`. */
+  dataDirectory(): Promise<string>;
+}
+
+/** A component that depends on this service gets the context of the bundle that it came in. */
+export const BundleContext: ServiceKey<BundleContext> = { id: 'mortise#BundleContext' };
+
+/** What the module named by `mortise.activator` exports, by name or as its default. */
+export interface Activator {
+  start?(context: BundleContext): unknown;
+  stop?(context: BundleContext): unknown;
+}

@@ -1,0 +1,12 @@
+export { Bundle, type BundleState } from 'mortise/runtime';
+export {
+  type Activator,
+  type BundleChange,
+  BundleContext,
+  type DeploySettings,
+  Framework,
+  type FrameworkEvent,
+  type FrameworkSettings,
+  type InstallOptions,
+  type SharedPackage,
+} from './api.js';
