@@ -38,6 +38,7 @@ export {
 } from './model/context.js';
 export type { ComponentOptions, Definition, OnTimeout, RetryPolicy, Scope } from './model/definition.js';
 export type {
+  CauseSnapshot,
   DependencySnapshot,
   InstanceSnapshot,
   InstanceState,

@@ -1,7 +1,7 @@
 // The interfaces that running code sees.
 import type { Filter } from '../filter/condition.js';
 import type { Definition, OnTimeout } from './definition.js';
-import type { RuntimeEvent, Snapshot } from './events.js';
+import type { CauseSnapshot, RuntimeEvent, Snapshot } from './events.js';
 import type { Service, ServiceKey } from './keys.js';
 import type { Propagation, Properties } from './properties.js';
 import type { Source } from './source.js';
@@ -211,6 +211,8 @@ export interface Runtime extends AsyncDisposable {
   inspect(): Snapshot;
   /** Says why a component, or anything at all, is not running; root causes first. */
   explain(name?: string): string;
+  /** The same as data. With a name: that component and all it waits for, nearest first, with notes and fixes. */
+  causes(name?: string): CauseSnapshot[];
   /** Returns a function that unsubscribes. */
   subscribe(listener: (event: RuntimeEvent) => void): () => void;
   /** Stops consumers before their providers. It never rejects: errors are reported. */

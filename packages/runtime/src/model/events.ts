@@ -81,3 +81,15 @@ export interface ServiceSnapshot {
   /** The instances that hold it, or one of its layers. */
   readonly usedBy: readonly string[];
 }
+
+/** Why an instance is not active, or a component has no instance. */
+export interface CauseSnapshot {
+  readonly name: string;
+  readonly kind: Definition['kind'];
+  /** Its own reasons, which make it a root cause. */
+  readonly reasons: readonly { readonly message: string; readonly notes?: readonly string[]; readonly fix?: string }[];
+  /** The names of the other entries that it is waiting for. */
+  readonly waitsFor: readonly string[];
+  /** The stack trace of the error that it failed with. */
+  readonly stack?: string;
+}

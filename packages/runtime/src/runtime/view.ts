@@ -3,6 +3,7 @@ import type { Offer } from '../core/offer.js';
 import { Owner } from '../core/owner.js';
 import { explainByName, explainService } from '../diagnostics/explain.js';
 import { inspect } from '../diagnostics/inspect.js';
+import { listCauses } from '../diagnostics/list-causes.js';
 import type { Filter } from '../filter/condition.js';
 import { parseFilter } from '../filter/parse.js';
 import type {
@@ -15,7 +16,7 @@ import type {
   ServiceFactory,
   ServiceStore,
 } from '../model/context.js';
-import type { RuntimeEvent, Snapshot } from '../model/events.js';
+import type { CauseSnapshot, RuntimeEvent, Snapshot } from '../model/events.js';
 import { idOf, type Service, shortNameOf } from '../model/keys.js';
 import { checkOptions } from '../model/specs.js';
 import { selectorOf } from '../services/selector.js';
@@ -167,6 +168,10 @@ class RuntimeView implements Runtime {
 
   explain(name?: string): string {
     return explainByName(this.#kernel, name);
+  }
+
+  causes(name?: string): CauseSnapshot[] {
+    return listCauses(this.#kernel, name);
   }
 
   subscribe(listener: (event: RuntimeEvent) => void): () => void {
