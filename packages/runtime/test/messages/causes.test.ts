@@ -9,8 +9,8 @@ test('causes lead from a name to its root, and leave strangers out', async () =>
   await using runtime = createRuntime();
   runtime.add(
     component('checkout').withService(Orders),
-    component('orders').provides(Orders).withService(Db),
-    factoryComponent('db', 'db').provides(Db),
+    component('orders').useValue({}).provides(Orders).withService(Db),
+    factoryComponent('db', 'db').useValue({}).provides(Db),
     component('stranger').withConfiguration('other'),
     component('fine'),
   );
