@@ -10,3 +10,4 @@ export {
   type InstallOptions,
   type SharedPackage,
 } from './api.js';
+export { ShellCommand, type ShellSession } from './shell/command.js';

@@ -1,0 +1,129 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: this is the syntax that the file is about
+import { MortiseError } from 'mortise/runtime';
+import type { KeyPath } from './parsed-file.js';
+
+type Variables = Readonly<Record<string, string | undefined>>;
+
+export interface SubstitutionOptions {
+  /** Looked in after the values themselves. */
+  readonly variables?: Variables;
+  /** For `${env:NAME}`. Default: `process.env`. */
+  readonly env?: Variables;
+  /** As in FileInstall, `\\`, `\{` and `\}` each lose a backslash. Otherwise only `$\{…\}` does. */
+  readonly halveBackslashes?: boolean;
+  /** Called for each reference that resolved to nothing, and so became empty. */
+  readonly onMissing?: (name: string, key: KeyPath) => void;
+  /** Starts an error's message, as with `file:line`. */
+  readonly placeOf?: (key: KeyPath) => string;
+}
+
+const MOST_REFERENCES = 100_000;
+const MOST_CHARACTERS = 16 * 1024 * 1024;
+const LONGEST_CHAIN = 100;
+
+// Unicode reserves these for a program's own use. They stand for braces that are only text, and for missing values.
+const [OPEN, CLOSE] = ['\uFDD0', '\uFDD1'];
+const MISSING = /\uFDD2(\d+)\uFDD3/g;
+
+const protect = (text: string): string => text.replaceAll('{', OPEN).replaceAll('}', CLOSE);
+
+function mapScalars(value: unknown, path: KeyPath, change: (scalar: unknown, path: KeyPath) => unknown): unknown {
+  if (typeof value !== 'object' || value === null) return change(value, path);
+  if (Array.isArray(value)) return value.map((item, i) => mapScalars(item, [...path, i], change));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, mapScalars(item, [...path, key], change)]),
+  );
+}
+
+const ownValue = (variables: Variables, name: string): string | undefined =>
+  Object.hasOwn(variables, name) ? variables[name] : undefined;
+
+class Substitution {
+  readonly #texts = new Map<string, string>();
+  readonly #missing: string[] = [];
+  #key: KeyPath = [];
+  #references = 0;
+  #characters = 0;
+
+  constructor(
+    values: object,
+    private readonly options: SubstitutionOptions,
+  ) {
+    mapScalars(values, [], (scalar, path) => this.#texts.set(path.join('.'), String(scalar ?? '')));
+  }
+
+  valueOf(text: string, key: KeyPath): string {
+    this.#key = key;
+    const result = this.#expand(text, [key.join('.')]);
+    const missing = new Set(Array.from(result.matchAll(MISSING), ([, index]) => this.#missing[Number(index)] ?? ''));
+    for (const name of missing) this.options.onMissing?.(name, key);
+    return result.replace(MISSING, '').replaceAll(OPEN, '{').replaceAll(CLOSE, '}');
+  }
+
+  #unescape(text: string): string {
+    return this.options.halveBackslashes
+      ? text.replace(/\\([\\{}])/g, (_, character: string) => protect(character))
+      : text.replace(/\$\\\{([^{}]*?)\\?\}/g, (_, inside: string) => protect(`\${${inside}}`));
+  }
+
+  /** Innermost first. What a reference gives is scanned again, with the text around it. */
+  #expand(written: string, chain: readonly string[]): string {
+    let text = this.#unescape(written);
+    for (let first = text.indexOf('${'); first >= 0; first = text.indexOf('${', first - 1)) {
+      const end = text.indexOf('}', first);
+      if (end < 0) break;
+      const start = text.lastIndexOf('${', end);
+      const value = this.#resolve(text.slice(start + 2, end), chain);
+      text = text.slice(0, start) + value + text.slice(end + 1);
+      this.#characters += value.length;
+      if (++this.#references > MOST_REFERENCES || this.#characters > MOST_CHARACTERS)
+        this.#refuse('grows too large when its references are filled in', 'Use fewer references, or shorter values.');
+    }
+    return text;
+  }
+
+  #resolve(reference: string, chain: readonly string[]): string {
+    const [, written = '', operator, other = ''] = /^(.*?)(?::([-+])(.*))?$/s.exec(reference) ?? [];
+    const name = written.replace(MISSING, '');
+    const value = this.#lookUp(name, chain);
+    const isSet = !!value?.replace(MISSING, '');
+    if (operator === '-') return isSet ? (value as string) : other;
+    if (operator === '+') return isSet ? other : '';
+    const missingInName = written.match(MISSING)?.join('') ?? '';
+    return (value ?? `\uFDD2${this.#missing.push(name) - 1}\uFDD3`) + missingInName;
+  }
+
+  #lookUp(name: string, chain: readonly string[]): string | undefined {
+    const { env = process.env, variables = {} } = this.options;
+    if (name.startsWith('env:') && !this.#texts.has(name)) {
+      // A password may well hold "${".
+      const value = ownValue(env, name.slice('env:'.length));
+      return value && protect(value);
+    }
+    if (chain.includes(name))
+      this.#refuse(`has a cycle of references: ${[...chain, name].join(' -> ')}`, 'Give one of them a plain value.');
+    if (chain.length > LONGEST_CHAIN)
+      this.#refuse(`goes through more than ${LONGEST_CHAIN} references in a row`, 'Shorten the chain.');
+    const own = this.#texts.get(name);
+    const outer = ownValue(variables, name);
+    // A variable has been through its own file's escapes already.
+    const text = own ?? (this.options.halveBackslashes ? outer?.replaceAll('\\', '\\\\') : outer);
+    return text && this.#expand(text, [...chain, name]);
+  }
+
+  #refuse(problem: string, fix: string): never {
+    const place = this.options.placeOf?.(this.#key);
+    throw new MortiseError('invalid-configuration', {
+      what: `${place ? `${place}: ` : ''}The value of "${this.#key.join('.')}" ${problem}.`,
+      fix,
+    });
+  }
+}
+
+/** A copy with `${name}`, `${env:NAME}`, `${name:-default}` and `${name:+alternative}` filled in, at any depth. */
+export function substitute<V extends object>(values: V, options: SubstitutionOptions = {}): V {
+  const substitution = new Substitution(values, options);
+  return mapScalars(values, [], (scalar, key) =>
+    typeof scalar === 'string' ? substitution.valueOf(scalar, key) : scalar,
+  ) as V;
+}
