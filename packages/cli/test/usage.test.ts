@@ -3,13 +3,16 @@ import { createProject } from '../../../test/support/project.js';
 
 const project = createProject({ 'main.ts': '' });
 
-test.each([[['--help']], [['help', 'build']], [['run', '-h']]])('%j prints help', async (words) => {
-  expect(await project.mortise(...words)).toEqual({
-    code: 0,
-    stdout: expect.stringMatching(/^Usage: mortise /),
-    stderr: '',
-  });
-});
+test.each([[['--help']], [['help', 'build']], [['run', '-h']], [['init', '--help']]])(
+  '%j prints help',
+  async (words) => {
+    expect(await project.mortise(...words)).toEqual({
+      code: 0,
+      stdout: expect.stringMatching(/^Usage: mortise /),
+      stderr: '',
+    });
+  },
+);
 
 test('--version prints the version', async () => {
   const { version } = JSON.parse(project.read('node_modules/mortise/package.json'));
@@ -18,7 +21,7 @@ test('--version prints the version', async () => {
 
 test.each([
   [[], 'Usage: mortise <command>'],
-  [['biuld'], 'There is no command "biuld". The commands are build, run.'],
+  [['biuld'], 'There is no command "biuld". The commands are init, build, check, graph, run.'],
   [['build', '--config', 'a.json'], 'There is no option --config.'],
   [['run', '--config'], '--config must be followed by FILE.'],
   [['run', '--config', '--no-color'], '--config must be followed by FILE.'],

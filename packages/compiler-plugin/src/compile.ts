@@ -57,7 +57,6 @@ function compileModule({ program, analyser }: Project, file: ts.SourceFile): Com
   const map = Buffer.from(JSON.stringify(output.map)).toString('base64');
   const imports = importsOf(program, file)
     .filter(({ file: imported }) => !imported.isDeclarationFile && !program.isSourceFileFromExternalLibrary(imported))
-    .filter(({ file: imported }) => !imported.fileName.endsWith('.json'))
     .map(({ specifier, file: imported }) => [specifier, resolve(imported.fileName)] as const);
   return {
     code: `${output.code}//# sourceMappingURL=data:application/json;base64,${map}\n`,

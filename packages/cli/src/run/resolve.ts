@@ -37,7 +37,7 @@ export class ModuleStore {
     const source = path.replace(/\.([cm]?)js$/, '.$1ts');
     const candidates = [path, source, `${source}x`, `${path}.ts`, resolve(path, 'index.ts')];
     const compiled = candidates.find((each) => this.#modules.has(each));
-    if (compiled || isFile(path) || isFile(`${path}.js`)) return compiled;
+    if (compiled || !candidates.some(isSource) || isFile(path) || isFile(`${path}.js`)) return compiled;
     return candidates.find((each) => isSource(each) && isFile(each));
   }
 

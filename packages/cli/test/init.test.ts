@@ -1,0 +1,50 @@
+import { exec } from 'node:child_process';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { createProject } from '../../../test/support/project.js';
+
+const GIT = 'git+https://example.com/mortise.git#main';
+
+test('from an empty folder: init, install, start, test and build', async () => {
+  const project = createProject({}, { install: false });
+  const npm = async (command) => (await promisify(exec)(`npm ${command}`, { cwd: project.path('My App') })).stdout;
+  expect(await project.mortise('init', 'My App')).toMatchObject({ code: 0, stderr: '' });
+  await npm('install --prefer-offline --no-audit --no-fund');
+  expect(await npm('start --silent')).toBe('Hello, world!\n');
+  expect(await npm('test')).toMatch(/pass 1\n.*fail 0\n/);
+  expect(await npm('run build')).toContain('Built 3 files with 2 components into dist');
+
+  // An installed copy passes on where it came from.
+  const init = (folder) => project.node('My App/node_modules/mortise/bin/mortise.js', 'init', folder);
+  const specIn = (folder) => JSON.parse(project.read(`${folder}/package.json`)).dependencies.mortise;
+  await init('second');
+  expect(specIn('second')).toMatch(/^file:\.\.\/My App\/vendor\/mortise-.*\.tgz$/);
+  project.write({ 'My App/package.json': { dependencies: { mortise: GIT } } });
+  await init('third');
+  expect(specIn('third')).toBe(GIT);
+}, 300_000);
+
+test("the user's files are kept, and package.json only gains what it lacks", async () => {
+  const own = { name: 'mine', scripts: { start: 'mine' }, devDependencies: { mortise: GIT } };
+  const project = createProject({ 'package.json': own, '.gitignore': 'mine' });
+  expect((await project.mortise('init')).stdout).toMatch(/^Updated package\.json\n.*^Kept +\.gitignore$/ms);
+  const completed = JSON.parse(project.read('package.json'));
+  expect(completed).toMatchObject({ ...own, scripts: { start: 'mine', build: 'mortise build' } });
+  expect(completed.dependencies).toBeUndefined();
+  expect(project.read('.gitignore')).toBe('mine');
+  expect((await project.mortise('init')).stdout).not.toMatch(/Created|Updated/);
+});
+
+test.each([
+  [{ 'src/greeter.ts': 'mine' }, '.', 'src/greeter.ts is already there'],
+  [{ 'package.json': '[' }, '.', 'package.json is not a JSON object'],
+  [{ taken: '' }, 'taken', 'A project cannot be made in taken'],
+])('%j is refused, and nothing is written', async (files, folder, message) => {
+  const project = createProject(files);
+  const before = project.list();
+  const { code, stderr } = await project.mortise('init', folder);
+  expect(code).toBe(1);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(project.list()).toEqual(before);
+});
