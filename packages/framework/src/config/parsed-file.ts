@@ -8,6 +8,8 @@ export interface ParsedFile<V = Values> {
   readonly warnings: readonly string[];
   /** The line of a key, or of the nearest key around it. */
   lineOf(path: KeyPath): number;
+  /** Applies the types of keys whose values had to wait for substitution. */
+  convert?(substituted: Values): Values;
 }
 
 export const DEEPEST = 64;

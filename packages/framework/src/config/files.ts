@@ -1,0 +1,122 @@
+// Decides which values of the folder's files are good, and says what is wrong with the others.
+import { join } from 'node:path';
+import type { Configurations, Logger } from 'mortise/runtime';
+import { FileNames } from './file-names.js';
+import type { ParsedFile, Values } from './parsed-file.js';
+import { fileError } from './text-file.js';
+
+export type Reading = ParsedFile | Error;
+
+export interface Accepted {
+  readonly path: string;
+  readonly values: Values;
+}
+
+const MOST_PROBLEMS = 10;
+const KEPT = ' The earlier values stay in force.';
+
+const isEmpty = (values: Values): boolean => Object.keys(values).length === 0;
+
+export class ConfigurationFiles {
+  readonly #readings = new Map<string, Reading>();
+  readonly #names = new FileNames();
+  /** What was last said of each file, so that it is said once. */
+  readonly #reported = new Map<string, string>();
+  #accepted = new Map<string, Accepted>();
+  #readers = '';
+
+  constructor(
+    private readonly directory: string,
+    private readonly config: Configurations,
+    private readonly logger: Logger,
+  ) {}
+
+  /** The last good values. */
+  get(pid: string): Accepted | undefined {
+    return this.#accepted.get(pid);
+  }
+
+  /** Returns the pids whose good values have changed. */
+  change(readings: ReadonlyMap<string, Reading | undefined>): string[] {
+    for (const [name, reading] of readings) {
+      this.#reported.delete(name);
+      if (reading) this.#readings.set(name, reading);
+      else this.#readings.delete(name);
+      if (reading && !(reading instanceof Error)) for (const warning of reading.warnings) this.logger.warn(warning);
+    }
+    this.#learnReaders();
+    return this.#decide();
+  }
+
+  /** The same after components have come or gone, whose schemas and factory pids bear on the files. */
+  review(): string[] {
+    return this.#readings.size > 0 && this.#learnReaders() ? this.#decide() : [];
+  }
+
+  #learnReaders(): boolean {
+    const descriptions = this.config.describe();
+    const before = this.#readers;
+    this.#readers = JSON.stringify(descriptions);
+    this.#names.learn(descriptions);
+    return this.#readers !== before;
+  }
+
+  #decide(): string[] {
+    const before = this.#accepted;
+    const goodByPath = new Map(Array.from(before.values(), (good) => [good.path, good]));
+    const accepted = new Map<string, Accepted>();
+    // Of two files for one pid, the one that is in force stays so.
+    const rank = (name: string): number => (goodByPath.has(join(this.directory, name)) ? 0 : 1);
+    for (const name of [...this.#readings.keys()].sort().sort((a, b) => rank(a) - rank(b))) {
+      const pid = this.#names.pidOf(name);
+      const path = join(this.directory, name);
+      const reading = this.#readings.get(name) as Reading;
+      const rival = accepted.get(pid);
+      const earlier = goodByPath.get(path) ?? before.get(pid);
+      const problem = rival
+        ? fileError(
+            `${path} is passed over, because ${rival.path} also holds configuration "${pid}".`,
+            'Delete one of them.',
+          )
+        : this.#problemWith(pid, path, reading, earlier);
+      this.#report(name, problem, !rival && !!earlier && earlier.values !== (reading as ParsedFile).values);
+      const values = problem ? earlier?.values : (reading as ParsedFile).values;
+      if (values && !rival) accepted.set(pid, { path, values });
+    }
+    this.#accepted = accepted;
+    return [...new Set([...before.keys(), ...accepted.keys()])].filter(
+      (pid) => before.get(pid)?.values !== accepted.get(pid)?.values,
+    );
+  }
+
+  #problemWith(pid: string, path: string, reading: Reading, earlier: Accepted | undefined): Error | undefined {
+    if (reading instanceof Error) return reading;
+    const { values, lineOf } = reading;
+    // Such a file may have been cut off after its opening comment.
+    if (isEmpty(values) && earlier && !isEmpty(earlier.values) && !/\.json$/i.test(path))
+      return fileError(
+        `${path}:1: The file has no keys.`,
+        'Write its values, or delete it to delete the configuration.',
+      );
+    try {
+      const lines = this.config
+        .validate(pid, values)
+        .slice(0, MOST_PROBLEMS)
+        .map(({ component, path: key, message }) => {
+          const subject = key.length > 0 ? `"${key.join('.')}"${/^[a-z]/.test(message) ? '' : ':'} ` : '';
+          return `${path}:${lineOf(key)}: Configuration "${pid}" was refused by ${component}: ${subject}${message}.`;
+        });
+      return lines.length > 0 ? fileError(lines.join('\n'), 'Correct the values.') : undefined;
+    } catch (error) {
+      return Object.assign(error as Error, { message: `${path}:1: ${(error as Error).message}` });
+    }
+  }
+
+  #report(name: string, problem: Error | undefined, keepsEarlier: boolean): void {
+    const said = this.#reported.get(name);
+    this.#reported.set(name, problem?.message ?? '');
+    if (!problem || problem.message === said) return;
+    const [what = '', fix = 'Correct the file.'] = problem.message.split('\nFix: ');
+    this.logger.error(fileError(what, keepsEarlier ? fix + KEPT : fix));
+  }
+}

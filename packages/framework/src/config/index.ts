@@ -1,0 +1,153 @@
+// Puts configuration files and stored configurations in force. Where both have a pid, the stored values win.
+import { join } from 'node:path';
+import { type Logger, MortiseError, type Runtime, type StoreAttachment } from 'mortise/runtime';
+import { isConfigurationFile, readConfigurationFile } from './configuration-file.js';
+import { ConfigurationFiles, type Reading } from './files.js';
+import { FolderWatcher } from './folder-watcher.js';
+import { readStored, writeStored } from './stored.js';
+import type { SubstitutionOptions } from './substitution.js';
+
+export interface ConfigurationSettings extends Pick<SubstitutionOptions, 'variables' | 'env'> {
+  /** The folder of configuration files. It need not exist yet. */
+  readonly directory?: string;
+  /** Where values that are set through the API are kept. Without it, they last as long as the runtime. */
+  readonly storageDirectory?: string;
+  /** Milliseconds for which a file must stand still before it is read. Default: 500. */
+  readonly quietTime?: number;
+  /** Default: `console`. */
+  readonly logger?: Logger;
+}
+
+export interface OpenConfigurations {
+  /** Checks the files against components that were just added. It also happens by itself, within a second. */
+  review(): void;
+  /** Resolves when the last write is done. */
+  close(): Promise<void>;
+}
+
+const QUIET_TIME = 500;
+
+class Layers implements OpenConfigurations {
+  readonly #attachment: StoreAttachment;
+  readonly #files?: ConfigurationFiles;
+  readonly #watcher?: FolderWatcher<Reading>;
+  #writing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly settings: ConfigurationSettings,
+    private readonly logger: Logger,
+    private readonly stored: Map<string, object>,
+  ) {
+    this.#attachment = runtime.config.attach({ write: (pid, values) => this.#enqueue(pid, values) });
+    const { directory, quietTime = QUIET_TIME, variables, env } = settings;
+    if (directory === undefined) return;
+    const files = new ConfigurationFiles(directory, runtime.config, logger);
+    this.#files = files;
+    this.#watcher = new FolderWatcher<Reading>(directory, quietTime, {
+      accepts: isConfigurationFile,
+      read: (name) => readConfigurationFile(join(directory, name), { variables, env }).catch((error: Error) => error),
+      changed: (readings) => this.#applyFiles(() => files.change(readings)),
+      looked: () => this.review(),
+      warn: (message) => logger.warn(message),
+    });
+  }
+
+  async open(): Promise<void> {
+    for (const [pid, values] of this.stored) this.#applyOrReport(pid, values, 'The stored values were refused.');
+    await this.#watcher?.start();
+  }
+
+  review(): void {
+    this.#applyFiles(() => this.#files?.review() ?? []);
+  }
+
+  async close(): Promise<void> {
+    this.#attachment.detach();
+    await this.#watcher?.close();
+    await this.#writing;
+  }
+
+  #applyFiles(changedPids: () => readonly string[]): void {
+    if (this.runtime.state !== 'running') return;
+    for (const pid of changedPids()) {
+      const file = this.#files?.get(pid);
+      if (!this.stored.has(pid)) this.#applyOrReport(pid, file?.values, `${file?.path} was refused.`);
+      else if (file) {
+        this.logger.warn(
+          `${file.path} is not in force, because configuration "${pid}" was set through the API or the shell. To go back to the file, delete that: config delete ${pid}`,
+        );
+      }
+    }
+  }
+
+  #applyOrReport(pid: string, values: object | undefined, heading: string): boolean {
+    try {
+      this.#attachment.apply(pid, values);
+      return true;
+    } catch (error) {
+      this.logger.error(new MortiseError('invalid-configuration', { what: `${heading} ${(error as Error).message}` }));
+      return false;
+    }
+  }
+
+  #enqueue(pid: string, values: object | undefined): Promise<void> {
+    const done = this.#writing.then(() => (values === undefined ? this.#delete(pid) : this.#update(pid, values)));
+    this.#writing = done.catch(() => undefined);
+    return done;
+  }
+
+  async #update(pid: string, values: object): Promise<void> {
+    const earlier = this.stored.get(pid);
+    await this.#store(pid, values);
+    // They are safe, and will be in force at the next launch.
+    if (this.runtime.state === 'stopped') return;
+    try {
+      this.#attachment.apply(pid, values);
+    } catch (error) {
+      // A component that refuses them was added during the write.
+      await this.#store(pid, earlier);
+      if (!earlier) this.#fallBack(pid);
+      throw error;
+    }
+  }
+
+  async #delete(pid: string): Promise<void> {
+    const file = this.#files?.get(pid);
+    if (this.stored.has(pid)) await this.#store(pid, undefined);
+    else if (file) {
+      throw new MortiseError('invalid-argument', {
+        what: `Configuration "${pid}" comes from ${file.path}, and Mortise never changes your files.`,
+        fix: 'Delete the file.',
+      });
+    }
+    this.#fallBack(pid);
+  }
+
+  #fallBack(pid: string): void {
+    if (this.runtime.state === 'stopped') return;
+    const file = this.#files?.get(pid);
+    if (!file || !this.#applyOrReport(pid, file.values, `${file.path} was refused.`))
+      this.#attachment.apply(pid, undefined);
+  }
+
+  async #store(pid: string, values: object | undefined): Promise<void> {
+    const { storageDirectory } = this.settings;
+    if (storageDirectory !== undefined) await writeStored(storageDirectory, pid, values);
+    if (values === undefined) this.stored.delete(pid);
+    else this.stored.set(pid, values);
+  }
+}
+
+/** Resolves when the stored configurations and those of the files are in force. It closes when the runtime stops. */
+export async function openConfigurations(
+  runtime: Runtime,
+  settings: ConfigurationSettings = {},
+): Promise<OpenConfigurations> {
+  const { storageDirectory, logger = console } = settings;
+  const stored = storageDirectory === undefined ? new Map() : await readStored(storageDirectory, logger);
+  const layers = new Layers(runtime, settings, logger, stored);
+  void runtime.stopped.then(() => layers.close());
+  await layers.open();
+  return layers;
+}
