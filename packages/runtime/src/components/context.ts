@@ -106,6 +106,12 @@ export class Context implements ComponentContext {
     });
   }
 
+  warn(message: string): void {
+    const { instance } = this.#activation;
+    const { scheduler, reporter } = instance.host;
+    scheduler.run(() => reporter.warn(instance, reporter.redactor.text(`${this.name}: ${message}`)));
+  }
+
   #add(given: DependencySpec): DependencyHandle {
     const activation = this.#activation;
     const { instance } = activation;

@@ -185,14 +185,15 @@ export class Instance implements Participant {
   }
 
   endActivation(): void {
-    const { failure, requests } = this.activation as Activation;
+    const { failure, requests, stage } = this.activation as Activation;
     this.activation = undefined;
     requests?.owner?.close();
     if (requests?.declarations) for (const undo of requests.declarations) undo();
     this.dependencies.forEach(unbind);
     if (this.superseded) this.retire(false);
     if (this.retired) return;
-    // A failed instance keeps listening to what `init` added, since a change there is a reason to try again.
+    // A failed instance keeps listening to what `init` added, if that may have been the cause.
+    if (!failure || stage < Stage.Binding) this.forgetLate();
     if (failure) this.becomeFailed(failure);
     else this.becomeWaiting();
   }
@@ -308,6 +309,7 @@ export class Instance implements Participant {
   private retry(restartWanted: boolean): boolean {
     if (!(this.failure as Failure).shouldRetry(restartWanted)) return false;
     for (const dependency of this.dependencies.filter(isBroken)) dependency.close();
+    this.forgetLate();
     this.becomeWaiting();
     this.openDependencies();
     return true;
@@ -346,11 +348,12 @@ export class Instance implements Participant {
     publication?.withdraw();
   }
 
+  private forgetLate(): void {
+    for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
+  }
+
   private becomeWaiting(): void {
-    for (const dependency of this.dependencies) {
-      if (dependency.late) this.forget(dependency);
-      else dependency.changed &&= false;
-    }
+    for (const dependency of this.dependencies) dependency.changed &&= false;
     this.setState('waiting');
   }
 

@@ -175,6 +175,7 @@ function publish(activation: Activation): void {
       supply,
       provider: instance,
       properties: propertiesOf(instance),
+      methods: definition.traits.methods,
     };
     instance.publication = slot?.publish ? slot.publish(offering) : host.publish(offering);
   }

@@ -2,7 +2,7 @@
 import type { Filter } from '../filter/condition.js';
 import type { Definition, OnTimeout } from './definition.js';
 import type { CauseSnapshot, RuntimeEvent, Snapshot } from './events.js';
-import type { Service, ServiceKey } from './keys.js';
+import type { Service, ServiceKey, ServiceMethods } from './keys.js';
 import type { Propagation, Properties } from './properties.js';
 import type { Source } from './source.js';
 
@@ -76,6 +76,8 @@ export interface ComponentContext<Self = unknown> {
   defer(cleanUp: () => unknown): void;
   /** Takes the instance down as failed, as when its connection is lost. Its `retry` policy then applies. */
   fail(error: unknown): void;
+  /** Passes the message, less any secrets, to the runtime's logger and listeners. The instance goes on. */
+  warn(message: string): void;
 }
 
 /** Stands for the instance's context among the arguments of `useClass` and `useFactory`. */
@@ -89,6 +91,8 @@ export interface Logger {
 export interface Reference<T, P = Properties> {
   readonly service: T;
   readonly properties: P;
+  /** Present if the key that it was published under describes them. */
+  readonly methods?: ServiceMethods;
 }
 
 /** The shape that React's `useSyncExternalStore` takes. The snapshot stays the same object until it changes. */
@@ -176,7 +180,7 @@ export type Addable = object;
 
 export interface Runtime extends AsyncDisposable {
   readonly state: 'running' | 'stopping' | 'stopped';
-  /** Resolves when it has stopped, whoever stopped it. */
+  /** Resolves when it has stopped, whoever stopped it. Read during an instance's `start`, it resolves at its `stop`. */
   readonly stopped: Promise<void>;
   /** Declares all the components, then starts those that can run. */
   add(...components: Addable[]): Handle;

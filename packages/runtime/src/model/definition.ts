@@ -1,6 +1,6 @@
 // What every front end produces, and all that the runtime knows of a component: plain data and functions.
 import type { ParsedFilter } from '../filter/condition.js';
-import type { ClassKey, KeyId, StandardSchema } from './keys.js';
+import type { ClassKey, KeyId, ServiceMethods, StandardSchema } from './keys.js';
 import type { Propagation, Properties } from './properties.js';
 import type { Source } from './source.js';
 
@@ -63,6 +63,8 @@ export interface Traits {
   readonly kind?: Definition['kind'];
   readonly properties?: Properties;
   readonly scope?: Scope;
+  /** Those that its keys describe. */
+  readonly methods?: ReadonlyMap<KeyId, ServiceMethods>;
   /** Makes the object, if `implementation` is not simply constructed. */
   readonly factory?: (...values: unknown[]) => unknown;
   readonly value?: unknown;

@@ -6,8 +6,13 @@ declare const types: unique symbol;
 /** Names a service of type `T`, whose properties have type `P`. Two keys with one id are the same key. */
 export interface ServiceKey<T, P = Properties> {
   readonly id: string;
+  /** For a service that takes calls from outside the process. The compiler adds them where one is exported. */
+  readonly methods?: ServiceMethods;
   readonly [types]?: { readonly service: T; readonly properties: P };
 }
+
+/** For each method that may be called from outside, the schema of the array of its arguments. */
+export type ServiceMethods = Readonly<Record<string, StandardSchema>>;
 
 // biome-ignore lint/complexity/noBannedTypes: only `Function` covers classes whose constructor is private
 export type ClassKey<T> = Function & { prototype: T };
@@ -44,8 +49,9 @@ export interface ConfigurationKey<T> {
 const COMPILE = 'Run the code with "mortise run", build it with "mortise build", or use the plugin from "mortise/vite"';
 
 /** The key of a service. Without an id, the compiler takes it from `T`. */
-export function service<T, P = Properties>(id?: string): ServiceKey<T, P> {
-  if (typeof id === 'string' && id) return { id };
+export function service<T, P = Properties>(id?: string, options?: { methods?: ServiceMethods }): ServiceKey<T, P> {
+  if (typeof id === 'string' && id)
+    return options?.methods ? { id, methods: checkMethods(id, options.methods) } : { id };
   throw id === undefined
     ? new MortiseError('not-compiled', {
         what: 'service<T>() was not compiled by Mortise, so the id of T is not known.',
@@ -56,6 +62,21 @@ export function service<T, P = Properties>(id?: string): ServiceKey<T, P> {
         fix: "Write service<T>('app#T'). A class needs no id: it is its own key.",
       });
 }
+
+function checkMethods(id: string, methods: ServiceMethods): ServiceMethods {
+  for (const [name, schema] of Object.entries(methods)) {
+    if (typeof schema?.['~standard']?.validate === 'function') continue;
+    throw new MortiseError('invalid-argument', {
+      what: `The method "${name}" of ${id} is described by ${kindOf(schema)}, which is not a Standard Schema.`,
+      fix: 'Give the schema of the array of its arguments, such as z.tuple([z.string()]).',
+    });
+  }
+  return methods;
+}
+
+/** A class has none, whatever its static members are called. */
+export const methodsOf = (key: Service<unknown, unknown>): ServiceMethods | undefined =>
+  typeof key === 'function' ? undefined : key?.methods;
 
 /** The key of a configuration. Without a schema, the compiler makes one from `T`. */
 export function configuration<T>(

@@ -9,6 +9,7 @@ export type Propagation = boolean | readonly string[];
 
 export const NO_PROPERTIES: Properties = Object.freeze({});
 export const RANKING = 'service.ranking';
+export const IMPORTED = 'service.imported';
 
 export const foldKey = (key: string): string => key.toLowerCase();
 
@@ -106,6 +107,7 @@ export const pickProperties = (properties: Properties, keeps: (foldedKey: string
 export const propagates = (propagation: Propagation | undefined, foldedKey: string): boolean =>
   typeof propagation === 'object' ? propagation.some((key) => foldKey(key) === foldedKey) : propagation === true;
 
+const IDENTIFYING = new Set(['service.id', 'service.name', RANKING, 'objectclass', 'service.exported', IMPORTED]);
+
 /** These say which service it is and where it stands, so they pass neither to another service nor from an aspect. */
-export const isIdentifying = (foldedKey: string): boolean =>
-  foldedKey === 'service.id' || foldedKey === 'service.name' || foldedKey === RANKING || foldedKey === 'objectclass';
+export const isIdentifying = (foldedKey: string): boolean => IDENTIFYING.has(foldedKey);

@@ -37,7 +37,9 @@ export class Lookups implements Holder, Possession {
   /** A scoped object is made only if `service` is read. */
   referenceTo(offer: Offer): Reference<unknown> {
     const { properties } = offer;
-    if (!offer.supply) return { service: offer.value, properties };
+    const { methods } = offer.identity as Offer;
+    const described = methods && { methods };
+    if (!offer.supply) return { service: offer.value, properties, ...described };
     let object: unknown;
     const take = (): unknown => {
       object ??= this.objectOf(offer);
@@ -48,6 +50,7 @@ export class Lookups implements Holder, Possession {
         return take();
       },
       properties,
+      ...described,
     };
   }
 

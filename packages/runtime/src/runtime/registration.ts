@@ -3,7 +3,7 @@ import { Share, type User } from '../core/offer.js';
 import type { Owner, Possession } from '../core/owner.js';
 import { Pool } from '../core/pool.js';
 import type { Registration, ServiceFactory } from '../model/context.js';
-import { type KeyId, shortNameOf } from '../model/keys.js';
+import { type KeyId, type ServiceMethods, shortNameOf } from '../model/keys.js';
 import { type Properties, readProperties } from '../model/properties.js';
 import { checkChoice } from '../model/specs.js';
 import type { Original } from '../services/original.js';
@@ -18,6 +18,7 @@ export function register(
   value: unknown,
   supply: Supply | undefined,
   given: unknown,
+  described: ServiceMethods | undefined,
 ): Registration {
   const { scheduler } = kernel;
   const provider = owner.instance;
@@ -37,7 +38,8 @@ export function register(
   };
   owner.adopt(possession);
   scheduler.run(() => {
-    original = kernel.publish({ keys: key, value, supply, provider, properties }) as Original;
+    const methods = described && new Map([[key, described]]);
+    original = kernel.publish({ keys: key, value, supply, provider, properties, methods }) as Original;
   });
   return {
     update(next) {

@@ -17,7 +17,7 @@ import type {
   ServiceStore,
 } from '../model/context.js';
 import type { CauseSnapshot, RuntimeEvent, Snapshot } from '../model/events.js';
-import { idOf, type Service, shortNameOf } from '../model/keys.js';
+import { idOf, methodsOf, type Service, shortNameOf } from '../model/keys.js';
 import { checkOptions } from '../model/specs.js';
 import { selectorOf } from '../services/selector.js';
 import { ASYNC_DISPOSE } from '../support/async.js';
@@ -44,7 +44,6 @@ class RuntimeView implements Runtime {
   readonly #kernel: Kernel;
   readonly #owner: Owner;
   #madeLookups: Lookups | undefined;
-  #stopped: Promise<void> | undefined;
   #config: Configurations | undefined;
 
   constructor(kernel: Kernel, owner: Owner) {
@@ -58,8 +57,7 @@ class RuntimeView implements Runtime {
   }
 
   get stopped(): Promise<void> {
-    this.#stopped ??= new Promise((resolve) => this.#owner.subscribe(resolve));
-    return this.#stopped;
+    return new Promise((resolve) => this.#owner.subscribe(resolve));
   }
 
   get config(): Configurations {
@@ -81,7 +79,15 @@ class RuntimeView implements Runtime {
         fix: 'Pass the key first, and then the object.',
       });
     }
-    return register(this.#kernel, this.#owner, key, object, undefined, properties) as Registration<P>;
+    return register(
+      this.#kernel,
+      this.#owner,
+      key,
+      object,
+      undefined,
+      properties,
+      methodsOf(service),
+    ) as Registration<P>;
   }
 
   registerFactory<T, P>(service: Service<T, P>, factory: ServiceFactory<T>, properties?: P): Registration<P> {
@@ -94,6 +100,7 @@ class RuntimeView implements Runtime {
       undefined,
       new FactoryPool(this.#kernel, shortNameOf(key), factory),
       properties,
+      methodsOf(service),
     ) as Registration<P>;
   }
 
