@@ -2,3 +2,4 @@ packages:
   - packages/*
   - samples/*
   - test/toolchains
+  - bench

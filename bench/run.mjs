@@ -1,0 +1,140 @@
+// node bench/run.mjs [--only versus,scaling,leaks] [--rounds 9] [--write]
+// Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { barChart } from './chart.mjs';
+
+const { values: options } = parseArgs({
+  options: {
+    only: { type: 'string', default: 'versus,scaling,leaks' },
+    rounds: { type: 'string', default: '9' },
+    write: { type: 'boolean' },
+  },
+});
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** A command such as "versus mortise boot 1000", in a process of its own. */
+function measure(command) {
+  const [script, ...rest] = command.split(' ');
+  const { stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', here(`${script}.mjs`), ...rest], {
+    encoding: 'utf8',
+  });
+  const result = /^RESULT (.*)$/m.exec(stdout)?.[1];
+  if (!result) throw new Error(`"${command}" failed:\n${stderr}`);
+  console.error(command, result);
+  return JSON.parse(result);
+}
+
+/** The median of each figure of each command. Rounds are interleaved, and their order rotates. */
+function medians(commands, rounds = Number(options.rounds)) {
+  const samples = commands.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const i of commands.keys())
+      samples[(i + round) % commands.length].push(measure(commands[(i + round) % commands.length]));
+  }
+  const median = (list, name) => list.map((sample) => sample[name]).sort((a, b) => a - b)[list.length >> 1];
+  return samples.map((list) => Object.fromEntries(Object.keys(list[0]).map((name) => [name, median(list, name)])));
+}
+
+const fewRounds = Math.min(3, Number(options.rounds));
+const show = (number) => number.toLocaleString('en', { maximumSignificantDigits: 3 });
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+const versus = (peers, job, rounds) =>
+  medians(
+    peers.map((peer) => `versus ${peer} ${job}`),
+    rounds,
+  );
+
+function compare() {
+  const [boot, tsyringe, awilix, hand] = versus(['mortise', 'tsyringe', 'awilix', 'hand'], 'boot 10000');
+  measure('decorated compile 10000');
+  const [decorators, builder] = medians(['decorated decorators 10000', 'decorated builder 10000']);
+  const [churn, cordis3, cordis4] = versus(['mortise', 'cordis3', 'cordis4'], 'churn 1000', fewRounds);
+  const [many, few] = medians(['versus mortise unrelated 100000', 'versus mortise unrelated 1000'], fewRounds);
+  const [call] = versus(['mortise'], 'call', fewRounds);
+  const [imported, importedPeer] = versus(['mortise', 'tsyringe'], 'import');
+  const row = (what, unit, ours, others, pick = Math.min) => {
+    const against = Object.entries(others).map(([name, figure]) => `${name} ${show(figure)}`);
+    return [what, `${show(ours)} ${unit}`, against.join(', '), show(ours / pick(...Object.values(others)))];
+  };
+  const rows = [
+    row('Boot 10,000 components', 'ms', boot.ms, { tsyringe: tsyringe.ms, awilix: awilix.ms }),
+    row('Boot from decorated classes', 'ms', decorators.ms, { 'the builder': builder.ms }),
+    row('Heap for each component', 'B', boot.bytes, { tsyringe: tsyringe.bytes, awilix: awilix.bytes }),
+    row(
+      'A root with 1,000 dependents goes and comes',
+      '/s',
+      churn.rate,
+      { 'cordis 3:': cordis3.rate, 'cordis 4:': cordis4.rate },
+      Math.max,
+    ),
+    row('An unrelated service among 100,000 comes and goes', '/s', many.rate, { 'among 1,000:': few.rate }),
+    row('A call through an injected service', 'ns', call.injected, { 'a direct call': call.direct }),
+    row('Cold import', 'ms', imported.ms, { 'tsyringe with reflect-metadata': importedPeer.ms }),
+    ['Hello in a browser, minified and gzipped', `${show(measure('size hello').bytes / 1000)} kB`, '', ''],
+  ];
+  const statics = { Mortise: boot, tsyringe, awilix, 'hand wiring': hand };
+  const barsOf = (figure) => Object.entries(statics).map(([name, result]) => [name, result[figure]]);
+  const chart = barChart(
+    [
+      { title: 'Boot 10,000 components, ms (less is better)', bars: barsOf('ms') },
+      { title: 'Heap for each component, bytes (less is better)', bars: barsOf('bytes') },
+      {
+        title: 'A root with 1,000 dependents goes and comes, per second (more is better)',
+        bars: [
+          ['Mortise', churn.rate],
+          ['cordis 3', cordis3.rate],
+          ['cordis 4', cordis4.rate],
+        ],
+      },
+    ],
+    show,
+  );
+  if (options.write) writeFileSync(here('../docs/images/performance.svg'), chart);
+  return table(['Measure', 'Mortise', 'Against', 'Ratio to the best'], rows);
+}
+
+const SCALING = {
+  boot: 'Boot',
+  stop: '`stop`',
+  chain: 'A chain, up and down',
+  asyncChain: 'The same with async callbacks',
+  filters: 'One interface, picked by filter',
+  collection: 'One collection over all, in one `add`',
+  factory: 'Factory configurations',
+  aspectOverAll: 'An aspect over all originals',
+  aspectUnderAll: 'One aspect under all consumers',
+  same: '`same` across tenants',
+  explain: '`explain` with everything waiting',
+};
+
+function scale() {
+  const rows = Object.entries(SCALING).map(([name, title]) => {
+    const [small, large] = medians([`scaling ${name} 10000`, `scaling ${name} 100000`], fewRounds);
+    return [title, ...[small.ms, large.ms, large.ms / small.ms, large.bytes / small.bytes].map(show)];
+  });
+  return table(['Workload', '10,000, ms', '100,000, ms', 'Times the time', 'Times the heap'], rows);
+}
+
+function findLeaks() {
+  const kinds =
+    'service key component waiting failed aspect adapter source instance dependency configuration overlap child'.split(
+      ' ',
+    );
+  const rows = kinds.map((kind) => {
+    const { bytes, kept } = measure(`leaks ${kind} 100000`);
+    return [kind, Math.round(bytes / 1000), kept];
+  });
+  return table(['Kind', 'Change of the heap, kB', 'Sampled objects not collected'], rows);
+}
+
+const page = here('../docs/performance.md');
+for (const name of options.only.split(',')) {
+  const text = { versus: compare, scaling: scale, leaks: findLeaks }[name]();
+  console.log(`${text}\n`);
+  const section = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*?(?=<!-- end -->)`);
+  if (options.write) writeFileSync(page, readFileSync(page, 'utf8').replace(section, `\n${text}\n\n`));
+}

@@ -1,0 +1,169 @@
+// One workload at one size: node --expose-gc scaling.mjs WORKLOAD SIZE
+import { chainGraph, randomGraph, same, shuffled } from './graphs.mjs';
+import { answer, heapUsed, now } from './measuring.mjs';
+
+const { aspect, component, createRuntime, factoryComponent, service } = await import('mortise');
+
+const runtime = createRuntime();
+const Thing = service('bench#Thing');
+const Store = service('bench#Store');
+const range = (size) => Array.from({ length: size }, (_, i) => i);
+const counts = { started: 0, stopped: 0 };
+const thing = (name, options) => component(name, options).useClass(Part);
+
+class Part {
+  constructor(first) {
+    this.first = first;
+    counts.started++;
+  }
+}
+
+function addGraph(specs, extend = (builder) => builder) {
+  for (const { name, deps, Class } of specs) {
+    const keys = deps.map((dependency) => service(dependency));
+    runtime.add(extend(component(name).useClass(Class, keys).provides(service(name))));
+  }
+}
+
+/** Times `work`, and gives the heap that all of the workload keeps. `check` proves that the work was done. */
+async function measure({ before = heapUsed(), work, check }) {
+  const from = now();
+  await work();
+  await runtime.settled();
+  const ms = now() - from;
+  const bytes = heapUsed() - before;
+  check();
+  return { ms, bytes };
+}
+
+function chain(size, extend) {
+  const { specs, tally } = chainGraph(size);
+  const work = async () => {
+    addGraph(specs.slice(1).reverse(), extend);
+    const root = runtime.register(service('s0'), new specs[0].Class());
+    await runtime.settled();
+    await root.unregister();
+  };
+  return measure({ work, check: () => same(tally.stopped, size - 1, 'stopped') });
+}
+
+const workloads = {
+  boot(size) {
+    const { specs, tally } = randomGraph(size);
+    const order = shuffled(specs);
+    return measure({ work: () => addGraph(order), check: () => same(tally.started, size, 'started') });
+  },
+
+  async stop(size) {
+    const { specs, tally } = randomGraph(size);
+    const before = heapUsed();
+    addGraph(shuffled(specs), (builder) => builder.onStop((self) => self.stop()));
+    const bytes = heapUsed() - before;
+    return {
+      ...(await measure({ work: () => runtime.stop(), check: () => same(tally.stopped, size, 'stopped') })),
+      bytes,
+    };
+  },
+
+  chain: (size) => chain(size, (builder) => builder.onStop((self) => self.stop())),
+
+  asyncChain: (size) => chain(size, (builder) => builder.onStart(async () => {}).onStop(async (self) => self.stop())),
+
+  // As artists, albums and tracks: one interface, and each picks another by a filter with one common term.
+  filters(size) {
+    const order = shuffled(range(size));
+    const work = () => {
+      for (const id of order) {
+        const builder = thing(`t${id}`).provides(Thing, { type: 'thing', id });
+        runtime.add(
+          id === 0 ? builder : builder.withService(Thing, { field: 'first', filter: `(&(type=thing)(id=${id >> 2}))` }),
+        );
+      }
+    };
+    return measure({ work, check: () => same(runtime.getAll(Thing).length, size, 'running') });
+  },
+
+  collection(size) {
+    const collector = {};
+    runtime.add(
+      component('collector').useValue(collector).withService(Thing, { field: 'all', many: true, required: false }),
+    );
+    const work = () => runtime.add(range(size).map((id) => thing(`t${id}`).provides(Thing)));
+    return measure({ work, check: () => same(collector.all.length, size, 'collected') });
+  },
+
+  factory(size) {
+    runtime.add(
+      factoryComponent('pool', 'pool', { propagate: true })
+        .useClass(Part)
+        .withTarget({ field: 'first' })
+        .provides(Thing),
+    );
+    const work = async () => {
+      for (const id of range(size)) await runtime.config.update(`pool~${id}`, { id });
+    };
+    return measure({ work, check: () => same(runtime.getAll(Thing).length, size, 'running') });
+  },
+
+  aspectOverAll(size) {
+    const work = () => {
+      for (const id of range(size / 2)) runtime.register(Thing, {}, { id });
+      runtime.add(aspect('layer', Thing).useClass(Part, [Thing]));
+      for (const id of range(size / 2)) runtime.register(Thing, {}, { id });
+    };
+    return measure({
+      work,
+      check: () => same(runtime.getAll(Thing).filter((found) => found instanceof Part).length, size, 'wrapped'),
+    });
+  },
+
+  aspectUnderAll(size) {
+    const before = heapUsed();
+    const consumers = range(size).map(() => ({}));
+    runtime.register(Store, {});
+    runtime.add(
+      consumers.map((self, id) =>
+        component(`c${id}`).useValue(self).withService(Store, { field: 'store' }).provides(Thing),
+      ),
+    );
+    const work = () => runtime.add(aspect('layer', Store).useClass(Part, [Store]));
+    return measure({
+      before,
+      work,
+      check: () => same(consumers.filter(({ store }) => store instanceof Part).length, size, 'rewired'),
+    });
+  },
+
+  same(size) {
+    const Shared = service('bench#Shared');
+    runtime.register(Shared, {});
+    runtime.add(
+      factoryComponent('store', 'tenant', { propagate: true }).useClass(Part).provides(Store),
+      factoryComponent('user', 'tenant', { same: 'tenant' }).useClass(Part, [Store, Shared]).provides(Thing),
+    );
+    const work = async () => {
+      for (const id of range(size / 2)) await runtime.config.update(`tenant~${id}`, { tenant: `t${id}` });
+    };
+    return measure({
+      work,
+      check: () => same(new Set(runtime.getAll(Thing).map(({ first }) => first)).size, size / 2, 'stores in use'),
+    });
+  },
+
+  explain(size) {
+    const { specs } = randomGraph(size);
+    const before = heapUsed();
+    addGraph(specs.map((spec) => ({ ...spec, deps: spec.deps.length > 0 ? spec.deps : ['missing'] })));
+    let text;
+    const work = () => {
+      text = runtime.explain();
+    };
+    return measure({
+      before,
+      work,
+      check: () => same(text.includes('nothing provides missing'), true, 'the cause is named'),
+    });
+  },
+};
+
+await answer(workloads, ...process.argv.slice(2));
