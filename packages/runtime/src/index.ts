@@ -52,6 +52,7 @@ export {
   configuration,
   type Service,
   type ServiceKey,
+  type ServiceMethods,
   type StandardSchema,
   service,
 } from './model/keys.js';

@@ -14,7 +14,7 @@ import type {
   Target,
   Traits,
 } from '../model/definition.js';
-import { checkPid, idOf, type Service } from '../model/keys.js';
+import { checkPid, idOf, type KeyId, methodsOf, type Service, type ServiceMethods } from '../model/keys.js';
 import { mergeProperties, type Propagation, readProperties } from '../model/properties.js';
 import { checkChoice, checkOptions, readNames, readPropagation, refuse, TARGET } from '../model/specs.js';
 import { toggle } from '../sources/toggle.js';
@@ -174,7 +174,7 @@ export function withProvided(
   services: Service<unknown, unknown> | readonly Service<unknown, unknown>[],
 ): Blueprint {
   const { name, implementation, provides, dependencies, hook, traits } = blueprint;
-  if (provides === NONE && !Array.isArray(services))
+  if (provides === NONE && !Array.isArray(services) && !methodsOf(services as Service<unknown>))
     return blueprintOf(name, implementation, idOf(services as Service<unknown>), dependencies, hook, traits);
   const keys = [...new Set([...providedBy(blueprint), ...listOf(services).map(idOf)])];
   if (traits.kind === 'aspect' && keys.length > 1) {
@@ -183,7 +183,15 @@ export function withProvided(
       'Use an adapter to publish another service.',
     );
   }
-  return blueprintOf(name, implementation, keys.length > 1 ? keys : (keys[0] ?? NONE), dependencies, hook, traits);
+  const provided = keys.length > 1 ? keys : (keys[0] ?? NONE);
+  const extended = blueprintOf(name, implementation, provided, dependencies, hook, traits);
+  return listOf(services).reduce((each, key) => withMethods(each, idOf(key), methodsOf(key)), extended);
+}
+
+/** What is said first of a key stands. */
+export function withMethods(blueprint: Blueprint, key: KeyId, methods: ServiceMethods | undefined): Blueprint {
+  const known = blueprint.traits.methods;
+  return !methods || known?.has(key) ? blueprint : withTraits(blueprint, { methods: new Map(known).set(key, methods) });
 }
 
 /** Says how the object is made. `parameters` has a dependency for each argument, `'context'`, or nothing. */

@@ -2,7 +2,7 @@
 import type { Term } from '../filter/terms.js';
 import type { Blueprint, Scope, TargetNeed } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
-import type { KeyId } from '../model/keys.js';
+import type { KeyId, ServiceMethods } from '../model/keys.js';
 import type { Properties, PropertyValue } from '../model/properties.js';
 import type { Offer, Share, User } from './offer.js';
 import type { Owner } from './owner.js';
@@ -121,6 +121,7 @@ export interface Offering {
   readonly supply: Supply | undefined;
   readonly provider: Participant | undefined;
   readonly properties: Properties;
+  readonly methods?: ReadonlyMap<KeyId, ServiceMethods> | undefined;
 }
 
 export interface Publication {

@@ -1,3 +1,4 @@
+import type { ServiceMethods } from '../model/keys.js';
 import type { Properties } from '../model/properties.js';
 import { type Bag, excluding, including, itemsOf } from '../support/bag.js';
 import type { Participant, Supply } from './contracts.js';
@@ -44,6 +45,8 @@ export abstract class Offer {
   supply?: Supply;
   /** Each reading of `value` gives a new copy. */
   copies?: true;
+  /** On an original whose key describes them. */
+  methods?: ServiceMethods;
   private waiters: Bag<() => void>;
 
   abstract readonly name: string;

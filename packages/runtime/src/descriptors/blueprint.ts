@@ -1,7 +1,7 @@
 // Reads what the compiler left on a class into the same blueprint that the builder makes.
 import * as edit from '../builder/blueprints.js';
 import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from '../builder/types.js';
-import { ServiceArgument } from '../model/blueprint.js';
+import { providedBy, ServiceArgument } from '../model/blueprint.js';
 import type {
   Blueprint,
   Callback,
@@ -102,6 +102,9 @@ function read(type: ClassKey<unknown>, className: string, description: Component
       blueprint,
       options?.provides ?? (provides.length === 1 ? keyOf(provides[0]) : provides.map(keyOf)),
     );
+  if (description.methods)
+    for (const [i, key] of providedBy(blueprint).entries())
+      blueprint = edit.withMethods(blueprint, key, description.methods[i]);
   if (description.properties) blueprint = (description.properties as Annotation[]).reduce(withAnnotation, blueprint);
   if (options) blueprint = edit.withProperties(blueprint, options.properties);
   if (kind) blueprint = withTargetDelivery(blueprint, description);

@@ -4,7 +4,7 @@
 //
 // Compiled libraries carry this format, so a field may be added but never changed.
 import type { Collection } from '../model/definition.js';
-import type { StandardSchema } from '../model/keys.js';
+import type { ServiceMethods, StandardSchema } from '../model/keys.js';
 
 export const DESCRIPTOR_VERSION = 1;
 
@@ -45,6 +45,8 @@ export interface ComponentDescription {
   readonly options?: object;
   /** Read from the class's heritage; left out if the options have `provides`. */
   readonly provides?: readonly ServiceName[];
+  /** If it is exported: the methods of each service that it provides, in their order. */
+  readonly methods?: readonly ServiceMethods[];
   /** What an aspect wraps or an adapter adapts; left out if the options name it. */
   readonly target?: ServiceName;
   /** The field that receives the target. */

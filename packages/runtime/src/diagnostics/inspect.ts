@@ -67,7 +67,7 @@ function describeService(original: Original): ServiceSnapshot {
     Array.from(itemsOf(holds), ({ holder }) => holder.user.name),
   );
   return {
-    id: original.age,
+    id: original.id,
     service: fullNameOf(original.key),
     provider: original.name,
     properties: original.properties,

@@ -2,11 +2,14 @@ import type { Offering, Participant, Publication, Selector } from '../core/contr
 import { Offer } from '../core/offer.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
-import { NO_PROPERTIES, type Properties, rankingOf } from '../model/properties.js';
+import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf } from '../model/properties.js';
 import { type Bag, itemsOf, listOf, NONE } from '../support/bag.js';
 import type { Input, Link } from './links.js';
 import { ANY_SERVICE } from './selector.js';
 import type { Shelf } from './shelf.js';
+
+/** Added to the age of a service from another process, so that a local one wins a tie. */
+const AFTER_ALL_LOCAL = 2 ** 48;
 
 /** A service that is not an aspect, under one key. With the aspects that are stacked on it, it is a chain. */
 export class Original extends Offer implements Publication {
@@ -21,6 +24,7 @@ export class Original extends Offer implements Publication {
   modified?: Offer;
   private complete?: Properties;
   private rank?: number;
+  private imported?: boolean;
   /** Set if it has several. */
   private readonly keys?: readonly KeyId[];
   /** The instance whose callback registered it through the root runtime. */
@@ -28,14 +32,15 @@ export class Original extends Offer implements Publication {
 
   constructor(
     readonly shelf: Shelf,
-    private readonly id: number,
-    { keys, value, supply, provider, properties }: Offering,
+    readonly id: number,
+    { keys, value, supply, provider, properties, methods }: Offering,
   ) {
     super();
     this.value = value;
     this.provider = provider;
     this.own = properties;
-    if (properties !== NO_PROPERTIES) this.rank = rankingOf(properties);
+    if (properties !== NO_PROPERTIES) this.place(properties);
+    if (methods) this.methods = methods.get(shelf.key);
     if (supply) this.supply = supply;
     if (Array.isArray(keys)) this.keys = keys;
     const running = provider ? undefined : shelf.registry.scheduler.running;
@@ -52,7 +57,7 @@ export class Original extends Offer implements Publication {
     return this.rank ?? 0;
   }
   override get age(): number {
-    return this.id;
+    return this.imported ? this.id + AFTER_ALL_LOCAL : this.id;
   }
 
   /** Built on demand, since the properties of most services are never read. */
@@ -77,9 +82,14 @@ export class Original extends Offer implements Publication {
   update(properties: Properties): void {
     this.own = properties;
     this.complete = undefined;
-    this.rank = rankingOf(properties);
+    this.place(properties);
     this.announceModified(this);
     this.emit('modified');
+  }
+
+  private place(properties: Properties): void {
+    this.rank = rankingOf(properties);
+    if (this.imported || properties[IMPORTED] === true) this.imported = properties[IMPORTED] === true;
   }
 
   withdraw(): void {

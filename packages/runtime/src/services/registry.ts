@@ -58,7 +58,7 @@ export class Registry {
   }
 
   originals(): Original[] {
-    return [...this.shelves.values()].flatMap(({ entries }) => [...itemsOf(entries)]).sort((a, b) => a.age - b.age);
+    return [...this.shelves.values()].flatMap(({ entries }) => [...itemsOf(entries)]).sort((a, b) => a.id - b.id);
   }
 
   nextAspectOrder(): number {

@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'invalid-definition'
   | 'invalid-filter'
   | 'invalid-properties'
+  | 'invalid-result'
   | 'missing-service'
   | 'not-a-component'
   | 'not-compiled'
@@ -17,6 +18,7 @@ export type ErrorCode =
   | 'storage-failed'
   | 'storage-locked'
   | 'timeout'
+  | 'unavailable'
   | 'unresolved';
 
 /** Every error that Mortise raises. Test its `code`, which also holds between two copies of the package. */
