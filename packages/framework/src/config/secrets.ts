@@ -4,3 +4,15 @@ import { plainName } from './parsed-file.js';
 export const looksSecret = (key: string): boolean =>
   key.startsWith('.') ||
   /(password|passwd|passphrase|secret|token|apikey|privatekey|credential)s?$/.test(plainName(key));
+
+export const MASK = '[secret]';
+
+/** A copy without the values of keys that look secret, or the passwords in URLs. */
+export function maskLikelySecrets(value: unknown): unknown {
+  if (typeof value === 'string') return value.replace(/(:\/\/[^\s/:@]*:)[^\s/]+@/g, `$1${MASK}@`);
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(maskLikelySecrets);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, looksSecret(key) ? MASK : maskLikelySecrets(item)]),
+  );
+}

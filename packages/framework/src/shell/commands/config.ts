@@ -1,0 +1,139 @@
+import type { Configurations, Runtime } from 'mortise/runtime';
+import { parseJson } from '../../config/json.js';
+import { plainName, type Values } from '../../config/parsed-file.js';
+import { MASK, maskLikelySecrets } from '../../config/secrets.js';
+import type { ShellSession } from '../command.js';
+import { UsageError } from '../errors.js';
+import { settle } from '../settle.js';
+import type { BuiltIn } from '../shell.js';
+import { atMost } from './arguments.js';
+import { plain } from './layout.js';
+
+const ACTIONS = ['list', 'get', 'set', 'delete'];
+
+const HELP = `list [TEXT]            the pids, or those that have TEXT
+get PID                the values as JSON, with secrets masked
+set PID KEY=VALUE...   set these keys to text, which a schema converts, and keep the others
+set PID KEY:=JSON...   the same with a number, a list or an object
+set PID {JSON}         replace all the values
+delete PID             delete the stored values; those of a file then apply again
+delete PID KEY...      remove these keys
+
+What is set here is stored, and wins over a file with the same pid.`;
+
+const isObject = (value: unknown): value is Values =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const noSuch = (pid: string): Error => new Error(`There is no configuration "${pid}". "config list" lists them.`);
+
+/** Where a key belongs: `pool.max` goes into an existing `pool`, and `maxSize` replaces `max.size`. */
+function slotOf(values: Values, key: string): [holder: Values, key: string] {
+  if (Object.hasOwn(values, key)) return [values, key];
+  for (const [name, inner] of Object.entries(values))
+    if (isObject(inner) && key.startsWith(`${name}.`)) return slotOf(inner, key.slice(name.length + 1));
+  // A leading dot makes a key secret, so it is more than spelling.
+  const isAlike = (name: string): boolean =>
+    plainName(name) === plainName(key) && name.startsWith('.') === key.startsWith('.');
+  return [values, Object.keys(values).find(isAlike) ?? key];
+}
+
+const readJson = (text: string): Values => parseJson('JSON', text, { typedKeys: false }).values;
+
+function withAssignments(values: Values, words: readonly string[]): Values {
+  for (const [index, word] of words.entries()) {
+    const [, written, isJson, text = ''] = /^([^=]+?)(:?)=(.*)$/s.exec(word) ?? [];
+    // The word may be part of a secret, so it is counted and not shown.
+    if (!written)
+      throw new UsageError(`Argument ${index + 1} after the pid is not KEY=VALUE. Put a value with spaces in quotes.`);
+    const [holder, key] = slotOf(values, written);
+    const value = isJson ? readJson(`{"value":\n${text}\n}`).value : text;
+    Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true });
+  }
+  return values;
+}
+
+async function set(
+  config: Configurations,
+  pid: string,
+  words: readonly string[],
+  session: ShellSession,
+): Promise<void> {
+  const [first] = words;
+  if (first === undefined) throw new UsageError('Give KEY=VALUE, or a JSON object.');
+  if (words.some((word) => word.includes(MASK)))
+    throw new Error(
+      `A value has "${MASK}", which is what "config get" shows in place of a secret. Give the real value, or set only the other keys.`,
+    );
+  const values =
+    words.length === 1 && first.startsWith('{')
+      ? readJson(first)
+      : withAssignments((config.get(pid) ?? {}) as Values, words);
+  await config.update(pid, values);
+  if (!config.describe().some((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : reader.pid === pid)))
+    session.warn(`warning: "${pid}" is set, but no component reads it now.`);
+}
+
+async function remove(
+  config: Configurations,
+  pid: string,
+  keys: readonly string[],
+  session: ShellSession,
+): Promise<void> {
+  const values = config.get(pid) as Values | undefined;
+  if (!values) throw noSuch(pid);
+  if (keys.length === 0) {
+    await config.delete(pid);
+    if (config.get(pid)) session.warn(`The stored values of "${pid}" are deleted, and those of its file apply again.`);
+    return;
+  }
+  for (const written of keys) {
+    const [holder, key] = slotOf(values, written);
+    if (!Object.hasOwn(holder, key)) throw new Error(`Configuration "${pid}" has no key "${written}".`);
+    delete holder[key];
+  }
+  await config.update(pid, values);
+}
+
+export function configCommand(runtime: Runtime): BuiltIn {
+  const { config } = runtime;
+  // Changing some keys reads the others first, so two sessions must take turns.
+  let turn: Promise<unknown> = Promise.resolve();
+  return {
+    name: 'config',
+    usage: 'list [TEXT] | get PID | set PID KEY=VALUE... | delete PID [KEY...]',
+    summary: 'Show and change configurations',
+    help: HELP,
+    async run([action = '', ...args], session) {
+      const [pid, ...words] = args;
+      if (!ACTIONS.includes(action)) throw new UsageError('Give list, get, set or delete.');
+      if (action === 'list') {
+        const [text = ''] = atMost(1, args);
+        for (const each of config.list().sort())
+          if (each.toLowerCase().includes(text.toLowerCase())) session.print(plain(each));
+        return;
+      }
+      if (pid === undefined) throw new UsageError('Give a pid.');
+      if (action === 'get') {
+        atMost(0, words);
+        const values = config.redacted(pid, MASK);
+        if (!values) throw noSuch(pid);
+        return session.print(JSON.stringify(maskLikelySecrets(values), undefined, 2));
+      }
+      const done = turn.then(() => (action === 'set' ? set : remove)(config, pid, words, session));
+      turn = done.catch(() => undefined);
+      await done;
+      await settle(runtime);
+    },
+    complete([action, pid]) {
+      if (action === undefined) return ACTIONS;
+      const readers = action === 'set' ? config.describe() : [];
+      if (pid === undefined)
+        return [...config.list(), ...readers.map((each) => (each.factory ? `${each.pid}~` : each.pid))];
+      const declared = readers
+        .filter((each) => each.pid === pid.split('~')[0])
+        .flatMap(({ schema }) => Object.keys((schema as { properties?: object } | undefined)?.properties ?? {}));
+      const keys = [...Object.keys(config.get(pid) ?? {}), ...declared];
+      return action === 'set' ? keys.map((key) => `${key}=`) : action === 'delete' ? keys : [];
+    },
+  };
+}
