@@ -30,7 +30,7 @@ export class Page {
   'describe.ts': `
 import { Page, Worker } from './parts';
 Object.assign(globalThis, { words: 'words', lists: 'lists' });
-const describe = (type: any) => type[Symbol.for('mortise.descriptor')].describe();
+const describe = ({ [Symbol.for('mortise.descriptor')]: found }: any) => found.description ?? found.describe();
 console.log(JSON.stringify({ worker: describe(Worker), page: describe(Page) }));
 `,
 });

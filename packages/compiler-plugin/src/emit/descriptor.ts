@@ -2,6 +2,8 @@
 import ts from 'typescript';
 import type { Callbacks, ClassModel, ComponentModel, MemberModel, ParameterModel } from '../analyse/model.js';
 import type { FreshImports } from './fresh-imports.js';
+import { describeMethods } from './methods.js';
+import { isSettled } from './settled.js';
 import { access, arrow, assignment, Code, call, caller, literal, setter, staticCaller } from './syntax.js';
 
 const { factory } = ts;
@@ -34,6 +36,7 @@ function describeComponent(component: ComponentModel, context: EmitContext): obj
     decorator: annotation.name,
     options: options && written(options),
     provides: provides?.map((service) => imports.service(service)),
+    methods: component.methods?.map((methods) => describeMethods(methods, imports)),
     target: target && imports.service(target),
     setTarget: targetField && setter(targetField),
     callbacks: describeCallbacks(component.callbacks),
@@ -67,7 +70,12 @@ export function descriptorBlock(model: ClassModel, context: EmitContext): ts.Cla
     component: model.component && new Code(literal(describeComponent(model.component, context), 1)),
     members: model.members.map((member) => describeMember(member, context)),
   };
-  const descriptor = { version: DESCRIPTOR_VERSION, name: model.name, describe: arrow([], literal(description, 2)) };
+  const code = literal(description, 2);
+  // A function costs more to compile than its result does to build, so there is one only where it is needed.
+  const mayBeReplaced = ts.getDecorators(model.node)?.some((decorator) => !model.erased.has(decorator));
+  const content =
+    !mayBeReplaced && isSettled(code, model.node) ? { description: new Code(code) } : { describe: arrow([], code) };
+  const descriptor = { version: DESCRIPTOR_VERSION, name: model.name, ...content };
   // A module may well have a class of its own named Symbol.
   const symbol = access(factory.createIdentifier('globalThis'), 'Symbol');
   const key = call(access(symbol, 'for'), literal('mortise.descriptor'));

@@ -3,6 +3,7 @@ import type { Analyser } from '../analyse/analyser.js';
 import type { CallModel, ClassModel, FileModel } from '../analyse/model.js';
 import { descriptorBlock, type EmitContext } from './descriptor.js';
 import { FreshImports, type ImportStyle } from './fresh-imports.js';
+import { withMethods } from './methods.js';
 import { Code } from './syntax.js';
 
 const { factory } = ts;
@@ -12,6 +13,8 @@ export const hasMortiseCode = ({ classes, calls }: FileModel): boolean => classe
 function rewriteCall(node: ts.CallExpression, model: CallModel, imports: FreshImports): ts.Expression {
   const withArguments = (...values: ts.Expression[]): ts.Expression =>
     factory.updateCallExpression(node, node.expression, undefined, values);
+  if (model.kind === 'export')
+    return withArguments(...node.arguments.with(0, withMethods(node.arguments[0] as ts.Expression, model, imports)));
   if (model.kind === 'configuration')
     return withArguments(...node.arguments.toSpliced(1, 1, imports.schema(model.schema).expression));
   const key = imports.service(model.service).expression;

@@ -73,7 +73,9 @@ function* prepare(activation: Activation, dependency: Dependency, offers: readon
   for (const offer of offers) {
     if (isFalling(activation) || offer.withdrawn) return;
     const result = yield* perform(activation, `getting ${offer.name}`, severity, () =>
-      dependency.reserve(offer).share?.starting?.catch((error) => isFalling(activation) || Promise.reject(error)),
+      dependency
+        .reserve(offer)
+        .share?.starting?.catch((error) => isFalling(activation) || offer.withdrawn || Promise.reject(error)),
     );
     if (result !== THREW) continue;
     dependency.cancelReservation(offer);

@@ -104,7 +104,7 @@ function read(type: ClassKey<unknown>, className: string, description: Component
     );
   if (description.methods)
     for (const [i, key] of providedBy(blueprint).entries())
-      blueprint = edit.withMethods(blueprint, key, description.methods[i]);
+      blueprint = edit.withMethods(blueprint, key, description.methods[i] ?? undefined);
   if (description.properties) blueprint = (description.properties as Annotation[]).reduce(withAnnotation, blueprint);
   if (options) blueprint = edit.withProperties(blueprint, options.properties);
   if (kind) blueprint = withTargetDelivery(blueprint, description);

@@ -12,8 +12,10 @@ export interface ClassDescriptor {
   readonly version: number;
   /** The class's name in the source, which survives minifying. */
   readonly name: string;
+  /** Given where nothing in it has to wait. Otherwise the runtime keeps the result of `describe` here. */
+  description?: ClassDescription | undefined;
   /** Called when the class is first used, so that it may name classes and constants of a circular import. */
-  describe(): ClassDescription;
+  describe?(): ClassDescription;
 }
 
 export interface ClassDescription {
@@ -40,13 +42,18 @@ export interface Callbacks {
 }
 
 export interface ComponentDescription {
-  readonly decorator: 'Component' | 'AspectService' | 'AdapterService' | 'ResourceAdapterService';
+  readonly decorator:
+    | 'Component'
+    | 'AspectService'
+    | 'AdapterService'
+    | 'ResourceAdapterService'
+    | 'BundleAdapterService';
   /** The decorator's argument as written. A service that it names wins over the one read from types. */
   readonly options?: object;
   /** Read from the class's heritage; left out if the options have `provides`. */
   readonly provides?: readonly ServiceName[];
-  /** If it is exported: the methods of each service that it provides, in their order. */
-  readonly methods?: readonly ServiceMethods[];
+  /** If it is exported: the methods of each service that it provides, in their order; `null` if not known. */
+  readonly methods?: readonly (ServiceMethods | null)[];
   /** What an aspect wraps or an adapter adapts; left out if the options name it. */
   readonly target?: ServiceName;
   /** The field that receives the target. */

@@ -16,8 +16,6 @@ const PHASES: Readonly<Record<string, Phase>> = {
   Destroy: 'destroy',
 };
 
-const descriptions = new WeakMap<object, ClassDescription>();
-
 /** What the compiler left on this very class. */
 export function descriptionOf(type: object): ClassDescription | undefined {
   if (!Object.hasOwn(type, DESCRIPTOR)) return undefined;
@@ -28,9 +26,8 @@ export function descriptionOf(type: object): ClassDescription | undefined {
       fix: 'Upgrade the mortise package of the application.',
     });
   }
-  const description = descriptions.get(type) ?? descriptor.describe();
-  descriptions.set(type, description);
-  return description;
+  descriptor.description ??= descriptor.describe?.();
+  return descriptor.description;
 }
 
 /** Those of the class and its bases, bases first. A member that is decorated again is replaced. */
