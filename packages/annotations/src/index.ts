@@ -1,5 +1,7 @@
 export { type AdapterAttributes, AdapterService } from './decorators/adapter-service.js';
 export { type AspectAttributes, AspectService } from './decorators/aspect-service.js';
+export { type BundleAdapterAttributes, BundleAdapterService } from './decorators/bundle-adapter-service.js';
+export { BundleDependency, type BundleDependencyAttributes } from './decorators/bundle-dependency.js';
 export { Component, type ComponentAttributes } from './decorators/component.js';
 export { Composition } from './decorators/composition.js';
 export {

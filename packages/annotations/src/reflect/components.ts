@@ -1,4 +1,4 @@
-import { Resource } from 'mortise/runtime';
+import { Bundle, Resource } from 'mortise/runtime';
 import type { ComponentDescription, ParameterDescription } from './format.js';
 import { type MemberUse, schemaFrom } from './members.js';
 import {
@@ -59,7 +59,8 @@ function describeParameters(
     const [name, optional] = [`parameter ${index + 1}`, index >= length];
     if (targets.includes(index)) return { kind: 'target' };
     if (optional && isPrimitive(declared)) return { kind: 'omitted' };
-    return { kind: 'service', name, service: serviceClass(declared, `${name} of ${type.name}`, fix), optional };
+    const remedy = optional ? `${fix} If it is no service, write out its type, as in "retries: number = 3".` : fix;
+    return { kind: 'service', name, service: serviceClass(declared, `${name} of ${type.name}`, remedy), optional };
   });
 }
 
@@ -99,7 +100,8 @@ function targetOf(type: Class, { decorator, options }: ComponentUse, { types }: 
 
 function wrapper(type: Class, use: ComponentUse, signature: Signature): Facts {
   const { decorator, options } = use;
-  const named = decorator === 'ResourceAdapterService' ? Resource : (options.service ?? options.adapteeService);
+  const fixed = { ResourceAdapterService: Resource, BundleAdapterService: Bundle }[decorator as string];
+  const named = fixed ?? options.service ?? options.adapteeService;
   const target = named ? undefined : targetOf(type, use, signature);
   const key = named ?? target;
   const field = options.field as string | undefined;

@@ -21,11 +21,15 @@ interface Validated {
 export const Component: ClassAnnotation<compiled.ComponentAttributes & Validated> = classAnnotation('Component');
 export const AspectService: ClassAnnotation<compiled.AspectAttributes> = classAnnotation('AspectService');
 export const AdapterService: ClassAnnotation<compiled.AdapterAttributes> = classAnnotation('AdapterService');
+export const BundleAdapterService: ClassAnnotation<compiled.BundleAdapterAttributes> =
+  classAnnotation('BundleAdapterService');
 export const ResourceAdapterService: ClassAnnotation<compiled.ResourceAdapterAttributes> =
   classAnnotation('ResourceAdapterService');
 
 export const ServiceDependency: MemberAnnotation<compiled.ServiceDependencyAttributes & Optional> =
   memberAnnotation('ServiceDependency');
+export const BundleDependency: MemberAnnotation<compiled.BundleDependencyAttributes & Optional> =
+  memberAnnotation('BundleDependency');
 export const ResourceDependency: MemberAnnotation<compiled.ResourceDependencyAttributes & Optional> =
   memberAnnotation('ResourceDependency');
 export const ConfigurationDependency: MemberAnnotation<

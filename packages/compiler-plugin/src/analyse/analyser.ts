@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { annotationsOn } from '../detect/decorators.js';
 import { keyCallKind } from '../detect/key-calls.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { exportsOfCall } from '../remote/exports.js';
 import { schemaOf } from '../schema/walk.js';
 import { typeArgumentsOf } from '../services/ids.js';
 import { keyOfType } from '../services/keys.js';
@@ -19,7 +20,7 @@ export function keyTypeOf({ checker }: Scope, call: ts.CallExpression): ts.Type 
 
 function analyseCall(scope: Scope, call: ts.CallExpression): CallModel | undefined {
   const kind = keyCallKind(scope, call);
-  if (!kind) return undefined;
+  if (!kind) return exportsOfCall(scope, call);
   const [type, at] = [keyTypeOf(scope, call), call.typeArguments?.[0] ?? call];
   return kind === 'service'
     ? { kind, service: keyOfType(scope, type, at) }

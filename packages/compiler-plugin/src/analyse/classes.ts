@@ -9,6 +9,7 @@ import {
   secondComponentDecorator,
   unrelatedKey,
 } from '../diagnostics/problems.js';
+import { exportsOfComponent } from '../remote/exports.js';
 import { serviceTypeOfKey } from '../services/keys.js';
 import { isAbstract } from '../services/provided.js';
 import { type Attributes, readAttributes } from './attributes.js';
@@ -66,7 +67,7 @@ function analyseComponent(
   // Otherwise the object that is published need not be of this class.
   if (!factoryMethod && !members.some((member) => member.annotation.name === 'Composition'))
     checkProvided(view, attributes);
-  return model;
+  return { ...model, methods: exportsOfComponent(scope, model) };
 }
 
 /** Gives `undefined` for a class with no Mortise decorator. */

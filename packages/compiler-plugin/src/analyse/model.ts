@@ -1,6 +1,8 @@
 // What analysis finds out. The emitter turns it into descriptors, and the manifest into JSON.
 import type ts from 'typescript';
 import type { Annotation } from '../detect/decorators.js';
+import type { ExportingCall } from '../remote/exports.js';
+import type { MethodSchemas } from '../remote/methods.js';
 import type { JsonSchema } from '../schema/json-schema.js';
 import type { ServiceKey } from '../services/keys.js';
 import type { Attributes } from './attributes.js';
@@ -18,6 +20,7 @@ export interface FileModel {
 }
 
 export type CallModel =
+  | ExportingCall
   | { readonly kind: 'service'; readonly service: ServiceKey }
   | { readonly kind: 'configuration'; readonly schema: JsonSchema };
 
@@ -49,6 +52,8 @@ export interface ComponentFacts {
 export interface ComponentModel extends Decorated, ComponentFacts {
   readonly factoryMethod?: string;
   readonly properties: readonly Annotation[];
+  /** If it is exported: for each service that it provides. */
+  readonly methods?: readonly MethodSchemas[];
 }
 
 export interface ServiceUse {

@@ -62,7 +62,8 @@ function describeStep({ part, need, next }: Step): string {
   const { file, line } = need.location;
   const verb = need !== part.target ? 'needs' : part.kind === 'aspect' ? 'wraps' : 'adapts';
   const link = next.kind === 'aspect' ? 'behind the guard' : 'from';
-  return `${whoAsks(part, need)} ${verb} ${wanted(need)} ${link} ${nameOf(next)} (${shown(file)}:${line})`;
+  const provider = nameOf(next) === need.service.name ? '' : ` ${link} ${nameOf(next)}`;
+  return `${whoAsks(part, need)} ${verb} ${wanted(need)}${provider} (${shown(file)}:${line})`;
 }
 
 export function checkCycles(wiring: Wiring, matches: Matches): Diagnostic[] {

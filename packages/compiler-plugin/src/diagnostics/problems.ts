@@ -150,6 +150,23 @@ export const unrelatedKey = (attribute: string, service: string, type: string): 
     `Name another service, or change the type to fit ${service}.`,
   );
 
+export const notRemoteMethod = (member: string, reason: string, fix: string): Diagnostic =>
+  problem(1111, `An exported service is called from other processes, but ${member} ${reason}.`, fix);
+
+export const notSerialisable = (path: string, found: string): Diagnostic =>
+  problem(
+    1112,
+    `The values of an exported service travel as JSON, but ${path} is ${found}.`,
+    'Use strings, numbers, booleans, null, arrays and plain objects. Send a date or bytes as a string.',
+  );
+
+export const exportedClass = (name: string): Diagnostic =>
+  problem(
+    1113,
+    `The class ${name} cannot be exported: it is its own key, which no other process has.`,
+    'Declare its methods in an interface, and provide that.',
+  );
+
 // Aspects and adapters
 
 export const unknownAspectTarget = (name: string, candidates: readonly string[]): Diagnostic =>

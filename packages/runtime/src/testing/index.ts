@@ -8,7 +8,7 @@ import {
   type Runtime,
   type RuntimeOptions,
   type Service,
-} from '../index.js';
+} from 'mortise/runtime';
 import { ASYNC_DISPOSE } from '../support/async.js';
 
 /** A key, an object with as much of the service as the test needs, and its properties. */

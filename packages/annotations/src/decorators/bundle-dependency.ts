@@ -1,0 +1,9 @@
+import type { BundleSelection } from 'mortise/runtime';
+import type { CallbackAttributes, DependencyAttributes } from '../attributes.js';
+import { type MemberAnnotation, memberAnnotation } from '../uncompiled.js';
+
+export interface BundleDependencyAttributes extends DependencyAttributes, CallbackAttributes, BundleSelection {}
+
+/** Injects bundles into a field, or passes each one to a method. */
+export const BundleDependency: MemberAnnotation<BundleDependencyAttributes> =
+  memberAnnotation('BundleDependency');

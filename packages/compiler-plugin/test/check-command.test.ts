@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { createProject } from '../../../test/support/project.js';
+
+const project = createProject({
+  'main.ts': `import { Component, ConfigurationDependency, component, configuration } from 'mortise';
+interface Settings {
+  /** @maximum 65535 */
+  port: number;
+  /** @secret */
+  token?: string;
+}
+@Component export class Server { @ConfigurationDependency({ pid: 'server' }) settings!: Settings }
+@Component({ factoryPid: 'tenant' }) export class Tenant { constructor(config: { name: string }) {} }
+export const mail = component('mail').withConfiguration(configuration<{ host: string }>('mail'));`,
+  'bad.json': `{
+  "server": { "port": 70000, "token": "hunter2" },
+  "tenant~a": { "name": "a" }, "tenant~b": {},
+  "tenants~c": { "name": "c" },
+  "tenant": { "name": "d" },
+  "unheard-of": {}
+}`,
+  'typo.json': { server: { port: '8080' }, mail: { host: 'a' }, sever: {} },
+});
+
+test('--config: refused values, pids that nothing reads, and a missing one, with no value shown', async () => {
+  const { code, stdout, stderr } = await project.mortise('check', '--config', 'bad.json');
+  expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
+  expect(stderr).not.toContain('hunter2');
+  await expect(stderr).toMatchFileSnapshot('golden/check/configuration.txt');
+});
+
+test('--json is all that is printed, and warnings fail only with --strict', async () => {
+  const [lax, strict] = await Promise.all([
+    project.mortise('check', '-c', 'typo.json', '--json'),
+    project.mortise('check', '-c', 'typo.json', '--strict'),
+  ]);
+  expect([lax.code, lax.stderr, strict.code]).toEqual([0, '', 1]);
+  expect(JSON.parse(lax.stdout)).toMatchObject({
+    components: 3,
+    errors: 0,
+    warnings: 1,
+    diagnostics: [
+      {
+        code: 'MT2009',
+        severity: 'warning',
+        fix: 'Did you mean "server"?',
+        location: { file: 'typo.json', line: 8, column: 3 },
+      },
+    ],
+  });
+});
+
+test('mortise run warns of a pid that nothing reads, and goes on', async () => {
+  expect(await project.mortise('run', '-c', 'typo.json')).toEqual({
+    code: 0,
+    stdout: '',
+    stderr: 'warning: typo.json:8:3: Nothing reads the configuration "sever". Did you mean "server"?\n',
+  });
+});
+
+test('graph writes the format that the name of the file tells, and refuses one that it does not know', async () => {
+  expect(await project.mortise('graph', '-o', 'out/wiring.dot')).toEqual({
+    code: 0,
+    stdout: 'Wrote out/wiring.dot\n',
+    stderr: '',
+  });
+  expect(project.read('out/wiring.dot')).toMatch(/^digraph wiring \{.*tenant~\*/s);
+  for (const words of [
+    ['-o', 'main.ts'],
+    ['-f', 'png'],
+  ]) {
+    expect(await project.mortise('graph', ...words)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('mermaid, dot, json, svg'),
+    });
+  }
+});
+
+test.each(['check', 'graph'])('%s has --help, and fails on a path that does not exist', async (command) => {
+  expect((await project.mortise(command, '--help')).stdout).toContain(`Usage: mortise ${command}`);
+  expect(await project.mortise(command, 'nowhere')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('MT1401'),
+  });
+});
