@@ -134,3 +134,20 @@ await import(\`./\${name}.js\`);`,
   test('mortise/register', async () =>
     expect(await createProject(files).node(...REGISTER, 'main.ts')).toEqual(expected));
 });
+
+test('every form of import follows a path alias in CommonJS, built or run', async () => {
+  const project = createProject({
+    'package.json': { name: 'app' },
+    'tsconfig.json': tsconfig({ module: 'commonjs', resolveJsonModule: true }),
+    'src/data.json': { one: 1 },
+    'src/script.ts': "console.log('script');",
+    'src/two.ts': 'export const two = 2;',
+    'src/main.ts': `import '@/script';
+import data from '@/data.json';
+import required = require('@/two');
+import('@/two').then(({ two }) => console.log(data.one, required.two, two, require.main === module));`,
+  });
+  const expected = { code: 0, stdout: 'script\n1 2 2 true\n', stderr: '' };
+  expect(await buildAndRun(project)).toEqual(expected);
+  expect(await project.mortise('run', 'src/main.ts')).toEqual(expected);
+});

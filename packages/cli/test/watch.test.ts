@@ -12,8 +12,10 @@ import type { Settings } from './settings.js';
 const settings = (port) => `export interface Settings {\n  /** @default ${port} */\n  port: number;\n}`;
 
 test('run --watch stops the application before it starts the next, and keeps it through a mistake', async () => {
-  const project = createProject({ 'server.ts': SERVER, 'settings.ts': settings(1), '../config.json': { server: {} } });
+  const project = createProject({ 'server.ts': SERVER, 'settings.ts': settings(1) });
   const watching = project.startMortise('run', '--watch', '--config', '../config.json');
+  await watching.printed('Ended with code 1.');
+  project.write({ '../config.json': { server: {} } });
   await watching.printed('up 1');
   project.write({ 'settings.ts': settings('two') });
   await watching.printed('Found 1 error. Waiting for changes.');

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { type Command, EXIT, type Invocation, usageError } from '../command.js';
+import { type Command, EXIT, type Invocation, UserError, usageError } from '../command.js';
 import { compileApart } from '../run/compile-apart.js';
 import { readConfigFile } from '../run/config-file.js';
 import { start } from '../run/start.js';
@@ -11,6 +11,7 @@ import { watchUntilSignal } from '../watching.js';
 async function runWatching({ path, flags, values, rest }: Invocation, terminal: Terminal): Promise<number> {
   const { formatDiagnostics, watchCompile } = await import('mortise/compiler');
   const configPath = values.get('config');
+  const configDirectory = values.get('config-dir');
   const supervisor = new Supervisor(
     terminal,
     [...flags].map((flag) => `--${flag}`),
@@ -21,7 +22,7 @@ async function runWatching({ path, flags, values, rest }: Invocation, terminal: 
       onError,
       onResult({ compilation, diagnostics }) {
         const report = failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length);
-        if (compilation) supervisor.restart({ compilation, configPath, words: rest });
+        if (compilation) supervisor.restart({ compilation, configPath, configDirectory, words: rest });
         else terminal.report(`${report} Waiting for changes.`);
       },
     }),
@@ -44,18 +45,22 @@ export const runCommand: Command = {
   ].join('\n'),
   options: [
     { name: 'config', short: 'c', value: 'FILE', help: 'For a folder: a JSON object of pid to values, up to 8 MiB' },
+    { name: 'config-dir', value: 'DIR', help: 'For a folder: configuration files, applied live until a signal' },
     { name: 'watch', short: 'w', help: 'Restart after each change that compiles' },
   ],
 
   async execute(invocation, terminal) {
     const { path, flags, values, rest } = invocation;
     const configPath = values.get('config');
-    if (configPath && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    const configDirectory = values.get('config-dir');
+    if ((configPath || configDirectory) && statSync(path, { throwIfNoEntry: false })?.isFile()) {
       throw usageError(
-        `--config is for a folder. ${path} is run as a program, and configures its own runtime.`,
+        `${configPath ? '--config' : '--config-dir'} is for a folder. ${path} is run as a program, and configures its own runtime.`,
         runCommand,
       );
     }
+    if (configDirectory && !statSync(configDirectory, { throwIfNoEntry: false })?.isDirectory())
+      throw new UserError(`${configDirectory} is not a folder.`, 'Give --config-dir a folder, or --config a file.');
     if (flags.has('watch')) return runWatching(invocation, terminal);
     const configFile = configPath ? await readConfigFile(configPath) : undefined;
     const { compilation, report } = compileApart(path, terminal.color);
@@ -63,6 +68,6 @@ export const runCommand: Command = {
       terminal.report(report);
       return EXIT.failure;
     }
-    return start({ compilation, configFile, words: rest }, terminal);
+    return start({ compilation, configFile, configDirectory, words: rest }, terminal);
   },
 };

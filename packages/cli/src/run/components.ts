@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Compilation } from 'mortise/compiler';
 import { checkPidIsRead } from 'mortise/compiler/pids';
-import { type Addable, createRuntime, type Runtime } from 'mortise/runtime';
+import { type Addable, createRuntime, type Logger, type Runtime } from 'mortise/runtime';
+import type { OpenConfigurations } from '../../../framework/dist/config/index.js';
 import { EXIT, UserError } from '../command.js';
 import type { Terminal } from '../terminal.js';
 import type { ConfigFile } from './config-file.js';
@@ -12,6 +13,7 @@ export interface Application {
   readonly compilation: Compilation;
   readonly load: Load;
   readonly configFile?: ConfigFile;
+  readonly configDirectory?: string;
   readonly terminal: Terminal;
 }
 
@@ -40,15 +42,27 @@ async function configure(runtime: Runtime, configFile: ConfigFile | undefined): 
   await Promise.all(updates);
 }
 
+async function watchFiles(runtime: Runtime, directory: string, logger: Logger): Promise<OpenConfigurations> {
+  const { openConfigurations } = await import('../../../framework/dist/config/index.js');
+  return openConfigurations(runtime, { directory, logger });
+}
+
 async function start(
   runtime: Runtime,
   components: readonly Addable[],
-  configFile: ConfigFile | undefined,
+  { configFile, configDirectory, compilation }: Application,
+  logger: Logger,
 ): Promise<void> {
+  const files = configDirectory === undefined ? undefined : await watchFiles(runtime, configDirectory, logger);
   // Stored first, so that nothing starts without its values. They can only be checked once the schemas are added.
   await configure(runtime, configFile);
   runtime.add(components);
+  files?.review();
   await configure(runtime, configFile);
+  for (const pid of files ? runtime.config.list() : []) {
+    const unread = !configFile?.some((entry) => entry.pid === pid) && checkPidIsRead({ pid }, compilation.pids);
+    if (unread) logger.warn(`${configDirectory}: ${unread.message} ${unread.fix}`);
+  }
 }
 
 /** A signal may well find a component starting. With nothing left to do, one that is starting will never finish. */
@@ -66,17 +80,16 @@ export async function runComponents(application: Application): Promise<number> {
     if (unread) terminal.warn(`${entry.place}: ${unread.message} ${unread.fix}`);
   }
   let errorCount = 0;
-  const runtime = createRuntime({
-    logger: {
-      warn: (message) => terminal.warn(String(message)),
-      error(error) {
-        errorCount++;
-        terminal.error(error);
-      },
+  const logger: Logger = {
+    warn: (message) => terminal.warn(String(message)),
+    error(error) {
+      errorCount++;
+      terminal.error(error);
     },
-  });
+  };
+  const runtime = createRuntime({ logger });
   const ending = whenEnding(terminal);
-  const reason = await start(runtime, components, configFile).then(
+  const reason = await start(runtime, components, application, logger).then(
     () => ending,
     (error: unknown): Ending => {
       terminal.error(error);

@@ -4,13 +4,14 @@ import { pathToFileURL } from 'node:url';
 import { isMortise, isSource, ModuleStore, type Modules } from './resolve.js';
 
 /** Loads a compiled module by the path of its source, and gives its exports. */
-export type Load = (path: string) => Promise<Readonly<Record<string, unknown>>>;
+export type Load = (path: string, options?: { isMain: boolean }) => Promise<Readonly<Record<string, unknown>>>;
 
 const require = createRequire(import.meta.url);
 
-// Node 20 has no public hooks for require(). These two are what every TypeScript runner uses in their place.
+// Node 20 has no public hooks for require(). These are what every TypeScript runner uses in their place.
 interface Resolver {
   _resolveFilename(specifier: string, parent: { filename?: string } | undefined, ...rest: unknown[]): string;
+  _load(path: string, parent: undefined, isMain: boolean): Record<string, unknown>;
 }
 interface Compilable {
   _compile(code: string, path: string): void;
@@ -41,5 +42,8 @@ export function installModules(modules: Modules): Load {
   process.setSourceMapsEnabled(true);
   register('./hooks.js', import.meta.url, { data: modules });
   installForRequire(new ModuleStore(modules), new Set(['.ts', '.cts', '.tsx', ...[...modules.keys()].map(extname)]));
-  return async (path) => (modules.get(path)?.format === 'commonjs' ? require(path) : import(pathToFileURL(path).href));
+  return async (path, { isMain } = { isMain: false }) =>
+    modules.get(path)?.format === 'commonjs'
+      ? (Module as unknown as Resolver)._load(path, undefined, isMain)
+      : import(pathToFileURL(path).href);
 }

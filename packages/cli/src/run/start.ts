@@ -7,19 +7,23 @@ import { passOnToThreads } from './threads.js';
 export interface Launch {
   readonly compilation: Compilation;
   readonly configFile?: ConfigFile;
+  readonly configDirectory?: string;
   /** For the program's `process.argv`. */
   readonly words: readonly string[];
 }
 
 /** Runs compiled code in this process. For a folder, it ends the process once the components have stopped. */
-export async function start({ compilation, configFile, words }: Launch, terminal: Terminal): Promise<undefined> {
+export async function start(
+  { compilation, configFile, configDirectory, words }: Launch,
+  terminal: Terminal,
+): Promise<undefined> {
   const load = installModules(compilation.modules);
   passOnToThreads();
   process.argv.splice(1, process.argv.length, compilation.entry ?? compilation.root, ...words);
   if (compilation.entry) {
-    await load(compilation.entry);
+    await load(compilation.entry, { isMain: true });
     return undefined;
   }
   const { runComponents } = await import('./components.js');
-  return terminal.exit(await runComponents({ compilation, load, configFile, terminal }));
+  return terminal.exit(await runComponents({ compilation, load, configFile, configDirectory, terminal }));
 }

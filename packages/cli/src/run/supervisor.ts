@@ -5,6 +5,7 @@ import type { Terminal } from '../terminal.js';
 export interface Assignment {
   readonly compilation: Compilation;
   readonly configPath?: string;
+  readonly configDirectory?: string;
   readonly words: readonly string[];
 }
 

@@ -1,4 +1,5 @@
-import { basename, resolve, sep } from 'node:path';
+import type { Stats } from 'node:fs';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { FSWatcher } from 'chokidar';
 
 /** An editor's save, or a checkout, is several writes. */
@@ -44,11 +45,15 @@ export function watchFiles<Result>(watched: Watched<Result>, listener: WatchList
     roots.has(path) ||
     ([...roots].some((root) => isIn(root, path) && !isSkipped(path.slice(root.length))) &&
       !outDirs.some((outDir) => path === outDir || isIn(outDir, path)));
+  const isIgnored = (path: string, stats?: Stats): boolean => {
+    // A file that is not there yet is waited for in its folder.
+    if (roots.has(path) || [...roots].some((root) => dirname(root) === path)) return false;
+    return !isWatched(path) || (stats?.isFile() === true && !INPUT.test(path));
+  };
   const files = new FSWatcher({
     ignorePermissionErrors: true,
     atomic: false,
-    ignored: (path, stats) =>
-      !isWatched(resolve(path)) || (stats?.isFile() === true && !roots.has(resolve(path)) && !INPUT.test(path)),
+    ignored: (path, stats) => isIgnored(resolve(path), stats),
   });
 
   function follow(): void {
