@@ -7,6 +7,7 @@ import type { PropertyValue } from '../model/properties.js';
 import { appended, type Bag, excluding, including, itemsOf, NONE } from '../support/bag.js';
 import type { MortiseError } from '../support/errors.js';
 import { Activation, Fall, Stage } from './activation.js';
+import { failIfBroken, mayBuild, openDependencies } from './admission.js';
 import type { Choice } from './choice.js';
 import { Dependency } from './dependency.js';
 import { Failure } from './failure.js';
@@ -15,7 +16,7 @@ import { Loops } from './loops.js';
 import { AGAIN, type Next } from './routine.js';
 import { Sameness } from './sameness.js';
 import { Turn } from './turn.js';
-import { isMissing, judge } from './verdict.js';
+import { judge } from './verdict.js';
 import { goDown } from './way-down.js';
 import { climb } from './way-up.js';
 
@@ -117,7 +118,7 @@ export class Instance implements Participant {
   /** Called once it has its place. */
   open(): void {
     if (this.host.reporter.listening) this.emitState(undefined);
-    this.openDependencies();
+    openDependencies(this);
     this.disturb();
   }
 
@@ -217,11 +218,7 @@ export class Instance implements Participant {
   }
 
   sameValue(key: string): PropertyValue | undefined {
-    if (!this.sameness) {
-      // Targets and configurations say what the values are, so they cannot wait for their turn to be opened.
-      for (const dependency of this.dependencies) if (definesSameness(dependency)) dependency.open();
-      this.sameness = new Sameness(this);
-    }
+    this.sameness ??= new Sameness(this);
     return this.sameness.get(key);
   }
 
@@ -251,7 +248,7 @@ export class Instance implements Participant {
     const { activation } = this;
     if (!activation || activation.fall === Fall.End) return;
     if (this.retired) this.beginFall(activation, Fall.End);
-    if (this.retired || this.failIfBroken()) return;
+    if (this.retired || failIfBroken(this)) return;
     const verdict = this.fate === 'restart' ? { fall: Fall.End, author: 'restart()' } : judge(activation);
     if (verdict === 'overlap') {
       this.superseded = true;
@@ -266,8 +263,10 @@ export class Instance implements Participant {
   nextRoutine(): Next {
     const { activation } = this;
     if (activation) return activation.fall === Fall.None ? climb(activation) : goDown(activation);
+    const restartWanted = this.fate === 'restart';
+    if (restartWanted) this.fate = undefined;
     if (this.retired) this.dispose();
-    else if (this.mayBuild()) {
+    else if (mayBuild(this, restartWanted)) {
       this.activation = new Activation(this);
       return this.host.reporter.listening ? AGAIN : climb(this.activation);
     }
@@ -289,48 +288,6 @@ export class Instance implements Participant {
     if (state !== previous && this.host.reporter.listening) this.emitState(previous);
   }
 
-  private mayBuild(): boolean {
-    const { gate } = this.host;
-    const restartWanted = this.fate === 'restart';
-    if (restartWanted) this.fate = undefined;
-    if (this.state === 'failed' && !this.retry(restartWanted)) return false;
-    if (this.sameness?.hasChanged()) this.reopenForSameness();
-    if (this.dependencies.some(blocksBuilding)) {
-      this.failIfBroken();
-      gate.cancel(this);
-      if (this.state === 'starting') this.setState('waiting');
-      return false;
-    }
-    const queuedAs = gate.admit(this);
-    this.setState(queuedAs ?? 'starting');
-    return !queuedAs;
-  }
-
-  private retry(restartWanted: boolean): boolean {
-    if (!(this.failure as Failure).shouldRetry(restartWanted)) return false;
-    for (const dependency of this.dependencies.filter(isBroken)) dependency.close();
-    this.forgetLate();
-    this.becomeWaiting();
-    this.openDependencies();
-    return true;
-  }
-
-  private reopenForSameness(): void {
-    for (const dependency of this.dependencies) if (!definesSameness(dependency)) dependency.close();
-    this.sameness = undefined;
-    this.openDependencies();
-  }
-
-  private failIfBroken(): boolean {
-    const dependency = this.dependencies.find(isBroken);
-    if (!dependency) return false;
-    dependency.changed = false;
-    this.fail(
-      this.host.reporter.failure(this, `${this.name} failed because a dependency did`, dependency.broken?.thrown),
-    );
-    return true;
-  }
-
   private beginFall(activation: Activation, fall: Fall): void {
     if (activation.fall >= fall) return;
     activation.fall = fall;
@@ -348,11 +305,11 @@ export class Instance implements Participant {
     publication?.withdraw();
   }
 
-  private forgetLate(): void {
+  forgetLate(): void {
     for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
   }
 
-  private becomeWaiting(): void {
+  becomeWaiting(): void {
     for (const dependency of this.dependencies) dependency.changed &&= false;
     this.setState('waiting');
   }
@@ -360,12 +317,6 @@ export class Instance implements Participant {
   private becomeFailed(error: MortiseError): void {
     this.failure = new Failure(this, error, this.failure);
     this.setState('failed');
-  }
-
-  private openDependencies(): void {
-    const { dependencies, definition } = this;
-    if (definition.traits.same) for (const key of definition.traits.same) this.sameValue(key);
-    for (let i = 0; i < dependencies.length; i++) (dependencies[i] as Dependency).open();
   }
 
   private dispose(): void {
@@ -386,7 +337,4 @@ export class Instance implements Participant {
 }
 
 const isEmptyHanded = (dependency: Dependency): boolean => dependency.isEmpty && dependency.spec.required;
-const isBroken = (dependency: Dependency): boolean => dependency.broken !== undefined;
-const definesSameness = ({ spec }: Dependency): boolean => spec.configures === true || spec.need.kind === 'target';
-const blocksBuilding = (dependency: Dependency): boolean => dependency.broken !== undefined || isMissing(dependency);
 const unbind = (dependency: Dependency): void => dependency.unbind();

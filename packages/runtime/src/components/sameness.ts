@@ -1,11 +1,18 @@
 import { foldKey, NO_PROPERTIES, type PropertyValue, propagates, propertyOf, sameValue } from '../model/properties.js';
+import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
+
+export const definesSameness = ({ spec }: Dependency): boolean =>
+  spec.configures === true || spec.need.kind === 'target';
 
 /** An instance's own values of the properties that `same` names, as they were when its dependencies were opened. */
 export class Sameness {
   readonly values = new Map<string, PropertyValue | undefined>();
 
-  constructor(private readonly instance: Instance) {}
+  constructor(private readonly instance: Instance) {
+    // These say what the values are, so they cannot wait for their turn to be opened.
+    for (const dependency of instance.dependencies) if (definesSameness(dependency)) dependency.open();
+  }
 
   get(key: string): PropertyValue | undefined {
     if (!this.values.has(key)) this.values.set(key, this.lookUp(key));

@@ -10,16 +10,16 @@ import { nameOfSource } from '../sources/custom.js';
 import { itemsOf } from '../support/bag.js';
 import type { Inspected } from './subject.js';
 
-export function inspect({ root, registry }: Inspected): Snapshot {
+export function inspect({ root, registry }: Inspected, withTimings: boolean): Snapshot {
   return {
-    instances: censusOf(root).instances.map(describeInstance),
+    instances: censusOf(root).instances.map((instance) => describeInstance(instance, withTimings)),
     services: registry.originals().map(describeService),
   };
 }
 
-function describeInstance(instance: Instance): InstanceSnapshot {
+function describeInstance(instance: Instance, withTimings: boolean): InstanceSnapshot {
   const { name, state, definition, owner, failure, calling, superseded } = instance;
-  const timings = instance.activation?.requests?.timings;
+  const timings = withTimings && instance.activation?.requests?.timings;
   // An instance may take its target in several ways, but has only one.
   const dependencies = instance.dependencies.filter(({ spec }, i) => i === 0 || spec.need.kind !== 'target');
   return {

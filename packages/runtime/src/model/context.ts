@@ -212,7 +212,8 @@ export interface Runtime extends AsyncDisposable {
   ready(): Promise<void>;
   /** Restarts the instance of that name, or all those of the component of that name. */
   restart(name: string): Promise<void>;
-  inspect(): Snapshot;
+  /** Timings are left out unless asked for, so that equal states give equal snapshots. */
+  inspect(options?: { timings?: boolean }): Snapshot;
   /** Says why a component, or anything at all, is not running; root causes first. */
   explain(name?: string): string;
   /** The same as data. With a name: that component and all it waits for, nearest first, with notes and fixes. */

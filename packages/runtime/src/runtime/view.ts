@@ -169,8 +169,8 @@ class RuntimeView implements Runtime {
     });
   }
 
-  inspect(): Snapshot {
-    return inspect(this.#kernel);
+  inspect(options?: { timings?: boolean }): Snapshot {
+    return inspect(this.#kernel, options?.timings === true);
   }
 
   explain(name?: string): string {
