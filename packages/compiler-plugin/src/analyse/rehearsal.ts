@@ -12,7 +12,7 @@ const KEY = { id: 'probe' };
 const CHECKED_APART = new Set<string>([
   ...CALLBACKS,
   ...FILTER_ATTRIBUTES,
-  ...['service', 'adapteeService', 'provides', 'pidClass', 'field', 'factoryMethod'],
+  ...['service', 'adapteeService', 'provides', 'pidClass', 'field', 'factoryMethod', 'stateMask'],
 ]);
 
 function rehearse(model: ComponentModel | MemberModel, attempt: (options: Record<string, never>) => unknown): void {

@@ -24,6 +24,7 @@ const DEPENDENCY_KINDS = new Map<string, ManifestDependency['kind']>([
   ['ServiceDependency', 'service'],
   ['ConfigurationDependency', 'configuration'],
   ['ResourceDependency', 'resource'],
+  ['BundleDependency', 'bundle'],
   ['Dependency', 'custom'],
 ]);
 

@@ -130,7 +130,7 @@ export interface ManifestDeclaration {
 }
 
 export interface ManifestDependency {
-  readonly kind: 'service' | 'configuration' | 'resource' | 'custom';
+  readonly kind: 'service' | 'configuration' | 'resource' | 'bundle' | 'custom';
   /** The name of the parameter, field or method. */
   readonly member: string;
   readonly injection: 'parameter' | 'field' | 'method';

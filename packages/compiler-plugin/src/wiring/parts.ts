@@ -25,6 +25,7 @@ export type Dependency = ManifestDependency & { readonly reader: Reader };
 
 export const textOf = (fact: Fact | undefined): string | undefined => (typeof fact === 'string' ? fact : undefined);
 
+const BUNDLE: ManifestService = { id: 'mortise#Bundle' };
 const RESOURCE: ManifestService = { id: 'mortise#Resource' };
 
 /** Each of `extras` is a `propagate` or `same` attribute, or `true` for anything at all. */
@@ -43,7 +44,7 @@ function splitProperties(declared: Fact, extras: readonly (Fact | undefined)[]):
 
 function needOf(dependency: Dependency, { attributes: own }: ManifestBuilder): Need[] {
   const { kind, attributes, reader, member } = dependency;
-  const service = reader.service(kind === 'resource' ? RESOURCE : dependency.service);
+  const service = reader.service(kind === 'resource' ? RESOURCE : kind === 'bundle' ? BUNDLE : dependency.service);
   if (!service) return [];
   // `init` may change the filter of a named dependency, and whether it is required.
   const isNamed = 'name' in attributes;
@@ -96,7 +97,9 @@ export function partsOfComponent(
 ): Part[] {
   const { attributes, decorator } = entry;
   const location = reader.locate(entry.location);
-  const target = reader.service(decorator === 'ResourceAdapterService' ? RESOURCE : entry.target);
+  const target = reader.service(
+    { ResourceAdapterService: RESOURCE, BundleAdapterService: BUNDLE }[decorator] ?? entry.target,
+  );
   const filter = attributes.adapteeFilter ?? attributes.filter;
   const sources = [attributes.forEach, ...dependencies.map(({ source }) => source)];
   const part: Part = {

@@ -1,6 +1,8 @@
 // Reads what the compiler left on a class into the same blueprint that the builder makes.
 import * as edit from '../builder/blueprints.js';
 import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from '../builder/types.js';
+import { Bundle } from '../bundles/bundle.js';
+import { type BundleSelection, bundleFilter } from '../bundles/filter.js';
 import { providedBy, ServiceArgument } from '../model/blueprint.js';
 import type {
   Blueprint,
@@ -120,6 +122,7 @@ function begin(className: string, description: ComponentDescription, members: re
   if (description.decorator === 'AdapterService')
     return edit.adapterOf(name, adapteeService ?? keyOf(description.target), { ...rest, filter: adapteeFilter });
   if (description.decorator === 'ResourceAdapterService') return edit.adapterOf(name, Resource, rest);
+  if (description.decorator === 'BundleAdapterService') return edit.adapterOf(name, Bundle, selectingBundles(rest));
   if (factoryPid === undefined && factoryName === undefined)
     return edit.withUpdate(edit.plain(name, rest, ['update']), rest.update);
   if (factoryPid !== undefined && factoryName !== undefined)
@@ -130,6 +133,12 @@ function begin(className: string, description: ComponentDescription, members: re
     { kind: factoryPid === undefined ? 'code' : 'configuration', pid: factoryPid ?? (factoryName as string), schema },
     rest,
   );
+}
+
+/** Bundles are services, and a state mask is part of the filter. */
+function selectingBundles<Options extends BundleSelection>(given: Options): Omit<Options, 'stateMask'> {
+  const { stateMask, ...options } = given;
+  return { ...options, filter: bundleFilter(given) };
 }
 
 function parameterFor(
@@ -183,6 +192,10 @@ function withMember(blueprint: Blueprint, member: MemberDescription): Blueprint 
       return blueprint;
     case 'ConfigurationDependency':
       return withConfiguration(blueprint, member);
+    case 'BundleDependency': {
+      const options = { ...selectingBundles(member.options ?? {}), service: Bundle };
+      return edit.withDependency(blueprint, dependencySpec({ ...member, options }));
+    }
     default:
       return edit.withDependency(blueprint, dependencySpec(member));
   }

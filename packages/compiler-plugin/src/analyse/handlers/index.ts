@@ -1,5 +1,6 @@
 import { adapterService } from './adapter-service.js';
 import { aspectService } from './aspect-service.js';
+import { bundleAdapterService } from './bundle-adapter-service.js';
 import { component } from './component.js';
 import { configurationDependency } from './configuration-dependency.js';
 import { customDependency, resourceDependency } from './dependency.js';
@@ -13,6 +14,7 @@ export const COMPONENT_HANDLERS: ReadonlyMap<string, ComponentHandler> = new Map
   ['Component', component],
   ['AspectService', aspectService],
   ['AdapterService', adapterService],
+  ['BundleAdapterService', bundleAdapterService],
   ['ResourceAdapterService', resourceAdapterService],
 ]);
 
@@ -20,6 +22,7 @@ export const MEMBER_HANDLERS: ReadonlyMap<string, MemberHandler> = new Map([
   ['ServiceDependency', serviceDependency],
   ['ConfigurationDependency', configurationDependency],
   ['ResourceDependency', resourceDependency],
+  ['BundleDependency', resourceDependency],
   ['Dependency', customDependency],
   ['Inject', inject],
   ['LifecycleController', lifecycleController],
