@@ -164,6 +164,35 @@ export class Picky {
 export class Pretender {
   @ServiceDependency({ service: service<Log>() }) store!: Store<string>;
 }`,
+  MT1111: `interface Counter {
+  total: number;
+  next(): number;
+  reset(): Promise<void> | undefined;
+  then(): Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
+  fine(): Promise<void>;
+}
+declare const counter: Counter;
+import { createRuntime } from 'mortise';
+createRuntime().register(service<Counter>(), counter, { 'service.exported': true });`,
+  MT1112: `interface Booking {
+  guest: { born: Date };
+}
+interface Diary {
+  book(booking: Booking): Promise<void>;
+  follow(listener: (name: string) => void): Promise<void>;
+  all(): Promise<Map<string, number>>;
+  echo<T>(value: T): Promise<T>;
+  count(...ids: bigint[]): Promise<number>;
+}
+declare const diary: Diary;
+import { component } from 'mortise';
+component('diary').useValue(diary).provides(service<Diary>()).withProperties({ 'service.exported': true });`,
+  MT1113: `@Component
+@Property('service.exported', true)
+export class Prices {
+  async of(item: string) { return item.length; }
+}`,
   MT1201: `interface Reader { read(): void }
 interface Writer { write(): void }
 @AspectService

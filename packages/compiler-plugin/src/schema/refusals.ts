@@ -17,35 +17,38 @@ const FIXES = new Map([
   ['ReadonlySet', 'Use an array, with the tag @uniqueItems.'],
 ]);
 
-export function refuseNonJson({ checker }: Scope, type: ts.Type, { path, at }: Place): never {
+const mistakeAt = (place: Place, path: string, found: string, fix: string): Mistake =>
+  new Mistake(place.at, (place.notJson ?? notJson)(path, found, fix));
+
+export function refuseNonJson({ checker }: Scope, type: ts.Type, place: Place): never {
   const found = type.isTypeParameter() ? 'a type parameter' : `of type ${checker.typeToString(type)}`;
-  throw new Mistake(at, notJson(path, found, FIXES.get(type.getSymbol()?.name ?? '') ?? USE_JSON));
+  throw mistakeAt(place, place.path, found, FIXES.get(type.getSymbol()?.name ?? '') ?? USE_JSON);
 }
 
-export function refuseTooDeep({ path, at }: Place): never {
-  const start = `${path.split('.').slice(0, 4).join('.')}…`;
-  throw new Mistake(
-    at,
-    notJson(start, 'nested without end', 'Let a generic type refer to itself only with the same arguments.'),
+export function refuseTooDeep(place: Place): never {
+  const start = `${place.path.split('.').slice(0, 4).join('.')}…`;
+  throw mistakeAt(
+    place,
+    start,
+    'nested without end',
+    'Let a generic type refer to itself only with the same arguments.',
   );
 }
 
 export function requirePlainObject(scope: Scope, type: ts.Type, place: Place): void {
-  const { path, at } = place;
+  const { path } = place;
   if (type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0) {
-    throw new Mistake(at, notJson(path, 'a function', 'Remove it, and take that behaviour from a service.'));
+    throw mistakeAt(place, path, 'a function', 'Remove it, and take that behaviour from a service.');
   }
   const symbol = type.getSymbol();
   const hasMethods = type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
   if (hasMethods && scope.isStandard(symbol) && !symbol?.name.startsWith('__')) refuseNonJson(scope, type, place);
   if (symbol && symbol.flags & ts.SymbolFlags.Class) {
-    throw new Mistake(
-      at,
-      notJson(
-        path,
-        `an instance of the class ${symbol.name}`,
-        'Use an interface, and give defaults with the tag @default.',
-      ),
+    throw mistakeAt(
+      place,
+      path,
+      `an instance of the class ${symbol.name}`,
+      'Use an interface, and give defaults with the tag @default.',
     );
   }
 }

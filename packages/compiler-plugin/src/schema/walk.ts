@@ -29,7 +29,7 @@ function patternOf({ texts, types }: ts.TemplateLiteralType): string {
   return `^${texts.map((text, index) => literal(text) + (types[index] ? hole(types[index]) : '')).join('')}$`;
 }
 
-class SchemaWalker {
+export class SchemaWalker {
   readonly definitions: Record<string, JsonSchema> = {};
   readonly #open = new Set<ts.Type>();
   readonly #recursive = new Map<ts.Type, string>();
