@@ -56,7 +56,7 @@ export {
   type StandardSchema,
   service,
 } from './model/keys.js';
-export type { Properties, Scalar } from './model/properties.js';
+export type { Properties, PropertyValue, Scalar } from './model/properties.js';
 export type { Consumer, Item, Sink, Source } from './model/source.js';
 export { type ResourceRepository, resourceRepository } from './resources/repository.js';
 export { Resource } from './resources/resource.js';

@@ -43,7 +43,14 @@ export function plain(name: string, options?: ComponentOptions, others: readonly
       `A component needs a name, but this is ${name === '' ? 'empty' : kindOf(name)}.`,
       "Write component('name').",
     );
-  return blueprintOf(name, undefined, NONE, NONE, undefined, options ? traitsOf(name, options, others) : NO_TRAITS);
+  return blueprintOf(
+    name,
+    undefined,
+    undefined,
+    NONE,
+    undefined,
+    options ? traitsOf(name, options, others) : NO_TRAITS,
+  );
 }
 
 /** The one place where blueprints are made, so that all have one shape. It is also much faster than spreading. */
@@ -174,7 +181,7 @@ export function withProvided(
   services: Service<unknown, unknown> | readonly Service<unknown, unknown>[],
 ): Blueprint {
   const { name, implementation, provides, dependencies, hook, traits } = blueprint;
-  if (provides === NONE && !Array.isArray(services) && !methodsOf(services as Service<unknown>))
+  if (provides === undefined && !Array.isArray(services) && !methodsOf(services as Service<unknown>))
     return blueprintOf(name, implementation, idOf(services as Service<unknown>), dependencies, hook, traits);
   const keys = [...new Set([...providedBy(blueprint), ...listOf(services).map(idOf)])];
   if (traits.kind === 'aspect' && keys.length > 1) {
@@ -183,7 +190,7 @@ export function withProvided(
       'Use an adapter to publish another service.',
     );
   }
-  const provided = keys.length > 1 ? keys : (keys[0] ?? NONE);
+  const provided = keys.length > 1 ? keys : keys[0];
   const extended = blueprintOf(name, implementation, provided, dependencies, hook, traits);
   return listOf(services).reduce((each, key) => withMethods(each, idOf(key), methodsOf(key)), extended);
 }

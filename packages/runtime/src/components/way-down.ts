@@ -1,6 +1,5 @@
 import type { Hold } from '../core/offer.js';
 import { hasHook } from '../model/blueprint.js';
-import { NONE } from '../support/bag.js';
 import { type Activation, Fall, Stage } from './activation.js';
 import type { Dependency } from './dependency.js';
 import { BLOCKED, perform, type Routine, runHooksDown } from './routine.js';
@@ -16,7 +15,7 @@ export function* goDown(activation: Activation): Routine {
   if (activation.requests) yield* cleanUp(activation, 'startCleanUps');
   if (instance.dependencies.some(hasRoster))
     for (const dependency of instance.dependencies) if (dependency.late) yield* retract(activation, dependency);
-  if (stage === Stage.Published && definition.provides !== NONE && hasHook(definition, 'unregistered'))
+  if (stage === Stage.Published && definition.provides !== undefined && hasHook(definition, 'unregistered'))
     yield* runHooksDown(activation, 'unregistered');
   if (activation.fall === Fall.Pause) yield* releaseLate(activation);
   // A callback on the way may have turned a pause into an end.

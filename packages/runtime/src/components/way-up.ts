@@ -166,7 +166,7 @@ function publish(activation: Activation): void {
   const { definition, slot, host } = instance;
   activation.stage = Stage.Published;
   instance.setState('active');
-  if (definition.provides !== NONE) {
+  if (definition.provides !== undefined) {
     const value = activation.requests?.wrapped ?? activation.object;
     const supply = definition.traits.scope && value instanceof Pool ? value : undefined;
     const offering = {

@@ -120,6 +120,8 @@ export interface Offering {
   readonly value: unknown;
   readonly supply: Supply | undefined;
   readonly provider: Participant | undefined;
+  /** Of an object that was registered. */
+  readonly owner?: Owner;
   readonly properties: Properties;
   readonly methods?: ReadonlyMap<KeyId, ServiceMethods> | undefined;
 }

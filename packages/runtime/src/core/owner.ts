@@ -52,6 +52,18 @@ export class Owner implements Possession {
     };
   }
 
+  /** Its name and those above it, outermost first, without the root. */
+  path(): string[] {
+    const names: string[] = [];
+    for (
+      let owner: Owner | undefined = this;
+      owner?.parent || owner?.instance;
+      owner = owner.parent ?? owner.instance?.owner
+    )
+      names.push(owner.name);
+    return names.reverse();
+  }
+
   /** Itself and all its children, without recursion. */
   family(): Owner[] {
     const owners: Owner[] = [this];

@@ -3,7 +3,7 @@ import type { Blueprint, Callback, Definition, DependencySpec, Hook, Need, Phase
 import type { KeyId } from './keys.js';
 import { NO_PROPERTIES } from './properties.js';
 
-export const providedBy = ({ provides }: Blueprint): readonly KeyId[] => listOf(provides);
+export const providedBy = ({ provides }: Blueprint): readonly KeyId[] => listOf(provides ?? []);
 
 export const PHASE_BITS = {
   inject: 1,

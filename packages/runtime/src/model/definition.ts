@@ -50,8 +50,8 @@ export interface Definition {
 export interface Blueprint {
   readonly name: string;
   readonly implementation: ClassKey<unknown> | undefined;
-  /** One key, or a list of none or several. */
-  readonly provides: KeyId | readonly KeyId[];
+  /** One key, or a list of several. */
+  readonly provides: KeyId | readonly KeyId[] | undefined;
   readonly dependencies: readonly DependencySpec[];
   /** The newest. */
   readonly hook: Hook | undefined;

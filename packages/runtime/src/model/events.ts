@@ -37,6 +37,8 @@ export interface InstanceSnapshot {
   readonly kind: Definition['kind'];
   /** The name of the runtime or child that it was added to. */
   readonly owner: string;
+  /** The children and instances that it lives under, outermost first. */
+  readonly owners: readonly string[];
   readonly provides: readonly string[];
   readonly dependencies: readonly DependencySnapshot[];
   /** Its factory, `init` and `start`, as far as it has them and they have returned. Times are `performance.now()`. */
@@ -72,6 +74,8 @@ export interface ServiceSnapshot {
   readonly service: string;
   /** The instance that provides it, or a name made for a registered object. */
   readonly provider: string;
+  /** The children and instances that it was added or registered under, outermost first. */
+  readonly owners: readonly string[];
   readonly properties: Properties;
   readonly scope: Scope;
   /** The active aspects in front of it, nearest the caller first. */

@@ -9,7 +9,6 @@ import { compose } from '../model/composition.js';
 import type { Blueprint } from '../model/definition.js';
 import { isPlainObject } from '../model/properties.js';
 import { refuse } from '../model/specs.js';
-import { NONE } from '../support/bag.js';
 import { kindOf, MortiseError, messageOf } from '../support/errors.js';
 
 const isBuilder = (value: unknown): value is ComponentBuilder =>
@@ -57,7 +56,7 @@ export function finish(given: Blueprint, handlers: readonly Handler[]): Blueprin
   let blueprint = handlers.length === 0 ? given : handlers.reduce(extend, given);
   const { name, provides, implementation, traits } = blueprint;
   const { factory, value, scope } = traits;
-  if (provides !== NONE && !implementation && !factory && value === undefined) {
+  if (provides !== undefined && !implementation && !factory && value === undefined) {
     refuse(
       `${name} provides a service, but nothing says how to make it.`,
       'Call useClass, useFactory or useValue on its builder.',
@@ -65,9 +64,9 @@ export function finish(given: Blueprint, handlers: readonly Handler[]): Blueprin
   }
   if (traits.parts) blueprint = compose(blueprint, traits.parts, hooksOf);
   if (!scope) return blueprint;
-  if (provides === NONE || value !== undefined) {
+  if (provides === undefined || value !== undefined) {
     refuse(
-      `${name} has the scope ${scope}, but ${provides === NONE ? 'provides nothing' : 'uses one ready object'}.`,
+      `${name} has the scope ${scope}, but ${provides === undefined ? 'provides nothing' : 'uses one ready object'}.`,
       'Leave out the scope.',
     );
   }

@@ -104,6 +104,7 @@ export function openCodeTargets(
     value,
     supply: undefined,
     provider: owner.instance,
+    owner,
     properties,
   });
   const fix = `Call create() on the ComponentFactory whose factory.name is "${target.pid}".`;

@@ -39,7 +39,7 @@ export function register(
   owner.adopt(possession);
   scheduler.run(() => {
     const methods = described && new Map([[key, described]]);
-    original = kernel.publish({ keys: key, value, supply, provider, properties, methods }) as Original;
+    original = kernel.publish({ keys: key, value, supply, provider, owner, properties, methods }) as Original;
   });
   return {
     update(next) {

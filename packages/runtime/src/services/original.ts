@@ -1,5 +1,6 @@
 import type { Offering, Participant, Publication, Selector } from '../core/contracts.js';
 import { Offer } from '../core/offer.js';
+import type { Owner } from '../core/owner.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf } from '../model/properties.js';
@@ -15,6 +16,8 @@ const AFTER_ALL_LOCAL = 2 ** 48;
 export class Original extends Offer implements Publication {
   readonly value: unknown;
   own: Properties;
+  /** Of an object that was registered. */
+  readonly owner?: Owner;
   /** Lowest first. */
   stack?: readonly Link[];
   /** The aspects and adapters that have it as their target. */
@@ -33,7 +36,7 @@ export class Original extends Offer implements Publication {
   constructor(
     readonly shelf: Shelf,
     readonly id: number,
-    { keys, value, supply, provider, properties, methods }: Offering,
+    { keys, value, supply, provider, properties, methods, owner }: Offering,
   ) {
     super();
     this.value = value;
@@ -41,6 +44,7 @@ export class Original extends Offer implements Publication {
     this.own = properties;
     if (properties !== NO_PROPERTIES) this.place(properties);
     if (methods) this.methods = methods.get(shelf.key);
+    if (owner) this.owner = owner;
     if (supply) this.supply = supply;
     if (Array.isArray(keys)) this.keys = keys;
     const running = provider ? undefined : shelf.registry.scheduler.running;

@@ -76,9 +76,9 @@ test('a snapshot says how long each step up took', async () => {
   runtime.add(component('a').onStart(start.wait));
   vi.advanceTimersByTime(250);
   await start.open();
-  expect(runtime.inspect({ timings: true }).instances[0].timings.map(({ step, from, to }) => [step, to - from])).toEqual([
-    ['start', 250],
-  ]);
+  expect(
+    runtime.inspect({ timings: true }).instances[0].timings.map(({ step, from, to }) => [step, to - from]),
+  ).toEqual([['start', 250]]);
 });
 
 test('context.fail takes a running instance down, and its retry policy brings it back', () => {
@@ -107,4 +107,16 @@ test('stopped resolves when a child has stopped with its parent', async () => {
   expect(await isDone(stopped)).toBe(false);
   await stop.open();
   expect([await isDone(stopped), await isDone(child.stopped)]).toEqual([true, true]);
+});
+
+test('a snapshot says under which children and instances each thing lives', () => {
+  const inner = runtime.child('bundle').child('inner');
+  inner.register(A, {});
+  inner.add(component('a').onStart((_, context) => void context.runtime.add(component('b').useValue({}).provides(A))));
+  const { instances, services } = runtime.inspect();
+  const paths = [
+    ['bundle', 'inner'],
+    ['bundle', 'inner', 'a'],
+  ];
+  expect([instances.map(({ owners }) => owners), services.map(({ owners }) => owners)]).toEqual([paths, paths]);
 });
