@@ -1,0 +1,72 @@
+import { type ComponentContext, MortiseError, type StoreAttachment } from 'mortise/runtime';
+import { messageOf } from '../nats/failures.js';
+
+export interface Writer {
+  /** Resolves to the revision, once the values are stored. */
+  put(pid: string, values: object | undefined): Promise<number>;
+}
+
+export const notStored = (pid: string, reason: string, fix: string): MortiseError =>
+  new MortiseError('unavailable', { what: `Configuration "${pid}" was not changed: ${reason}.`, fix });
+
+export const natsIsAway = (pid: string): MortiseError =>
+  notStored(pid, 'this node has no connection to NATS', 'Try again when it is back. The earlier values stay in force.');
+
+/** The runtime's configuration store, and this node's copy of the bucket. Each pid only ever moves forward. */
+export class SharedConfiguration {
+  writer: Writer | undefined;
+  /** The identity of the bucket that the revisions are from. */
+  bucketId: string | undefined;
+  readonly latest = new Map<string, { revision: number; readonly values: object | undefined }>();
+  private readonly refused = new Set<string>();
+  private attachment: StoreAttachment | undefined;
+  /** Ends the wait of updates that were made before the first attempt to connect had an outcome. */
+  settle!: () => void;
+  private readonly firstAttempt = new Promise<void>((resolve) => {
+    this.settle = resolve;
+  });
+
+  constructor(private readonly context: ComponentContext) {}
+
+  attach(): void {
+    this.context.defer(this.settle);
+    this.attachment = this.context.runtime.config.attach({ write: (pid, values) => this.write(pid, values) });
+  }
+
+  /** Puts values in force, unless later ones have been. */
+  receive(pid: string, revision: number, values: object | undefined): void {
+    if (revision <= (this.latest.get(pid)?.revision ?? 0)) return;
+    this.latest.set(pid, { revision, values });
+    const problem = this.apply(pid);
+    if (problem) this.context.warn(`This node keeps its last good values of "${pid}". ${problem}`);
+  }
+
+  /** For a pid of which the bucket has no trace any more. */
+  forget(pid: string): void {
+    this.latest.delete(pid);
+    this.apply(pid);
+  }
+
+  /** The component that refused some values may have been replaced since. */
+  retryRefused(): void {
+    for (const pid of [...this.refused]) this.apply(pid);
+  }
+
+  private apply(pid: string): string | undefined {
+    if (this.context.signal.aborted) return undefined;
+    this.refused.delete(pid);
+    try {
+      this.attachment?.apply(pid, this.latest.get(pid)?.values);
+      return undefined;
+    } catch (error) {
+      this.refused.add(pid);
+      return messageOf(error);
+    }
+  }
+
+  private async write(pid: string, values: object | undefined): Promise<void> {
+    await this.firstAttempt;
+    if (!this.writer) throw natsIsAway(pid);
+    this.receive(pid, await this.writer.put(pid, values), values);
+  }
+}
