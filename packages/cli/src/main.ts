@@ -3,11 +3,21 @@ import { buildCommand } from './commands/build.js';
 import { checkCommand } from './commands/check.js';
 import { graphCommand } from './commands/graph.js';
 import { initCommand } from './commands/init.js';
+import { launchCommand } from './commands/launch.js';
 import { runCommand } from './commands/run.js';
+import { shellCommand } from './commands/shell.js';
 import { generalHelp, helpFor, version } from './help.js';
 import { Terminal } from './terminal.js';
 
-const COMMANDS: readonly Command[] = [initCommand, buildCommand, checkCommand, graphCommand, runCommand];
+const COMMANDS: readonly Command[] = [
+  initCommand,
+  buildCommand,
+  checkCommand,
+  graphCommand,
+  runCommand,
+  launchCommand,
+  shellCommand,
+];
 
 async function dispatch(words: readonly string[], terminal: Terminal): Promise<number | undefined> {
   const invocation = parseCommandLine(words, COMMANDS);

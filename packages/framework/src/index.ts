@@ -10,4 +10,6 @@ export {
   type InstallOptions,
   type SharedPackage,
 } from './api.js';
+export { type BundleTracker, trackBundles } from './bundles/tracker.js';
+export { createFramework } from './host/framework.js';
 export { ShellCommand, type ShellSession } from './shell/command.js';

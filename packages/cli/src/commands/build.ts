@@ -14,11 +14,16 @@ export const buildCommand: Command = {
     'Writes JavaScript and mortise.manifest.json. If a project has mistakes, nothing is written for it.',
   options: [
     { name: 'out-dir', short: 'o', value: 'DIR', help: "Where to write (default: the tsconfig's outDir, or dist)" },
+    { name: 'bundle', help: 'Write one NAME.tgz, for a framework to install' },
     { name: 'watch', short: 'w', help: 'Build again after each change' },
   ],
 
   async execute({ path, flags, values, rest }, terminal) {
     if (rest.length > 0) throw usageError('"build" takes nothing after "--".', buildCommand);
+    if (flags.has('bundle')) {
+      const { buildAsBundle } = await import('../bundle/command.js');
+      return buildAsBundle({ path, flags, values, rest }, terminal);
+    }
     // Loading TypeScript takes most of a second, which --help should not pay.
     const { build, formatDiagnostics, watchBuild } = await import('mortise/compiler');
     const outDir = values.get('out-dir');

@@ -1,0 +1,74 @@
+// Joins a bundle's modules, and the libraries that it does not share, into one CommonJS file.
+import { dirname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type BuildFailure, build, type Plugin } from 'esbuild';
+import type { Compilation } from 'mortise/compiler';
+import { UserError } from '../command.js';
+
+export const CODE_FILE = 'bundle.cjs';
+
+function compiledModules({ modules }: Compilation, shared: readonly string[]): Plugin {
+  return {
+    name: 'compiled',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /./ }, ({ path, importer }) => {
+        if (shared.some((name) => path === name || path.startsWith(`${name}/`))) return { path, external: true };
+        const source = modules.has(path) ? path : modules.get(importer)?.imports.get(path);
+        return source && modules.has(source) ? { path: source } : undefined;
+      });
+      onLoad({ filter: /./ }, ({ path }) => {
+        const module = modules.get(path);
+        return module && { contents: module.code, loader: 'js', resolveDir: dirname(path) };
+      });
+    },
+  };
+}
+
+function explain(error: unknown): never {
+  const [first] = (error as BuildFailure).errors ?? [];
+  if (!first) throw error;
+  const place = first.location ? `${first.location.file}: ` : '';
+  throw /^Top-level await/.test(first.text)
+    ? new UserError(`${place}A bundle cannot use await outside a function.`, 'Move it into a @Start method.')
+    : new UserError(`${place}${first.text}`, 'Install the package, or list it in peerDependencies to have it shared.');
+}
+
+/** The file exports a function for each of `entries`, so that importing a bundle's API runs none of its components. */
+export async function joinModules(
+  compilation: Compilation,
+  entries: readonly string[],
+  shared: readonly string[],
+): Promise<string> {
+  const { root } = compilation;
+  const table = entries.map((entry) => `${JSON.stringify(entry)}: () => require(${JSON.stringify(join(root, entry))})`);
+  const { outputFiles } = await build({
+    stdin: { contents: `module.exports = { ${table.join(', ')} };`, resolveDir: root },
+    absWorkingDir: root,
+    outfile: CODE_FILE,
+    write: false,
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    keepNames: true,
+    sourcemap: 'external',
+    sourcesContent: false,
+    logLevel: 'silent',
+    supported: { 'dynamic-import': false },
+    banner: { js: '"use strict"; const __bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    define: {
+      'import.meta.url': '__bundleUrl',
+      'import.meta.dirname': '__dirname',
+      'import.meta.filename': '__filename',
+    },
+    plugins: [compiledModules(compilation, shared)],
+  }).catch(explain);
+  const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
+  const map: { sources: string[] } = JSON.parse(textOf('.map'));
+  // The paths of the machine that built it are nobody's business.
+  map.sources = map.sources.map((source) =>
+    source.startsWith('file:') ? relative(root, fileURLToPath(source)).replaceAll(sep, '/') : source,
+  );
+  const encoded = Buffer.from(JSON.stringify(map)).toString('base64');
+  return `${textOf('.cjs')}//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+}

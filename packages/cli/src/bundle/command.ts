@@ -1,0 +1,45 @@
+import { statSync } from 'node:fs';
+import { relative } from 'node:path';
+import { type CompileResult, compile, formatDiagnostics, watchCompile } from 'mortise/compiler';
+import { EXIT, type Invocation, UserError } from '../command.js';
+import { counted, failureReport } from '../summaries.js';
+import type { Terminal } from '../terminal.js';
+import { watchUntilSignal } from '../watching.js';
+import { buildBundle } from './build-bundle.js';
+
+/** `mortise build --bundle` */
+export async function buildAsBundle({ path, flags, values }: Invocation, terminal: Terminal): Promise<number> {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile())
+    throw new UserError(
+      `A bundle is made of a package, and ${path} is a file.`,
+      'Name the folder of its package.json.',
+    );
+  const pack = async ({ compilation, diagnostics }: CompileResult): Promise<number> => {
+    if (!compilation) {
+      terminal.report(failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length));
+      return EXIT.failure;
+    }
+    const built = await buildBundle(compilation, values.get('out-dir'));
+    const components = compilation.manifest.modules.flatMap(({ exports }) => exports);
+    terminal.print(
+      `Built ${built.title} with ${counted(components.length, 'component')} into ${relative('.', built.path)}`,
+    );
+    return EXIT.success;
+  };
+  if (!flags.has('watch')) return pack(compile(path));
+
+  let packing: Promise<unknown> = Promise.resolve();
+  await watchUntilSignal(path, terminal, (onError) =>
+    watchCompile(path, {
+      onError,
+      onResult(result) {
+        packing = packing
+          .then(() => pack(result))
+          .catch(onError)
+          .then(() => terminal.report('Waiting for changes.'));
+      },
+    }),
+  );
+  await packing;
+  return EXIT.success;
+}

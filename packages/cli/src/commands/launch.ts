@@ -1,0 +1,25 @@
+import { type Command, usageError } from '../command.js';
+
+export const launchCommand: Command = {
+  name: 'launch',
+  operands: '[storage]',
+  summary: 'Start a framework, and run the bundles of its deploy folder',
+  description: [
+    'Reads conf/config.properties if there is one. Installs and starts the bundles in the deploy folder, and follows',
+    'its changes. What is installed and started is kept in the storage folder (default: mortise-storage).',
+    'Runs until SIGINT or SIGTERM, or until bundle 0 is stopped. In a terminal it has a prompt: try "help".',
+  ].join('\n'),
+  options: [
+    { name: 'bundle-dir', short: 'b', value: 'DIR', help: 'The deploy folder (default: bundle)' },
+    { name: 'config-dir', value: 'DIR', help: 'The folder of configuration files (default: etc)' },
+    { name: 'run', value: 'COMMANDS', help: 'Run shell commands, stop, and exit with their status' },
+    { name: 'no-prompt', help: 'Read no commands from standard input' },
+  ],
+
+  async execute(invocation, terminal) {
+    if (invocation.rest.length > 0) throw usageError('"launch" takes nothing after "--".', launchCommand);
+    const { launch } = await import('../launch/launch.js');
+    // Bundles may have left timers or sockets open.
+    return terminal.exit(await launch(invocation, terminal));
+  },
+};

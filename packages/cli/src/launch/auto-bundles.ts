@@ -1,0 +1,17 @@
+import type { Bundle, Framework } from 'mortise/framework';
+import type { AutoBundle } from 'mortise/framework/cli';
+
+/** Installs those of `felix.auto.install` and `felix.auto.start`, before the framework starts. A failure is skipped. */
+export async function installAutoBundles(
+  framework: Framework,
+  wanted: readonly AutoBundle[],
+  onError: (error: unknown) => void,
+): Promise<void> {
+  for (const { location, start, startLevel } of wanted) {
+    const arrange = async (bundle: Bundle): Promise<void> => {
+      if (startLevel !== undefined) await bundle.setStartLevel(startLevel);
+      if (start) await bundle.start();
+    };
+    if (framework.state === 'starting') await framework.install(location, { startLevel }).then(arrange).catch(onError);
+  }
+}

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { constants } from 'node:os';
+import { createFramework } from 'mortise/framework';
+import { type LaunchSettings, readLaunchSettings } from 'mortise/framework/cli';
+import type { Logger } from 'mortise/runtime';
+import { EXIT, type Invocation } from '../command.js';
+import { LaunchShell } from '../shell/attend.js';
+import type { Terminal } from '../terminal.js';
+import { installAutoBundles } from './auto-bundles.js';
+import { showProgress } from './progress.js';
+
+/** From the command line and conf/config.properties. */
+export function launchSettings({ path, values }: Invocation, terminal: Terminal): Promise<LaunchSettings> {
+  const overrides = {
+    storage: path === '.' ? undefined : path,
+    deployDirectory: values.get('bundle-dir'),
+    configDirectory: values.get('config-dir'),
+  };
+  return readLaunchSettings(overrides, (message) => terminal.warn(message));
+}
+
+/** A second signal ends the process at once. */
+function stopOnSignal(stop: () => unknown): void {
+  let isSignalled = false;
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(signal, () => {
+      if (isSignalled) process.exit(128 + constants.signals[signal]);
+      isSignalled = true;
+      stop();
+    });
+  }
+}
+
+/** Runs a framework until it stops, and gives the exit code. */
+export async function launch(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const { settings, bundles } = await launchSettings(invocation, terminal);
+  const named = invocation.values.get('bundle-dir');
+  if (named && !existsSync(named)) terminal.warn(`The deploy folder ${named} does not exist yet.`);
+  const logger: Logger = { warn: (message) => terminal.warn(String(message)), error: (error) => terminal.error(error) };
+  const shell = new LaunchShell(invocation, terminal);
+  const framework = createFramework({ ...settings, logger: shell.record(logger), shutdownHook: false });
+  let exitCode: number = EXIT.success;
+
+  process.setSourceMapsEnabled(true);
+  if (settings.shutdownHook) stopOnSignal(() => framework.stop());
+  process.on('uncaughtException', (error) => {
+    // A bundle with a handler of its own has taken this on itself.
+    if (process.listenerCount('uncaughtException') > 1) return;
+    terminal.error(error);
+    exitCode = EXIT.failure;
+    void framework.stop();
+  });
+
+  const endProgress = showProgress(framework, terminal);
+  try {
+    await framework.init();
+    if (framework.state === 'starting') await shell.open(framework);
+    await installAutoBundles(framework, bundles, (error) => terminal.error(error));
+    if (framework.state === 'starting') await framework.start();
+  } finally {
+    endProgress();
+  }
+  const status = await shell.attend(framework);
+  return exitCode || status;
+}

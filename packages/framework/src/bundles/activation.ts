@@ -1,0 +1,150 @@
+// One run of a bundle, from its start to its stop.
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import {
+  type Addable,
+  type Bundle,
+  type Handle,
+  type InstanceSnapshot,
+  MortiseError,
+  type Runtime,
+  resourceRepository,
+} from 'mortise/runtime';
+import type { Activator, BundleContext } from '../api.js';
+import type { Host } from './host.js';
+import { resourceUrl } from './resources.js';
+import type { Revision } from './revision.js';
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Whether `work` ended in time. Once `hurry.signal` aborts, it has `hurry.limit` at most. */
+function endsWithin(work: unknown, limit: number, hurry?: { signal: AbortSignal; limit: number }): Promise<boolean> {
+  const timers: NodeJS.Timeout[] = [];
+  let onAbort = (): void => {};
+  return new Promise<boolean>((resolve, reject) => {
+    const giveUpAfter = (time: number): unknown =>
+      timers.push(setTimeout(resolve, Math.min(time, LONGEST_TIMER), false));
+    giveUpAfter(limit);
+    onAbort = () => giveUpAfter(hurry?.limit ?? limit);
+    if (hurry?.signal.aborted) onAbort();
+    hurry?.signal.addEventListener('abort', onAbort);
+    Promise.resolve(work).then(() => resolve(true), reject);
+  }).finally(() => {
+    timers.forEach(clearTimeout);
+    hurry?.signal.removeEventListener('abort', onAbort);
+  });
+}
+
+function activatorOf(revision: Revision): Activator | undefined {
+  const name = revision.description.activator;
+  if (!name) return undefined;
+  const module = revision.module(name);
+  const given = module.default ?? module;
+  const activator: Activator = typeof given === 'function' && given.prototype ? Reflect.construct(given, []) : given;
+  if (typeof (activator.start ?? activator.stop) === 'function') return activator;
+  throw new MortiseError('invalid-bundle', {
+    what: `The activator ${name} exports neither start nor stop.`,
+    fix: 'Export start(context) and stop(context), or a default class or object that has them.',
+  });
+}
+
+function componentsOf(revision: Revision): Addable[] {
+  const found = revision.description.components.flatMap(({ module, exports }) =>
+    exports.flatMap((name) => revision.module(module)[name]),
+  );
+  return [...new Set(found)] as Addable[];
+}
+
+const tooSlow = (step: string): Error =>
+  new MortiseError('timeout', {
+    what: `Its activator's ${step} did not return in time.`,
+    fix: `Do slow work in a component, or raise ${step}Timeout.`,
+  });
+
+export class Activation {
+  readonly context: BundleContext;
+  readonly #runtime: Runtime;
+  readonly #stopping = new AbortController();
+  #started: Activator | undefined;
+  #components: Handle | undefined;
+
+  constructor(
+    private readonly host: Host,
+    bundle: Bundle,
+    private readonly revision: Revision,
+  ) {
+    this.#runtime = host.runtime.child(revision.title);
+    this.context = Object.freeze({
+      bundle,
+      framework: host.framework,
+      runtime: this.#runtime,
+      signal: this.#stopping.signal,
+      dataDirectory: () => host.storage.dataDirectory(bundle.id),
+    });
+  }
+
+  /** Loads all the code before it publishes anything. The activator runs before the components are added. */
+  async start(): Promise<void> {
+    const { revision } = this;
+    if (revision.description.export) revision.module(revision.description.export);
+    const components = componentsOf(revision);
+    const activator = activatorOf(revision);
+    this.#publishFiles();
+    if (activator?.start && !(await this.#startsInTime(activator.start(this.context)))) throw tooSlow('start');
+    this.#started = activator;
+    if (components.length > 0) this.#components = this.#runtime.add(components);
+  }
+
+  #startsInTime(work: unknown): Promise<boolean> {
+    const { startTimeout, stopTimeout } = this.host.settings;
+    return endsWithin(work, startTimeout, { signal: this.#stopping.signal, limit: stopTimeout });
+  }
+
+  #publishFiles(): void {
+    const { bundleId, root, files, description } = this.revision;
+    const repository = resourceRepository(this.#runtime);
+    for (const file of files) {
+      const properties = { file, 'bundle.id': bundleId, 'bundle.name': description.name };
+      repository.set(resourceUrl(bundleId, file), () => readFile(join(root, file)), properties);
+    }
+  }
+
+  instances(): InstanceSnapshot[] {
+    return this.host.runtime.inspect().instances.filter(({ owner }) => owner === this.revision.title);
+  }
+
+  /** Waits until none of its components is starting, or the time for a start is up. */
+  async settle(): Promise<void> {
+    const starting = new Set<string>();
+    let unsubscribe = (): void => {};
+    const settled = new Promise<void>((resolve) => {
+      const look = (): void => {
+        for (const { name, state } of this.instances()) if (state === 'starting') starting.add(name);
+        if (starting.size === 0) resolve();
+      };
+      unsubscribe = this.#runtime.subscribe((event) => {
+        const hasEnded = event.kind === 'removed' || (event.kind === 'state' && event.state !== 'starting');
+        // Later, because a component that has started may set others off.
+        if (hasEnded && starting.delete(event.name) && starting.size === 0) queueMicrotask(look);
+      });
+      look();
+    });
+    await this.#startsInTime(settled).finally(unsubscribe);
+  }
+
+  abort(): void {
+    this.#stopping.abort();
+  }
+
+  /** The reverse of `start`, so what the activator set up outlives the components. It cleans up even if it throws. */
+  async stop(): Promise<void> {
+    this.abort();
+    try {
+      await this.#components?.remove();
+      if (this.#started?.stop && !(await endsWithin(this.#started.stop(this.context), this.host.settings.stopTimeout)))
+        throw tooSlow('stop');
+    } finally {
+      await this.#runtime.stop();
+    }
+  }
+}

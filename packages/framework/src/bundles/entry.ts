@@ -1,0 +1,114 @@
+// An installed bundle: its state, and the steps from one state to the next. `Manager` decides when they are taken.
+import { Bundle, type BundleState, MortiseError, type Properties, type Registration } from 'mortise/runtime';
+import type { BundleChange } from '../api.js';
+import type { BundleRecord } from '../storage/records.js';
+import { Activation } from './activation.js';
+import type { Host } from './host.js';
+import type { Revision } from './revision.js';
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const propertiesOf = ({ headers, id, name, state, location }: Bundle): Properties => ({
+  ...headers,
+  'service.name': `bundle ${id} (${name})`,
+  'bundle.id': id,
+  'bundle.state': state,
+  'bundle.location': location,
+});
+
+export class Entry {
+  readonly id: number;
+  readonly bundle: Bundle;
+  state: BundleState = 'installed';
+  activation: Activation | undefined;
+  /** Why its last start failed. Only text, since an error would keep its code alive. */
+  failure: string | undefined;
+  /** A change to it is under way. */
+  busy = false;
+  lastRevision: number;
+  #registration: Registration | undefined;
+
+  constructor(
+    private readonly host: Host,
+    public record: BundleRecord,
+    public revision: Revision,
+    viewOf: (entry: Entry) => Bundle,
+  ) {
+    this.id = revision.bundleId;
+    this.lastRevision = revision.number;
+    this.bundle = viewOf(this);
+  }
+
+  get title(): string {
+    return `${this.revision.title} (bundle ${this.id})`;
+  }
+
+  publish(): void {
+    this.#registration = this.host.runtime.register(Bundle, this.bundle, propertiesOf(this.bundle));
+  }
+
+  enter(state: BundleState, change: BundleChange): void {
+    const isSame = state === this.state && change !== 'updated';
+    this.state = state;
+    if (state === 'uninstalled') void this.#registration?.unregister();
+    else if (!isSame && this.host.runtime.state === 'running') this.#registration?.update(propertiesOf(this.bundle));
+    this.host.emit({ kind: 'bundle', change, bundle: this.bundle });
+  }
+
+  async amend(change: Partial<BundleRecord>): Promise<void> {
+    const record = { ...this.record, ...change };
+    if (JSON.stringify(record) !== JSON.stringify(this.record)) await this.host.storage.writeBundle(this.id, record);
+    this.record = record;
+  }
+
+  /** It must be resolved. If it fails, it is resolved again. With `settle`, it waits for its components too. */
+  async activate({ settle = false } = {}): Promise<void> {
+    const activation = new Activation(this.host, this.bundle, this.revision);
+    this.activation = activation;
+    this.failure = undefined;
+    this.enter('starting', 'starting');
+    try {
+      await this.#asGuest(async () => {
+        await activation.start();
+        if (settle) await activation.settle();
+      });
+    } catch (cause) {
+      this.failure = messageOf(cause);
+      await this.deactivate().catch((error: unknown) => this.host.report(error, this.bundle));
+      throw new MortiseError('bundle-failed', { what: `${this.title} failed to start: ${messageOf(cause)}`, cause });
+    }
+    this.enter('active', 'started');
+  }
+
+  /** It ends up stopped even if this rejects. */
+  async deactivate(): Promise<void> {
+    const { activation } = this;
+    if (!activation) return;
+    this.enter('stopping', 'stopping');
+    try {
+      await this.#asGuest(() => activation.stop());
+    } catch (cause) {
+      const what = `${this.title} has stopped, but its activator failed: ${messageOf(cause)}`;
+      throw new MortiseError('bundle-failed', { what, cause });
+    } finally {
+      this.activation = undefined;
+      this.enter('resolved', 'stopped');
+    }
+  }
+
+  /** The errors of its failed components, by name. */
+  failedComponents(): Map<string, string | undefined> {
+    const failed = this.activation?.instances().filter(({ state }) => state === 'failed');
+    return new Map(failed?.map(({ name, error }) => [name, error]));
+  }
+
+  async #asGuest(code: () => Promise<void>): Promise<void> {
+    const wasBusy = this.busy;
+    this.busy = true;
+    try {
+      await this.host.turns.guest(code);
+    } finally {
+      this.busy = wasBusy;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import type { Bundle, Runtime } from 'mortise/runtime';
+import type { Framework, FrameworkEvent } from '../api.js';
+import type { Settings } from '../host/settings.js';
+import type { Storage } from '../storage/storage.js';
+import type { Turns } from './turns.js';
+
+/** What bundles get from their framework, from one `init` to the next `stop`. */
+export interface Host {
+  readonly framework: Framework;
+  readonly runtime: Runtime;
+  readonly settings: Settings;
+  readonly storage: Storage;
+  readonly turns: Turns;
+  /** Aborts when the framework is asked to stop. */
+  readonly stopping: AbortSignal;
+  emit(event: FrameworkEvent): void;
+  /** For a failure that has no caller to go to. */
+  report(error: unknown, bundle?: Bundle): void;
+}

@@ -1,0 +1,214 @@
+// The operations on bundles. Each assumes that it has the turn.
+import { type Bundle, MortiseError } from 'mortise/runtime';
+import { type Description, describeBundle } from '../packages/description.js';
+import { digestOf, type Files, refuse } from '../packages/files.js';
+import { shownAs } from '../packages/source.js';
+import { Entry, messageOf } from './entry.js';
+import type { Host } from './host.js';
+import { Revision } from './revision.js';
+import { replace } from './update.js';
+import { BundleView } from './view.js';
+import { Wiring } from './wiring.js';
+
+const inStartOrder = (a: Entry, b: Entry): number => a.record.startLevel - b.record.startLevel || a.id - b.id;
+
+export class Manager {
+  readonly wiring: Wiring;
+  level = 0;
+
+  constructor(readonly host: Host) {
+    this.wiring = new Wiring(host);
+  }
+
+  get entries(): Entry[] {
+    return [...this.wiring.entries.values()];
+  }
+
+  get bundleStartLevel(): number {
+    return this.host.storage.record.bundleStartLevel ?? this.host.settings.bundleStartLevel;
+  }
+
+  at(location: string): Entry | undefined {
+    return this.entries.find(({ record }) => record.location === location);
+  }
+
+  /**
+   * Takes a turn for a change to one bundle, or with none, to many. Code that the current turn waits for cannot wait for
+   * a change that must come after that turn, so it is answered at once.
+   */
+  async change(entry: Entry | undefined, work: () => Promise<void>): Promise<void> {
+    const { turns } = this.host;
+    const checked = async (): Promise<void> => {
+      this.checkRunning();
+      if (!entry) return work();
+      if (entry.state === 'uninstalled')
+        throw new MortiseError('stopped', { what: `${entry.title} is uninstalled.`, fix: 'Install it again.' });
+      entry.busy = true;
+      await work().finally(() => {
+        entry.busy = false;
+      });
+    };
+    if (!turns.isInside || (entry && !entry.busy)) return turns.take(checked);
+    turns.takeLater(checked).catch((error: unknown) => this.host.report(error, entry?.bundle));
+  }
+
+  checkRunning(): void {
+    this.host.stopping.throwIfAborted();
+  }
+
+  /** Reads the stored bundles. One that cannot be read is reported and left alone. */
+  async restore(): Promise<void> {
+    const { storage } = this.host;
+    const leaveOut = (id: number, cause: unknown): void => {
+      const what = `Bundle ${id} is left out, because ${storage.pathOf(id)} cannot be read.\n${messageOf(cause)}`;
+      this.host.report(new MortiseError('storage-failed', { what, cause }));
+    };
+    for (const [id, record] of await storage.bundles(leaveOut)) {
+      try {
+        this.#admit(record, await Revision.read(id, record.revision, storage.pathOf(id, record.revision)));
+      } catch (error) {
+        leaveOut(id, error);
+      }
+    }
+  }
+
+  #admit(record: Entry['record'], revision: Revision): Entry {
+    const entry = new Entry(this.host, record, revision, (made): Bundle => new BundleView(made, this));
+    this.wiring.entries.set(entry.id, entry);
+    entry.publish();
+    return entry;
+  }
+
+  #describe(source: string, files: Files, replacing?: Entry): Description {
+    const description = describeBundle(source, (path) => files.get(path));
+    const { name, version } = description;
+    if (replacing && name !== replacing.bundle.name)
+      refuse(source, `it is ${name}, and cannot replace ${replacing.title}`, 'Install it as a bundle of its own.');
+    const twin = this.wiring.named(name).find((each) => each.version === version && each.bundleId !== replacing?.id);
+    if (twin) refuse(source, `${twin.title} is already installed, as bundle ${twin.bundleId}`, 'Update that bundle.');
+    return description;
+  }
+
+  async #store(id: number, number: number, description: Description, files: Files): Promise<Revision> {
+    const { storage } = this.host;
+    await storage.writeRevision(id, number, files);
+    return new Revision(id, number, storage.pathOf(id, number), description, files.keys());
+  }
+
+  async install(location: string, files: Files, startLevel = this.bundleStartLevel): Promise<Entry> {
+    const { storage } = this.host;
+    const description = this.#describe(shownAs(location), files);
+    const id = storage.newId();
+    const revision = await this.#store(id, 1, description, files);
+    const record = { location, revision: 1, startLevel, digest: digestOf(files) };
+    await storage.writeBundle(id, record).catch(async (error: unknown) => {
+      await storage.forgetBundle(id).catch(() => {});
+      await storage.discard(id, 1);
+      throw error;
+    });
+    const entry = this.#admit(record, revision);
+    entry.enter('installed', 'installed');
+    if (description.export) await this.#startUnblocked();
+    return entry;
+  }
+
+  async update(entry: Entry, location: string, files: Files): Promise<void> {
+    const description = this.#describe(shownAs(location), files, entry);
+    const hadFailed = entry.failure !== undefined;
+    const next = await this.#store(entry.id, ++entry.lastRevision, description, files);
+    const digest = location === entry.record.location ? digestOf(files) : entry.record.digest;
+    const wasBlocked = entry.state === 'installed';
+    await replace(entry, next, digest, this.wiring, this.host);
+    // The new version may be the mend that it was waiting for.
+    if ((hadFailed || wasBlocked) && this.#isDue(entry)) await this.#startAll([entry]);
+    if (description.export) await this.#startUnblocked();
+  }
+
+  async uninstall(entry: Entry): Promise<void> {
+    await this.#stopAll([entry]);
+    await this.host.storage.forgetBundle(entry.id);
+    this.wiring.entries.delete(entry.id);
+    if (entry.state === 'resolved') entry.enter('installed', 'unresolved');
+    entry.enter('uninstalled', 'uninstalled');
+    await this.wiring.retire(entry.revision);
+  }
+
+  async start(entry: Entry, transient: boolean): Promise<void> {
+    if (!transient) await entry.amend({ autostart: true });
+    if (entry.record.startLevel <= this.level) await this.#activate(entry);
+    else if (transient) {
+      throw new MortiseError('invalid-argument', {
+        what: `${entry.title} has start level ${entry.record.startLevel}, and the framework is at ${this.level}.`,
+        fix: "Raise the framework's level, or start the bundle without transient, so that it starts at its level.",
+      });
+    }
+  }
+
+  async stop(entry: Entry, transient: boolean): Promise<void> {
+    if (!transient) await entry.amend({ autostart: false });
+    await entry.deactivate();
+  }
+
+  async move(entry: Entry, startLevel: number): Promise<void> {
+    await entry.amend({ startLevel });
+    if (startLevel > this.level) await this.#stopAll([entry]);
+    else if (this.#isDue(entry)) await this.#startAll([entry]);
+  }
+
+  async setLevel(target: number): Promise<void> {
+    const levels = (): number[] => this.entries.map(({ record }) => record.startLevel);
+    const atLevel = (): Entry[] => this.entries.filter(({ record }) => record.startLevel === this.level);
+    // From one level in use to the next, so that a level of a million costs nothing.
+    while (this.level < target && !this.host.stopping.aborted) {
+      this.level = levels().reduce((next, level) => (level > this.level && level < next ? level : next), target);
+      await this.#startAll(atLevel(), (entry) => this.#isDue(entry));
+    }
+    while (this.level > target) {
+      const leaving = atLevel();
+      // Lowered first, so that nothing can start at the level that is being emptied.
+      this.level = levels().reduce((next, level) => (level < this.level && level > next ? level : next), target);
+      await this.#stopAll(leaving);
+    }
+  }
+
+  async refresh(ids: readonly number[] = this.wiring.stale): Promise<void> {
+    const affected = [...this.wiring.dependants(ids)].flatMap((id) => this.wiring.entries.get(id) ?? []);
+    const running = affected.filter(({ state }) => state === 'active');
+    await this.#stopAll(running);
+    for (const entry of affected.filter(({ state }) => state === 'resolved')) {
+      entry.revision.unwire();
+      entry.enter('installed', 'unresolved');
+    }
+    await this.wiring.collect();
+    await this.#startAll(running);
+    this.host.emit({ kind: 'refreshed' });
+  }
+
+  #isDue({ record }: Entry): boolean {
+    return record.autostart === true && record.startLevel <= this.level;
+  }
+
+  /** Starts the bundles that should be running, and only lacked a package that is now there. */
+  #startUnblocked(): Promise<void> {
+    const blocked = this.entries.filter((entry) => entry.state === 'installed' && this.#isDue(entry) && !entry.busy);
+    return this.#startAll(blocked, (entry) => this.wiring.tryResolve(entry));
+  }
+
+  async #activate(entry: Entry): Promise<void> {
+    if (entry.activation || entry.state === 'uninstalled') return;
+    this.wiring.resolve(entry);
+    await entry.activate();
+  }
+
+  async #startAll(entries: readonly Entry[], isWanted: (entry: Entry) => boolean = () => true): Promise<void> {
+    for (const entry of entries.toSorted(inStartOrder)) {
+      if (this.host.stopping.aborted || !isWanted(entry)) continue;
+      await this.#activate(entry).catch((error: unknown) => this.host.report(error, entry.bundle));
+    }
+  }
+
+  async #stopAll(entries: readonly Entry[]): Promise<void> {
+    for (const entry of entries.toSorted(inStartOrder).reverse())
+      await entry.deactivate().catch((error: unknown) => this.host.report(error, entry.bundle));
+  }
+}

@@ -1,0 +1,112 @@
+import type { Bundle, BundleExport, BundleImport, BundleState, Properties, Resource } from 'mortise/runtime';
+import { checkLevel } from '../host/settings.js';
+import { locationOf, readSource } from '../packages/source.js';
+import type { Entry } from './entry.js';
+import type { Manager } from './manager.js';
+import { whyUnresolved } from './resolver.js';
+import { resourceIn } from './resources.js';
+import { Revision } from './revision.js';
+
+/** A bundle as users see it. */
+export class BundleView implements Bundle {
+  readonly id: number;
+  readonly #entry: Entry;
+  readonly #manager: Manager;
+
+  constructor(entry: Entry, manager: Manager) {
+    this.id = entry.id;
+    this.#entry = entry;
+    this.#manager = manager;
+  }
+
+  get name(): string {
+    return this.#entry.revision.description.name;
+  }
+
+  get version(): string {
+    return this.#entry.revision.version;
+  }
+
+  get location(): string {
+    return this.#entry.record.location;
+  }
+
+  get state(): BundleState {
+    return this.#entry.state;
+  }
+
+  get headers(): Properties {
+    return this.#entry.revision.description.headers;
+  }
+
+  get startLevel(): number {
+    return this.#entry.record.startLevel;
+  }
+
+  get autostart(): boolean {
+    return this.#entry.record.autostart === true;
+  }
+
+  get problem(): string | undefined {
+    const { state, revision, failure } = this.#entry;
+    return (state === 'installed' ? whyUnresolved(revision, this.#manager.wiring) : undefined) ?? failure;
+  }
+
+  get imports(): BundleImport[] {
+    const { description, wires } = this.#entry.revision;
+    return description.imports.map((need) => {
+      const wire = wires?.get(need.name);
+      const bundle = wire instanceof Revision ? wire.bundleId : 0;
+      return { ...need, ...(wire && { provider: { bundle, version: wire.version } }) };
+    });
+  }
+
+  get exports(): BundleExport[] {
+    return this.#manager.wiring
+      .revisionsOf(this.id)
+      .filter(({ description }) => description.export)
+      .map(({ version, importers }) => ({
+        name: this.name,
+        version,
+        importers: [...new Set(Array.from(importers, ({ bundleId }) => bundleId))].sort((a, b) => a - b),
+      }));
+  }
+
+  get files(): string[] {
+    return this.state === 'uninstalled' ? [] : [...this.#entry.revision.files];
+  }
+
+  resource(path: string): Resource | undefined {
+    return this.state === 'uninstalled' ? undefined : resourceIn(this.#entry.revision, path);
+  }
+
+  start({ transient = false } = {}): Promise<void> {
+    return this.#change(() => this.#manager.start(this.#entry, transient));
+  }
+
+  stop({ transient = false } = {}): Promise<void> {
+    return this.#change(() => this.#manager.stop(this.#entry, transient));
+  }
+
+  update(source: string | URL | Uint8Array = this.location): Promise<void> {
+    return this.#change(async () => {
+      const content = source instanceof Uint8Array ? source : undefined;
+      const { baseDirectory } = this.#manager.host.settings;
+      const location = source instanceof Uint8Array ? 'the archive' : locationOf(source, baseDirectory);
+      await this.#manager.update(this.#entry, location, await readSource(location, content));
+    });
+  }
+
+  uninstall(): Promise<void> {
+    return this.#change(() => this.#manager.uninstall(this.#entry));
+  }
+
+  async setStartLevel(level: number): Promise<void> {
+    checkLevel('The start level', level);
+    return this.#change(() => this.#manager.move(this.#entry, level));
+  }
+
+  #change(work: () => Promise<void>): Promise<void> {
+    return this.#manager.change(this.#entry, work);
+  }
+}

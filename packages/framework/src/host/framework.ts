@@ -1,0 +1,250 @@
+import { type Bundle, createRuntime, MortiseError, type Runtime } from 'mortise/runtime';
+import compare from 'semver/functions/compare.js';
+import type { Framework, FrameworkEvent, FrameworkSettings, InstallOptions } from '../api.js';
+import type { Manager } from '../bundles/manager.js';
+import { Turns } from '../bundles/turns.js';
+import { locationOf, readSource } from '../packages/source.js';
+import { Session } from './session.js';
+import { checkLevel, readSettings, type Settings } from './settings.js';
+import { onShutdown } from './shutdown.js';
+
+/** Makes a framework that has not touched the disk yet. Frameworks share no state. */
+export function createFramework(settings: FrameworkSettings = {}): Framework {
+  return new BundleFramework(readSettings(settings));
+}
+
+class BundleFramework implements Framework {
+  readonly #settings: Settings;
+  readonly #turns = new Turns();
+  readonly #listeners = new Set<(event: FrameworkEvent) => void>();
+  readonly #waiting = new Set<() => void>();
+  #state: Framework['state'] = 'installed';
+  #runtime: Runtime;
+  #session: Session | undefined;
+  #initializing: Promise<void> | undefined;
+  #starting: Promise<void> | undefined;
+  #stopping: Promise<void> | undefined;
+  #unhook: (() => void) | undefined;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+    this.#runtime = this.#newRuntime();
+  }
+
+  get state(): Framework['state'] {
+    return this.#state;
+  }
+
+  get runtime(): Runtime {
+    return this.#runtime;
+  }
+
+  get storage(): string {
+    return this.#manager.host.storage.folder;
+  }
+
+  get properties(): Framework['properties'] {
+    return this.#settings.properties;
+  }
+
+  get startLevel(): number {
+    return this.#session?.manager.level ?? 0;
+  }
+
+  get bundleStartLevel(): number {
+    return this.#session?.manager.bundleStartLevel ?? this.#settings.bundleStartLevel;
+  }
+
+  async init(): Promise<void> {
+    if (this.#stopping) await this.#stopping;
+    this.#initializing ??= this.#open().catch((error: unknown) => {
+      this.#initializing = undefined;
+      throw error;
+    });
+    return this.#initializing;
+  }
+
+  async start(): Promise<void> {
+    if (this.#turns.isInside) return;
+    await this.init();
+    const session = this.#session;
+    if (!session || this.#stopping) return this.#stopping;
+    this.#starting ??= this.#turns.takeLater(async () => {
+      await session.start();
+      if (this.#stopping) return;
+      this.#enter('active');
+      this.#emit({ kind: 'started' });
+    });
+    return this.#starting;
+  }
+
+  stop(): Promise<void> {
+    // Set before anything is told, since a listener may call it again.
+    this.#stopping ??= Promise.resolve().then(() => this.#close());
+    this.#session?.hurry();
+    // A bundle that is being waited for cannot wait for the end.
+    return this.#turns.isInside ? Promise.resolve() : this.#stopping;
+  }
+
+  async waitForStop(): Promise<void> {
+    await this.#initializing?.catch(() => {});
+    if (!this.#session) return;
+    // Without this, a process with nothing else to do would end in the middle of the wait.
+    const keepAlive = setInterval(() => {}, 3_600_000);
+    await new Promise<void>((resolve) => this.#waiting.add(resolve));
+    clearInterval(keepAlive);
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+
+  async install(given: string | URL, { content, startLevel }: InstallOptions = {}): Promise<Bundle> {
+    const manager = this.#manager;
+    const location = locationOf(given, this.#settings.baseDirectory);
+    if (startLevel !== undefined) checkLevel('startLevel', startLevel);
+    return this.#turns.take(async () => {
+      manager.checkRunning();
+      return (
+        manager.at(location) ?? (await manager.install(location, await readSource(location, content), startLevel))
+      ).bundle;
+    });
+  }
+
+  bundles(): Bundle[] {
+    const session = this.#session;
+    return session ? [session.system, ...session.manager.entries.map(({ bundle }) => bundle)] : [];
+  }
+
+  bundle(which: number | string): Bundle | undefined {
+    const all = this.bundles();
+    if (typeof which === 'number') return all.find(({ id }) => id === which);
+    const [named] = all.filter(({ name }) => name === which).sort((a, b) => compare(b.version, a.version));
+    if (named || !which) return named;
+    const wanted = locationOf(which, this.#settings.baseDirectory);
+    return all.find(({ location }) => location === wanted);
+  }
+
+  async resolve(bundles: readonly Bundle[] = this.bundles()): Promise<boolean> {
+    const manager = this.#manager;
+    const { wiring } = manager;
+    return this.#turns.take(async () => {
+      manager.checkRunning();
+      const entries = bundles.filter(({ id }) => id !== 0).map(({ id }) => wiring.entries.get(id));
+      return entries.map((entry) => entry !== undefined && wiring.tryResolve(entry)).every(Boolean);
+    });
+  }
+
+  async refresh(bundles?: readonly Bundle[]): Promise<void> {
+    const manager = this.#manager;
+    return manager.change(undefined, () => manager.refresh(bundles?.map(({ id }) => id)));
+  }
+
+  async setStartLevel(level: number): Promise<void> {
+    checkLevel('The start level', level);
+    const manager = this.#manager;
+    return manager.change(undefined, async () => {
+      if (this.#state !== 'active')
+        throw new MortiseError('stopped', { what: 'The framework has not started.', fix: 'Await start() first.' });
+      await manager.setLevel(level);
+      this.#emit({ kind: 'startLevel', level: manager.level });
+    });
+  }
+
+  async setBundleStartLevel(bundleStartLevel: number): Promise<void> {
+    checkLevel('The start level', bundleStartLevel);
+    const manager = this.#manager;
+    return this.#turns.take(async () => {
+      manager.checkRunning();
+      await manager.host.storage.amend({ bundleStartLevel });
+    });
+  }
+
+  subscribe(listener: (event: FrameworkEvent) => void): () => void {
+    if (typeof listener !== 'function')
+      throw new MortiseError('invalid-argument', { what: 'A listener must be a function.', fix: 'Pass (event) => ….' });
+    const own = (event: FrameworkEvent): void => listener(event);
+    this.#listeners.add(own);
+    return () => void this.#listeners.delete(own);
+  }
+
+  get #manager(): Manager {
+    if (this.#session) return this.#session.manager;
+    throw new MortiseError('stopped', { what: 'The framework is not running.', fix: 'Await init() or start() first.' });
+  }
+
+  #newRuntime(): Runtime {
+    const runtime = createRuntime({ logger: this.#settings.logger, stopTimeout: this.#settings.stopTimeout });
+    void runtime.stopped.then(() => (runtime === this.#runtime && this.#session ? this.stop() : undefined));
+    return runtime;
+  }
+
+  async #open(): Promise<void> {
+    const settings = this.#settings;
+    if (this.#runtime.state !== 'running') this.#runtime = this.#newRuntime();
+    const session = await Session.open(
+      {
+        framework: this,
+        runtime: this.#runtime,
+        settings,
+        turns: this.#turns,
+        emit: (event) => this.#emit(event),
+        report: (error, bundle) => this.#report(error, bundle),
+      },
+      settings.clean && this.#state === 'installed',
+    );
+    this.#session = session;
+    this.#state = 'starting';
+    // In a turn, since the host's components may ask for changes as soon as they see the framework.
+    await this.#turns
+      .takeLater(() => session.publish())
+      .catch(async (error: unknown) => {
+        session.hurry();
+        this.#session = undefined;
+        this.#state = 'resolved';
+        await session.close();
+        throw error;
+      });
+    if (settings.shutdownHook) this.#unhook = onShutdown(() => this.stop());
+  }
+
+  async #close(): Promise<void> {
+    await this.#initializing?.catch(() => {});
+    const session = this.#session;
+    if (session) {
+      session.hurry();
+      this.#enter('stopping');
+    }
+    await (session ? session.close() : this.#runtime.stop());
+    this.#unhook?.();
+    this.#session = this.#initializing = this.#starting = this.#stopping = this.#unhook = undefined;
+    if (!session) return;
+    this.#state = 'resolved';
+    this.#emit({ kind: 'stopped' });
+    for (const resolve of this.#waiting) resolve();
+    this.#waiting.clear();
+  }
+
+  #enter(state: Framework['state']): void {
+    this.#state = state;
+    this.#session?.announceState();
+  }
+
+  #emit(event: FrameworkEvent): void {
+    for (const listener of [...this.#listeners]) {
+      try {
+        if (this.#listeners.has(listener)) listener(event);
+      } catch (cause) {
+        this.#settings.logger.error(
+          new MortiseError('callback-failed', { what: `A listener of the framework threw: ${cause}`, cause }),
+        );
+      }
+    }
+  }
+
+  #report(thrown: unknown, bundle?: Bundle): void {
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    this.#settings.logger.error(error);
+    this.#emit({ kind: 'error', error, bundle });
+  }
+}

@@ -1,0 +1,101 @@
+// A framework from one `init` to the next `stop`.
+import { join } from 'node:path';
+import { Bundle, MortiseError, type Registration } from 'mortise/runtime';
+import { BundleContext, Framework } from '../api.js';
+import { propertiesOf } from '../bundles/entry.js';
+import type { Host } from '../bundles/host.js';
+import { Manager } from '../bundles/manager.js';
+import { type OpenConfigurations, openConfigurations } from '../config/index.js';
+import { Storage } from '../storage/storage.js';
+import { Deployer } from './deploy.js';
+import { systemBundle } from './system-bundle.js';
+
+export class Session {
+  readonly manager: Manager;
+  readonly system: Bundle;
+  readonly #stopping = new AbortController();
+  #registration: Registration | undefined;
+  #watching: Promise<void> | undefined;
+
+  private constructor(
+    base: Omit<Host, 'stopping'>,
+    private readonly configurations: OpenConfigurations,
+  ) {
+    this.manager = new Manager({
+      ...base,
+      stopping: this.#stopping.signal,
+      emit(event) {
+        if (event.kind === 'bundle' && event.change === 'started') configurations.review();
+        base.emit(event);
+      },
+    });
+    this.system = systemBundle(this.manager);
+  }
+
+  static async open(base: Omit<Host, 'stopping' | 'storage'>, clean: boolean): Promise<Session> {
+    const { runtime, settings } = base;
+    const storage = await Storage.open(settings.storage, clean);
+    try {
+      const configurations = await openConfigurations(runtime, {
+        directory: settings.configDirectory,
+        storageDirectory: join(storage.folder, 'configurations'),
+        variables: settings.properties,
+        logger: settings.logger,
+      });
+      return new Session({ ...base, storage }, configurations);
+    } catch (error) {
+      await storage.close();
+      throw error;
+    }
+  }
+
+  /** Publishes the framework and its stored bundles. */
+  async publish(): Promise<void> {
+    const { runtime, framework, storage, stopping } = this.manager.host;
+    const bundle = this.system;
+    const outside = { bundle, framework, runtime, signal: stopping, dataDirectory: () => storage.dataDirectory(0) };
+    runtime.register(Framework, framework);
+    runtime.registerFactory(BundleContext, {
+      create: (owner) =>
+        this.manager.entries.find(({ revision }) => revision.title === owner)?.activation?.context ?? outside,
+    });
+    this.#registration = runtime.register(Bundle, bundle, propertiesOf(bundle));
+    await this.manager.restore();
+  }
+
+  announceState(): void {
+    if (this.manager.host.runtime.state === 'running') this.#registration?.update(propertiesOf(this.system));
+  }
+
+  /** The caller has the turn. */
+  async start(): Promise<void> {
+    const { manager } = this;
+    const { settings, report } = manager.host;
+    const deployer = settings.deploy && new Deployer(manager, settings.deploy);
+    await deployer?.deploy();
+    await manager.setLevel(settings.startLevel);
+    if (settings.deploy?.watch) this.#watching = deployer?.watch().catch(report);
+  }
+
+  /** Refuses further changes, and asks the bundles that are starting to give up. */
+  hurry(): void {
+    const reason = {
+      what: 'The framework is stopping, or has stopped.',
+      fix: 'Start it again, and ask it for its bundles anew.',
+    };
+    this.#stopping.abort(new MortiseError('stopped', reason));
+    for (const { state, activation } of this.manager.entries) if (state === 'starting') activation?.abort();
+  }
+
+  async close(): Promise<void> {
+    const { manager } = this;
+    const { runtime, storage, turns, report } = manager.host;
+    await this.#watching;
+    await turns.takeLater(() => manager.setLevel(0)).catch(report);
+    await runtime.stop();
+    await this.configurations.close().catch(report);
+    for (const { revision } of manager.entries) revision.unwire();
+    await manager.wiring.collect();
+    await storage.close().catch(report);
+  }
+}

@@ -1,0 +1,99 @@
+import { resolve } from 'node:path';
+import { type Logger, MortiseError } from 'mortise/runtime';
+import type { DeploySettings, FrameworkSettings } from '../api.js';
+import { type HostPackage, hostPackages } from '../packages/shared.js';
+import { isCount } from '../storage/records.js';
+
+/** Checked, with defaults filled in and paths made absolute. */
+export interface Settings
+  extends Required<Omit<FrameworkSettings, 'storage' | 'configDirectory' | 'deploy' | 'sharedPackages'>> {
+  readonly storage?: string;
+  readonly configDirectory?: string;
+  readonly deploy?: DeploySettings & Required<Pick<DeploySettings, 'actions' | 'watch'>>;
+  readonly packages: ReadonlyMap<string, HostPackage>;
+}
+
+export const DEPLOY_ACTIONS = ['install', 'update', 'start', 'uninstall'] as const;
+
+type Rule = readonly [test: (value: unknown) => boolean, expected: string];
+
+const PATH: Rule = [(value) => typeof value === 'string' && value !== '', 'a path'];
+const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false'];
+const LEVEL: Rule = [isCount, 'a whole number, from 1 up'];
+const TIME: Rule = [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'];
+const OBJECT: Rule = [(value) => typeof value === 'object' && value !== null, 'an object'];
+
+const RULES: Record<keyof FrameworkSettings, Rule> = {
+  storage: PATH,
+  clean: FLAG,
+  configDirectory: PATH,
+  sharedPackages: [Array.isArray, 'an array'],
+  baseDirectory: PATH,
+  startLevel: LEVEL,
+  bundleStartLevel: LEVEL,
+  deploy: [(value) => PATH[0](Object(value).directory), 'an object with a directory'],
+  shutdownHook: FLAG,
+  startTimeout: TIME,
+  stopTimeout: TIME,
+  logger: OBJECT,
+  properties: OBJECT,
+};
+
+const DEPLOY_RULES: Record<keyof DeploySettings, Rule> = {
+  directory: PATH,
+  actions: [
+    (value) => Array.isArray(value) && value.every((each) => DEPLOY_ACTIONS.includes(each)),
+    `an array of ${DEPLOY_ACTIONS.join(', ')}`,
+  ],
+  startLevel: LEVEL,
+  watch: FLAG,
+};
+
+function checkValue(name: string, value: unknown, [test, expected]: Rule): void {
+  if (test(value)) return;
+  const shown = typeof value === 'object' && value !== null ? 'not valid' : (JSON.stringify(value) ?? String(value));
+  throw new MortiseError('invalid-argument', { what: `${name} is ${shown}.`, fix: `Give ${expected}.` });
+}
+
+export const checkLevel = (name: string, value: unknown): void => checkValue(name, value, LEVEL);
+
+function check(given: object, rules: Readonly<Record<string, Rule>>, prefix = ''): void {
+  for (const [key, value] of Object.entries(given)) {
+    if (!Object.hasOwn(rules, key)) {
+      throw new MortiseError('invalid-argument', {
+        what: `There is no setting "${prefix}${key}".`,
+        fix: `Use ${Object.keys(rules).join(', ')}.`,
+      });
+    }
+    if (value !== undefined) checkValue(`The setting ${prefix}${key}`, value, rules[key] as Rule);
+  }
+}
+
+export function readSettings(given: FrameworkSettings): Settings {
+  checkValue('The argument of createFramework', given, OBJECT);
+  check(given, RULES);
+  const { deploy } = given;
+  if (deploy) check(deploy, DEPLOY_RULES, 'deploy.');
+  const baseDirectory = resolve(given.baseDirectory ?? '.');
+  const logger: Logger = given.logger ?? console;
+  return {
+    baseDirectory,
+    logger,
+    storage: given.storage && resolve(baseDirectory, given.storage),
+    configDirectory: given.configDirectory && resolve(baseDirectory, given.configDirectory),
+    clean: given.clean ?? false,
+    packages: hostPackages(given.sharedPackages ?? [], baseDirectory),
+    startLevel: given.startLevel ?? 1,
+    bundleStartLevel: given.bundleStartLevel ?? 1,
+    shutdownHook: given.shutdownHook ?? false,
+    startTimeout: given.startTimeout ?? 60_000,
+    stopTimeout: given.stopTimeout ?? 10_000,
+    properties: Object.freeze({ ...given.properties }),
+    deploy: deploy && {
+      directory: resolve(baseDirectory, deploy.directory),
+      actions: deploy.actions ?? DEPLOY_ACTIONS,
+      startLevel: deploy.startLevel,
+      watch: deploy.watch ?? true,
+    },
+  };
+}

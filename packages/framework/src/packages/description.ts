@@ -1,0 +1,131 @@
+// What a bundle says of itself, in its package.json and its manifest. Published bundles carry this format.
+import { posix } from 'node:path';
+import type { Properties } from 'mortise/runtime';
+import validVersion from 'semver/functions/valid.js';
+import validRange from 'semver/ranges/valid.js';
+import { refuse } from './files.js';
+
+export const BUNDLE_FORMAT = 1;
+const MANIFEST_VERSION = 1;
+export const MANIFEST = 'mortise.manifest.json';
+
+export interface Import {
+  readonly name: string;
+  readonly range: string;
+  readonly optional: boolean;
+}
+
+export interface Description {
+  readonly name: string;
+  readonly version: string;
+  readonly headers: Properties;
+  readonly imports: readonly Import[];
+  /** Its .js files are ES modules. */
+  readonly isModule: boolean;
+  /** A file that exports a function for each module below. Without it, they are files themselves. */
+  readonly code?: string;
+  readonly activator?: string;
+  /** The module that other bundles get when they import this one's name. */
+  readonly export?: string;
+  readonly components: readonly { readonly module: string; readonly exports: readonly string[] }[];
+}
+
+type Json = Readonly<Record<string, unknown>>;
+type Mistake = (problem: string, fix?: string) => never;
+
+const NAME = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i;
+const RESERVED = /^(name|version|description|objectclass|(bundle|service)\..*|\..*|)$/i;
+
+const isObject = (value: unknown): value is Json =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isScalar = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
+
+function parse(path: string, data: Uint8Array | undefined, mistake: Mistake): Json {
+  if (!data) mistake(`it has no ${path}`);
+  let value: unknown;
+  try {
+    value = JSON.parse(new TextDecoder().decode(data));
+  } catch (error) {
+    mistake(`${path} is not JSON (${(error as Error).message})`, 'Correct it.');
+  }
+  return isObject(value) ? value : mistake(`${path} is not a JSON object`, 'Correct it.');
+}
+
+function headersOf(given: unknown, mistake: Mistake): Properties {
+  if (!isObject(given)) mistake('mortise.headers is not an object', 'Write it as { "shape": "circle" }.');
+  const seen = new Set<string>();
+  for (const [key, value] of Object.entries(given)) {
+    const header = `the header ${JSON.stringify(key)}`;
+    if (RESERVED.test(key)) mistake(`${header} is reserved`, 'Rename it.');
+    if (seen.has(key.toLowerCase())) mistake(`${header} is given twice`, 'Keep one: names match in any letter case.');
+    seen.add(key.toLowerCase());
+    if (![value].flat().every(isScalar))
+      mistake(`${header} is nested or null`, 'Use a string, a number, a boolean or an array of those.');
+    Object.freeze(value);
+  }
+  return given as Properties;
+}
+
+function importsOf({ peerDependencies = {}, peerDependenciesMeta }: Json, mistake: Mistake): Import[] {
+  const fix = 'Write peerDependencies as { "name": "^1.0.0" }.';
+  if (!isObject(peerDependencies)) mistake('peerDependencies is not an object', fix);
+  return Object.entries(peerDependencies).map(([name, range]) =>
+    NAME.test(name) && typeof range === 'string' && validRange(range) !== null
+      ? { name, range, optional: Object(peerDependenciesMeta)[name]?.optional === true }
+      : mistake(`the peer dependency ${JSON.stringify(name)} has a bad name or version range`, fix),
+  );
+}
+
+function componentsOf(path: string, manifest: Json, mistake: Mistake): Description['components'] {
+  const { version, modules } = manifest;
+  if (typeof version === 'number' && version > MANIFEST_VERSION)
+    mistake(`${path} has version ${version}, and this Mortise reads up to ${MANIFEST_VERSION}`, 'Upgrade Mortise.');
+  if (!Array.isArray(modules) || !modules.every((each) => typeof each?.output === 'string' && each.exports?.map))
+    mistake(`${path} is damaged`);
+  return modules.map(({ output, exports }) => ({ module: posix.join(posix.dirname(path), output), exports }));
+}
+
+/** `read` gives the content of one of the bundle's files. */
+export function describeBundle(source: string, read: (path: string) => Uint8Array | undefined): Description {
+  const mistake: Mistake = (problem, fix) => refuse(source, problem, fix);
+  const json = parse('package.json', read('package.json'), mistake);
+  const { name, version, description, mortise } = json;
+  if (!isObject(mortise))
+    mistake('its package.json has no "mortise" section', 'Add "mortise": {}, or use "mortise build --bundle".');
+  const { format = BUNDLE_FORMAT, headers = {} } = mortise;
+  if (format !== BUNDLE_FORMAT)
+    mistake(`it has format ${JSON.stringify(format)}, and this Mortise reads ${BUNDLE_FORMAT}`, 'Upgrade Mortise.');
+  if (typeof name !== 'string' || !NAME.test(name) || name.length > 214 || name === 'mortise')
+    mistake(`its name is ${JSON.stringify(name) ?? 'missing'}`, 'Give package.json an npm name, such as "clock".');
+  if (typeof version !== 'string' || validVersion(version) === null)
+    mistake(`its version is ${JSON.stringify(version) ?? 'missing'}`, 'Give package.json a version, such as "1.0.0".');
+
+  const pathIn = (key: string, isFile: boolean): string | undefined => {
+    const value = mortise[key];
+    if (value === undefined) return undefined;
+    const path = typeof value === 'string' ? posix.normalize(value) : '';
+    if (path && (!isFile || read(path))) return path;
+    return mistake(
+      `mortise.${key} is ${JSON.stringify(value)}, which is none of its files`,
+      'Give the path of a file.',
+    );
+  };
+  const code = pathIn('code', true);
+  const manifest = pathIn('manifest', true) ?? [MANIFEST, `dist/${MANIFEST}`].find(read);
+  return {
+    name,
+    version,
+    headers: Object.freeze({
+      name,
+      version,
+      ...(typeof description === 'string' && { description }),
+      ...headersOf(headers, mistake),
+    }),
+    imports: importsOf(json, mistake),
+    isModule: json.type === 'module',
+    code,
+    activator: pathIn('activator', !code),
+    export: pathIn('export', !code),
+    components: manifest ? componentsOf(manifest, parse(manifest, read(manifest), mistake), mistake) : [],
+  };
+}

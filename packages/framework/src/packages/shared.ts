@@ -1,0 +1,84 @@
+// The packages that the host shares with its bundles.
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { MortiseError } from 'mortise/runtime';
+import validVersion from 'semver/functions/valid.js';
+import type { SharedPackage } from '../api.js';
+
+export interface HostPackage {
+  readonly version: string;
+  /** `specifier` is the package's name, or a path within it. */
+  load(specifier: string): unknown;
+}
+
+const require = createRequire(import.meta.url);
+
+export const MORTISE_VERSION: string = require('mortise/package.json').version;
+
+export const packageNameOf = (specifier: string): string =>
+  specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+
+function installedVersion(name: string, base: string): unknown {
+  for (let folder = base; ; folder = dirname(folder)) {
+    const path = join(folder, 'node_modules', name, 'package.json');
+    if (existsSync(path)) return JSON.parse(readFileSync(path, 'utf8')).version ?? '0.0.0';
+    if (folder === dirname(folder)) return undefined;
+  }
+}
+
+function installedPackage(name: string, base: string): HostPackage {
+  const version = installedVersion(name, base);
+  if (typeof version !== 'string') {
+    throw new MortiseError('invalid-argument', {
+      what: `The shared package "${name}" is not installed in ${base}.`,
+      fix: `Run "npm install ${name}" there, or share it as { name, version, module }.`,
+    });
+  }
+  const parent = pathToFileURL(join(base, 'host.js')).href;
+  return {
+    version,
+    load(specifier) {
+      // Resolved as an import is, or a package with two builds would give bundles other classes than the host has.
+      const { resolve }: typeof import('import-meta-resolve') = require('import-meta-resolve');
+      const path = fileURLToPath(resolve(specifier, parent));
+      return require(existsSync(path) ? path : createRequire(parent).resolve(specifier));
+    },
+  };
+}
+
+function givenPackage({ name, version, module }: SharedPackage, known: HostPackage | undefined): HostPackage {
+  if (typeof name !== 'string' || validVersion(version) === null || Object(module) !== module) {
+    throw new MortiseError('invalid-argument', {
+      what: `The shared package ${JSON.stringify(name)} needs a name, a version and a module.`,
+      fix: "Write { name: 'host-api', version: '1.0.0', module: await import('./api.js') }.",
+    });
+  }
+  // Converted code finds a default export by this mark.
+  const marked = 'default' in module ? { ...module, __esModule: true } : module;
+  return {
+    version,
+    load(specifier) {
+      if (specifier === name) return marked;
+      if (known) return known.load(specifier);
+      throw new MortiseError('unresolved', {
+        what: `The host shares "${name}", but not "${specifier}".`,
+        fix: 'Add that to sharedPackages too.',
+      });
+    },
+  };
+}
+
+export function hostPackages(shared: readonly (string | SharedPackage)[], base: string): Map<string, HostPackage> {
+  const packages = new Map<string, HostPackage>();
+  for (const each of shared) {
+    const name = packageNameOf(typeof each === 'string' ? each : String(each?.name));
+    if (name === 'mortise') continue;
+    packages.set(
+      name,
+      typeof each === 'string' ? installedPackage(name, base) : givenPackage(each, packages.get(name)),
+    );
+  }
+  return packages.set('mortise', { version: MORTISE_VERSION, load: require });
+}

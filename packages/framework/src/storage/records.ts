@@ -1,0 +1,57 @@
+// The JSON files of a storage folder. Later versions must read them, so a field may be added but never changed.
+import { readFile } from 'node:fs/promises';
+import { MortiseError } from 'mortise/runtime';
+import { writeFileAtomically } from './atomic.js';
+
+const FORMAT = 1;
+
+/** storage.json */
+export interface StorageRecord {
+  readonly bundleStartLevel?: number;
+}
+
+/** bundles/ID/bundle.json. Writing it is what commits an install or an update. */
+export interface BundleRecord {
+  readonly location: string;
+  /** The name of the folder beside it that holds the bundle's files. */
+  readonly revision: number;
+  readonly startLevel: number;
+  /** Absent until the bundle is first started or stopped. */
+  readonly autostart?: boolean;
+  /** Of the files last read from `location`, to tell whether they have changed. */
+  readonly digest?: string;
+}
+
+export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
+
+export const isStorageRecord = ({ bundleStartLevel = 1 }: StorageRecord): boolean => isCount(bundleStartLevel);
+
+export const isBundleRecord = ({ location, revision, startLevel, autostart = false }: BundleRecord): boolean =>
+  typeof location === 'string' && isCount(revision) && isCount(startLevel) && typeof autostart === 'boolean';
+
+export const writeRecord = (path: string, record: object): Promise<void> =>
+  writeFileAtomically(path, `${JSON.stringify({ format: FORMAT, ...record }, undefined, 2)}\n`);
+
+function parse(text: string): { format?: unknown } {
+  try {
+    return Object(JSON.parse(text));
+  } catch {
+    return {};
+  }
+}
+
+/** Gives `undefined` if there is no such file. */
+export async function readRecord<T>(path: string, isValid: (record: T) => boolean): Promise<T | undefined> {
+  const text = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw error;
+  });
+  if (text === undefined) return undefined;
+  const { format, ...record } = parse(text);
+  if (format === FORMAT && isValid(record as T)) return record as T;
+  throw new MortiseError(
+    'storage-failed',
+    isCount(format) && format > FORMAT
+      ? { what: `${path} has format ${format}, and this Mortise reads up to ${FORMAT}.`, fix: 'Upgrade Mortise.' }
+      : { what: `${path} is damaged.`, fix: 'Restore it from a backup, or delete the folder that it is in.' },
+  );
+}

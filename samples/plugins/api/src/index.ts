@@ -1,0 +1,5 @@
+export interface Dictionary {
+  has(word: string): boolean;
+}
+
+export const wordsOf = (text: string): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? [];
