@@ -147,9 +147,15 @@ importers:
 
   packages/cli:
     devDependencies:
+      '@mortise/cluster':
+        specifier: workspace:*
+        version: link:../cluster
       '@mortise/compiler-plugin':
         specifier: workspace:*
         version: link:../compiler-plugin
+      '@mortise/console':
+        specifier: workspace:*
+        version: link:../console
       '@mortise/framework':
         specifier: workspace:*
         version: link:../framework
@@ -180,6 +186,9 @@ importers:
 
   packages/console:
     devDependencies:
+      '@mortise/framework':
+        specifier: workspace:*
+        version: link:../framework
       '@mortise/runtime':
         specifier: workspace:*
         version: link:../runtime

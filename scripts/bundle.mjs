@@ -1,6 +1,7 @@
 // Joins the entry points that applications import into one file each: loading a hundred modules takes far longer.
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildConsolePage } from './console-page.mjs';
 
 const common = {
   absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
@@ -24,3 +25,4 @@ await build({
     },
   ],
 });
+await buildConsolePage(common.absWorkingDir);

@@ -17,7 +17,7 @@ export class UserError extends Error {
 export interface Option {
   readonly name: string;
   readonly short?: string;
-  /** What it takes, such as `FILE`. Absent for a flag. */
+  /** What it takes, such as `FILE`, or in brackets a number that may be left out. Absent for a flag. */
   readonly value?: string;
   readonly help: string;
 }
@@ -52,6 +52,16 @@ export function usageError(what: string, command?: Command): UserError {
   return new UserError(what, `See "mortise ${command ? `${command.name} ` : ''}--help".`, EXIT.usage);
 }
 
+const needsValue = (value: string | undefined): boolean => value !== undefined && !value.startsWith('[');
+
+/** Makes `--console 80` one word, and leaves `--console src` as a flag and a path. */
+function joinNumbers(words: readonly string[], options: readonly Option[]): string[] {
+  const joins = (at: number): boolean =>
+    /^\d+$/.test(words[at + 1] ?? '') &&
+    options.some(({ name, value }) => value?.startsWith('[') && words[at] === `--${name}`);
+  return words.flatMap((word, at) => (joins(at) ? `${word}=${words[at + 1]}` : joins(at - 1) ? [] : word));
+}
+
 function findCommand(name: string | undefined, commands: readonly Command[]): Command | undefined {
   const command = commands.find((each) => each.name === name);
   if (command || name === undefined) return command;
@@ -67,11 +77,11 @@ export function parseCommandLine(words: readonly string[], commands: readonly Co
   const options = Object.fromEntries(
     known.map(({ name, short, value }) => [
       name,
-      { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+      { type: needsValue(value) ? 'string' : 'boolean', ...(short && { short }) } as const,
     ]),
   );
   // Not strict, so that the messages are ours.
-  const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const { positionals, tokens } = parseArgs({ args: joinNumbers(args, known), options, strict: false, tokens: true });
   const [name, path = '.', extra] = positionals;
   const command = findCommand(name, commands);
   if (extra !== undefined) throw usageError(`"${name}" takes one path, but "${extra}" is a second.`, command);
@@ -84,7 +94,8 @@ export function parseCommandLine(words: readonly string[], commands: readonly Co
     if (!option) throw usageError(`There is no option ${token.rawName}.`, command);
     if (values.has(option.name)) throw usageError(`${token.rawName} is given twice.`, command);
     const value = token.inlineValue || !token.value?.startsWith('-') ? token.value : undefined;
-    if (option.value && !value) throw usageError(`${token.rawName} must be followed by ${option.value}.`, command);
+    if (needsValue(option.value) && !value)
+      throw usageError(`${token.rawName} must be followed by ${option.value}.`, command);
     if (!option.value && value) throw usageError(`${token.rawName} takes no value.`, command);
     if (value) values.set(option.name, value);
     else flags.add(option.name);

@@ -1,4 +1,5 @@
 import { type Command, usageError } from '../command.js';
+import { CONSOLE_OPTIONS } from '../console.js';
 
 export const launchCommand: Command = {
   name: 'launch',
@@ -12,6 +13,8 @@ export const launchCommand: Command = {
   options: [
     { name: 'bundle-dir', short: 'b', value: 'DIR', help: 'The deploy folder (default: bundle)' },
     { name: 'config-dir', value: 'DIR', help: 'The folder of configuration files (default: etc)' },
+    { name: 'cluster', value: 'URL', help: 'Share configuration and services with the cluster at nats://HOST' },
+    ...CONSOLE_OPTIONS,
     { name: 'run', value: 'COMMANDS', help: 'Run shell commands, stop, and exit with their status' },
     { name: 'no-prompt', help: 'Read no commands from standard input' },
   ],

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { type Command, EXIT, type Invocation, UserError, usageError } from '../command.js';
+import { CONSOLE_OPTIONS, consoleOptionsOf } from '../console.js';
 import { compileApart } from '../run/compile-apart.js';
 import { readConfigFile } from '../run/config-file.js';
 import { start } from '../run/start.js';
@@ -8,7 +9,9 @@ import { failureReport } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
 import { watchUntilSignal } from '../watching.js';
 
-async function runWatching({ path, flags, values, rest }: Invocation, terminal: Terminal): Promise<number> {
+async function runWatching(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const { path, flags, values, rest } = invocation;
+  const consoleOptions = consoleOptionsOf(invocation);
   const { formatDiagnostics, watchCompile } = await import('mortise/compiler');
   const configPath = values.get('config');
   const configDirectory = values.get('config-dir');
@@ -22,7 +25,15 @@ async function runWatching({ path, flags, values, rest }: Invocation, terminal: 
       onError,
       onResult({ compilation, diagnostics }) {
         const report = failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length);
-        if (compilation) supervisor.restart({ compilation, configPath, configDirectory, words: rest });
+        if (compilation)
+          supervisor.restart({
+            compilation,
+            configPath,
+            configDirectory,
+            consoleOptions,
+            cluster: values.get('cluster'),
+            words: rest,
+          });
         else terminal.report(`${report} Waiting for changes.`);
       },
     }),
@@ -46,6 +57,8 @@ export const runCommand: Command = {
   options: [
     { name: 'config', short: 'c', value: 'FILE', help: 'For a folder: a JSON object of pid to values, up to 8 MiB' },
     { name: 'config-dir', value: 'DIR', help: 'For a folder: configuration files, applied live until a signal' },
+    { name: 'cluster', value: 'URL', help: 'For a folder: join the cluster at nats://HOST, and run until a signal' },
+    ...CONSOLE_OPTIONS,
     { name: 'watch', short: 'w', help: 'Restart after each change that compiles' },
   ],
 
@@ -53,10 +66,19 @@ export const runCommand: Command = {
     const { path, flags, values, rest } = invocation;
     const configPath = values.get('config');
     const configDirectory = values.get('config-dir');
-    if ((configPath || configDirectory) && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    const forFolder = ['config', 'config-dir', 'cluster'].find((name) => values.has(name));
+    if (forFolder && statSync(path, { throwIfNoEntry: false })?.isFile()) {
       throw usageError(
-        `${configPath ? '--config' : '--config-dir'} is for a folder. ${path} is run as a program, and configures its own runtime.`,
+        `--${forFolder} is for a folder. ${path} is run as a program, and configures its own runtime.`,
         runCommand,
+      );
+    }
+    const consoleOptions = consoleOptionsOf(invocation);
+    if (consoleOptions && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+      throw new UserError(
+        `--console is for a folder. ${path} is run as a program, and makes its own runtime.`,
+        `Add the console there: runtime.add(webConsole()), from 'mortise/console'.`,
+        EXIT.usage,
       );
     }
     if (configDirectory && !statSync(configDirectory, { throwIfNoEntry: false })?.isDirectory())
@@ -68,6 +90,9 @@ export const runCommand: Command = {
       terminal.report(report);
       return EXIT.failure;
     }
-    return start({ compilation, configFile, configDirectory, words: rest }, terminal);
+    return start(
+      { compilation, configFile, configDirectory, consoleOptions, cluster: values.get('cluster'), words: rest },
+      terminal,
+    );
   },
 };

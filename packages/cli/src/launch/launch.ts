@@ -4,6 +4,8 @@ import { createFramework } from 'mortise/framework';
 import { type LaunchSettings, readLaunchSettings } from 'mortise/framework/cli';
 import type { Logger } from 'mortise/runtime';
 import { EXIT, type Invocation } from '../command.js';
+import { consoleOptionsOf, openConsole } from '../console.js';
+import { joinCluster } from '../join-cluster.js';
 import { LaunchShell } from '../shell/attend.js';
 import type { Terminal } from '../terminal.js';
 import { installAutoBundles } from './auto-bundles.js';
@@ -33,6 +35,7 @@ function stopOnSignal(stop: () => unknown): void {
 
 /** Runs a framework until it stops, and gives the exit code. */
 export async function launch(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const consoleOptions = consoleOptionsOf(invocation);
   const { settings, bundles } = await launchSettings(invocation, terminal);
   const named = invocation.values.get('bundle-dir');
   if (named && !existsSync(named)) terminal.warn(`The deploy folder ${named} does not exist yet.`);
@@ -54,6 +57,21 @@ export async function launch(invocation: Invocation, terminal: Terminal): Promis
   const endProgress = showProgress(framework, terminal);
   try {
     await framework.init();
+    // With --run, standard output is the commands' own.
+    const print = (text: string): void => terminal[invocation.values.has('run') ? 'report' : 'print'](text);
+    if (
+      framework.state === 'starting' &&
+      consoleOptions &&
+      !(await openConsole(framework.runtime, consoleOptions, print))
+    ) {
+      await framework.stop();
+      return EXIT.failure;
+    }
+    const cluster = invocation.values.get('cluster');
+    if (cluster && framework.state === 'starting')
+      await joinCluster(framework.runtime, cluster).catch((error: unknown) =>
+        framework.stop().then(() => Promise.reject(error)),
+      );
     if (framework.state === 'starting') await shell.open(framework);
     await installAutoBundles(framework, bundles, (error) => terminal.error(error));
     if (framework.state === 'starting') await framework.start();

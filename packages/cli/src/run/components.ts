@@ -1,9 +1,12 @@
 import { join } from 'node:path';
 import type { Compilation } from 'mortise/compiler';
 import { checkPidIsRead } from 'mortise/compiler/pids';
+import type { ConsoleOptions } from 'mortise/console';
 import { type Addable, createRuntime, type Logger, type Runtime } from 'mortise/runtime';
 import type { OpenConfigurations } from '../../../framework/dist/config/index.js';
 import { EXIT, UserError } from '../command.js';
+import { openConsole } from '../console.js';
+import { joinCluster } from '../join-cluster.js';
 import type { Terminal } from '../terminal.js';
 import type { ConfigFile } from './config-file.js';
 import { type Ending, whenEnding } from './ending.js';
@@ -14,6 +17,8 @@ export interface Application {
   readonly load: Load;
   readonly configFile?: ConfigFile;
   readonly configDirectory?: string;
+  readonly consoleOptions?: ConsoleOptions;
+  readonly cluster?: string;
   readonly terminal: Terminal;
 }
 
@@ -42,6 +47,16 @@ async function configure(runtime: Runtime, configFile: ConfigFile | undefined): 
   await Promise.all(updates);
 }
 
+/** In a cluster the file holds this node's defaults. An update would put them in force everywhere, at each restart. */
+function checkDefaults(runtime: Runtime, configFile: ConfigFile | undefined): void {
+  for (const entry of configFile ?? []) {
+    const [problem] = runtime.config.validate(entry.pid, entry.values);
+    if (!problem) continue;
+    const what = `Configuration "${entry.pid}" was refused by ${problem.component}: "${problem.path.join('.')}" ${problem.message}.`;
+    throw new UserError(`${entry.place}: ${what}`, 'Correct the values.');
+  }
+}
+
 async function watchFiles(runtime: Runtime, directory: string, logger: Logger): Promise<OpenConfigurations> {
   const { openConfigurations } = await import('../../../framework/dist/config/index.js');
   return openConfigurations(runtime, { directory, logger });
@@ -50,16 +65,18 @@ async function watchFiles(runtime: Runtime, directory: string, logger: Logger): 
 async function start(
   runtime: Runtime,
   components: readonly Addable[],
-  { configFile, configDirectory, compilation }: Application,
+  { configFile, configDirectory, cluster, compilation }: Application,
   logger: Logger,
 ): Promise<void> {
   const files = configDirectory === undefined ? undefined : await watchFiles(runtime, configDirectory, logger);
   // Stored first, so that nothing starts without its values. They can only be checked once the schemas are added.
   await configure(runtime, configFile);
+  if (cluster) await joinCluster(runtime, cluster);
   runtime.add(components);
   files?.review();
-  await configure(runtime, configFile);
-  for (const pid of files ? runtime.config.list() : []) {
+  if (cluster) checkDefaults(runtime, configFile);
+  else await configure(runtime, configFile);
+  for (const pid of files && !cluster ? runtime.config.list() : []) {
     const unread = !configFile?.some((entry) => entry.pid === pid) && checkPidIsRead({ pid }, compilation.pids);
     if (unread) logger.warn(`${configDirectory}: ${unread.message} ${unread.fix}`);
   }
@@ -73,7 +90,7 @@ function isStuck(runtime: Runtime, ending: Ending): boolean {
 
 /** Runs the exported components until it is time to stop, and gives the exit code. */
 export async function runComponents(application: Application): Promise<number> {
-  const { terminal, configFile } = application;
+  const { terminal, configFile, consoleOptions } = application;
   const components = await loadComponents(application);
   for (const entry of configFile ?? []) {
     const unread = checkPidIsRead(entry, application.compilation.pids);
@@ -90,7 +107,10 @@ export async function runComponents(application: Application): Promise<number> {
   const runtime = createRuntime({ logger });
   const ending = whenEnding(terminal);
   const reason = await start(runtime, components, application, logger).then(
-    () => ending,
+    async () =>
+      !consoleOptions || (await openConsole(runtime, consoleOptions, (text) => terminal.print(text)))
+        ? ending
+        : 'crash',
     (error: unknown): Ending => {
       terminal.error(error);
       return 'crash';

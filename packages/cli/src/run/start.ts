@@ -1,4 +1,5 @@
 import type { Compilation } from 'mortise/compiler';
+import type { ConsoleOptions } from 'mortise/console';
 import type { Terminal } from '../terminal.js';
 import type { ConfigFile } from './config-file.js';
 import { installModules } from './modules.js';
@@ -8,13 +9,16 @@ export interface Launch {
   readonly compilation: Compilation;
   readonly configFile?: ConfigFile;
   readonly configDirectory?: string;
+  readonly consoleOptions?: ConsoleOptions;
+  /** Its URL. */
+  readonly cluster?: string;
   /** For the program's `process.argv`. */
   readonly words: readonly string[];
 }
 
 /** Runs compiled code in this process. For a folder, it ends the process once the components have stopped. */
 export async function start(
-  { compilation, configFile, configDirectory, words }: Launch,
+  { compilation, configFile, configDirectory, consoleOptions, cluster, words }: Launch,
   terminal: Terminal,
 ): Promise<undefined> {
   const load = installModules(compilation.modules);
@@ -25,5 +29,7 @@ export async function start(
     return undefined;
   }
   const { runComponents } = await import('./components.js');
-  return terminal.exit(await runComponents({ compilation, load, configFile, configDirectory, terminal }));
+  return terminal.exit(
+    await runComponents({ compilation, load, configFile, configDirectory, consoleOptions, cluster, terminal }),
+  );
 }

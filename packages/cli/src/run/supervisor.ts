@@ -1,11 +1,14 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import type { Compilation } from 'mortise/compiler';
+import type { ConsoleOptions } from 'mortise/console';
 import type { Terminal } from '../terminal.js';
 
 export interface Assignment {
   readonly compilation: Compilation;
   readonly configPath?: string;
   readonly configDirectory?: string;
+  readonly consoleOptions?: ConsoleOptions;
+  readonly cluster?: string;
   readonly words: readonly string[];
 }
 

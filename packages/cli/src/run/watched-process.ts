@@ -6,7 +6,10 @@ import { readConfigFile } from './config-file.js';
 import { start } from './start.js';
 import type { Assignment } from './supervisor.js';
 
-const [{ compilation, configPath, configDirectory, words }] = (await once(process, 'message')) as [Assignment];
+const [{ compilation, configPath, configDirectory, consoleOptions, cluster, words }] = (await once(
+  process,
+  'message',
+)) as [Assignment];
 // The channel stays open only to show that the parent is gone. It neither keeps the program alive, nor is its to use.
 process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
 process.channel?.unref();
@@ -15,7 +18,13 @@ process.send = undefined;
 const terminal = new Terminal(process.argv.slice(2));
 try {
   await start(
-    { compilation, words, configDirectory, configFile: configPath ? await readConfigFile(configPath) : undefined },
+    {
+      compilation,
+      words,
+      configDirectory,
+      cluster,
+      configFile: configPath ? await readConfigFile(configPath) : undefined,
+    },
     terminal,
   );
 } catch (error) {

@@ -1,0 +1,159 @@
+import type {
+  CauseSnapshot,
+  DependencySnapshot,
+  InstanceSnapshot,
+  InstanceState,
+  ServiceSnapshot,
+} from 'mortise/runtime';
+import { OWN_PREFIX, type State } from '../../src/protocol.js';
+import { byName, groupBy, shortName } from './text.js';
+
+/** An instance, or a component that has none. */
+export interface Part extends Omit<InstanceSnapshot, 'state'> {
+  /** Unique, which a name is not during an overlap or between two children. */
+  readonly id: string;
+  readonly state: InstanceState | 'idle';
+}
+
+export interface Service extends Omit<ServiceSnapshot, 'id'> {
+  /** It stays the same when the provider restarts. */
+  readonly id: string;
+}
+
+export type Tone = 'good' | 'waiting' | 'busy' | 'bad' | 'plain';
+
+const TONES: Readonly<Record<string, Tone>> = {
+  active: 'good',
+  waiting: 'waiting',
+  initialized: 'waiting',
+  installed: 'waiting',
+  starting: 'busy',
+  stopping: 'busy',
+  failed: 'bad',
+};
+
+export const toneOf = (state: string): Tone => TONES[state] ?? 'plain';
+export const stateText = (state: string): string => (state === 'idle' ? 'no instance' : state);
+
+export const partId = (name: string): string => `component:${name}`;
+export const serviceId = (service: string, provider: string): string => `service:${service} of ${provider}`;
+export const NODE_SERVICE = 'mortise#ClusterNode';
+
+/** The node that a service was imported from. */
+export const remoteNodeOf = ({ properties }: Service): string | undefined =>
+  properties['service.imported'] === true ? String(properties['service.node'] ?? 'another node') : undefined;
+
+export const searchTextOf = ({ name, state, kind, owner, provides }: Part): string =>
+  `${name} ${stateText(state)} ${kind} ${owner} ${provides.map(shortName).join(' ')}`;
+
+const isOwn = (name: string): boolean =>
+  name.startsWith(OWN_PREFIX) && /^$|^[.#]/.test(name.slice(OWN_PREFIX.length, OWN_PREFIX.length + 1));
+
+function uniqueIds(): (id: string) => string {
+  const counts = new Map<string, number>();
+  return (id) => {
+    const count = (counts.get(id) ?? 0) + 1;
+    counts.set(id, count);
+    return count === 1 ? id : `${id} (${count})`;
+  };
+}
+
+/** The application at one moment, indexed, without the console's own components. */
+export class System {
+  readonly parts: readonly Part[];
+  readonly services: readonly Service[];
+  readonly causes: ReadonlyMap<string, CauseSnapshot>;
+  readonly stored: ReadonlySet<string>;
+  private readonly partsByName: ReadonlyMap<string, Part[]>;
+  private readonly servicesByProvider: ReadonlyMap<string, Service[]>;
+  private readonly servicesByLayer = new Map<string, Service>();
+  private readonly factoryPids: ReadonlyMap<string, string>;
+
+  constructor(readonly state: State) {
+    const unique = uniqueIds();
+    const instances = state.instances.toSorted((a, b) => Number(a.superseded ?? 0) - Number(b.superseded ?? 0));
+    const names = new Set(instances.map(({ name }) => name));
+    const idle = state.causes
+      .filter(({ name }) => !names.has(name))
+      .map(({ name, kind }) => ({
+        name,
+        kind,
+        component: name,
+        owner: '',
+        owners: [],
+        provides: [],
+        dependencies: [],
+      }));
+    this.parts = [...instances, ...idle.map((part) => ({ ...part, state: 'idle' as const }))]
+      .filter(({ component }) => !isOwn(component))
+      .map((part) => ({ ...part, id: unique(partId(part.name)) }))
+      .sort((a, b) => byName(a.name, b.name));
+    this.services = state.services
+      .filter(({ provider }) => !isOwn(provider))
+      .map((service) => ({
+        ...service,
+        id: unique(serviceId(service.service, service.provider)),
+        usedBy: service.usedBy.filter((name) => !isOwn(name)),
+      }));
+    this.causes = new Map(state.causes.map((cause) => [cause.name, cause]));
+    this.stored = new Set(state.configurations);
+    this.partsByName = groupBy(this.parts, ({ name }) => name);
+    this.servicesByProvider = groupBy(this.services, ({ provider }) => provider);
+    for (const service of this.services) for (const layer of service.layers) this.servicesByLayer.set(layer, service);
+    this.factoryPids = new Map(
+      state.readers.filter(({ factory }) => factory).map(({ component, pid }) => [component, pid]),
+    );
+  }
+
+  part(name: string): Part | undefined {
+    return this.partsByName.get(name)?.[0];
+  }
+
+  providedBy(name: string): readonly Service[] {
+    return this.servicesByProvider.get(name) ?? [];
+  }
+
+  /** The service that an aspect's instance is a layer of. */
+  wrappedBy(name: string): Service | undefined {
+    return this.servicesByLayer.get(name);
+  }
+
+  /** The service behind a name that a dependency holds, which is that of its provider or of a layer. */
+  held({ name: user }: Part, { kind, on }: DependencySnapshot, name: string): Service | undefined {
+    const provided = this.providedBy(name);
+    const own =
+      kind === 'service'
+        ? provided.find(({ service }) => service === on)
+        : (provided.length > 1 && provided.find(({ usedBy }) => usedBy.includes(user))) || provided[0];
+    return own ?? this.wrappedBy(name);
+  }
+
+  /** For a factory component: `pid~NAME` of an instance, and `pid~` of one that has none. */
+  factoryPidOf({ kind, component, name }: Part): string | undefined {
+    const pid = kind === 'factory' ? this.factoryPids.get(component) : undefined;
+    return pid && `${pid}~${name.slice(component.length + 1)}`;
+  }
+
+  pidsOf(part: Part): string[] {
+    const own = part.dependencies.filter(({ kind }) => kind === 'configuration').map(({ on }) => on);
+    return [...new Set([this.factoryPidOf(part) ?? [], own].flat())];
+  }
+
+  /** The name itself and all that it waits for, each with the one that it was reached from. */
+  waitsOf(name: string): Map<string, string | undefined> {
+    const reached = new Map<string, string | undefined>([[name, undefined]]);
+    for (const [waiter] of reached)
+      for (const next of this.causes.get(waiter)?.waitsFor ?? []) if (!reached.has(next)) reached.set(next, waiter);
+    return reached;
+  }
+
+  /** Those with a reason of their own. A component without instances counts only if something waits for it. */
+  rootCauses(): Part[] {
+    const awaited = new Set(this.state.causes.flatMap(({ waitsFor }) => waitsFor));
+    const roots = this.parts.filter(
+      ({ name, state }) =>
+        state !== 'active' && this.causes.get(name)?.reasons.length && (state !== 'idle' || awaited.has(name)),
+    );
+    return roots.sort((a, b) => Number(b.state === 'failed') - Number(a.state === 'failed'));
+  }
+}

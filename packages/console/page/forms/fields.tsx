@@ -1,0 +1,277 @@
+// A form for a value, as its schema describes it.
+import type { ConfigurationProblem } from 'mortise/runtime';
+import { createContext, type ReactNode, useContext, useId, useState } from 'react';
+import { isKeptSecret, type Path } from '../../src/protocol.js';
+import { Icon } from '../parts/icon.js';
+import { ChoiceControl, type ControlProps, JsonControl, SecretControl, TextControl, textOf } from './controls.js';
+import { choicesOf, flatten, isObject, own, plainName, type Schema, typeOf, type Values } from './schema.js';
+
+export interface FormFacts {
+  readonly root: Schema;
+  /** Dotted paths. */
+  readonly secrets: readonly string[];
+  readonly problems: readonly ConfigurationProblem[];
+}
+
+export const Facts = createContext<FormFacts>({ root: {}, secrets: [], problems: [] });
+
+interface Props {
+  readonly schema: Schema;
+  readonly path: Path;
+  readonly value: unknown;
+  readonly onChange: (value: unknown) => void;
+}
+
+interface FieldProps extends Props {
+  readonly label: string;
+  readonly required?: boolean;
+  readonly onRemove?: () => void;
+}
+
+/** Deeper than this, an absent object is opened only on request, since a schema may contain itself. */
+const MOST_OPEN_DEPTH = 4;
+
+const spelling = (path: Path): string => path.map(plainName).join('/');
+
+type Kind = 'secret' | 'choice' | 'text' | 'json' | 'object' | 'array';
+
+const CONTROLS: Partial<Record<Kind, (props: ControlProps) => ReactNode>> = {
+  secret: SecretControl,
+  choice: ChoiceControl,
+  text: TextControl,
+  json: JsonControl,
+};
+
+function kindOf(schema: Schema, value: unknown, isSecret: boolean): Kind {
+  const declared = [schema.type ?? []].flat().filter((type) => type !== 'null');
+  const isUnion = declared.length === 0 && (schema.anyOf ?? schema.oneOf);
+  const types = declared.length > 0 ? declared : [value === undefined ? 'string' : typeOf(value)];
+  const isStructured = types.includes('object') || types.includes('array');
+  if (isKeptSecret(value) || isSecret) return 'secret';
+  if (choicesOf(schema) || types.join() === 'boolean') return 'choice';
+  if (!isStructured && !isUnion) return 'text';
+  if (types.length > 1 || isUnion || Array.isArray(schema.items)) return 'json';
+  // A properties file gives a list as text, which the runtime converts.
+  if (value !== undefined && value !== null && typeOf(value) !== types[0]) return 'text';
+  return types[0] as Kind;
+}
+
+function hintOf(schema: Schema, kind: Kind): string {
+  const { description, minimum, maximum, deprecated } = schema;
+  const [least, most] = [minimum, maximum].map((limit) =>
+    limit !== undefined && Math.abs(limit) < Number.MAX_SAFE_INTEGER ? limit : undefined,
+  );
+  const range =
+    least !== undefined && most !== undefined
+      ? `From ${least} to ${most}.`
+      : (least !== undefined && `At least ${least}.`) || (most !== undefined && `At most ${most}.`);
+  const hasDefault = schema.default !== undefined && kind !== 'choice' && kind !== 'object';
+  const parts = [
+    deprecated && 'Deprecated.',
+    description,
+    range,
+    hasDefault && `Default: ${textOf(schema.default) || 'empty'}`,
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+function Field({ schema: given, path, value, onChange, label, required, onRemove }: FieldProps): ReactNode {
+  const { root, secrets, problems } = useContext(Facts);
+  const id = useId();
+  const schema = flatten(given, value, root);
+  const keys = path.filter((step) => typeof step === 'string');
+  const isSecret =
+    schema.writeOnly === true ||
+    String(path.at(-1)).startsWith('.') ||
+    secrets.some((secret) => plainName(secret) === keys.map(plainName).join(''));
+  // Decided once, or the control would change under the hands of whoever empties it.
+  const [first] = useState(value);
+  const kind = kindOf(schema, first, isSecret);
+  const isGroup = kind === 'object' || kind === 'array';
+  const errors = problems.filter((problem) =>
+    isGroup ? spelling(problem.path) === spelling(path) : `${spelling(problem.path)}/`.startsWith(`${spelling(path)}/`),
+  );
+  const hint = hintOf(schema, kind);
+  const describedBy = [hint && `${id}hint`, errors.length > 0 && `${id}error`].filter(Boolean).join(' ') || undefined;
+  const isRequired = required && schema.default === undefined;
+
+  const title = schema.title ?? label;
+  const tags = (
+    <span className="tags" aria-hidden="true">
+      {[kind === 'secret' && 'secret', isRequired && 'required'].filter(Boolean).join(' · ')}
+    </span>
+  );
+  const remove = onRemove && (
+    <button type="button" className="quiet remove" aria-label={`Remove ${label}`} onClick={onRemove}>
+      <Icon name="close" />
+    </button>
+  );
+  const notes = (
+    <>
+      {errors.length > 0 && (
+        <p className="error" id={`${id}error`}>
+          {[...new Set(errors.map(({ message }) => message.replace(/^(?=[a-z])/, `${label} `)))].join('. ')}
+        </p>
+      )}
+      {hint && (
+        <p className="hint" id={`${id}hint`}>
+          {hint}
+        </p>
+      )}
+    </>
+  );
+
+  const Control = CONTROLS[kind];
+  if (Control) {
+    const attributes = {
+      id,
+      'aria-describedby': describedBy,
+      'aria-invalid': errors.length > 0,
+      'aria-required': isRequired,
+    };
+    const typed = schema.type || first === undefined ? schema : { ...schema, type: typeOf(first) };
+    return (
+      <div className="field">
+        <label htmlFor={id}>{title}</label>
+        {tags}
+        {remove}
+        <Control schema={typed} value={value} onChange={onChange} attributes={attributes} />
+        {notes}
+      </div>
+    );
+  }
+  const isExpected = (required || schema.default !== undefined) && path.length <= MOST_OPEN_DEPTH;
+  const isClosed = kind === 'object' && !isObject(value) && !isExpected;
+  const Members = kind === 'array' ? Items : ObjectFields;
+  return (
+    <fieldset className="group" aria-describedby={describedBy}>
+      <legend>{title}</legend>
+      {remove}
+      {notes}
+      {!isClosed && <Members schema={schema} path={path} value={value} onChange={onChange} />}
+      {kind === 'object' && !isExpected && !onRemove && (
+        <button type="button" onClick={() => onChange(isClosed ? {} : undefined)}>
+          {isClosed ? 'Add' : 'Remove'} {label}
+        </button>
+      )}
+    </fieldset>
+  );
+}
+
+function Items({ schema, path, value, onChange }: Props): ReactNode {
+  const { root } = useContext(Facts);
+  // An untouched list shows its default, so that adding to it keeps what was there.
+  const items: readonly unknown[] = [value, schema.default].find(Array.isArray) ?? [];
+  const [ids, setIds] = useState(() => items.map((_, index) => index));
+  const item = (schema.items ?? {}) as Schema;
+  const { type } = flatten(item, undefined, root);
+  const name = String(path.at(-1));
+  return (
+    <>
+      {ids.map((id, index) => (
+        <Field
+          key={id}
+          label={`${name} ${index + 1}`}
+          schema={item}
+          path={[...path, index]}
+          value={items[index]}
+          onChange={(next) => onChange(items.with(index, next === undefined ? '' : next))}
+          onRemove={() => {
+            setIds(ids.toSpliced(index, 1));
+            onChange(items.toSpliced(index, 1));
+          }}
+        />
+      ))}
+      <button
+        type="button"
+        onClick={() => {
+          setIds([...ids, (ids.at(-1) ?? 0) + 1]);
+          onChange([...items, blankOf(type)]);
+        }}
+      >
+        Add to {name}
+      </button>
+    </>
+  );
+}
+
+const blankOf = (type: Schema['type']): unknown =>
+  type === 'object' ? {} : type === 'array' ? [] : type === 'boolean' ? false : '';
+
+function NewKey({ taken, onAdd }: { taken: Values; onAdd: (key: string) => void }): ReactNode {
+  const [key, setKey] = useState('');
+  const add = (): void => {
+    if (key && !Object.hasOwn(taken, key)) onAdd(key);
+    setKey('');
+  };
+  return (
+    <div className="row">
+      <input
+        aria-label="New key"
+        placeholder="New key"
+        value={key}
+        onChange={({ target }) => setKey(target.value)}
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter') return;
+          event.preventDefault();
+          add();
+        }}
+      />
+      <button type="button" onClick={add}>
+        Add key
+      </button>
+    </div>
+  );
+}
+
+/** The keys of the schema, and then any others that the value has, so that saving loses none. */
+export function ObjectFields({ schema, path, value, onChange }: Props): ReactNode {
+  const { root } = useContext(Facts);
+  const values = [value, schema.default].find(isObject) ?? {};
+  const { properties, required, additionalProperties } = schema;
+  const set = (key: string, next: unknown): void => {
+    const { [key]: _, ...others } = values;
+    onChange(next === undefined ? others : { ...values, [key]: next });
+  };
+  const names = Object.keys(properties ?? {});
+  const isSpelling = (key: string, name: string): boolean =>
+    !key.startsWith('.') && !names.includes(key) && plainName(key) === plainName(name);
+  const keys = names.map((name) =>
+    Object.hasOwn(values, name) ? name : (Object.keys(values).find((key) => isSpelling(key, name)) ?? name),
+  );
+  const rest: Schema = isObject(additionalProperties) ? additionalProperties : {};
+  return (
+    <>
+      {names.map((name, index) => {
+        const key = keys[index] as string;
+        return (
+          <Field
+            key={name}
+            label={name}
+            schema={own(properties, name) as Schema}
+            path={[...path, name]}
+            required={required?.includes(name)}
+            value={own(values, key)}
+            onChange={(next) => set(key, next)}
+          />
+        );
+      })}
+      {Object.keys(values)
+        .filter((key) => !keys.includes(key))
+        .map((key) => (
+          <Field
+            key={`other ${key}`}
+            label={key}
+            schema={rest}
+            path={[...path, key]}
+            value={values[key]}
+            onChange={(next) => set(key, next === undefined ? '' : next)}
+            onRemove={() => set(key, undefined)}
+          />
+        ))}
+      {(Object.keys(rest).length > 0 || (!properties && additionalProperties !== false)) && (
+        <NewKey taken={values} onAdd={(key) => set(key, blankOf(flatten(rest, undefined, root).type))} />
+      )}
+    </>
+  );
+}

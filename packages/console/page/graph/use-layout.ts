@@ -1,0 +1,64 @@
+import { useEffect, useMemo, useState } from 'react';
+import { token } from '../data/api.js';
+import type { Layout, LayoutRequest } from './geometry.js';
+import type { Graph, GraphNode } from './graph.js';
+
+const MOST_WIDTH = 280;
+const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+
+function widthOf(text: string, font: string): number {
+  ruler.font = `${font} ${getComputedStyle(document.body).fontFamily}`;
+  return ruler.measureText(text.slice(0, 100)).width;
+}
+
+/** A component's size does not depend on its state, so that it stays in place when that changes. */
+function sizeOf({ shape, part, label, caption }: GraphNode): { width: number; height: number } {
+  const fit = (width: number): number => Math.min(MOST_WIDTH, Math.ceil(width));
+  if (shape === 'group') return { width: fit(Math.max(220, widthOf(label, '600 13px') + 30)), height: 62 };
+  if (part) {
+    const longest = widthOf(shape === 'component' ? 'no instance' : `${shape} · no instance`, '12px');
+    return { width: fit(Math.max(longest, widthOf(label, '600 13px')) + 46), height: 46 };
+  }
+  return { width: fit(widthOf(label, '600 12px') + (caption ? widthOf(caption, '12px') + 6 : 0) + 42), height: 26 };
+}
+
+type Job = readonly [key: string, done: (layout: Layout | undefined) => void];
+
+let worker: Worker | undefined;
+let isBusy = false;
+/** Only the newest request waits. */
+let waiting: Job | undefined;
+
+function run(job: Job | undefined): void {
+  waiting = job;
+  if (isBusy || !job) return;
+  const [key, done] = job;
+  [isBusy, waiting] = [true, undefined];
+  const finish = (layout?: Layout): void => {
+    isBusy = false;
+    done(layout);
+    run(waiting);
+  };
+  worker ??= new Worker(`layout.js?token=${token}`, { type: 'module' });
+  worker.onmessage = ({ data }: MessageEvent<Layout>) => finish(data);
+  worker.onerror = () => {
+    worker?.terminate();
+    worker = undefined;
+    finish();
+  };
+  worker.postMessage(JSON.parse(key));
+}
+
+/** The newest layout there is, and whether it is for this very graph. */
+export function useLayout({ nodes, edges }: Graph): { layout?: Layout; isCurrent: boolean; hasFailed: boolean } {
+  const key = useMemo(() => {
+    const request: LayoutRequest = {
+      nodes: nodes.map((node) => ({ id: node.id, ...sizeOf(node) })).sort((a, b) => (a.id < b.id ? -1 : 1)),
+      edges: edges.map(({ from, to }) => ({ from, to })).sort((a, b) => (a.from + a.to < b.from + b.to ? -1 : 1)),
+    };
+    return JSON.stringify(request);
+  }, [nodes, edges]);
+  const [placed, setPlaced] = useState<{ key: string; layout?: Layout }>();
+  useEffect(() => run([key, (layout) => setPlaced({ key, layout })]), [key]);
+  return { layout: placed?.layout, isCurrent: placed?.key === key, hasFailed: placed !== undefined && !placed.layout };
+}

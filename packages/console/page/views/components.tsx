@@ -1,0 +1,46 @@
+import { type ReactNode, useState } from 'react';
+import { searchTextOf, type Tone, toneOf } from '../data/system.js';
+import { counted, matcher, shortName } from '../data/text.js';
+import { Restart } from '../details/component.js';
+import { Badge, Heading, NodeLink, Search } from '../parts/basics.js';
+import { Table } from '../parts/table.js';
+import type { ViewProps } from './view.js';
+
+const URGENCY: readonly Tone[] = ['bad', 'waiting', 'busy', 'good', 'plain'];
+
+export function ComponentsView({ system }: ViewProps): ReactNode {
+  const [search, setSearch] = useState('');
+  const matches = matcher(search);
+  const rows = system.parts
+    .filter((part) => matches(searchTextOf(part)))
+    .sort((a, b) => URGENCY.indexOf(toneOf(a.state)) - URGENCY.indexOf(toneOf(b.state)));
+  return (
+    <div className="page">
+      <Heading title="Components" note={`${counted(rows.length, 'component')}, with those that are not running first.`}>
+        <Search label="Search components" value={search} onChange={setSearch} />
+      </Heading>
+      <Table
+        label="Components"
+        rows={rows}
+        empty="No components."
+        columns={{
+          Name: ({ id, name }) => <NodeLink id={id}>{name}</NodeLink>,
+          State: ({ state }) => <Badge state={state} />,
+          Kind: ({ kind }) => kind,
+          Provides: ({ provides }) => provides.map(shortName).join(', '),
+          Owner: ({ owner }) => owner,
+          Actions: (part) => (
+            <div className="actions">
+              {part.state !== 'active' && (
+                <NodeLink id={part.id}>
+                  Why<span className="unseen"> is {part.name} not running</span>?
+                </NodeLink>
+              )}
+              <Restart system={system} part={part} />
+            </div>
+          ),
+        }}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { remoteNodeOf } from '../data/system.js';
+import { byName, counted, matcher, shortName } from '../data/text.js';
+import { AUTOMATIC_PROPERTIES } from '../details/service.js';
+import { Badge, Heading, NameLink, Names, PropertyList, Search } from '../parts/basics.js';
+import { Table } from '../parts/table.js';
+import type { ViewProps } from './view.js';
+
+export function ServicesView({ system, query }: ViewProps): ReactNode {
+  const [search, setSearch] = useState(query.search ?? '');
+  const all = useMemo(
+    () =>
+      system.services
+        .map((service) => {
+          const properties = Object.entries(service.properties).map(([key, value]) => `${key}=${value}`);
+          const name = shortName(service.service);
+          return { ...service, name, text: `${service.service} ${service.provider} ${properties.join(' ')}` };
+        })
+        .sort((a, b) => byName(a.name, b.name) || byName(a.provider, b.provider)),
+    [system],
+  );
+  const matches = matcher(search);
+  const rows = all.filter(({ text }) => matches(text));
+  return (
+    <div className="page">
+      <Heading title="Services" note={`${counted(rows.length, 'service')}. Search by name, provider or key=value.`}>
+        <Search label="Search services" value={search} onChange={setSearch} />
+      </Heading>
+      <Table
+        label="Services"
+        rows={rows}
+        empty="No services."
+        columns={{
+          Service: (service) => (
+            <>
+              <span className="strong" title={service.service}>
+                {service.name}
+              </span>{' '}
+              {!service.visible && <Badge state="hidden" tone="waiting" />}
+              {service.scope !== 'singleton' && <span className="chip">{service.scope} scope</span>}
+              {remoteNodeOf(service) && <span className="chip">on {remoteNodeOf(service)}</span>}
+            </>
+          ),
+          Provider: ({ provider }) => (system.part(provider) ? <NameLink system={system} name={provider} /> : provider),
+          Properties: ({ properties }) => <PropertyList properties={properties} omit={AUTOMATIC_PROPERTIES} />,
+          Aspects: ({ layers }) => <Names system={system} names={layers} />,
+          'Used by': ({ usedBy }) => <Names system={system} names={usedBy} />,
+        }}
+      />
+    </div>
+  );
+}

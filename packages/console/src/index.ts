@@ -1,0 +1,47 @@
+import { type Addable, adapter, ComponentContext, component, type ServiceKey } from 'mortise/runtime';
+import { type ConsoleOptions, settingsOf } from './options.js';
+import { OWN_PREFIX } from './protocol.js';
+import { bundleRoutes, FrameworkKey } from './routes/bundles.js';
+import { configurationRoutes } from './routes/configurations.js';
+import { eventRoutes } from './routes/events.js';
+import { pageRoutes } from './routes/page.js';
+import { stateRoutes } from './routes/state.js';
+import { Routes } from './server/routes.js';
+import { ConsoleServer } from './server/server.js';
+
+export type { ConsoleOptions };
+
+/** Published while the console listens. */
+export interface WebConsole {
+  /** The address to open, token included. */
+  readonly url: string;
+}
+
+export const WebConsole: ServiceKey<WebConsole> = { id: 'mortise#WebConsole' };
+
+/** The components of a web console, which shows the whole runtime that they are added to. */
+export function webConsole(options: ConsoleOptions = {}): Addable {
+  const settings = settingsOf(options);
+  const api = component(`${OWN_PREFIX}.api`)
+    .useFactory(
+      ({ runtime }) => ({
+        ...stateRoutes(runtime, settings),
+        ...configurationRoutes(runtime.config),
+        ...eventRoutes(runtime),
+      }),
+      [ComponentContext],
+    )
+    .provides(Routes);
+  const page = component(`${OWN_PREFIX}.page`).useValue(pageRoutes(settings)).provides(Routes);
+  const bundles = adapter(`${OWN_PREFIX}.bundles`, FrameworkKey, { propagate: [] })
+    .useFactory(bundleRoutes, [FrameworkKey])
+    .provides(Routes);
+  // One object for every start, so that a restart keeps the port.
+  const server = component(OWN_PREFIX)
+    .useValue(new ConsoleServer(settings))
+    .withService(Routes, { field: 'routes', many: true })
+    .onStart((self) => self.listen())
+    .onStop((self) => self.close())
+    .provides(WebConsole);
+  return [api, page, bundles, server];
+}

@@ -1,0 +1,83 @@
+// What the server and the page say to each other.
+import type { BundleState, CauseSnapshot, ConfigurationProblem, Properties, Snapshot } from 'mortise/runtime';
+
+/** Begins the names of the console's own components and services. */
+export const OWN_PREFIX = 'mortise.console';
+
+export interface State extends Snapshot {
+  readonly title: string;
+  readonly readOnly: boolean;
+  readonly causes: readonly CauseSnapshot[];
+  /** The pids that have values. */
+  readonly configurations: readonly string[];
+  readonly readers: readonly { readonly pid: string; readonly factory: boolean; readonly component: string }[];
+  /** Absent without a framework. */
+  readonly bundles?: readonly BundleSummary[];
+}
+
+export interface BundleSummary {
+  readonly id: number;
+  readonly name: string;
+  readonly version: string;
+  readonly state: BundleState;
+  readonly location: string;
+  readonly startLevel: number;
+  readonly headers: Properties;
+  readonly problem?: string;
+}
+
+export interface SourceExcerpt {
+  readonly file: string;
+  readonly line: number;
+  /** The lines around it, if the file can be read. */
+  readonly lines: readonly { readonly number: number; readonly text: string }[];
+}
+
+export interface Why {
+  readonly explanation: string;
+  readonly causes: readonly (CauseSnapshot & { readonly source?: SourceExcerpt })[];
+}
+
+export type Path = readonly (string | number)[];
+
+/** Stands for the stored value at that path. Sent back, it keeps the value. */
+export interface KeptSecret {
+  readonly $secret: Path;
+}
+
+export const isKeptSecret = (value: unknown): value is KeptSecret =>
+  typeof value === 'object' && value !== null && Array.isArray((value as Partial<KeptSecret>).$secret);
+
+/** The revision of a configuration that has no values. */
+export const ABSENT = 'absent';
+
+export interface ConfigurationView {
+  readonly pid: string;
+  readonly values?: Readonly<Record<string, unknown>>;
+  /** Changes with the values. */
+  readonly revision: string;
+  readonly readers: readonly {
+    readonly component: string;
+    readonly schema?: object;
+    readonly secrets: readonly string[];
+  }[];
+}
+
+export interface LoggedEvent {
+  /** Milliseconds since 1970. */
+  readonly time: number;
+  readonly kind: 'state' | 'removed' | 'error' | 'warning' | 'service' | 'configuration' | 'bundle';
+  readonly name: string;
+  readonly detail: string;
+}
+
+export interface EventBatch {
+  readonly events: readonly LoggedEvent[];
+  /** How many more there were. */
+  readonly dropped: number;
+}
+
+export interface Refusal {
+  readonly error: string;
+  readonly problems?: readonly ConfigurationProblem[];
+}

@@ -1,0 +1,47 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import type { Configurations } from 'mortise/runtime';
+import { ABSENT, type ConfigurationView } from '../protocol.js';
+import { withoutSecretDefaults, withoutSecrets, withSecrets } from '../secrets.js';
+import { readJson } from '../server/bodies.js';
+import { Refused, type Routes } from '../server/routes.js';
+
+export function configurationRoutes(config: Configurations): Routes {
+  // A plain hash would let a reader try guesses at a secret.
+  const revisionKey = randomBytes(32);
+  const revisionOf = (pid: string): string => {
+    const values = config.get(pid);
+    return values ? createHmac('sha256', revisionKey).update(JSON.stringify(values)).digest('base64url') : ABSENT;
+  };
+
+  function viewOf(pid: string): ConfigurationView {
+    const readers = config
+      .describe()
+      .filter((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : pid === reader.pid))
+      .map(({ component, schema, secrets }) => ({
+        component,
+        schema: schema && withoutSecretDefaults(schema, secrets),
+        secrets,
+      }));
+    return { pid, values: withoutSecrets(config, pid, readers.length > 0), revision: revisionOf(pid), readers };
+  }
+
+  return {
+    'GET /api/configuration': ({ parameter }) => viewOf(parameter('pid')),
+    async 'PUT /api/configuration'({ request, parameter }) {
+      const pid = parameter('pid');
+      const given = await readJson(request);
+      const expected = request.headers['if-match']?.replaceAll('"', '');
+      if (expected !== undefined && expected !== revisionOf(pid)) {
+        const change = expected === ABSENT ? 'exists already' : 'has been changed by someone else';
+        throw new Refused(412, `Configuration "${pid}" ${change}. Nothing was saved.`);
+      }
+      const values = withSecrets(given, config.get(pid)) as object;
+      const problems = config.validate(pid, values);
+      if (problems.length > 0)
+        throw new Refused(422, `Configuration "${pid}" was refused. Nothing was saved.`, problems);
+      await config.update(pid, values);
+      return viewOf(pid);
+    },
+    'DELETE /api/configuration': ({ parameter }) => config.delete(parameter('pid')),
+  };
+}

@@ -1,0 +1,85 @@
+// Secrets go in and never come out.
+import type { Configurations } from 'mortise/runtime';
+import { isKeptSecret, type KeptSecret, type Path } from './protocol.js';
+import { Refused } from './server/routes.js';
+
+type Values = Record<string, unknown>;
+
+const HIDDEN = Symbol('hidden');
+const MOST_DEPTH = 64;
+/** A shorter secret cannot be told from ordinary code. */
+const LEAST_MASKED_LENGTH = 4;
+
+const isContainer = (value: unknown): value is Values => typeof value === 'object' && value !== null;
+
+/** A copy, in which `replace` has had its say on every part, outermost first. */
+function rewrite(value: unknown, replace: (part: unknown, path: Path) => unknown, path: Path = []): unknown {
+  if (path.length > MOST_DEPTH) throw new Refused(422, `The values are nested more than ${MOST_DEPTH} deep.`);
+  const replaced = replace(value, path);
+  if (replaced !== value || !isContainer(value)) return replaced;
+  if (Array.isArray(value)) return value.map((item, index) => rewrite(item, replace, [...path, index]));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, rewrite(item, replace, [...path, key])]));
+}
+
+const valueAt = (values: unknown, path: Path): unknown =>
+  path.reduce(
+    (parent, step) => (isContainer(parent) && Object.hasOwn(parent, step) ? parent[step] : undefined),
+    values,
+  );
+
+/** Only a reader knows which keys are secret. With none, as while its bundle is stopped, all count as secret. */
+export function withoutSecrets(config: Configurations, pid: string, isRead: boolean): Values | undefined {
+  const hide = (part: unknown, path: Path): unknown =>
+    part === HIDDEN || (!isRead && path.length === 1) ? ({ $secret: path } satisfies KeptSecret) : part;
+  return rewrite(config.redacted(pid, HIDDEN), hide) as Values | undefined;
+}
+
+/** Puts the stored secrets back. One may move with its item in a list, but to no other key, where it could be read. */
+export function withSecrets(given: unknown, stored: object | undefined): unknown {
+  return rewrite(given, (part, path) => {
+    if (!isKeptSecret(part)) return part;
+    const from = part.$secret;
+    const isInPlace =
+      path.length > 0 &&
+      from.length === path.length &&
+      from.every((step, i) => step === path[i] || (typeof step === 'number' && typeof path[i] === 'number'));
+    const secret = isInPlace ? valueAt(stored, from) : undefined;
+    if (secret === undefined) throw new Refused(422, `"${path.join('.')}" has no stored secret to keep. Give a value.`);
+    return secret;
+  });
+}
+
+/** The text of every secret, longest first. */
+export function secretTexts(config: Configurations): string[] {
+  const texts = new Set<string>();
+  const collect = (part: unknown): unknown => {
+    if (!isContainer(part)) texts.add(String(part));
+    return part;
+  };
+  for (const pid of config.list()) {
+    const stored = config.get(pid);
+    rewrite(config.redacted(pid, HIDDEN), (part, path) => {
+      if (part === HIDDEN) rewrite(valueAt(stored, path), collect);
+      return part;
+    });
+  }
+  return [...texts].filter(({ length }) => length >= LEAST_MASKED_LENGTH).sort((a, b) => b.length - a.length);
+}
+
+/** The default of a secret key is a secret too. */
+export function withoutSecretDefaults(schema: object, secrets: readonly string[]): object {
+  const names = new Set(secrets.map((path) => path.slice(path.lastIndexOf('.') + 1)));
+  const isSecret = (key: string | number): boolean => names.has(String(key)) || String(key).startsWith('.');
+  const isSample = (key: string | number, i: number, path: Path): boolean =>
+    (key === 'default' || key === 'examples') && path[i - 1] !== 'properties';
+  const isHidden = (path: Path): boolean => path.some(isSample) && path.some(isSecret);
+  const copy = (part: unknown, path: Path): unknown => {
+    if (!isContainer(part)) return part;
+    if (Array.isArray(part)) return part.map((item) => copy(item, path));
+    const kept = Object.entries(part).filter(
+      ([key]) => !isHidden([...path, key]) && !(part.writeOnly === true && isSample(key, 0, [])),
+    );
+    return Object.fromEntries(kept.map(([key, item]) => [key, copy(item, [...path, key])]));
+  };
+  return copy(schema, []) as object;
+}

@@ -1,0 +1,53 @@
+import { readFile, stat } from 'node:fs/promises';
+import { isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { CauseSnapshot } from 'mortise/runtime';
+import type { SourceExcerpt } from './protocol.js';
+
+const FRAME = /^\s+at (?:async )?(?:.*? \()?(.+\.[cm]?[jt]sx?)(?:\?[^:]*)?:(\d+):\d+\)?$/;
+const OWN_CODE = /^[^\\/]+[\\/](dist|src)[\\/]/;
+const OWN_PACKAGES = fileURLToPath(new URL('../../', import.meta.url));
+const LINES_AROUND = 2;
+const MOST_COLUMNS = 200;
+const MOST_BYTES = 4 * 1024 * 1024;
+
+interface Frame {
+  readonly path: string;
+  readonly line: number;
+}
+
+function framesOf({ stack = '', reasons }: CauseSnapshot): Frame[] {
+  // A stack begins with the message, whose lines may be anybody's text and must not choose a file.
+  const said = reasons.map(({ message, fix }) => `${message}\n${fix}`).join('\n');
+  return stack.split('\n').flatMap((text) => {
+    const [, place, line] = FRAME.exec(text) ?? [];
+    if (!place || said.includes(text.trim())) return [];
+    const path = place.startsWith('file:///') ? fileURLToPath(place) : place;
+    const isOwn = path.startsWith(OWN_PACKAGES) && OWN_CODE.test(path.slice(OWN_PACKAGES.length));
+    return isAbsolute(path) && !isOwn ? [{ path, line: Number(line) }] : [];
+  });
+}
+
+async function linesOf(path: string): Promise<string[]> {
+  try {
+    const stats = await stat(path);
+    return stats.isFile() && stats.size <= MOST_BYTES ? (await readFile(path, 'utf8')).split(/\r?\n/) : [];
+  } catch {
+    return []; // A source map may name a file that was never shipped.
+  }
+}
+
+/** Where an error was thrown: in the application's own code if the stack has any, or else in a library's. */
+export async function excerptOf(cause: CauseSnapshot, secrets: readonly string[]): Promise<SourceExcerpt | undefined> {
+  const frames = framesOf(cause);
+  const frame = frames.find(({ path }) => !/[\\/]node_modules[\\/]/.test(path)) ?? frames[0];
+  if (!frame) return undefined;
+  const { path, line } = frame;
+  const first = Math.max(1, line - LINES_AROUND);
+  const lines = (await linesOf(path)).slice(first - 1, line + LINES_AROUND).map((text, index) => ({
+    number: first + index,
+    text: secrets.reduce((masked, secret) => masked.replaceAll(secret, '[secret]'), text).slice(0, MOST_COLUMNS),
+  }));
+  const near = relative(process.cwd(), path);
+  return { file: near.startsWith('..') ? path : near, line, lines };
+}
