@@ -22,6 +22,7 @@ try {
       compilation,
       words,
       configDirectory,
+      consoleOptions,
       cluster,
       configFile: configPath ? await readConfigFile(configPath) : undefined,
     },
