@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import ts from 'typescript';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { emitInMemory } from './emit/in-memory.js';
 import { transformerFor } from './emit/transformer.js';
+import ts from './load-typescript.cjs';
 import type { Manifest } from './manifest/format.js';
 import { importsOf } from './project/internals.js';
 import { isDeclaration, portablePath } from './project/paths.js';

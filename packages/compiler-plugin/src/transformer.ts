@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
-import ts from 'typescript';
 import { Analyser } from './analyse/analyser.js';
 import { Scope } from './analyse/scope.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { formatDiagnostics } from './diagnostics/format.js';
 import { transformerFor } from './emit/transformer.js';
+import ts from './load-typescript.cjs';
 import { Packages } from './project/packages.js';
 
 export interface TransformerOptions {

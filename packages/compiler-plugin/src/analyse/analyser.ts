@@ -1,7 +1,7 @@
-import ts from 'typescript';
 import { annotationsOn } from '../detect/decorators.js';
 import { keyCallKind } from '../detect/key-calls.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import ts from '../load-typescript.cjs';
 import { exportsOfCall } from '../remote/exports.js';
 import { schemaOf } from '../schema/walk.js';
 import { typeArgumentsOf } from '../services/ids.js';

@@ -1,5 +1,5 @@
-import ts from 'typescript';
 import { followConstants } from '../detect/mortise-names.js';
+import ts from '../load-typescript.cjs';
 import type { Fact } from '../manifest/format.js';
 import { evaluate, keyOf, literalOfType, runtimeValue } from './constants.js';
 import type { Scope } from './scope.js';

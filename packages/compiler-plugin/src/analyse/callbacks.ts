@@ -1,7 +1,8 @@
 // Whether a method can take what the runtime will pass it.
-import ts from 'typescript';
+
 import { Mistake } from '../diagnostics/mistake.js';
 import { callbackParameters } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import type { ClassView } from './class-view.js';
 import type { Callbacks } from './model.js';
 import type { Slot } from './slots.js';

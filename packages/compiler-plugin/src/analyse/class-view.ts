@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import ts from 'typescript';
 import { Mistake } from '../diagnostics/mistake.js';
 import { attributeNotConstant, noSuchMember } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { instanceTypeOf } from '../services/provided.js';
 import type { Attributes } from './attributes.js';
 import { CALLBACKS, type Callbacks, type MemberKind } from './model.js';

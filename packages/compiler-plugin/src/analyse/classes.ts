@@ -1,4 +1,3 @@
-import ts from 'typescript';
 import { type Annotation, annotationsOn, setsProperties } from '../detect/decorators.js';
 import { followConstants } from '../detect/mortise-names.js';
 import { Mistake } from '../diagnostics/mistake.js';
@@ -9,6 +8,7 @@ import {
   secondComponentDecorator,
   unrelatedKey,
 } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { exportsOfComponent } from '../remote/exports.js';
 import { serviceTypeOfKey } from '../services/keys.js';
 import { isAbstract } from '../services/provided.js';

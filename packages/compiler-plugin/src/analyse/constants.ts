@@ -1,6 +1,7 @@
 // Works out, without running it, what an expression's value is.
-import ts from 'typescript';
+
 import { followConstants, unwrap } from '../detect/mortise-names.js';
+import ts from '../load-typescript.cjs';
 import type { Fact, RuntimeValue } from '../manifest/format.js';
 import type { Scope } from './scope.js';
 

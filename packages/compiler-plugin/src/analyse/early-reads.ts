@@ -1,8 +1,9 @@
 // Fields are injected once the object is built, so code that builds it finds them empty.
-import ts from 'typescript';
+
 import { annotationsOn } from '../detect/decorators.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { readTooEarly } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import type { ClassView } from './class-view.js';
 
 /** Code that runs while the object is built: the field initialisers, then the constructor. */

@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import { Mistake } from '../diagnostics/mistake.js';
 import { unclearParameters } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { Unnamed } from '../services/ids.js';
 import { identify, keyOfType } from '../services/keys.js';
 import { instanceTypeOf, lineageOf } from '../services/provided.js';

@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { Mistake } from '../diagnostics/mistake.js';
+import ts from '../load-typescript.cjs';
 import { type Packages, publicNameOf } from '../project/packages.js';
 
 /** What the analysis of one program shares. */

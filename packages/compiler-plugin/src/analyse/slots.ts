@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import { typeArgumentsOf } from '../services/ids.js';
 import type { Collection } from './model.js';
 import type { Scope } from './scope.js';

@@ -1,5 +1,5 @@
 // A class may have decorated members without being a component: it is a base class, or a part of a composition.
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import { isAbstract } from '../services/provided.js';
 import type { ClassModel } from './model.js';
 

@@ -1,8 +1,9 @@
 // How an aspect or adapter receives the thing that it exists for.
-import ts from 'typescript';
+
 import { annotationsOn } from '../detect/decorators.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { targetNotReceived } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { Unnamed } from '../services/ids.js';
 import { identify, type ServiceIdentity, sameService, serviceTypeOfKey } from '../services/keys.js';
 import type { Attribute } from './attributes.js';

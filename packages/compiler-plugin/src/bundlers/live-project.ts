@@ -1,4 +1,3 @@
-import ts from 'typescript';
 import { Analyser } from '../analyse/analyser.js';
 import { Scope } from '../analyse/scope.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
@@ -6,6 +5,7 @@ import { fromTypeScript } from '../diagnostics/locate.js';
 import { emitInMemory, type SourceMap } from '../emit/in-memory.js';
 import { toSources } from '../emit/specifiers.js';
 import { hasMortiseCode, transformerFor } from '../emit/transformer.js';
+import ts from '../load-typescript.cjs';
 import { createHost } from '../project/host.js';
 import { importsOf } from '../project/internals.js';
 import { inMemory, type Settings } from '../project/settings.js';

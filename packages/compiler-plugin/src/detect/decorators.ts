@@ -1,7 +1,7 @@
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { indirectDecorator } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { mortiseNameOf, unwrap } from './mortise-names.js';
 
 /** One use of a Mortise decorator. */

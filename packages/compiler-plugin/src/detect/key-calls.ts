@@ -1,5 +1,5 @@
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 import { mortiseNameOf } from './mortise-names.js';
 
 const isAbsent = (argument: ts.Expression | undefined): boolean =>

@@ -1,5 +1,5 @@
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 
 /** Looks through parentheses, `as`, `satisfies` and `!`. */
 export function unwrap(expression: ts.Expression): ts.Expression {

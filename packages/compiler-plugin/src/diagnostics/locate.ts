@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import type { Diagnostic, DiagnosticLocation } from './diagnostic.js';
 
 export function locateSpan(file: ts.SourceFile, start: number, length: number): DiagnosticLocation {

@@ -1,6 +1,7 @@
 // Writes the format of packages/runtime/src/descriptors/format.ts.
-import ts from 'typescript';
+
 import type { Callbacks, ClassModel, ComponentModel, MemberModel, ParameterModel } from '../analyse/model.js';
+import ts from '../load-typescript.cjs';
 import type { FreshImports } from './fresh-imports.js';
 import { describeMethods } from './methods.js';
 import { isSettled } from './settled.js';

@@ -1,6 +1,6 @@
 // TypeScript decides from the original source which imports to drop and how to rename them. So generated code never
 // uses or edits an import of the user's: it adds its own.
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import { relativeSpecifier, withOutputExtension } from '../project/paths.js';
 import type { JsonSchema } from '../schema/json-schema.js';
 import type { ClassReference } from '../services/class-references.js';

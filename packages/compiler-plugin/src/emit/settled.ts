@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 
 const classPositions = new WeakMap<ts.SourceFile, ReadonlyMap<string | undefined, number>>();
 

@@ -1,6 +1,6 @@
 // Rewrites the imports that only TypeScript can follow, so that Node or a bundler finds what TypeScript found.
 import { dirname, join, relative, resolve } from 'node:path';
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import { specifierOf } from '../project/imports.js';
 import { type Import, importsOf } from '../project/internals.js';
 import { publicNameOf } from '../project/packages.js';

@@ -1,5 +1,5 @@
 // Small builders for the code that the compiler generates.
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 
 const { factory } = ts;
 

@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import type { Analyser } from '../analyse/analyser.js';
 import type { CallModel, ClassModel, FileModel } from '../analyse/model.js';
+import ts from '../load-typescript.cjs';
 import { descriptorBlock, type EmitContext } from './descriptor.js';
 import { FreshImports, type ImportStyle } from './fresh-imports.js';
 import { withMethods } from './methods.js';

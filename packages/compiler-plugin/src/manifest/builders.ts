@@ -1,11 +1,12 @@
 // Reads chains of builder calls, as far as their arguments are constants.
-import ts from 'typescript';
+
 import type { Analyser } from '../analyse/analyser.js';
 import { readAttributes } from '../analyse/attributes.js';
 import { evaluate, isRuntimeValue, runtimeValue } from '../analyse/constants.js';
 import type { Scope } from '../analyse/scope.js';
 import { isExported } from '../analyse/strays.js';
 import { followConstants, mortiseNameOf, unwrap } from '../detect/mortise-names.js';
+import ts from '../load-typescript.cjs';
 import { callsIn, methodOf } from './calls.js';
 import { attributesExcept, describeComponent, locationOf } from './classes.js';
 import type { Fact, ManifestBuilder, ManifestDependency, RuntimeValue } from './format.js';

@@ -1,6 +1,7 @@
 // The calls of Mortise's API that tell of the wiring.
-import ts from 'typescript';
+
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 
 const found = new WeakMap<ts.SourceFile, readonly ts.CallExpression[]>();
 

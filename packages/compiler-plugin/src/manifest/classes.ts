@@ -1,4 +1,3 @@
-import ts from 'typescript';
 import type { Analyser } from '../analyse/analyser.js';
 import type { Attribute, Attributes } from '../analyse/attributes.js';
 import { evaluate, isRuntimeValue, runtimeValue } from '../analyse/constants.js';
@@ -6,6 +5,7 @@ import type { ClassModel, ComponentModel, MemberModel, ServiceParameter } from '
 import type { Scope } from '../analyse/scope.js';
 import type { Annotation } from '../detect/decorators.js';
 import { locate } from '../diagnostics/locate.js';
+import ts from '../load-typescript.cjs';
 import { portablePath } from '../project/paths.js';
 import { declaredId } from '../services/declared-ids.js';
 import { instanceTypeOf, lineageOf } from '../services/provided.js';

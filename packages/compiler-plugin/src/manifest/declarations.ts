@@ -1,8 +1,9 @@
 // What a .d.ts file cannot be trusted to say: tags, which go with the comments, and the values of keys.
-import ts from 'typescript';
+
 import { isRuntimeValue } from '../analyse/constants.js';
 import type { Scope } from '../analyse/scope.js';
 import { mortiseNameOf, unwrap } from '../detect/mortise-names.js';
+import ts from '../load-typescript.cjs';
 import { declaredId, qualifiedName } from '../services/declared-ids.js';
 import type { Manifest, ManifestDeclaration } from './format.js';
 import { describeConfigurationKey, describeKey, hasTag, RUNTIME_TAG } from './services.js';

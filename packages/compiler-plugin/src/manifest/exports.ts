@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import type { Analyser } from '../analyse/analyser.js';
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 import { declaredId } from '../services/declared-ids.js';
 import { typeArgumentsOf } from '../services/ids.js';
 import { manifestOver } from './libraries.js';

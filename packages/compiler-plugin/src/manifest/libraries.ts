@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 import { foldersUpFrom } from '../project/packages.js';
 import { MANIFEST_FILE, type Manifest } from './format.js';
 

@@ -1,7 +1,8 @@
 // What code does with a runtime, other than through definitions.
-import ts from 'typescript';
+
 import type { Analyser } from '../analyse/analyser.js';
 import { evaluate } from '../analyse/constants.js';
+import ts from '../load-typescript.cjs';
 import { callsIn, methodOf, setsProperties } from './calls.js';
 import { locationOf } from './classes.js';
 import type { Manifest, ManifestCall } from './format.js';

@@ -1,8 +1,8 @@
-import ts from 'typescript';
 import { keyTypeOf } from '../analyse/analyser.js';
 import { evaluate, runtimeValue } from '../analyse/constants.js';
 import type { Scope } from '../analyse/scope.js';
 import { followConstants, mortiseNameOf, symbolNamedBy } from '../detect/mortise-names.js';
+import ts from '../load-typescript.cjs';
 import { publicNameOf } from '../project/packages.js';
 import { portablePath } from '../project/paths.js';
 import { schemaOf } from '../schema/walk.js';

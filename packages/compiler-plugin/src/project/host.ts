@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import type { ReferencedFiles } from './references.js';
 
 const HERE = fileURLToPath(import.meta.url);

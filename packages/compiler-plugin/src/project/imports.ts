@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 
 /** The module specifier of an import, a re-export, an `import()` call or an `import()` type. */
 export function specifierOf(node: ts.Node): ts.StringLiteralLike | undefined {

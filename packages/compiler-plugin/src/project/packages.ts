@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import ts from 'typescript';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { unreadablePackage } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { shown } from './paths.js';
 
 export interface Package {

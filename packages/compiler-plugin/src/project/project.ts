@@ -1,11 +1,11 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import ts from 'typescript';
 import { Analyser } from '../analyse/analyser.js';
 import { Scope } from '../analyse/scope.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fromTypeScript, inSourceOrder } from '../diagnostics/locate.js';
 import { nothingToCompile } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { createHost } from './host.js';
 import { Packages } from './packages.js';
 import { isDeclaration, isTest, isToolConfig, isTypeScript, portablePath, shown } from './paths.js';

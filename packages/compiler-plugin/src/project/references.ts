@@ -1,8 +1,8 @@
 // The projects that a tsconfig.json refers to: in what order they are built, and which source gives which output.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import ts from 'typescript';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import ts from '../load-typescript.cjs';
 import { foldersUpFrom } from './packages.js';
 import { isDeclaration, shown } from './paths.js';
 import { parseTsconfig, type Settings } from './settings.js';

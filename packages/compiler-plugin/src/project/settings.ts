@@ -1,8 +1,8 @@
 // Which files make up a project, and with which options: from its tsconfig.json, or else our defaults.
 import { dirname, join, resolve } from 'node:path';
-import ts from 'typescript';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fromTypeScript } from '../diagnostics/locate.js';
+import ts from '../load-typescript.cjs';
 import { foldersUpFrom, Packages } from './packages.js';
 
 export interface Settings {

@@ -1,8 +1,9 @@
 // Checks that an interface can be called from another process, and describes the arguments of its methods.
-import ts from 'typescript';
+
 import type { Scope } from '../analyse/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { exportedClass, notRemoteMethod, notSerialisable } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import type { JsonSchema } from '../schema/json-schema.js';
 import type { Place } from '../schema/place.js';
 import { SchemaWalker } from '../schema/walk.js';

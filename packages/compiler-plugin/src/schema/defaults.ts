@@ -1,8 +1,8 @@
 import { Ajv, type ValidateFunction } from 'ajv';
-import ts from 'typescript';
 import { evaluate, isFullyKnown } from '../analyse/constants.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { unfitDefault } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { type Json, type JsonSchema, typesOf } from './json-schema.js';
 import type { Place } from './place.js';
 import type { Tag } from './tags.js';

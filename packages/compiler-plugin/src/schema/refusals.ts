@@ -1,7 +1,7 @@
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { notJson } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import type { Place } from './place.js';
 
 const USE_JSON = 'Use strings, numbers, booleans, null, arrays and plain objects.';

@@ -1,7 +1,8 @@
 // JSDoc on a key or a type becomes constraints and annotations in its schema.
-import ts from 'typescript';
+
 import { Mistake } from '../diagnostics/mistake.js';
 import { invalidTag } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { type JsonSchema, type JsonType, typesOf } from './json-schema.js';
 import type { Place } from './place.js';
 

@@ -1,9 +1,10 @@
 // Turns a configuration type into a JSON Schema.
-import ts from 'typescript';
+
 import { literalOfType } from '../analyse/constants.js';
 import type { Scope } from '../analyse/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { configurationNotObject } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { typeArgumentsOf } from '../services/ids.js';
 import { withDefault } from './defaults.js';
 import { type JsonSchema, typesOf } from './json-schema.js';

@@ -1,8 +1,8 @@
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
 import { locate } from '../diagnostics/locate.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { invalidServiceId, sharedId } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { entryFor, manifestOver } from '../manifest/libraries.js';
 import { publicNameOf } from '../project/packages.js';
 import { isTest, portablePath } from '../project/paths.js';

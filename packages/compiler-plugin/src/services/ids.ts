@@ -1,7 +1,8 @@
 // The id of a type: `<package>#<name>`, with type arguments.
-import ts from 'typescript';
+
 import { literalOfType } from '../analyse/constants.js';
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 import { declaredId } from './declared-ids.js';
 
 /** What the type parameters of a base class stand for. */

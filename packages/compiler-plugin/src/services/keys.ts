@@ -1,7 +1,7 @@
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { notAService, unreachableClass } from '../diagnostics/problems.js';
+import ts from '../load-typescript.cjs';
 import { type ClassReference, referenceTo } from './class-references.js';
 import { claimId, declaredId } from './declared-ids.js';
 import { type Bindings, idOf, type NamedType, NO_BINDINGS, namedTypeOf, openGeneric, Unnamed } from './ids.js';

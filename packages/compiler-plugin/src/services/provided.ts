@@ -1,5 +1,5 @@
-import ts from 'typescript';
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 import { referenceTo } from './class-references.js';
 import { type Bindings, NO_BINDINGS, namedTypeOf, typeArgumentsOf } from './ids.js';
 import { keyFor, requireIdentity, type ServiceIdentity, type ServiceKey, sameService } from './keys.js';

@@ -1,5 +1,5 @@
 // Which files an edit can affect.
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import { declarationsOf, importsOf } from '../project/internals.js';
 
 /** The files that each file imports, by name. */

@@ -1,6 +1,7 @@
 // A library's components run only if the application adds them.
-import ts from 'typescript';
+
 import type { Scope } from '../analyse/scope.js';
+import ts from '../load-typescript.cjs';
 import { callsIn, methodOf } from '../manifest/calls.js';
 import { type Library, libraryOver } from '../manifest/libraries.js';
 import { importedFile, specifiersIn } from '../project/imports.js';

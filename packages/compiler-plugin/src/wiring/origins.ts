@@ -1,6 +1,6 @@
 // Makes what different manifests say of a service comparable.
 import { join } from 'node:path';
-import ts from 'typescript';
+import ts from '../load-typescript.cjs';
 import type { ManifestService } from '../manifest/format.js';
 import type { Library } from '../manifest/libraries.js';
 import { foldersUpFrom } from '../project/packages.js';

@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import { Mistake } from '../../diagnostics/mistake.js';
 import { conflictingAttributes } from '../../diagnostics/problems.js';
+import ts from '../../load-typescript.cjs';
 import { schemaOf } from '../../schema/walk.js';
 import { providedBy } from '../../services/provided.js';
 import { checkCallbacks } from '../callbacks.js';

@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import { Mistake } from '../../diagnostics/mistake.js';
 import { conflictingAttributes } from '../../diagnostics/problems.js';
+import ts from '../../load-typescript.cjs';
 import { typeArgumentsOf } from '../../services/ids.js';
 import { checkCallbacks } from '../callbacks.js';
 import type { MemberFacts } from '../model.js';

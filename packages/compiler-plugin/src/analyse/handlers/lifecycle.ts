@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import { Mistake } from '../../diagnostics/mistake.js';
 import { lifecycleParameters } from '../../diagnostics/problems.js';
+import ts from '../../load-typescript.cjs';
 import type { Scope } from '../scope.js';
 import { isContext } from '../slots.js';
 import type { MemberHandler } from './handler.js';

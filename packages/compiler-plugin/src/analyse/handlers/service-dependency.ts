@@ -1,4 +1,3 @@
-import ts from 'typescript';
 import { Mistake } from '../../diagnostics/mistake.js';
 import {
   cannotWait,
@@ -7,6 +6,7 @@ import {
   unrelatedKey,
   unusedDefaultImpl,
 } from '../../diagnostics/problems.js';
+import ts from '../../load-typescript.cjs';
 import { keyOfType, serviceTypeOfKey } from '../../services/keys.js';
 import { elementOf, isContext } from '../slots.js';
 import { dependencyFacts } from './dependency.js';
