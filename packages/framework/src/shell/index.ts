@@ -8,6 +8,7 @@ import { helpCommand } from './commands/help.js';
 import { inspectCommands } from './commands/inspect.js';
 import { levelCommands } from './commands/levels.js';
 import { Log, logCommand } from './commands/log.js';
+import { nodesCommand } from './commands/nodes.js';
 import { LocalShell, type Shell } from './shell.js';
 
 /** The shell of a framework that is yet to be made. */
@@ -38,6 +39,7 @@ export class FrameworkShell {
       ...inspectCommands(framework),
       dmCommand(framework),
       configCommand(runtime),
+      nodesCommand(runtime),
       logCommand(this.#log),
       helpCommand(runtime),
     ])

@@ -169,7 +169,10 @@ export interface ConfigurationStore {
 }
 
 export interface StoreAttachment {
-  /** Puts values in force without writing them; `undefined` deletes. Throws, and changes nothing, if they are refused. */
+  /**
+   * Puts values in force without writing them; `undefined` deletes. Throws, and changes nothing, if they are refused,
+   * or if a newer store has applied that pid.
+   */
   apply(pid: string, values: object | undefined): void;
   /** It is also detached when the runtime or child that attached it stops. */
   detach(): void;

@@ -4,7 +4,7 @@ import { shapeOf } from '../configuration/shape.js';
 import type { Owner } from '../core/owner.js';
 import type { Configurations } from '../model/context.js';
 import { checkPid } from '../model/keys.js';
-import { checkFunction } from '../support/errors.js';
+import { checkFunction, MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
 /** `runtime.config`, as one owner sees it. */
@@ -24,7 +24,7 @@ export function configurationsOf(
     });
   };
   const write = async (pid: string, values: object | undefined): Promise<void> => {
-    const store = [...stores].at(-1);
+    const store = [...stores.keys()].at(-1);
     if (!store) return apply(pid, values);
     check(pid);
     await store.write(pid, values === undefined ? undefined : configurations.accept(pid, values));
@@ -52,8 +52,20 @@ export function configurationsOf(
     attach(store) {
       checkFunction('The "write" of a configuration store', store?.write);
       owner.checkOpen('attach a configuration store');
-      stores.add(store);
-      return { apply, detach: owner.subscribe(() => stores.delete(store)) };
+      const applied = new Set<string>();
+      stores.set(store, applied);
+      const applyOwn = (pid: string, values: object | undefined): void => {
+        const all = [...stores.values()];
+        if (all.slice(all.indexOf(applied) + 1).some((newer) => newer.has(pid))) {
+          throw new MortiseError('invalid-argument', {
+            what: `Configuration "${pid}" is decided by a store that was attached later, such as a cluster's.`,
+            fix: 'Change it with config.update, which goes to that store.',
+          });
+        }
+        apply(pid, values);
+        applied.add(pid);
+      };
+      return { apply: applyOwn, detach: owner.subscribe(() => stores.delete(store)) };
     },
   };
 }

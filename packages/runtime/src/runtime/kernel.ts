@@ -53,7 +53,8 @@ export class Kernel implements Host {
   readonly scheduler = new Scheduler();
   readonly secrets = new Secrets();
   readonly configurations = new ConfigurationTable(this.secrets);
-  readonly stores = new Set<ConfigurationStore>();
+  /** Oldest first, each with the pids that it has applied. */
+  readonly stores = new Map<ConfigurationStore, Set<string>>();
   readonly deadlocks = new Deadlocks(this.scheduler);
   readonly root = new Owner('the runtime', undefined);
   readonly handlers = new Set<{ readonly handler: Handler }>();

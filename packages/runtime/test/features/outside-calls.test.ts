@@ -57,3 +57,16 @@ test('a component can warn without going down, and secrets stay out of it', asyn
   expect(logged).toEqual(['db: [secret] is weak']);
   expect(events).toEqual(['db']);
 });
+
+test('an older store cannot overrule a newer one, for as long as that is attached', () => {
+  const { config } = createRuntime();
+  const [files, shared] = [1, 2].map(() => config.attach({ write: async () => {} }));
+  files.apply('db', { from: 'file' });
+  shared.apply('db', { from: 'cluster' });
+  expect(() => files.apply('db', { from: 'edit' })).toThrow('attached later');
+  files.apply('port', {});
+  expect([config.list(), config.get('db')]).toEqual([['db', 'port'], { from: 'cluster' }]);
+  shared.detach();
+  files.apply('db', { from: 'edit' });
+  expect(config.get('db')).toEqual({ from: 'edit' });
+});
