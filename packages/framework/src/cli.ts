@@ -1,4 +1,12 @@
 // What the mortise command needs of this package. It is not part of the public API.
+
+export { type OpenConfigurations, openConfigurations } from './config/index.js';
 export { type AutoBundle, type LaunchSettings, readLaunchSettings } from './host/launch-settings.js';
 export { BUNDLE_FORMAT, MANIFEST } from './packages/description.js';
 export { packBundle } from './packages/pack.js';
+export { RemoteShell } from './shell/client.js';
+export { addToHistory, HISTORY_SIZE, readHistory } from './shell/history.js';
+export { FrameworkShell } from './shell/index.js';
+export { type ShellServer, serveShell } from './shell/server.js';
+export { settle } from './shell/settle.js';
+export type { Shell } from './shell/shell.js';

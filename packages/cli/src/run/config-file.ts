@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { getNodeValue } from 'jsonc-parser';
 import type { DiagnosticLocation } from 'mortise/compiler';
+// By path, since each start of the command would otherwise load the whole framework.
 import { parseJsonObject } from '../../../framework/dist/config/json.js';
 import { positionIn, readTextFile, refuserFor } from '../../../framework/dist/config/text-file.js';
 

@@ -12,8 +12,6 @@ export interface ConfigurationSettings extends Pick<SubstitutionOptions, 'variab
   readonly directory?: string;
   /** Where values that are set through the API are kept. Without it, they last as long as the runtime. */
   readonly storageDirectory?: string;
-  /** Milliseconds for which a file must stand still before it is read. Default: 500. */
-  readonly quietTime?: number;
   /** Default: `console`. */
   readonly logger?: Logger;
 }
@@ -25,6 +23,7 @@ export interface OpenConfigurations {
   close(): Promise<void>;
 }
 
+/** Milliseconds for which a file must stand still before it is read. */
 const QUIET_TIME = 500;
 
 class Layers implements OpenConfigurations {
@@ -40,11 +39,11 @@ class Layers implements OpenConfigurations {
     private readonly stored: Map<string, object>,
   ) {
     this.#attachment = runtime.config.attach({ write: (pid, values) => this.#enqueue(pid, values) });
-    const { directory, quietTime = QUIET_TIME, variables, env } = settings;
+    const { directory, variables, env } = settings;
     if (directory === undefined) return;
     const files = new ConfigurationFiles(directory, runtime.config, logger);
     this.#files = files;
-    this.#watcher = new FolderWatcher<Reading>(directory, quietTime, {
+    this.#watcher = new FolderWatcher<Reading>(directory, QUIET_TIME, {
       accepts: isConfigurationFile,
       read: (name) => readConfigurationFile(join(directory, name), { variables, env }).catch((error: Error) => error),
       changed: (readings) => this.#applyFiles(() => files.change(readings)),

@@ -5,6 +5,14 @@ import { fileError, readTextFile } from './text-file.js';
 const COMMENT = /^[ \t\f]*[#!]/;
 const BAD_ESCAPE = /^(?:[^\\]|\\[^u]|\\u[\da-fA-F]{4})*\\u(?![\da-fA-F]{4})/;
 
+/** What Java takes for part of a value, and people seldom mean so. Each is tried on the value as it is written. */
+const SURPRISES: readonly (readonly [RegExp, string])[] = [
+  [/(?<!\\)[ \t]$/, 'ends with white space, which is part of it. Remove that, or write "\\ " to keep it'],
+  [/^[^\S\t\f ]|[^\S\t\f ]$/, 'starts or ends with a no-break space or the like, which is part of it. Remove that'],
+  [/[ \t]#[ \t]/, 'has " # ", which starts no comment here. Put the comment on its own line, or write \\# to keep it'],
+  [/^[A-Z]?"[^"]*"$|^'[^']*'$/, 'is in quotes, which are part of it. Remove them, or write \\" to keep them'],
+];
+
 function nodesOf(path: string, text: string): PropertyNode[] {
   try {
     return new Properties(text).getProperties();
@@ -27,7 +35,9 @@ export function parseProperties(path: string, text: string): ParsedFile<Record<s
   const nodes = nodesOf(path, text).filter((node) => !isComment(node));
   const lines = new Map<string, number>();
   const warnings: string[] = [];
-  for (const { key, startingLineNumber: line } of nodes) {
+  for (const { key, escapedValue, startingLineNumber: line } of nodes) {
+    const surprise = SURPRISES.find(([pattern]) => pattern.test(escapedValue))?.[1];
+    if (surprise) warnings.push(`${path}:${line}: This value ${surprise}.`);
     if (lines.has(key))
       warnings.push(`${path}:${line}: This key is also on line ${lines.get(key)}. The later one counts.`);
     lines.set(key, line);

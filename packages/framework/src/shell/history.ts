@@ -28,6 +28,6 @@ export async function addToHistory(storage: string, line: string): Promise<void>
   // Read again, as several prompts may be open.
   const earlier = await readHistory(storage);
   if (!earlier) return;
-  const lines = [...new Set([line, ...earlier])].slice(0, HISTORY_SIZE);
+  const lines = [...new Set([line.trimEnd(), ...earlier])].slice(0, HISTORY_SIZE);
   await writeFileAtomically(pathOf(storage), JSON.stringify({ format: FORMAT, lines })).catch(() => undefined);
 }

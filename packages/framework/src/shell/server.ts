@@ -13,7 +13,7 @@ export interface ShellServer {
 }
 
 const LONGEST_REQUEST = 16 * 1024 * 1024;
-const GRACE = 2000;
+const GRACE = 5000;
 
 function readRequest(text: string): Request | undefined {
   try {
@@ -36,8 +36,8 @@ async function answer(shell: Shell, socket: Socket, request: Request | undefined
     const gone = new AbortController();
     socket.once('close', () => gone.abort());
     const status = await shell.run(request.line, {
-      print: (text) => send(socket, { print: String(text) }),
-      warn: (text) => send(socket, { warn: String(text) }),
+      print: (text) => send(socket, { print: text }),
+      warn: (text) => send(socket, { warn: text }),
       directory: request.directory,
       signal: gone.signal,
     });
@@ -48,6 +48,8 @@ async function answer(shell: Shell, socket: Socket, request: Request | undefined
 
 /** Listens in the storage folder, which the caller must have locked: a socket that is there already is a dead one's. */
 export async function serveShell(shell: Shell, storage: string): Promise<ShellServer> {
+  // Node cannot say who may open a named pipe.
+  if (process.platform === 'win32') throw new Error('Windows has no socket that only its owner can open.');
   const folder = shellFolderOf(storage);
   const path = socketPathOf(storage);
   await mkdir(folder, { recursive: true, mode: 0o700 });

@@ -45,7 +45,13 @@ function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T | typ
 export class LocalShell implements Shell {
   constructor(private readonly runtime: Runtime) {}
 
-  async run(line: string, session: ShellSession): Promise<number> {
+  async run(line: string, given: ShellSession): Promise<number> {
+    // They return nothing, so that `return session.print(…)` is never taken for a status.
+    const session: ShellSession = {
+      ...given,
+      print: (text) => void given.print(String(text)),
+      warn: (text) => void given.warn(String(text)),
+    };
     let command: ShellCommand | undefined;
     try {
       for (const [name = '', ...args] of splitCommands(line)) {

@@ -1,7 +1,7 @@
 // Felix Dependency Manager's command: the components, what they wait for, and how long they took to start.
 import type { DependencySnapshot, InstanceSnapshot, Snapshot } from 'mortise/runtime';
 import type { Framework } from '../../api.js';
-import { Ownership } from '../ownership.js';
+import { ownership } from '../ownership.js';
 import type { BuiltIn } from '../shell.js';
 import { bundleWords } from './arguments.js';
 import { DM_WORDS, type DmOptions, readDmOptions, selectorNamed } from './dm-options.js';
@@ -87,16 +87,17 @@ export function dmCommand(framework: Framework): BuiltIn {
   let ids = new Map<string, number>();
   let lastId = 0;
   function number(snapshot: Snapshot): Listed[] {
-    const ownership = new Ownership(snapshot, framework.bundles());
+    const bundleOf = ownership(framework.bundles());
     const earlier = ids;
     ids = new Map();
     return snapshot.instances
+      .toSorted((a, b) => bundleOf(a).id - bundleOf(b).id)
       .map((instance) => {
-        let key = JSON.stringify([instance.owner, instance.name]);
+        let key = JSON.stringify([instance.owners, instance.name]);
         while (ids.has(key)) key += '+';
         const id = earlier.get(key) ?? ++lastId;
         ids.set(key, id);
-        return { id, instance, bundle: ownership.ofInstance(instance) };
+        return { id, instance, bundle: bundleOf(instance) };
       })
       .sort((a, b) => a.bundle.id - b.bundle.id || a.id - b.id);
   }
@@ -109,7 +110,7 @@ export function dmCommand(framework: Framework): BuiltIn {
     run(args, session) {
       const options = readDmOptions(args, framework.properties);
       if (options.wtf) return session.print(rootCauses(framework));
-      const snapshot = framework.runtime.inspect();
+      const snapshot = framework.runtime.inspect({ timings: true });
       const all = number(snapshot);
       if (options.top !== undefined) return session.print(slowest(all, options.top));
       const lines = listing(select(all, options, snapshot, framework), options);

@@ -2,7 +2,7 @@
 import type { Bundle, DependencySnapshot, ServiceSnapshot, Snapshot } from 'mortise/runtime';
 import type { Framework } from '../../api.js';
 import { UsageError } from '../errors.js';
-import { Ownership } from '../ownership.js';
+import { type BundleOf, ownership } from '../ownership.js';
 import type { BuiltIn } from '../shell.js';
 import { atMost, bundleNamed, bundlesNamed, bundleWords } from './arguments.js';
 import { plain, titleOf, underlined } from './layout.js';
@@ -33,22 +33,20 @@ const describeNeed = (name: string, { on, filter, required, available, holds }: 
 
 class Wiring {
   readonly #snapshot: Snapshot;
-  readonly #ownership: Ownership;
+  readonly #bundleOf: BundleOf;
 
   constructor(private readonly framework: Framework) {
     this.#snapshot = framework.runtime.inspect();
-    this.#ownership = new Ownership(this.#snapshot, framework.bundles());
+    this.#bundleOf = ownership(framework.bundles());
   }
 
-  services(bundle: Bundle | undefined): string[] {
-    return this.#snapshot.services
-      .filter((each) => this.#ownership.ofService(each) === bundle)
-      .flatMap(describeService);
+  services(bundle: Bundle): string[] {
+    return this.#snapshot.services.filter((each) => this.#bundleOf(each) === bundle).flatMap(describeService);
   }
 
   neededServices(bundle: Bundle): string[] {
     return this.#snapshot.instances
-      .filter((instance) => this.#ownership.ofInstance(instance) === bundle)
+      .filter((instance) => this.#bundleOf(instance) === bundle)
       .flatMap(({ name, dependencies }) =>
         dependencies
           .filter(({ kind }) => kind === 'service' || kind === 'target')
@@ -96,8 +94,6 @@ export function inspectCommands(framework: Framework): BuiltIn[] {
           const heading = underlined(`${titleOf(bundle)} ${provides ? 'provides' : 'requires'}:`);
           return [heading, ...(lines.length > 0 ? lines : ['nothing'])];
         });
-        const loose = words.length === 0 && provides && kinds.includes('service') ? wiring.services(undefined) : [];
-        if (loose.length > 0) blocks.push([underlined('Registered outside a component:'), ...loose]);
         session.print(blocks.map((lines) => lines.join('\n')).join('\n\n'));
       },
       complete: (args) => [DIRECTIONS, NAMESPACES][args.length] ?? bundleWords(framework),
