@@ -107,7 +107,7 @@ export function App(): ReactNode {
         </nav>
         {system && <Tally system={system} />}
       </header>
-      <main ref={main} tabIndex={-1} data-connection={connection}>
+      <main key={current.title} ref={main} tabIndex={-1} data-connection={connection}>
         {trouble && (
           <p role="alert" className="trouble">
             {trouble}

@@ -42,19 +42,20 @@ export function criticalPath(system: System, { spans }: Burst): Span[] {
     candidates.reduce<Span | undefined>((best, span) => (best && best.to >= span.to ? best : span), undefined);
 
   function awaitedBy({ part, to }: Span): Span | undefined {
-    const found: Span[] = [];
+    const lastStep = part.timings?.at(-1)?.from ?? to;
+    const awaited: Span[] = [];
     // A provider with no timings of its own passes on the wait for its providers.
     const reached = new Set([part]);
     for (const waiter of reached) {
-      const names = waiter.dependencies.flatMap(({ required, holds }) => (required ? holds : []));
-      for (const provider of names.flatMap((name) => system.part(name) ?? [])) {
-        const span = spanOf.get(provider);
-        if (span) found.push(span);
-        else reached.add(provider);
+      for (const { holds } of waiter.dependencies.filter(({ required }) => required)) {
+        const providers = holds.flatMap((name) => system.part(name) ?? []);
+        for (const provider of providers) if (!spanOf.has(provider)) reached.add(provider);
+        // Of several providers for one dependency, the first to be there ended the wait.
+        const [first] = providers.flatMap((provider) => spanOf.get(provider) ?? []).sort((a, b) => a.to - b.to);
+        if (first && first.to <= lastStep && !path.has(first)) awaited.push(first);
       }
     }
-    const lastStep = part.timings?.at(-1)?.from ?? to;
-    return latest(found.filter((span) => span.to <= lastStep && !path.has(span)));
+    return latest(awaited);
   }
 
   const path = new Set<Span>();

@@ -70,7 +70,7 @@ function hintOf(schema: Schema, kind: Kind): string {
     deprecated && 'Deprecated.',
     description,
     range,
-    hasDefault && `Default: ${textOf(schema.default) || 'empty'}`,
+    hasDefault && `Default: ${textOf(schema.default).replace(/^(\[\])?$/, 'empty')}`,
   ];
   return parts.filter(Boolean).join(' ');
 }

@@ -70,7 +70,7 @@ export function Canvas({ graph, subject, selected, lit, onOpen }: Props): ReactN
     viewport.current?.follow(layout);
     if (!isCurrent || fitted.current === subject) return;
     fitted.current = subject;
-    viewport.current?.fit();
+    viewport.current?.reset();
   }, [layout, isCurrent, subject]);
   useEffect(() => {
     const box = selected && layout?.boxes.get(selected);

@@ -57,6 +57,8 @@ class GraphBuilder {
   readonly edges = new Map<string, GraphEdge>();
   /** The node that stands for a service: its own, or its provider's where that is the same class. */
   private readonly standIns = new Map<string, string>();
+  /** For each key, one service that is not there yet. */
+  private readonly promised = new Map<string, string>();
   private readonly byKey: ReadonlyMap<string, Service[]>;
 
   constructor(private readonly system: System) {
@@ -115,6 +117,7 @@ class GraphBuilder {
       const label = shortName(key);
       if (this.standIns.has(id)) continue;
       this.standIns.set(id, label === part.component ? part.id : id);
+      this.promised.set(key, label === part.component ? part.id : id);
       if (label === part.component) continue;
       this.add({ id, shape: 'service', label, caption: '', tone: 'plain', absent: true, anchor: part.id });
       this.link(id, part.id, 'provided');
@@ -146,6 +149,7 @@ class GraphBuilder {
       for (const { id } of held.length === 0 && candidates.length === 1 ? candidates : held)
         this.link(part.id, this.standIns.get(id), style);
     } else if (required) for (const id of this.awaited(part, dependency)) this.link(part.id, id, 'unmet');
+    else if (!dependency.filter) this.link(part.id, this.promised.get(on), 'optional');
   }
 
   private awaited(part: Part, { on, filter }: DependencySnapshot): string[] {

@@ -14,6 +14,7 @@ interface Island {
 }
 
 const GAP = 28;
+const NECK = 7;
 const ASPECT_RATIO = 1.4;
 
 function split({ nodes, edges }: LayoutRequest): LayoutRequest[] {
@@ -32,7 +33,7 @@ function split({ nodes, edges }: LayoutRequest): LayoutRequest[] {
 function place({ nodes, edges }: LayoutRequest, direction: Direction): Island {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   const isDown = direction === 'TB';
-  graph.setGraph({ rankdir: direction, nodesep: isDown ? 20 : 12, edgesep: 14, ranksep: isDown ? 34 : 70 });
+  graph.setGraph({ rankdir: direction, nodesep: isDown ? 20 : 12, edgesep: 14, ranksep: isDown ? 40 : 70 });
   // Numbered, because the library keeps nodes in a plain object.
   const numbers = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
   const key = (id: string): string => numbers.get(id) as string;
@@ -69,14 +70,20 @@ function placeBest(request: LayoutRequest): Island {
   return extent(across) * 1.3 < extent(down) ? across : down;
 }
 
+/** It ends in a short straight piece, for the arrowhead to sit on. */
 function pathOf(points: readonly Point[], direction: Direction): string {
-  const segments = points.map(([x, y], index) => {
+  const [[beforeX, beforeY], [endX, endY]] = points.slice(-2) as [Point, Point];
+  const neck: Point =
+    direction === 'TB'
+      ? [endX, endY - NECK * Math.sign(endY - beforeY)]
+      : [endX - NECK * Math.sign(endX - beforeX), endY];
+  const curves = points.with(-1, neck).map(([x, y], index) => {
     const [fromX, fromY] = points[index - 1] ?? [];
     if (fromX === undefined || fromY === undefined) return `M${x},${y}`;
     const [midX, midY] = [(fromX + x) / 2, (fromY + y) / 2];
     return direction === 'TB' ? `C${fromX},${midY} ${x},${midY} ${x},${y}` : `C${midX},${fromY} ${midX},${y} ${x},${y}`;
   });
-  return segments.join('');
+  return `${curves.join('')}L${endX},${endY}`;
 }
 
 export function layOut(request: LayoutRequest): Layout {

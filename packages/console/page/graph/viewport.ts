@@ -4,12 +4,14 @@ import type { Box, Layout } from './geometry.js';
 
 const MARGIN = 28;
 const SCALES: [number, number] = [0.1, 2.5];
+const READABLE_SCALE = 0.6;
 const MOST_FITTED_SCALE = 1.15;
 
 /** Pans and zooms `content` inside `frame`, by pointer, wheel and touch. */
 export class Viewport {
   /** Until the user moves it, the view follows the graph. */
   private isMoved = false;
+  private leastScale = READABLE_SCALE;
   private layout: Layout | undefined;
   private readonly behaviour = zoom<HTMLElement, unknown>().scaleExtent(SCALES).clickDistance(4);
   private readonly resizes = new ResizeObserver(() => this.follow(this.layout));
@@ -33,18 +35,19 @@ export class Viewport {
 
   follow(layout: Layout | undefined): void {
     this.layout = layout;
-    if (!this.isMoved) this.fit();
+    if (!this.isMoved) this.show();
   }
 
+  /** As much as can be shown with its names still readable. */
+  reset(): void {
+    this.leastScale = READABLE_SCALE;
+    this.show();
+  }
+
+  /** All of it, however small. */
   fit(): void {
-    this.isMoved = false;
-    if (!this.layout) return;
-    const { width, height } = this.layout;
-    const { clientWidth, clientHeight } = this.frame;
-    const fitting = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height);
-    const scale = Math.max(SCALES[0], Math.min(MOST_FITTED_SCALE, fitting));
-    const centred = zoomIdentity.translate((clientWidth - width * scale) / 2, (clientHeight - height * scale) / 2);
-    this.behaviour.transform(select(this.frame), centred.scale(scale));
+    this.leastScale = SCALES[0];
+    this.show();
   }
 
   zoomBy(factor: number): void {
@@ -58,5 +61,17 @@ export class Viewport {
     const [right, bottom] = transform.apply([x + width, y + height]);
     if (left < 0 || top < 0 || right > this.frame.clientWidth || bottom > this.frame.clientHeight)
       this.behaviour.translateTo(select(this.frame), x + width / 2, y + height / 2);
+  }
+
+  private show(): void {
+    this.isMoved = false;
+    if (!this.layout) return;
+    const { width, height } = this.layout;
+    const { clientWidth, clientHeight } = this.frame;
+    const fitting = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height);
+    const scale = Math.max(this.leastScale, Math.min(MOST_FITTED_SCALE, fitting));
+    const top = Math.max(MARGIN, (clientHeight - height * scale) / 2);
+    const placed = zoomIdentity.translate((clientWidth - width * scale) / 2, top).scale(scale);
+    this.behaviour.transform(select(this.frame), placed);
   }
 }
