@@ -1,5 +1,5 @@
 // What bundles offer and need: services and packages.
-import type { Bundle, DependencySnapshot, ServiceSnapshot, Snapshot } from 'mortise/runtime';
+import { type Bundle, type DependencySnapshot, Resource, type ServiceSnapshot, type Snapshot } from 'mortise/runtime';
 import type { Framework } from '../../api.js';
 import { UsageError } from '../errors.js';
 import { type BundleOf, ownership } from '../ownership.js';
@@ -20,7 +20,8 @@ function choose(word: string | undefined, choices: readonly string[]): string {
 const describeService = ({ service, provider, properties, layers, usedBy }: ServiceSnapshot): string[] => [
   `service ${service} from ${plain(provider)}`,
   ...Object.entries(properties)
-    .filter(([key]) => key !== 'objectClass')
+    // Each file of a bundle is a resource, whose name says all that its properties do.
+    .filter(([key]) => key !== 'objectClass' && !(service === Resource.id && properties.protocol === 'bundle'))
     .map(([key, value]) => `  ${plain(key)} = ${plain(value)}`),
   ...(layers.length > 0 ? [`  behind: ${plain(layers.join(', '))}`] : []),
   ...(usedBy.length > 0 ? [`  used by: ${plain(usedBy.join(', '))}`] : []),
