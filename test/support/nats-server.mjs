@@ -12,6 +12,8 @@ export const NATS_SERVER = folders.map((folder) => join(folder, 'nats-server')).
 
 export class NatsServer {
   port = -1;
+  /** That of its monitoring pages, if the settings ask for them. */
+  monitorPort;
   #folder = mkdtempSync(join(tmpdir(), 'mortise-nats-'));
   #words;
   #process;
@@ -43,6 +45,7 @@ export class NatsServer {
       });
     });
     this.port = Number(/client connections on 127\.0\.0\.1:(\d+)/.exec(log)[1]);
+    this.monitorPort = /http monitor on 127\.0\.0\.1:(\d+)/.exec(log)?.[1];
     return this;
   }
 

@@ -237,6 +237,17 @@ withNats('remote services', () => {
     await eventually(() => calls).toEqual(['once', 'next']);
   });
 
+  test('while NATS is away, nobody is taken for dead', async () => {
+    const server = await startServer();
+    const [a, b] = [await join(server, 'a', { nodeTimeout: 400 }), await join(server, 'b', { nodeTimeout: 400 })];
+    a.register(Greeter, greeter('hello'), EXPORTED);
+    await b.waitFor(Greeter);
+    await server.stop();
+    await b.waitFor(ClusterNode, { filter: { 'node.name': 'a', 'node.connected': false } });
+    await new Promise((resolve) => setTimeout(resolve, 1200));
+    expect([names(b), b.getAll(Greeter).length]).toEqual([['b', 'a'], 1]);
+  });
+
   test('what cannot be exported says why', async () => {
     const a = await join(await startServer(), 'a');
     class Prices {}

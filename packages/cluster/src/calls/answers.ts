@@ -7,6 +7,8 @@ type Refusal = NonNullable<Answer['refusal']>;
 type Issue = { readonly message: string; readonly path?: readonly unknown[] | undefined };
 
 const MOST_ARGUMENTS = 10_000;
+/** The arguments have just been parsed, so nobody else has them. */
+const IN_PLACE = { libraryOptions: { inPlace: true } };
 const MOST_ISSUES = 5;
 const LONGEST_ERROR = 8192;
 
@@ -42,7 +44,7 @@ export async function checkArguments(schema: StandardSchema, values: unknown[]):
     const flaw = whyNotJson(`argument ${i + 1}`, value);
     if (flaw) return refuse(flaw);
   }
-  const result = await schema['~standard'].validate(values);
+  const result = await schema['~standard'].validate(values, IN_PLACE);
   if (result.issues) return refuse(result.issues.slice(0, MOST_ISSUES).map(describe).join('; '));
   return Array.isArray(result.value) ? result.value : refuse("the method's schema does not give an array");
 }

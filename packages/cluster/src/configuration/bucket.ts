@@ -81,7 +81,7 @@ export class Bucket implements Writer {
     }
     if (!link.connected || !this.kv) throw natsIsAway(pid);
     try {
-      return await this.kv.put(key, data, { timeout: link.settings.callTimeout });
+      return await link.unlessLost(this.kv.put(key, data, { timeout: link.settings.callTimeout }));
     } catch (error) {
       this.doubt();
       if (isUnheard(error) || isForbidden(error) || (error as Error).name === 'JetStreamApiError')

@@ -26,6 +26,8 @@ export class Link {
       const connection = await connect({
         name: `mortise ${settings.node}`,
         maxReconnectAttempts: -1,
+        // The client would capture a stack for each request, for errors that nobody gets to see.
+        noAsyncTraces: true,
         reconnectTimeWait: Math.min(250, nodeTimeout / 5),
         pingInterval: Math.max(nodeTimeout, 1000),
         timeout: Math.max(callTimeout, 2000),
@@ -62,8 +64,17 @@ export class Link {
   }
 
   /** After a restart of NATS, other nodes may take a while longer to come back than this one. */
-  get isSteady(): boolean {
-    return this.connected && performance.now() - this.reconnectedAt > this.settings.nodeTimeout;
+  hasBeenUpFor(milliseconds: number): boolean {
+    return this.connected && performance.now() - this.reconnectedAt > milliseconds;
+  }
+
+  /** The client would let a request wait out its time, although its answer cannot come any more. */
+  unlessLost<T>(request: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const giveUp = (): void => reject(new Error('the connection was lost'));
+      this.listeners.add(giveUp);
+      request.then(resolve, reject).finally(() => this.listeners.delete(giveUp));
+    });
   }
 
   /** Calls back when `connected` has changed, for as long as the component runs. */

@@ -95,8 +95,6 @@ export class Malformed extends Error {}
 /** What has arrived, before its fields are checked. */
 export type Unchecked<T> = { readonly [K in keyof T]?: unknown };
 
-const decoder = new TextDecoder('utf-8', { fatal: true });
-
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -108,7 +106,7 @@ export const encode = (message: object): Uint8Array => Buffer.from(JSON.stringif
 function parseObject(data: Uint8Array): Record<string, unknown> {
   let parsed: unknown;
   try {
-    parsed = JSON.parse(decoder.decode(data));
+    parsed = JSON.parse(Buffer.from(data.buffer, data.byteOffset, data.length).toString());
   } catch {
     throw new Malformed('is not JSON');
   }

@@ -48,7 +48,7 @@ export class Peer {
     private readonly context: ComponentContext,
     private readonly onGone: () => void,
   ) {
-    this.caller = new Caller(link, address, () => link.isSteady && this.lose('it no longer listens'));
+    this.caller = new Caller(link, address, () => link.hasBeenUpFor(this.timeout) && this.lose('it no longer listens'));
     this.imports = new Imports(context.runtime, address, this.caller, (message) => link.warn(message));
     this.service = new NodeService(context.runtime, address, false);
   }
@@ -124,9 +124,10 @@ export class Peer {
   private async readPage(): Promise<void> {
     const { link, since, base } = this;
     const subject = link.subjects.of(this.address, 'catalogue');
-    const { data } = await link.connection.request(subject, encode({ since, base }), {
+    const asking = link.connection.request(subject, encode({ since, base }), {
       timeout: link.settings.nodeTimeout,
     });
+    const { data } = await link.unlessLost(asking);
     if (this.gone) return;
     const page = decode<CataloguePage>(data, isPage);
     const advances = page.restart ? since === 0 || page.revision > base : page.upTo > since;

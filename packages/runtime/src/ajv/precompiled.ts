@@ -1,5 +1,5 @@
 // What compiled code imports for its configuration schemas. It loads nothing of ajv.
-import type { SchemaResult, StandardSchema } from '../model/keys.js';
+import type { SchemaOptions, SchemaResult, StandardSchema } from '../model/keys.js';
 import { type Failure, issuesOf } from './issues.js';
 
 /** A function that ajv has generated. It fills in defaults, in place. */
@@ -24,9 +24,9 @@ export const AJV_OPTIONS = {
 /** A JSON Schema with its check, which is made when it is first used. */
 export function checked<T>(json: object, createCheck: (json: object) => Check): StandardSchema<T> {
   let check: Check | undefined;
-  const validate = (given: unknown): SchemaResult<T> => {
+  const validate = (given: unknown, options?: SchemaOptions): SchemaResult<T> => {
     check ??= createCheck(json);
-    const value = structuredClone(given);
+    const value = options?.libraryOptions?.inPlace ? given : structuredClone(given);
     return check(value) ? { value: value as T } : { issues: issuesOf(check.errors ?? [], value) };
   };
   const standard = {

@@ -25,9 +25,14 @@ export interface StandardSchema<T = unknown> {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
-    readonly validate: (value: unknown) => SchemaResult<T> | Promise<SchemaResult<T>>;
+    readonly validate: (value: unknown, options?: SchemaOptions) => SchemaResult<T> | Promise<SchemaResult<T>>;
     readonly types?: { readonly output: T } | undefined;
   };
+}
+
+export interface SchemaOptions {
+  /** With `inPlace: true`, Mortise's own schemas fill in defaults without making a copy. */
+  readonly libraryOptions?: Record<string, unknown> | undefined;
 }
 
 export type SchemaResult<T> =
