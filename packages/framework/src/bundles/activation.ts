@@ -11,6 +11,7 @@ import {
   resourceRepository,
 } from 'mortise/runtime';
 import type { Activator, BundleContext } from '../api.js';
+import { frameworkFor } from './framework-view.js';
 import type { Host } from './host.js';
 import { resourceUrl } from './resources.js';
 import type { Revision } from './revision.js';
@@ -76,7 +77,7 @@ export class Activation {
     this.#runtime = host.runtime.child(revision.title);
     this.context = Object.freeze({
       bundle,
-      framework: host.framework,
+      framework: frameworkFor(this.#runtime, host.framework),
       runtime: this.#runtime,
       signal: this.#stopping.signal,
       dataDirectory: () => host.storage.dataDirectory(bundle.id),

@@ -1,14 +1,16 @@
 // The operations on bundles. Each assumes that it has the turn.
 import { type Bundle, MortiseError } from 'mortise/runtime';
-import { type Description, describeBundle } from '../packages/description.js';
+import { type Description, describeBundle, isUnbuilt } from '../packages/description.js';
 import { digestOf, type Files, refuse } from '../packages/files.js';
 import { shownAs } from '../packages/source.js';
 import { Entry, messageOf } from './entry.js';
 import type { Host } from './host.js';
 import { Revision } from './revision.js';
-import { replace } from './update.js';
+import { Update } from './update.js';
 import { BundleView } from './view.js';
 import { Wiring } from './wiring.js';
+
+const BUILD = 'Run "mortise build --bundle" on it, and install the .tgz that this writes.';
 
 const inStartOrder = (a: Entry, b: Entry): number => a.record.startLevel - b.record.startLevel || a.id - b.id;
 
@@ -82,6 +84,7 @@ export class Manager {
   #describe(source: string, files: Files, replacing?: Entry): Description {
     const description = describeBundle(source, (path) => files.get(path));
     const { name, version } = description;
+    if (isUnbuilt(description, files)) refuse(source, 'it holds TypeScript that has not been built', BUILD);
     if (replacing && name !== replacing.bundle.name)
       refuse(source, `it is ${name}, and cannot replace ${replacing.title}`, 'Install it as a bundle of its own.');
     const twin = this.wiring.named(name).find((each) => each.version === version && each.bundleId !== replacing?.id);
@@ -112,16 +115,37 @@ export class Manager {
     return entry;
   }
 
-  async update(entry: Entry, location: string, files: Files): Promise<void> {
+  async #prepare(entry: Entry, location: string, files: Files): Promise<Update> {
     const description = this.#describe(shownAs(location), files, entry);
-    const hadFailed = entry.failure !== undefined;
     const next = await this.#store(entry.id, ++entry.lastRevision, description, files);
     const digest = location === entry.record.location ? digestOf(files) : entry.record.digest;
-    const wasBlocked = entry.state === 'installed';
-    await replace(entry, next, digest, this.wiring, this.host);
+    return new Update(entry, next, digest, this.wiring, this.host);
+  }
+
+  async update(entry: Entry, location: string, files: Files): Promise<void> {
+    const wasHeldUp = entry.failure !== undefined || entry.state === 'installed';
+    await (await this.#prepare(entry, location, files)).run();
     // The new version may be the mend that it was waiting for.
-    if ((hadFailed || wasBlocked) && this.#isDue(entry)) await this.#startAll([entry]);
-    if (description.export) await this.#startUnblocked();
+    if (wasHeldUp && this.#isDue(entry)) await this.#startAll([entry]);
+    if (entry.revision.description.export) await this.#startUnblocked();
+  }
+
+  /** For a bundle that the rising start level is about to start. Gives the function that then keeps or undoes it. */
+  async updateBeforeStart(entry: Entry, location: string, files: Files): Promise<() => Promise<void>> {
+    const update = await this.#prepare(entry, location, files);
+    await update.begin();
+    return async () => {
+      try {
+        const problem = update.isInPlace && this.#isDue(entry) ? entry.bundle.problem : undefined;
+        if (problem) throw new MortiseError('bundle-failed', { what: problem });
+        await update.commit();
+      } catch (cause) {
+        const error = await update.undo(cause);
+        await this.refresh([entry.id]);
+        await this.#startUnblocked();
+        throw error;
+      }
+    };
   }
 
   async uninstall(entry: Entry): Promise<void> {

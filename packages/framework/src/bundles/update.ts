@@ -5,53 +5,80 @@ import type { Host } from './host.js';
 import type { Revision } from './revision.js';
 import type { Wiring } from './wiring.js';
 
-function swap(entry: Entry, revision: Revision): void {
-  if (entry.state === 'resolved') entry.enter('installed', 'unresolved');
-  entry.revision = revision;
-  entry.failure = undefined;
-  entry.enter('installed', 'updated');
-  if (revision.wires) entry.enter('resolved', 'resolved');
-}
+export class Update {
+  readonly #previous: Revision;
 
-/** A component that had failed before the update does not count against it. */
-async function startOnTrial(
-  entry: Entry,
-  wiring: Wiring,
-  host: Host,
-  excused: ReadonlyMap<string, unknown>,
-): Promise<void> {
-  wiring.resolve(entry);
-  await entry.activate({ settle: true });
-  host.stopping.throwIfAborted();
-  for (const [name, error] of entry.failedComponents())
-    if (!excused.has(name)) throw new MortiseError('bundle-failed', { what: `Its component ${name} failed: ${error}` });
-}
+  constructor(
+    private readonly entry: Entry,
+    private readonly next: Revision,
+    private readonly digest: string | undefined,
+    private readonly wiring: Wiring,
+    private readonly host: Host,
+  ) {
+    this.#previous = entry.revision;
+  }
 
-export async function replace(
-  entry: Entry,
-  next: Revision,
-  digest: string | undefined,
-  wiring: Wiring,
-  host: Host,
-): Promise<void> {
-  const previous = entry.revision;
-  const wasActive = entry.state === 'active';
-  const excused = entry.failedComponents();
-  const report = (error: unknown): void => host.report(error, entry.bundle);
-  await entry.deactivate().catch(report);
-  swap(entry, next);
-  try {
-    if (wasActive) await startOnTrial(entry, wiring, host, excused);
-    await entry.amend({ revision: next.number, digest });
-  } catch (cause) {
-    await entry.deactivate().catch(report);
-    swap(entry, previous);
-    if (wasActive && !host.stopping.aborted) await entry.activate().catch(report);
-    await wiring.retire(next);
-    throw new MortiseError(cause instanceof MortiseError ? cause.code : 'bundle-failed', {
-      what: `The update of ${entry.title} to ${next.version} failed, and the old version is back.\n${messageOf(cause)}`,
+  /** The whole of it. A bundle that was active must start again, with no component failing that had not before. */
+  async run(): Promise<void> {
+    const { entry, next, wiring } = this;
+    const wasActive = entry.state === 'active';
+    const excused = entry.failedComponents();
+    try {
+      // Known beforehand, so the old version need not even stop.
+      if (wasActive) wiring.checkResolvable(next);
+      await this.begin();
+      if (wasActive) await this.#startOnTrial(excused);
+      await this.commit();
+    } catch (cause) {
+      const error = await this.undo(cause);
+      if (wasActive && !entry.activation && !this.host.stopping.aborted) await entry.activate().catch(this.#report);
+      throw error;
+    }
+  }
+
+  begin(): Promise<void> {
+    return this.#swapTo(this.next);
+  }
+
+  /** Whether the new version is still the bundle's. */
+  get isInPlace(): boolean {
+    return this.entry.revision === this.next && this.entry.state !== 'uninstalled';
+  }
+
+  async commit(): Promise<void> {
+    if (this.isInPlace) await this.entry.amend({ revision: this.next.number, digest: this.digest });
+    await this.wiring.retire(this.#previous);
+  }
+
+  /** Gives the error to tell of it. */
+  async undo(cause: unknown): Promise<Error> {
+    if (this.isInPlace) await this.#swapTo(this.#previous);
+    await this.wiring.retire(this.next);
+    return new MortiseError(cause instanceof MortiseError ? cause.code : 'bundle-failed', {
+      what: `The update of ${this.entry.title} to ${this.next.version} failed, and the old version is back.\n${messageOf(cause)}`,
       cause,
     });
   }
-  await wiring.retire(previous);
+
+  readonly #report = (error: unknown): void => this.host.report(error, this.entry.bundle);
+
+  async #swapTo(revision: Revision): Promise<void> {
+    const { entry } = this;
+    await entry.deactivate().catch(this.#report);
+    if (entry.state === 'resolved') entry.enter('installed', 'unresolved');
+    entry.revision = revision;
+    entry.failure = undefined;
+    entry.enter('installed', 'updated');
+    if (revision.wires) entry.enter('resolved', 'resolved');
+  }
+
+  async #startOnTrial(excused: ReadonlyMap<string, unknown>): Promise<void> {
+    this.wiring.resolve(this.entry);
+    await this.entry.activate({ settle: true });
+    this.host.stopping.throwIfAborted();
+    for (const [name, error] of this.entry.failedComponents()) {
+      if (!excused.has(name))
+        throw new MortiseError('bundle-failed', { what: `Its component ${name} failed: ${error}` });
+    }
+  }
 }

@@ -44,9 +44,14 @@ export class Wiring implements Supply {
   }
 
   resolve(entry: Entry): void {
-    if (this.tryResolve(entry)) return;
+    if (!this.tryResolve(entry)) this.checkResolvable(entry.revision);
+  }
+
+  checkResolvable(revision: Revision): void {
+    const why = whyUnresolved(revision, this);
+    if (why === undefined) return;
     throw new MortiseError('unresolved', {
-      what: `${entry.title} cannot be resolved.\n${whyUnresolved(entry.revision, this)}`,
+      what: `${revision.title} (bundle ${revision.bundleId}) cannot be resolved.\n${why}`,
       fix: 'Install a bundle that exports the package, share it from the host, or widen the range in peerDependencies.',
     });
   }

@@ -4,6 +4,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import type { MortiseError } from 'mortise/runtime';
 import type { Entry } from '../bundles/entry.js';
 import type { Manager } from '../bundles/manager.js';
 import { digestOf } from '../packages/files.js';
@@ -44,19 +45,39 @@ async function scan(directory: string): Promise<Stamps | undefined> {
 const areSame = (a: Stamps | undefined, b: Stamps | undefined): boolean =>
   a?.size === b?.size && [...(a ?? [])].every(([location, stamp]) => b?.get(location) === stamp);
 
+/** So that a new version finds the new versions of what it imports. */
+function providersFirst(entries: readonly Entry[]): Entry[] {
+  const ordered: Entry[] = [];
+  const left = new Set(entries);
+  const visit = (entry: Entry): void => {
+    if (!left.delete(entry)) return;
+    for (const { name } of entry.revision.description.imports)
+      for (const other of left) if (other.bundle.name === name) visit(other);
+    ordered.push(entry);
+  };
+  for (const entry of entries.filter(({ revision }) => revision.description.export)) visit(entry);
+  return [...ordered, ...left];
+}
+
 export class Deployer {
   #applied: Stamps | undefined;
   #lastError = '';
+  /** Updates that wait for their first start. */
+  readonly #onTrial: (() => Promise<void>)[] = [];
+  /** Updates that lacked a package, which any later change may bring. */
+  readonly #blocked = new Set<string>();
 
   constructor(
     private readonly manager: Manager,
     private readonly settings: NonNullable<Settings['deploy']>,
   ) {}
 
-  /** The caller has the turn. */
-  async deploy(): Promise<void> {
+  /** The first look, after which `start` raises the start level. The caller has the turn. */
+  async deploy(start: () => Promise<void>): Promise<void> {
     const stamps = await this.#scan();
     if (stamps) await this.#apply(stamps);
+    await start();
+    for (const conclude of this.#onTrial.splice(0)) await this.#attempt(conclude);
   }
 
   /** Runs until the framework stops. A change counts once two looks in a row agree on it. */
@@ -83,43 +104,51 @@ export class Deployer {
     });
   }
 
+  async #attempt(work: () => Promise<unknown>, entry?: Entry): Promise<void> {
+    const { host } = this.manager;
+    if (!host.stopping.aborted) await work().catch((error: unknown) => host.report(error, entry?.bundle));
+  }
+
   /** Everything is installed before anything starts, so the order of the files does not matter. */
   async #apply(stamps: Stamps): Promise<void> {
     const { manager } = this;
     const { actions, directory } = this.settings;
-    const attempt = async (work: () => Promise<unknown>, entry?: Entry): Promise<void> => {
-      if (!manager.host.stopping.aborted) await work().catch((error) => manager.host.report(error, entry?.bundle));
-    };
-    const changed = [...stamps.keys()].filter((location) => stamps.get(location) !== this.#applied?.get(location));
+    const changed = [...stamps.keys()].filter(
+      (location) => this.#blocked.delete(location) || stamps.get(location) !== this.#applied?.get(location),
+    );
     this.#applied = stamps;
     const prefix = pathToFileURL(join(directory, '/')).href;
     const hasLeft = ({ record: { location } }: Entry): boolean =>
       location.startsWith(prefix) && !location.includes('/', prefix.length) && !stamps.has(location);
+    const gone = actions.includes('uninstall') ? manager.entries.filter(hasLeft) : [];
+    const known = changed.flatMap((location) => manager.at(location) ?? []);
 
-    const replaced: number[] = [];
-    for (const entry of actions.includes('uninstall') ? manager.entries.filter(hasLeft) : []) {
-      await attempt(() => manager.uninstall(entry), entry);
-      replaced.push(entry.id);
-    }
-    for (const location of changed) {
-      const entry = manager.at(location);
-      await attempt(async () => (await this.#take(location, entry)) && entry && replaced.push(entry.id), entry);
-    }
-    const stale = manager.wiring.stale.filter((id) => replaced.includes(id));
-    if (stale.length > 0) await attempt(() => manager.refresh(stale));
+    for (const entry of gone) await this.#attempt(() => manager.uninstall(entry), entry);
+    for (const location of actions.includes('install') ? changed.filter((each) => !manager.at(each)) : [])
+      await this.#attempt(async () => manager.install(location, await readSource(location), this.settings.startLevel));
+    const updated: Entry[] = [];
+    for (const entry of actions.includes('update') ? providersFirst(known) : [])
+      await this.#attempt(async () => (await this.#update(entry)) && updated.push(entry), entry);
+    const stale = manager.wiring.stale.filter((id) => [...gone, ...updated].some((entry) => entry.id === id));
+    if (stale.length > 0) await this.#attempt(() => manager.refresh(stale));
     // One that somebody has stopped stays stopped.
     for (const entry of actions.includes('start') ? changed.flatMap((location) => manager.at(location) ?? []) : [])
-      if (entry.record.autostart === undefined) await attempt(() => manager.start(entry, false), entry);
+      if (entry.record.autostart === undefined) await this.#attempt(() => manager.start(entry, false), entry);
   }
 
-  /** Whether it changed anything. */
-  async #take(location: string, entry: Entry | undefined): Promise<boolean> {
-    const { actions, startLevel } = this.settings;
-    if (!actions.includes(entry ? 'update' : 'install')) return false;
+  /** Whether there was anything to update. */
+  async #update(entry: Entry): Promise<boolean> {
+    const { manager } = this;
+    const { location, digest, autostart } = entry.record;
     const files = await readSource(location);
-    if (!entry) await this.manager.install(location, files, startLevel);
-    else if (digestOf(files) === entry.record.digest) return false;
-    else await this.manager.update(entry, location, files);
+    if (digestOf(files) === digest) return false;
+    try {
+      if (manager.level === 0 && autostart) this.#onTrial.push(await manager.updateBeforeStart(entry, location, files));
+      else await manager.update(entry, location, files);
+    } catch (error) {
+      if ((error as MortiseError).code === 'unresolved') this.#blocked.add(location);
+      throw error;
+    }
     return true;
   }
 }

@@ -54,11 +54,10 @@ export class Session {
     const { runtime, framework, storage, stopping } = this.manager.host;
     const bundle = this.system;
     const outside = { bundle, framework, runtime, signal: stopping, dataDirectory: () => storage.dataDirectory(0) };
-    runtime.register(Framework, framework);
-    runtime.registerFactory(BundleContext, {
-      create: (owner) =>
-        this.manager.entries.find(({ revision }) => revision.title === owner)?.activation?.context ?? outside,
-    });
+    const contextOf = (owner: string): BundleContext =>
+      this.manager.entries.find(({ revision }) => revision.title === owner)?.activation?.context ?? outside;
+    runtime.registerFactory(Framework, { create: (owner) => contextOf(owner).framework });
+    runtime.registerFactory(BundleContext, { create: contextOf });
     this.#registration = runtime.register(Bundle, bundle, propertiesOf(bundle));
     await this.manager.restore();
   }
@@ -72,8 +71,8 @@ export class Session {
     const { manager } = this;
     const { settings, report } = manager.host;
     const deployer = settings.deploy && new Deployer(manager, settings.deploy);
-    await deployer?.deploy();
-    await manager.setLevel(settings.startLevel);
+    const raiseLevel = (): Promise<void> => manager.setLevel(settings.startLevel);
+    await (deployer ? deployer.deploy(raiseLevel) : raiseLevel());
     if (settings.deploy?.watch) this.#watching = deployer?.watch().catch(report);
   }
 

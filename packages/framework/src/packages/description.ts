@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Properties } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import validRange from 'semver/ranges/valid.js';
-import { refuse } from './files.js';
+import { type Files, refuse } from './files.js';
 
 export const BUNDLE_FORMAT = 1;
 const MANIFEST_VERSION = 1;
@@ -128,4 +128,17 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
     export: pathIn('export', !code),
     components: manifest ? componentsOf(manifest, parse(manifest, read(manifest), mistake), mistake) : [],
   };
+}
+
+const isTypeScript = (path = ''): boolean => /(?<!\.d)\.([cm]?ts|tsx)$/.test(path);
+
+/** A project's own folder, which would otherwise start and do nothing. */
+export function isUnbuilt(
+  { code, activator, export: exported, components, headers }: Description,
+  files: Files,
+): boolean {
+  if (code) return false;
+  if (activator ?? exported) return isTypeScript(activator) || isTypeScript(exported);
+  const hasOwnHeaders = Object.keys(headers).some((key) => !RESERVED.test(key));
+  return components.length === 0 && !hasOwnHeaders && [...files.keys()].some(isTypeScript);
 }

@@ -150,8 +150,12 @@ export class Storage {
   }
 
   /** What cannot be deleted now is swept at the next launch. */
-  discard(id: number, entry: number | 'data'): Promise<void> {
-    return remove(this.pathOf(id, entry)).catch(() => {});
+  async discard(id: number, entry: number | 'data'): Promise<void> {
+    try {
+      // A write that failed in its last step may have taken effect all the same.
+      const record = await readRecord(this.pathOf(id, RECORD), isBundleRecord);
+      if (record?.revision !== entry) await remove(this.pathOf(id, entry));
+    } catch {}
   }
 
   writeBundle(id: number, record: BundleRecord): Promise<void> {

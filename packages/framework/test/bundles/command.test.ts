@@ -1,0 +1,153 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: config.properties has this syntax
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { createProject } from '../../../../test/support/project.js';
+import { run, Stage } from './support.js';
+
+const plain = (folder: string, code = '') => ({
+  [`${folder}/package.json`]: { name: folder.replace(/.*[/ ]/, ''), version: '1.0.0', mortise: { activator: 'a.js' } },
+  [`${folder}/a.js`]: `exports.start = async ({ bundle, framework, signal }) => { console.log('start', bundle.name, bundle.startLevel); ${code} };
+    exports.stop = ({ bundle }) => console.log('stop', bundle.name);`,
+});
+
+test('a built bundle has its libraries, resources, decorators and source lines', async () => {
+  const project = createProject({
+    'package.json': {
+      name: '@acme/watcher',
+      version: '1.0.0',
+      type: 'module',
+      peerDependencies: { probe: '*' },
+      mortise: { resources: ['assets'], headers: { kind: 'watcher' } },
+    },
+    'assets/deep/a.txt': 'text',
+    'node_modules/probe/index.d.ts': 'export const log: string[];',
+    'node_modules/library/package.json': { name: 'library' },
+    'node_modules/library/index.js': "exports.word = 'built in';",
+    'node_modules/library/index.d.ts': 'export const word: string;',
+    'src/watcher.ts': `import { type Bundle, BundleAdapterService, BundleDependency, Component, Start } from 'mortise';
+      import type { BundleContext } from 'mortise/framework';
+      import { word } from 'library';
+      import { log } from 'probe';
+      @Component() export class Watcher {
+        @BundleDependency({ filter: { kind: 'shape' }, stateMask: 'active' }) shape!: Bundle;
+        constructor(private readonly context: BundleContext) {}
+        @Start start() { log.push([this.context.bundle.name, this.shape.name, word].join()); throw new Error('line 8'); }
+      }
+      @BundleAdapterService({ filter: '(kind=shape)' }) export class Label {
+        constructor(bundle: Bundle) { log.push('label ' + bundle.state); }
+      }`,
+  });
+  expect(await project.mortise('build', '--bundle')).toEqual({
+    code: 0,
+    stdout: 'Built @acme/watcher@1.0.0 with 2 components into dist/acme-watcher.tgz\n',
+    stderr: '',
+  });
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const watcher = await run(framework, project.path('dist/acme-watcher.tgz'));
+  expect([watcher.headers.kind, await watcher.resource('assets/deep/a.txt')?.text()]).toEqual(['watcher', 'text']);
+  const shape = await framework.install(stage.bundle('circle', { headers: { kind: 'shape' } }));
+  expect(stage.log).toEqual(['label installed']);
+  await shape.start();
+  expect(stage.log.toSorted()).toEqual([
+    '@acme/watcher,circle,built in',
+    'label active',
+    'label installed',
+    'start circle 1.0.0',
+  ]);
+  await framework.stop();
+
+  project.write({
+    'node_modules/probe/package.json': { name: 'probe', version: '1.0.0' },
+    'node_modules/probe/index.js': 'exports.log = [];',
+    'conf/config.properties': 'org.osgi.framework.system.packages.extra=probe;version="[1,2)"',
+  });
+  const launched = project.startMortise('launch', stage.path('storage'));
+  await launched.printed('src/watcher.ts:8');
+  launched.process.kill('SIGTERM');
+  expect((await launched.ended).code).toBe(0);
+  const code = readFileSync(stage.path('storage/bundles/1/1/bundle.cjs'), 'utf8');
+  expect(code + Buffer.from(code.split('base64,').at(-1) as string, 'base64')).not.toContain(project.dir);
+});
+
+test('a package that "mortise build" has compiled is a bundle too', async () => {
+  const project = createProject({
+    'package.json': { name: 'a', version: '1.0.0', type: 'module', mortise: {} },
+    'src/a.ts': "import { Component } from 'mortise'; @Component() export class Plain {}",
+  });
+  await project.mortise('build');
+  const framework = await new Stage().launch();
+  await run(framework, project.dir);
+  expect(framework.runtime.inspect().instances).toMatchObject([{ name: 'Plain', state: 'active', owner: 'a@1.0.0' }]);
+});
+
+test.concurrent.for([
+  ['top-level await', { version: '1.0.0', mortise: { activator: 'a.ts' } }, 'cannot use await outside a function'],
+  ['an unknown activator', { version: '1.0.0', mortise: { activator: 'b.ts' } }, 'mortise.activator'],
+  ['a resource outside', { version: '1.0.0', mortise: { resources: ['../project'] } }, 'is not in the package'],
+  ['no version', {}, 'its version is missing'],
+] as const)('build --bundle refuses %s', async ([, json, why], { expect }) => {
+  const project = createProject({
+    'package.json': { name: 'a', type: 'module', ...json },
+    'a.ts': 'export {}; await 0;',
+  });
+  expect(await project.mortise('build', '--bundle')).toMatchObject({ code: 1, stderr: expect.stringContaining(why) });
+  expect(project.list()).not.toContain('dist');
+});
+
+test("launch takes Felix's keys, locks its storage, and stops in order on a signal", async () => {
+  const project = createProject({
+    ...plain('plugins/deployed'),
+    ...plain('lib/my early', 'console.log(framework.properties.greeting);'),
+    ...plain('lib/idle'),
+    'conf/system.properties': 'who=world',
+    'conf/config.properties': [
+      'lib=file:lib',
+      'greeting=hello ${who}',
+      'felix.auto.deploy.dir=plugins',
+      'felix.auto.deploy.startlevel=3',
+      'felix.auto.start.2="${lib}/my early" ${lib}/missing',
+      'felix.auto.install=${lib}/idle',
+      'felix.cache.rootdir=var',
+      'org.osgi.framework.storage=cache',
+      'org.osgi.framework.startlevel.beginning=3',
+    ].join('\n'),
+  });
+  const launched = project.startMortise('launch');
+  await launched.printed('start deployed');
+  expect(await project.mortise('launch')).toMatchObject({ code: 1, stderr: expect.stringContaining('is in use') });
+  launched.process.kill('SIGTERM');
+  expect(await launched.ended).toEqual({
+    code: 0,
+    stdout: 'start early 2\nhello world\nstart deployed 3\nstop deployed\nstop early\n',
+    stderr: expect.stringContaining('missing as a bundle: it does not exist'),
+  });
+  expect(project.list('var/cache/bundles')).toEqual(['1', '2', '3']);
+});
+
+test('a long start shows what it waits for, and a signal ends it', async () => {
+  const project = createProject(plain('more/slow', 'await new Promise((end) => (signal.onabort = end));'));
+  const launched = project.startMortise('launch', '-b', 'more');
+  await launched.printed('Starting: 0 of 1 bundles active, waiting for slow@1.0.0');
+  launched.process.kill('SIGINT');
+  expect(await launched.ended).toMatchObject({ code: 0, stdout: 'start slow 1\nstop slow\n' });
+});
+
+test('a bad value in config.properties fails the launch', async () => {
+  const project = createProject({ 'conf/config.properties': 'felix.startlevel.bundle=high' });
+  const { code, stderr } = await project.mortise('launch');
+  expect([code, stderr]).toEqual([1, expect.stringContaining('felix.startlevel.bundle cannot be "high"')]);
+});
+
+test('the shutdown hook stops the bundles, and then lets the signal end the host', async () => {
+  const project = createProject({
+    ...plain('bundle/a'),
+    'host.js': `import { createFramework } from 'mortise/framework';
+      await createFramework({ shutdownHook: true, deploy: { directory: 'bundle' } }).start();
+      setInterval(() => {}, 1000);`,
+  });
+  const host = project.startNode('host.js');
+  await host.printed('start a');
+  host.process.kill('SIGTERM');
+  expect(await host.ended).toEqual({ code: null, stdout: 'start a 1\nstop a\n', stderr: '' });
+});
