@@ -56,8 +56,8 @@ export {
   type StandardSchema,
   service,
 } from './model/keys.js';
-export type { Properties, PropertyValue, Scalar } from './model/properties.js';
 export type { Consumer, Item, Sink, Source } from './model/source.js';
+export type { Properties, PropertyValue, Scalar } from './properties.js';
 export { type ResourceRepository, resourceRepository } from './resources/repository.js';
 export { Resource } from './resources/resource.js';
 export type { RuntimeOptions } from './runtime/kernel.js';

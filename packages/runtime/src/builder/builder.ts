@@ -1,3 +1,4 @@
+import * as edit from '../blueprint-edits.js';
 import { readValues } from '../configuration/json.js';
 import { definitionOf, ServiceArgument } from '../model/blueprint.js';
 import { ComponentContext } from '../model/context.js';
@@ -13,7 +14,6 @@ import type {
   Traits,
 } from '../model/definition.js';
 import { type ConfigurationKey, checkPid, idOf, type Service } from '../model/keys.js';
-import type { Propagation } from '../model/properties.js';
 import type { Source } from '../model/source.js';
 import {
   type AnyOptions,
@@ -26,9 +26,9 @@ import {
   TARGET,
   targetSpec,
 } from '../model/specs.js';
+import type { Propagation } from '../properties.js';
 import { NONE } from '../support/bag.js';
 import { checkFunction, kindOf } from '../support/errors.js';
-import * as edit from './blueprints.js';
 import type { Controller } from './types.js';
 
 /** Marks a builder, also one made by another copy of the package. */

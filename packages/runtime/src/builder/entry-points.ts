@@ -1,7 +1,7 @@
+import { adapterOf, aspectOf, factoryOf, plain } from '../blueprint-edits.js';
 import { blueprintOfClass } from '../descriptors/blueprint.js';
 import type { Blueprint, ComponentOptions } from '../model/definition.js';
 import type { ClassKey, ConfigurationKey, Service } from '../model/keys.js';
-import { adapterOf, aspectOf, factoryOf, plain } from './blueprints.js';
 import { ComponentBuilder, needOfConfiguration } from './builder.js';
 import type { AdapterOptions, AspectOptions, Builder, Configured, FactoryOptions } from './types.js';
 

@@ -8,8 +8,8 @@ import type {
 } from '../model/context.js';
 import type { ComponentOptions, Definition } from '../model/definition.js';
 import type { ClassKey, ConfigurationKey, Service, ServiceKey } from '../model/keys.js';
-import type { Propagation, Properties } from '../model/properties.js';
 import type { Source } from '../model/source.js';
+import type { Propagation, Properties } from '../properties.js';
 
 /** What can stand for an argument: a service, a configuration, `ComponentContext`, or the source given to `forEach`. */
 type Argument = Service<unknown, unknown> | ConfigurationKey<unknown> | Source<unknown>;

@@ -1,5 +1,5 @@
 import type { ServiceKey } from '../model/keys.js';
-import type { Properties } from '../model/properties.js';
+import type { Properties } from '../properties.js';
 import type { Resource } from '../resources/resource.js';
 
 export type BundleState = 'installed' | 'resolved' | 'starting' | 'active' | 'stopping' | 'uninstalled';

@@ -1,6 +1,6 @@
 import { Owner } from '../core/owner.js';
 import type { InstanceSnapshot } from '../model/events.js';
-import type { Properties } from '../model/properties.js';
+import type { Properties } from '../properties.js';
 import type { MortiseError } from '../support/errors.js';
 import { Context } from './context.js';
 import type { Instance } from './instance.js';

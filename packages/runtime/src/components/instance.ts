@@ -3,7 +3,7 @@ import type { Offer } from '../core/offer.js';
 import type { Owner } from '../core/owner.js';
 import type { Blueprint, DependencySpec } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
-import type { PropertyValue } from '../model/properties.js';
+import type { PropertyValue } from '../properties.js';
 import { appended, type Bag, excluding, including, itemsOf, NONE } from '../support/bag.js';
 import type { MortiseError } from '../support/errors.js';
 import { Activation, Fall, Stage } from './activation.js';

@@ -5,7 +5,7 @@ import {
   type Properties,
   pickProperties,
   propagates,
-} from '../model/properties.js';
+} from '../properties.js';
 import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 

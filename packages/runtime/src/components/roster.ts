@@ -1,5 +1,5 @@
 import { bestFirst, type Hold, type Offer } from '../core/offer.js';
-import type { Properties } from '../model/properties.js';
+import type { Properties } from '../properties.js';
 import { Queue } from '../support/queue.js';
 
 /** One match of a dependency that sees them all. */

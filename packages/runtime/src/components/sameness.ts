@@ -1,4 +1,4 @@
-import { foldKey, NO_PROPERTIES, type PropertyValue, propagates, propertyOf, sameValue } from '../model/properties.js';
+import { foldKey, NO_PROPERTIES, type PropertyValue, propagates, propertyOf, sameValue } from '../properties.js';
 import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 

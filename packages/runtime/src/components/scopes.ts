@@ -5,7 +5,7 @@ import { Offer, Share, type User } from '../core/offer.js';
 import type { Owner, Possession } from '../core/owner.js';
 import { Pool } from '../core/pool.js';
 import type { Blueprint, DependencySpec } from '../model/definition.js';
-import { NO_PROPERTIES, type Properties } from '../model/properties.js';
+import { NO_PROPERTIES, type Properties } from '../properties.js';
 import { MortiseError } from '../support/errors.js';
 import type { Activation } from './activation.js';
 import { Context } from './context.js';

@@ -2,7 +2,7 @@ import { Pool } from '../core/pool.js';
 import { hasHook, hooksIn, PHASE_BITS } from '../model/blueprint.js';
 import type { Callback, Traits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
-import { sameProperties } from '../model/properties.js';
+import { sameProperties } from '../properties.js';
 import { NONE } from '../support/bag.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';

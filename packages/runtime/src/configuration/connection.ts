@@ -8,7 +8,7 @@ import {
   type Properties,
   RANKING,
   readProperties,
-} from '../model/properties.js';
+} from '../properties.js';
 import { sameJson, type Values } from './json.js';
 import { isSecretKey } from './secrets.js';
 import { type ConfigurationTable, familyOf } from './table.js';

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../model/properties.js';
+import { isPlainObject } from '../properties.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 
 export type Values = Record<string, unknown>;

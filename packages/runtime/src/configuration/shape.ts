@@ -1,6 +1,6 @@
 // What can be learnt from a schema that also describes itself as JSON Schema, as those of mortise/ajv and zod do.
 import type { StandardSchema } from '../model/keys.js';
-import { isPlainObject } from '../model/properties.js';
+import { isPlainObject } from '../properties.js';
 import { own, put, type Values } from './json.js';
 
 interface Node {

@@ -1,5 +1,5 @@
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../model/keys.js';
-import { asRanking, foldKey, type Propagation, parseDecimal, propagates, RANKING } from '../model/properties.js';
+import { asRanking, foldKey, type Propagation, parseDecimal, propagates, RANKING } from '../properties.js';
 import { isThenable } from '../support/async.js';
 import { messageOf } from '../support/errors.js';
 import { cloneJson, own, pathText, put, type Values } from './json.js';

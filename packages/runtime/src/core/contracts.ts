@@ -3,7 +3,7 @@ import type { Term } from '../filter/terms.js';
 import type { Blueprint, Scope, TargetNeed } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
 import type { KeyId, ServiceMethods } from '../model/keys.js';
-import type { Properties, PropertyValue } from '../model/properties.js';
+import type { Properties, PropertyValue } from '../properties.js';
 import type { Offer, Share, User } from './offer.js';
 import type { Owner } from './owner.js';
 

@@ -1,5 +1,5 @@
 import type { ServiceMethods } from '../model/keys.js';
-import type { Properties } from '../model/properties.js';
+import type { Properties } from '../properties.js';
 import { type Bag, excluding, including, itemsOf } from '../support/bag.js';
 import type { Participant, Supply } from './contracts.js';
 import type { Owner } from './owner.js';

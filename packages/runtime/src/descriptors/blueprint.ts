@@ -1,5 +1,5 @@
 // Reads what the compiler left on a class into the same blueprint that the builder makes.
-import * as edit from '../builder/blueprints.js';
+import * as edit from '../blueprint-edits.js';
 import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from '../builder/types.js';
 import { Bundle } from '../bundles/bundle.js';
 import { type BundleSelection, bundleFilter } from '../bundles/filter.js';
@@ -13,7 +13,6 @@ import type {
   TargetNeed,
 } from '../model/definition.js';
 import { type ClassKey, checkPid, fullNameOf, idOf, type Service } from '../model/keys.js';
-import type { Properties } from '../model/properties.js';
 import type { Source } from '../model/source.js';
 import {
   type AnyOptions,
@@ -26,6 +25,7 @@ import {
   TARGET,
   targetSpec,
 } from '../model/specs.js';
+import type { Properties } from '../properties.js';
 import { Resource } from '../resources/resource.js';
 import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';

@@ -1,7 +1,7 @@
 import type { ComponentContext } from '../model/context.js';
 import type { Callback, Hook, Phase } from '../model/definition.js';
 import { DESCRIPTOR } from '../model/keys.js';
-import type { Properties } from '../model/properties.js';
+import type { Properties } from '../properties.js';
 import { andThen } from '../support/async.js';
 import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';

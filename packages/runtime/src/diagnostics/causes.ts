@@ -7,7 +7,7 @@ import type { Lack, Selector, ServiceLack } from '../core/contracts.js';
 import { Offer } from '../core/offer.js';
 import { providedBy } from '../model/blueprint.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
-import { type Properties, propertyOf } from '../model/properties.js';
+import { type Properties, propertyOf } from '../properties.js';
 import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';

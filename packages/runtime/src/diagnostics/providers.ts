@@ -6,7 +6,7 @@ import type { Selector } from '../core/contracts.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { providedBy } from '../model/blueprint.js';
 import type { KeyId } from '../model/keys.js';
-import { NO_PROPERTIES, type Properties, propagates, propertyOf } from '../model/properties.js';
+import { NO_PROPERTIES, type Properties, propagates, propertyOf } from '../properties.js';
 import { ValueIndex } from '../services/value-index.js';
 import { itemsOf } from '../support/bag.js';
 

@@ -1,4 +1,4 @@
-import type { Scalar } from '../model/properties.js';
+import type { Scalar } from '../properties.js';
 
 /** An LDAP filter such as `'(&(lang=en)(size>=3))'`, or an object such as `{ lang: ['en', 'fr'] }`. */
 export type Filter = string | Readonly<Record<string, Scalar | readonly Scalar[]>>;

@@ -1,4 +1,4 @@
-import { type Properties, propertyOf, type Scalar } from '../model/properties.js';
+import { type Properties, propertyOf, type Scalar } from '../properties.js';
 import { type Comparison, type Condition, SPACE } from './condition.js';
 
 type Test = Exclude<Condition, { operands: unknown }>;

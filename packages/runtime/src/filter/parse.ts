@@ -1,4 +1,4 @@
-import { foldKey, isPlainObject, isPropertyValue, parseDecimal } from '../model/properties.js';
+import { foldKey, isPlainObject, isPropertyValue, parseDecimal } from '../properties.js';
 import { listOf } from '../support/bag.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 import { type Comparison, type Condition, type Filter, type ParsedFilter, SPACE } from './condition.js';

@@ -1,4 +1,4 @@
-import { type Properties, propertyOf, type Scalar } from '../model/properties.js';
+import { type Properties, propertyOf, type Scalar } from '../properties.js';
 import { listOf } from '../support/bag.js';
 import type { Condition } from './condition.js';
 

@@ -1,7 +1,7 @@
+import { NO_PROPERTIES } from '../properties.js';
 import { listOf } from '../support/bag.js';
 import type { Blueprint, Callback, Definition, DependencySpec, Hook, Need, Phase, ServiceNeed } from './definition.js';
 import type { KeyId } from './keys.js';
-import { NO_PROPERTIES } from './properties.js';
 
 export const providedBy = ({ provides }: Blueprint): readonly KeyId[] => listOf(provides ?? []);
 

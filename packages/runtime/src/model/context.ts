@@ -1,9 +1,9 @@
 // The interfaces that running code sees.
 import type { Filter } from '../filter/condition.js';
+import type { Propagation, Properties } from '../properties.js';
 import type { Definition, OnTimeout } from './definition.js';
 import type { CauseSnapshot, RuntimeEvent, Snapshot } from './events.js';
 import type { Service, ServiceKey, ServiceMethods } from './keys.js';
-import type { Propagation, Properties } from './properties.js';
 import type { Source } from './source.js';
 
 /** The fields of `S` that can hold a `V`. */

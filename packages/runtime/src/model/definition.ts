@@ -1,7 +1,7 @@
 // What every front end produces, and all that the runtime knows of a component: plain data and functions.
 import type { ParsedFilter } from '../filter/condition.js';
+import type { Propagation, Properties } from '../properties.js';
 import type { ClassKey, KeyId, ServiceMethods, StandardSchema } from './keys.js';
-import type { Propagation, Properties } from './properties.js';
 import type { Source } from './source.js';
 
 export type Scope = 'singleton' | 'bundle' | 'prototype';

@@ -1,7 +1,8 @@
 // What the runtime tells of itself.
+
+import type { Properties } from '../properties.js';
 import type { MortiseError } from '../support/errors.js';
 import type { Definition, Scope } from './definition.js';
-import type { Properties } from './properties.js';
 
 export type InstanceState = 'waiting' | 'starting' | 'initialized' | 'active' | 'stopping' | 'failed';
 

@@ -1,5 +1,5 @@
+import type { Properties } from '../properties.js';
 import { kindOf, MortiseError } from '../support/errors.js';
-import type { Properties } from './properties.js';
 
 declare const types: unique symbol;
 

@@ -1,4 +1,4 @@
-import type { Properties } from './properties.js';
+import type { Properties } from '../properties.js';
 
 /** Something that components can depend on, or have one instance for each item of. */
 export interface Source<T> {

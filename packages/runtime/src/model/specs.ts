@@ -1,6 +1,7 @@
 // Turns the options that users write into dependencies. The builder, the decorators and the context all come here.
 import type { Filter } from '../filter/condition.js';
 import { parseFilter } from '../filter/parse.js';
+import type { Propagation } from '../properties.js';
 import { listOf } from '../support/bag.js';
 import { checkDuration, checkFunction, kindOf, MortiseError } from '../support/errors.js';
 import type {
@@ -15,7 +16,6 @@ import type {
   TargetNeed,
 } from './definition.js';
 import { idOf, type Service } from './keys.js';
-import type { Propagation } from './properties.js';
 import type { Source } from './source.js';
 
 /** The options of any kind of dependency, without their types. */

@@ -1,5 +1,5 @@
 import type { Registration, Runtime } from '../model/context.js';
-import { mergeProperties, type Properties, readProperties } from '../model/properties.js';
+import { mergeProperties, type Properties, readProperties } from '../properties.js';
 import { MortiseError } from '../support/errors.js';
 import { Resource } from './resource.js';
 

@@ -7,8 +7,8 @@ import { blueprintOfClass, isComponentClass } from '../descriptors/blueprint.js'
 import { hooksOf } from '../descriptors/members.js';
 import { compose } from '../model/composition.js';
 import type { Blueprint } from '../model/definition.js';
-import { isPlainObject } from '../model/properties.js';
 import { refuse } from '../model/specs.js';
+import { isPlainObject } from '../properties.js';
 import { kindOf, MortiseError, messageOf } from '../support/errors.js';
 
 const isBuilder = (value: unknown): value is ComponentBuilder =>

@@ -22,7 +22,7 @@ import { Scheduler } from '../core/scheduler.js';
 import { ExecutorGate } from '../executors/gate.js';
 import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
 import type { Blueprint, ConfigurationNeed, DependencySpec, Target } from '../model/definition.js';
-import type { Propagation } from '../model/properties.js';
+import type { Propagation } from '../properties.js';
 import { Registry } from '../services/registry.js';
 import { selectorFor } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';

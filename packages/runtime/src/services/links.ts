@@ -1,7 +1,7 @@
 // What aspects and adapters attach to an original.
 import type { Connection, Lack, MatchSink, Offering, Participant, Publication, Slot } from '../core/contracts.js';
 import { Offer } from '../core/offer.js';
-import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../model/properties.js';
+import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../properties.js';
 import { excluding, including } from '../support/bag.js';
 import type { Original } from './original.js';
 import { ANY_SERVICE } from './selector.js';

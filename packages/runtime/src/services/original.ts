@@ -3,7 +3,7 @@ import { Offer } from '../core/offer.js';
 import type { Owner } from '../core/owner.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
-import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf } from '../model/properties.js';
+import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf } from '../properties.js';
 import { type Bag, itemsOf, listOf, NONE } from '../support/bag.js';
 import type { Input, Link } from './links.js';
 import { ANY_SERVICE } from './selector.js';

@@ -3,7 +3,7 @@ import { bestFirst, type Offer } from '../core/offer.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import type { KeyId } from '../model/keys.js';
-import type { Properties } from '../model/properties.js';
+import type { Properties } from '../properties.js';
 import { itemsOf } from '../support/bag.js';
 import { HeldBack } from './held-back.js';
 import { Original } from './original.js';

@@ -3,7 +3,7 @@ import { keysOf, type ParsedFilter } from '../filter/condition.js';
 import { matches } from '../filter/match.js';
 import { type Term, termsOf } from '../filter/terms.js';
 import type { ServiceNeed } from '../model/definition.js';
-import { foldKey, type Properties, type PropertyValue, propertyOf, sameValue } from '../model/properties.js';
+import { foldKey, type Properties, type PropertyValue, propertyOf, sameValue } from '../properties.js';
 import { listOf, NONE } from '../support/bag.js';
 
 /** A service must have the instance's value for `key`. If `lenient`, it may have none. */

@@ -3,8 +3,8 @@ import type { Connection, Lack, MatchSink, SlotSink, Supply, Targets } from '../
 import { Offer, Share } from '../core/offer.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
-import { type Properties, readProperties } from '../model/properties.js';
 import type { Consumer, Item, Opened, Sink, Source } from '../model/source.js';
+import { type Properties, readProperties } from '../properties.js';
 import { checkFunction, messageOf } from '../support/errors.js';
 
 interface Services {

@@ -4,7 +4,7 @@ import { Matches } from '../core/matches.js';
 import { Hold, type Holder, Offer, Share } from '../core/offer.js';
 import type { ServiceNeed } from '../model/definition.js';
 import { shortNameOf } from '../model/keys.js';
-import type { Properties } from '../model/properties.js';
+import type { Properties } from '../properties.js';
 import type { Registry } from '../services/registry.js';
 import { selectorFor } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';

@@ -1,4 +1,4 @@
-import { kindOf, MortiseError } from '../support/errors.js';
+import { kindOf, MortiseError } from './support/errors.js';
 
 export type Scalar = string | number | boolean;
 export type PropertyValue = Scalar | readonly Scalar[];

@@ -1,7 +1,9 @@
 // The first blueprint of each kind of component, and the edits that both the builder and the decorators make.
-import { parseFilter } from '../filter/parse.js';
-import { hookAfter, providedBy } from '../model/blueprint.js';
-import type { ComponentContext } from '../model/context.js';
+
+import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from './builder/types.js';
+import { parseFilter } from './filter/parse.js';
+import { hookAfter, providedBy } from './model/blueprint.js';
+import type { ComponentContext } from './model/context.js';
 import type {
   Blueprint,
   Callback,
@@ -13,14 +15,13 @@ import type {
   RetryPolicy,
   Target,
   Traits,
-} from '../model/definition.js';
-import { checkPid, idOf, type KeyId, methodsOf, type Service, type ServiceMethods } from '../model/keys.js';
-import { mergeProperties, type Propagation, readProperties } from '../model/properties.js';
-import { checkChoice, checkOptions, readNames, readPropagation, refuse, TARGET } from '../model/specs.js';
-import { toggle } from '../sources/toggle.js';
-import { appended, listOf, NONE } from '../support/bag.js';
-import { checkDuration, kindOf } from '../support/errors.js';
-import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from './types.js';
+} from './model/definition.js';
+import { checkPid, idOf, type KeyId, methodsOf, type Service, type ServiceMethods } from './model/keys.js';
+import { checkChoice, checkOptions, readNames, readPropagation, refuse, TARGET } from './model/specs.js';
+import { mergeProperties, type Propagation, readProperties } from './properties.js';
+import { toggle } from './sources/toggle.js';
+import { appended, listOf, NONE } from './support/bag.js';
+import { checkDuration, kindOf } from './support/errors.js';
 
 const NO_TRAITS: Traits = {};
 export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout'];
