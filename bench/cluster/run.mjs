@@ -124,6 +124,7 @@ async function main() {
   return verdicts.every(([, ratio, most]) => ratio <= most);
 }
 
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => server.dispose().then(() => process.exit(1)));
 try {
   process.exitCode = (await main()) ? 0 : 1;
 } finally {

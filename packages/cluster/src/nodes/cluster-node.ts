@@ -1,7 +1,11 @@
 import { type Registration, type Runtime, type ServiceKey, service } from 'mortise/runtime';
 import type { Address } from '../nats/wire.js';
 
-/** A process of the cluster. */
+/**
+ * A process of the cluster.
+ * @serviceId mortise#ClusterNode
+ * @providedAtRuntime
+ */
 export interface ClusterNode {
   readonly name: string;
   /** New each time that it joins. */
