@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import { Builder, type BuildOutput, type BuildPlan, type ProjectResult, planBuild } from './builder.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { settingsFor } from './program/project.js';
 import { isDeclaration } from './project/paths.js';
-import { settingsFor } from './project/project.js';
 import { referencesOf } from './project/references.js';
 import { settingsOfTsconfig } from './project/settings.js';
 import { type Watched, type Watcher, type WatchListener, watchFiles } from './watch/watcher.js';

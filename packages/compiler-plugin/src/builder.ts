@@ -5,9 +5,9 @@ import { fromTypeScript } from './diagnostics/locate.js';
 import { toOutputs } from './emit/specifiers.js';
 import { transformerFor } from './emit/transformer.js';
 import { MANIFEST_FILE, type Manifest } from './manifest/format.js';
-import { filesToRecord, findForeignFile, writeFiles } from './project/output.js';
+import { filesToRecord, findForeignFile, writeFiles } from './program/output.js';
+import { applicationFiles, type Plan, type Project } from './program/project.js';
 import { commonFolder, isDeclaration, portablePath } from './project/paths.js';
-import { applicationFiles, type Plan, type Project } from './project/project.js';
 import { DEFAULT_OUT_DIR, emitting, type Settings } from './project/settings.js';
 import { Session } from './watch/session.js';
 

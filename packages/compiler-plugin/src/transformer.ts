@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { Analyser } from './analyse/analyser.js';
-import { Scope } from './analyse/scope.js';
+import { Scope } from './detect/scope.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { formatDiagnostics } from './diagnostics/format.js';
 import { transformerFor } from './emit/transformer.js';

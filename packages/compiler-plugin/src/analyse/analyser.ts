@@ -1,5 +1,6 @@
 import { annotationsOn } from '../detect/decorators.js';
 import { keyCallKind } from '../detect/key-calls.js';
+import type { Scope } from '../detect/scope.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import ts from '../load-typescript.cjs';
 import { exportsOfCall } from '../remote/exports.js';
@@ -9,7 +10,6 @@ import { keyOfType } from '../services/keys.js';
 import { analyseClass } from './classes.js';
 import { misplaced } from './members.js';
 import type { CallModel, ClassModel, FileModel } from './model.js';
-import type { Scope } from './scope.js';
 
 /** The `T` of `service<T>()` or `configuration<T>(pid)`, written or inferred. */
 export function keyTypeOf({ checker }: Scope, call: ts.CallExpression): ts.Type {

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
+import type { Attributes } from '../detect/attributes.js';
+import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { attributeNotConstant, noSuchMember } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
 import { instanceTypeOf } from '../services/provided.js';
-import type { Attributes } from './attributes.js';
 import { CALLBACKS, type Callbacks, type MemberKind } from './model.js';
-import type { Scope } from './scope.js';
 import { type Slot, slotOf } from './slots.js';
 
 /** Looks up the members of a class, inherited ones included. */

@@ -1,5 +1,7 @@
+import { type Attributes, readAttributes } from '../detect/attributes.js';
 import { type Annotation, annotationsOn, setsProperties } from '../detect/decorators.js';
 import { followConstants } from '../detect/mortise-names.js';
+import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import {
   abstractComponent,
@@ -12,7 +14,6 @@ import ts from '../load-typescript.cjs';
 import { exportsOfComponent } from '../remote/exports.js';
 import { serviceTypeOfKey } from '../services/keys.js';
 import { isAbstract } from '../services/provided.js';
-import { type Attributes, readAttributes } from './attributes.js';
 import { ClassView } from './class-view.js';
 import { checkEarlyReads } from './early-reads.js';
 import { checkFilters } from './filters.js';
@@ -21,7 +22,6 @@ import { analyseMember, misplaced } from './members.js';
 import type { ClassModel, ComponentModel, MemberModel } from './model.js';
 import { creationSlots } from './parameters.js';
 import { rehearseComponent } from './rehearsal.js';
-import type { Scope } from './scope.js';
 import { isExported, isStray } from './strays.js';
 
 function checkProvided(view: ClassView, attributes: Attributes): void {

@@ -1,15 +1,15 @@
 // Filters are read by the runtime's own parser, so that the two can never disagree.
 import { component, type Filter, MortiseError } from 'mortise/runtime';
+import type { Attributes } from '../detect/attributes.js';
+import { isFullyKnown } from '../detect/constants.js';
 import { followConstants } from '../detect/mortise-names.js';
+import type { Scope } from '../detect/scope.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { locateSpan } from '../diagnostics/locate.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { badFilter } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
 import type { Fact } from '../manifest/format.js';
-import type { Attributes } from './attributes.js';
-import { isFullyKnown } from './constants.js';
-import type { Scope } from './scope.js';
 
 export const FILTER_ATTRIBUTES = ['filter', 'adapteeFilter'];
 

@@ -1,8 +1,8 @@
+import { readAttributes } from '../detect/attributes.js';
 import type { Annotation } from '../detect/decorators.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { misplacedDecorator } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
-import { readAttributes } from './attributes.js';
 import type { ClassView } from './class-view.js';
 import { checkFilters } from './filters.js';
 import { MEMBER_HANDLERS } from './handlers/index.js';

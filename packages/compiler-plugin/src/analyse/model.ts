@@ -1,11 +1,11 @@
 // What analysis finds out. The emitter turns it into descriptors, and the manifest into JSON.
 import type ts from 'typescript';
+import type { Attributes } from '../detect/attributes.js';
 import type { Annotation } from '../detect/decorators.js';
 import type { ExportingCall } from '../remote/exports.js';
 import type { MethodSchemas } from '../remote/methods.js';
 import type { JsonSchema } from '../schema/json-schema.js';
 import type { ServiceKey } from '../services/keys.js';
-import type { Attributes } from './attributes.js';
 
 export type Collection = 'array' | 'set' | 'map';
 

@@ -1,3 +1,4 @@
+import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { unclearParameters } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
@@ -6,7 +7,6 @@ import { identify, keyOfType } from '../services/keys.js';
 import { instanceTypeOf, lineageOf } from '../services/provided.js';
 import type { ClassView } from './class-view.js';
 import type { ParameterModel } from './model.js';
-import type { Scope } from './scope.js';
 import { elementOf, isContext, type Slot } from './slots.js';
 
 const hasUntypedBase = ({ scope, node }: ClassView): boolean =>

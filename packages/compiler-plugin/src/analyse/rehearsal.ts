@@ -1,9 +1,9 @@
 // Gives a decorator's constant attributes to the runtime's builder, to learn now what it would refuse later.
 import { adapter, aspect, component, factoryComponent, MortiseError, type Properties } from 'mortise/runtime';
+import type { Attributes } from '../detect/attributes.js';
+import { isFullyKnown } from '../detect/constants.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { refusedAttributes } from '../diagnostics/problems.js';
-import type { Attributes } from './attributes.js';
-import { isFullyKnown } from './constants.js';
 import { FILTER_ATTRIBUTES, partsOf } from './filters.js';
 import { CALLBACKS, type ComponentModel, type MemberModel } from './model.js';
 

@@ -1,7 +1,7 @@
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { typeArgumentsOf } from '../services/ids.js';
 import type { Collection } from './model.js';
-import type { Scope } from './scope.js';
 
 /** A field or parameter: somewhere that a value is put. */
 export interface Slot {

@@ -1,17 +1,17 @@
 // How an aspect or adapter receives the thing that it exists for.
 
+import type { Attribute } from '../detect/attributes.js';
 import { annotationsOn } from '../detect/decorators.js';
+import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { targetNotReceived } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
 import { Unnamed } from '../services/ids.js';
 import { identify, type ServiceIdentity, sameService, serviceTypeOfKey } from '../services/keys.js';
-import type { Attribute } from './attributes.js';
 import { checkCallbacks } from './callbacks.js';
 import type { ComponentSite } from './handlers/handler.js';
 import type { ComponentFacts } from './model.js';
 import { describeParameters } from './parameters.js';
-import type { Scope } from './scope.js';
 import type { Slot } from './slots.js';
 
 export interface TargetType {

@@ -1,5 +1,5 @@
 import { Analyser } from '../analyse/analyser.js';
-import { Scope } from '../analyse/scope.js';
+import { Scope } from '../detect/scope.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fromTypeScript } from '../diagnostics/locate.js';
 import { emitInMemory, type SourceMap } from '../emit/in-memory.js';

@@ -2,7 +2,7 @@ import { isStray } from '../analyse/strays.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { locate } from '../diagnostics/locate.js';
 import { outsideComponent } from '../diagnostics/problems.js';
-import type { Project } from '../project/project.js';
+import type { Project } from '../program/project.js';
 
 /** Exported classes that lack their `@Component`. Those of a library are for its users to extend. */
 export function checkStrays({ analyser, sources }: Project): Diagnostic[] {

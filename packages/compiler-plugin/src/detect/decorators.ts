@@ -1,8 +1,8 @@
-import type { Scope } from '../analyse/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { indirectDecorator } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
 import { mortiseNameOf, unwrap } from './mortise-names.js';
+import type { Scope } from './scope.js';
 
 /** One use of a Mortise decorator. */
 export interface Annotation {

@@ -1,6 +1,6 @@
-import type { Scope } from '../analyse/scope.js';
 import ts from '../load-typescript.cjs';
 import { mortiseNameOf } from './mortise-names.js';
+import type { Scope } from './scope.js';
 
 const isAbsent = (argument: ts.Expression | undefined): boolean =>
   !argument || (ts.isIdentifier(argument) && argument.text === 'undefined');

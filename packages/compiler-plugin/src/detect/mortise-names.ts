@@ -1,5 +1,5 @@
-import type { Scope } from '../analyse/scope.js';
 import ts from '../load-typescript.cjs';
+import type { Scope } from './scope.js';
 
 /** Looks through parentheses, `as`, `satisfies` and `!`. */
 export function unwrap(expression: ts.Expression): ts.Expression {

@@ -1,11 +1,11 @@
 // Rewrites the imports that only TypeScript can follow, so that Node or a bundler finds what TypeScript found.
 import { dirname, join, relative, resolve } from 'node:path';
 import ts from '../load-typescript.cjs';
+import type { Plan, Project } from '../program/project.js';
 import { specifierOf } from '../project/imports.js';
 import { type Import, importsOf } from '../project/internals.js';
 import { publicNameOf } from '../project/packages.js';
 import { relativeSpecifier, withOutputExtension } from '../project/paths.js';
-import type { Plan, Project } from '../project/project.js';
 
 /** Gives the specifier to write instead, if any. */
 type Redirect = (imported: Import, importer: ts.SourceFile) => string | undefined;

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import type { Scope } from '../analyse/scope.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { foldersUpFrom } from '../project/packages.js';
 import { MANIFEST_FILE, type Manifest } from './format.js';

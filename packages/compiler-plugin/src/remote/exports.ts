@@ -1,13 +1,13 @@
 // Finds the declarations that name the property `service.exported`. Its value may change later, so it does not count.
 
-import { readAttributes } from '../analyse/attributes.js';
-import { evaluate } from '../analyse/constants.js';
 import type { ComponentModel } from '../analyse/model.js';
-import type { Scope } from '../analyse/scope.js';
+import { readAttributes } from '../detect/attributes.js';
+import { methodOf } from '../detect/calls.js';
+import { evaluate } from '../detect/constants.js';
 import type { Annotation } from '../detect/decorators.js';
 import { followConstants } from '../detect/mortise-names.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
-import { methodOf } from '../manifest/calls.js';
 import { serviceTypeOfKey } from '../services/keys.js';
 import { type MethodSchemas, methodSchemasOf } from './methods.js';
 

@@ -1,6 +1,6 @@
 // Checks that an interface can be called from another process, and describes the arguments of its methods.
 
-import type { Scope } from '../analyse/scope.js';
+import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { exportedClass, notRemoteMethod, notSerialisable } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';

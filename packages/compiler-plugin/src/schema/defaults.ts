@@ -1,5 +1,5 @@
 import { Ajv, type ValidateFunction } from 'ajv';
-import { evaluate, isFullyKnown } from '../analyse/constants.js';
+import { evaluate, isFullyKnown } from '../detect/constants.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { unfitDefault } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';

@@ -1,7 +1,7 @@
 // Validators fill in defaults, and name the key at fault, only when they know which member of a union applies.
 // So members are chosen with if/then wherever that is possible, and anyOf is the last resort.
 import type ts from 'typescript';
-import { literalOfType } from '../analyse/constants.js';
+import { literalOfType } from '../detect/constants.js';
 import { type Json, type JsonSchema, type JsonType, typesOf } from './json-schema.js';
 
 export interface Discriminant {

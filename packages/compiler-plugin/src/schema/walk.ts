@@ -1,7 +1,7 @@
 // Turns a configuration type into a JSON Schema.
 
-import { literalOfType } from '../analyse/constants.js';
-import type { Scope } from '../analyse/scope.js';
+import { literalOfType } from '../detect/constants.js';
+import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { configurationNotObject } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';

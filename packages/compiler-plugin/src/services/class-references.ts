@@ -1,6 +1,6 @@
 // A class is its own key, so generated code needs its value even where the source only uses its type.
 import { isBuiltin } from 'node:module';
-import type { Scope } from '../analyse/scope.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { specifiersIn } from '../project/imports.js';
 import { publicNameOf } from '../project/packages.js';

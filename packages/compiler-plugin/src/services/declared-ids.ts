@@ -1,4 +1,4 @@
-import type { Scope } from '../analyse/scope.js';
+import type { Scope } from '../detect/scope.js';
 import { locate } from '../diagnostics/locate.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { invalidServiceId, sharedId } from '../diagnostics/problems.js';

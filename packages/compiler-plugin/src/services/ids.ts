@@ -1,7 +1,7 @@
 // The id of a type: `<package>#<name>`, with type arguments.
 
-import { literalOfType } from '../analyse/constants.js';
-import type { Scope } from '../analyse/scope.js';
+import { literalOfType } from '../detect/constants.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { declaredId } from './declared-ids.js';
 

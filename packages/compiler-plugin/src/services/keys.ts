@@ -1,4 +1,4 @@
-import type { Scope } from '../analyse/scope.js';
+import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { notAService, unreachableClass } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';

@@ -1,4 +1,4 @@
-import type { Scope } from '../analyse/scope.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { referenceTo } from './class-references.js';
 import { type Bindings, NO_BINDINGS, namedTypeOf, typeArgumentsOf } from './ids.js';

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type ts from 'typescript';
-import { createManifest } from '../manifest/create.js';
+import { createManifest } from '../describe/create.js';
 import type { Manifest } from '../manifest/format.js';
-import type { Project } from '../project/project.js';
+import type { Project } from '../program/project.js';
 import { lineageOf } from '../services/provided.js';
 
 interface Part {

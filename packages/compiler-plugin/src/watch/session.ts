@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type ts from 'typescript';
+import { createManifest } from '../describe/create.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { sharedId } from '../diagnostics/problems.js';
-import { createManifest } from '../manifest/create.js';
 import type { Manifest } from '../manifest/format.js';
-import { checkProject, loadProject, obstaclesTo, type Plan, type Project } from '../project/project.js';
+import { checkProject, loadProject, obstaclesTo, type Plan, type Project } from '../program/project.js';
 import { SourceCache, stampOf } from '../project/source-cache.js';
 import { type ImportGraph, importGraphOf, isGlobal, outlineOf, withImporters } from './impact.js';
 import { ManifestParts } from './manifest-parts.js';

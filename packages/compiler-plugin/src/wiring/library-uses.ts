@@ -1,8 +1,8 @@
 // A library's components run only if the application adds them.
 
-import type { Scope } from '../analyse/scope.js';
+import { callsIn, methodOf } from '../detect/calls.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
-import { callsIn, methodOf } from '../manifest/calls.js';
 import { type Library, libraryOver } from '../manifest/libraries.js';
 import { importedFile, specifiersIn } from '../project/imports.js';
 import { declaredId } from '../services/declared-ids.js';

@@ -1,7 +1,7 @@
+import { createManifest } from '../describe/create.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { createManifest } from '../manifest/create.js';
+import { applicationFiles, isSound, openProject, type Project, settingsFor } from '../program/project.js';
 import { isDeclaration } from '../project/paths.js';
-import { applicationFiles, isSound, openProject, type Project, settingsFor } from '../project/project.js';
 import { inMemory } from '../project/settings.js';
 import type { Wiring } from './model.js';
 import { readWiring } from './read.js';

@@ -1,6 +1,6 @@
 // Turns the entries of manifests into parts.
 import type { Properties } from 'mortise/runtime';
-import { isFullyKnown, isRuntimeValue } from '../analyse/constants.js';
+import { isFullyKnown, isRuntimeValue } from '../detect/constants.js';
 import type { DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import type {
   Fact,

@@ -1,12 +1,12 @@
 // Puts together the manifest of a project and those of the libraries that it imports.
 import { join } from 'node:path';
 import type { Analyser } from '../analyse/analyser.js';
-import type { Scope } from '../analyse/scope.js';
+import { createManifest } from '../describe/create.js';
+import type { Scope } from '../detect/scope.js';
 import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import { invalidSetting, unreadableManifest } from '../diagnostics/findings.js';
 import { locate } from '../diagnostics/locate.js';
 import ts from '../load-typescript.cjs';
-import { createManifest } from '../manifest/create.js';
 import {
   MANIFEST_VERSION,
   type Manifest,

@@ -1,9 +1,9 @@
 import type ts from 'typescript';
+import type { Attributes } from '../../detect/attributes.js';
 import type { Annotation } from '../../detect/decorators.js';
-import type { Attributes } from '../attributes.js';
+import type { Scope } from '../../detect/scope.js';
 import type { ClassView } from '../class-view.js';
 import type { ComponentFacts, MemberFacts, MemberKind, MemberModel } from '../model.js';
-import type { Scope } from '../scope.js';
 import type { Slot } from '../slots.js';
 
 interface Site {

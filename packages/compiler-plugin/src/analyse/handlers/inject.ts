@@ -1,7 +1,8 @@
 // Fields that the runtime fills with something of its own.
+
+import type { Scope } from '../../detect/scope.js';
 import { Mistake } from '../../diagnostics/mistake.js';
 import { wrongMemberType } from '../../diagnostics/problems.js';
-import type { Scope } from '../scope.js';
 import { isContext, type Slot } from '../slots.js';
 import type { MemberHandler } from './handler.js';
 

@@ -1,7 +1,7 @@
+import type { Scope } from '../../detect/scope.js';
 import { Mistake } from '../../diagnostics/mistake.js';
 import { lifecycleParameters } from '../../diagnostics/problems.js';
 import ts from '../../load-typescript.cjs';
-import type { Scope } from '../scope.js';
 import { isContext } from '../slots.js';
 import type { MemberHandler } from './handler.js';
 

@@ -1,7 +1,7 @@
 // The calls of Mortise's API that tell of the wiring.
 
-import type { Scope } from '../analyse/scope.js';
 import ts from '../load-typescript.cjs';
+import type { Scope } from './scope.js';
 
 const found = new WeakMap<ts.SourceFile, readonly ts.CallExpression[]>();
 

@@ -1,11 +1,11 @@
 // What code does with a runtime, other than through definitions.
 
 import type { Analyser } from '../analyse/analyser.js';
-import { evaluate } from '../analyse/constants.js';
+import { callsIn, methodOf, setsProperties } from '../detect/calls.js';
+import { evaluate } from '../detect/constants.js';
 import ts from '../load-typescript.cjs';
-import { callsIn, methodOf, setsProperties } from './calls.js';
+import type { Manifest, ManifestCall } from '../manifest/format.js';
 import { locationOf } from './classes.js';
-import type { Manifest, ManifestCall } from './format.js';
 import { describeKeys } from './services.js';
 
 function describeCall(analyser: Analyser, call: ts.CallExpression): ManifestCall | undefined {

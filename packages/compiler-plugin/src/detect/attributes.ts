@@ -1,7 +1,7 @@
-import { followConstants } from '../detect/mortise-names.js';
 import ts from '../load-typescript.cjs';
 import type { Fact } from '../manifest/format.js';
 import { evaluate, keyOf, literalOfType, runtimeValue } from './constants.js';
+import { followConstants } from './mortise-names.js';
 import type { Scope } from './scope.js';
 
 export interface Attribute {

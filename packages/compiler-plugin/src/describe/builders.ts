@@ -1,15 +1,15 @@
 // Reads chains of builder calls, as far as their arguments are constants.
 
 import type { Analyser } from '../analyse/analyser.js';
-import { readAttributes } from '../analyse/attributes.js';
-import { evaluate, isRuntimeValue, runtimeValue } from '../analyse/constants.js';
-import type { Scope } from '../analyse/scope.js';
 import { isExported } from '../analyse/strays.js';
+import { readAttributes } from '../detect/attributes.js';
+import { callsIn, methodOf } from '../detect/calls.js';
+import { evaluate, isRuntimeValue, runtimeValue } from '../detect/constants.js';
 import { followConstants, mortiseNameOf, unwrap } from '../detect/mortise-names.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
-import { callsIn, methodOf } from './calls.js';
+import type { Fact, ManifestBuilder, ManifestDependency, RuntimeValue } from '../manifest/format.js';
 import { attributesExcept, describeComponent, locationOf } from './classes.js';
-import type { Fact, ManifestBuilder, ManifestDependency, RuntimeValue } from './format.js';
 import { describeConfigurationKey, describeKey, describeKeys } from './services.js';
 
 /** The decorator that does what each entry point does. */

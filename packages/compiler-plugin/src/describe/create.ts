@@ -1,11 +1,11 @@
 import type ts from 'typescript';
 import type { Analyser } from '../analyse/analyser.js';
+import { MANIFEST_VERSION, type Manifest } from '../manifest/format.js';
 import { portablePath } from '../project/paths.js';
 import { describeBuilders } from './builders.js';
 import { describeClass, describeComponent } from './classes.js';
 import { describeDeclarations } from './declarations.js';
 import { componentExports } from './exports.js';
-import { MANIFEST_VERSION, type Manifest } from './format.js';
 import { describeRuntimeCalls } from './runtime-calls.js';
 
 /** `outputOf` gives the path of a file's JavaScript, relative to the manifest. `among` is for a part of a larger one. */

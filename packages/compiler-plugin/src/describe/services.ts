@@ -1,16 +1,21 @@
 import { keyTypeOf } from '../analyse/analyser.js';
-import { evaluate, runtimeValue } from '../analyse/constants.js';
-import type { Scope } from '../analyse/scope.js';
+import { evaluate, runtimeValue } from '../detect/constants.js';
 import { followConstants, mortiseNameOf, symbolNamedBy } from '../detect/mortise-names.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
+import type {
+  ManifestConfigurationKey,
+  ManifestDeclaration,
+  ManifestService,
+  ServiceNotes,
+} from '../manifest/format.js';
+import { entryFor, manifestOver } from '../manifest/libraries.js';
 import { publicNameOf } from '../project/packages.js';
 import { portablePath } from '../project/paths.js';
 import { schemaOf } from '../schema/walk.js';
 import { qualifiedName } from '../services/declared-ids.js';
 import { Unnamed } from '../services/ids.js';
 import { identify, type ServiceIdentity, serviceTypeOfKey } from '../services/keys.js';
-import type { ManifestConfigurationKey, ManifestDeclaration, ManifestService, ServiceNotes } from './format.js';
-import { entryFor, manifestOver } from './libraries.js';
 
 export const RUNTIME_TAG = 'providedAtRuntime';
 

@@ -1,11 +1,11 @@
 // What a .d.ts file cannot be trusted to say: tags, which go with the comments, and the values of keys.
 
-import { isRuntimeValue } from '../analyse/constants.js';
-import type { Scope } from '../analyse/scope.js';
+import { isRuntimeValue } from '../detect/constants.js';
 import { mortiseNameOf, unwrap } from '../detect/mortise-names.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
+import type { Manifest, ManifestDeclaration } from '../manifest/format.js';
 import { declaredId, qualifiedName } from '../services/declared-ids.js';
-import type { Manifest, ManifestDeclaration } from './format.js';
 import { describeConfigurationKey, describeKey, hasTag, RUNTIME_TAG } from './services.js';
 
 type Facts = Omit<ManifestDeclaration, 'name' | 'output'>;

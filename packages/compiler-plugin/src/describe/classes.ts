@@ -1,15 +1,12 @@
 import type { Analyser } from '../analyse/analyser.js';
-import type { Attribute, Attributes } from '../analyse/attributes.js';
-import { evaluate, isRuntimeValue, runtimeValue } from '../analyse/constants.js';
 import type { ClassModel, ComponentModel, MemberModel, ServiceParameter } from '../analyse/model.js';
-import type { Scope } from '../analyse/scope.js';
+import type { Attribute, Attributes } from '../detect/attributes.js';
+import { callsIn, isWithin, setsProperties } from '../detect/calls.js';
+import { evaluate, isRuntimeValue, runtimeValue } from '../detect/constants.js';
 import type { Annotation } from '../detect/decorators.js';
+import type { Scope } from '../detect/scope.js';
 import { locate } from '../diagnostics/locate.js';
 import ts from '../load-typescript.cjs';
-import { portablePath } from '../project/paths.js';
-import { declaredId } from '../services/declared-ids.js';
-import { instanceTypeOf, lineageOf } from '../services/provided.js';
-import { callsIn, isWithin, setsProperties } from './calls.js';
 import type {
   Fact,
   ManifestClass,
@@ -17,7 +14,10 @@ import type {
   ManifestDependency,
   ManifestLocation,
   RuntimeValue,
-} from './format.js';
+} from '../manifest/format.js';
+import { portablePath } from '../project/paths.js';
+import { declaredId } from '../services/declared-ids.js';
+import { instanceTypeOf, lineageOf } from '../services/provided.js';
 import { describeKey, describeKeys, describeService, hasTag, RUNTIME_TAG } from './services.js';
 
 const DEPENDENCY_KINDS = new Map<string, ManifestDependency['kind']>([

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWrite, wouldOverwrite } from '../diagnostics/problems.js';
 import { MANIFEST_FILE } from '../manifest/format.js';
-import { portablePath, shown } from './paths.js';
+import { portablePath, shown } from '../project/paths.js';
 
 function read(path: string): string | undefined {
   try {

@@ -1,8 +1,8 @@
 // Works out, without running it, what an expression's value is.
 
-import { followConstants, unwrap } from '../detect/mortise-names.js';
 import ts from '../load-typescript.cjs';
 import type { Fact, RuntimeValue } from '../manifest/format.js';
+import { followConstants, unwrap } from './mortise-names.js';
 import type { Scope } from './scope.js';
 
 export const runtimeValue = (node: ts.Node): RuntimeValue => ({ $runtime: node.getText() });

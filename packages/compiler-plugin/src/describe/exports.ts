@@ -1,9 +1,9 @@
 import type { Analyser } from '../analyse/analyser.js';
-import type { Scope } from '../analyse/scope.js';
+import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
+import { manifestOver } from '../manifest/libraries.js';
 import { declaredId } from '../services/declared-ids.js';
 import { typeArgumentsOf } from '../services/ids.js';
-import { manifestOver } from './libraries.js';
 
 export interface ComponentExport {
   readonly file: ts.SourceFile;

@@ -1,17 +1,17 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Analyser } from '../analyse/analyser.js';
-import { Scope } from '../analyse/scope.js';
+import { Scope } from '../detect/scope.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fromTypeScript, inSourceOrder } from '../diagnostics/locate.js';
 import { nothingToCompile } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
-import { createHost } from './host.js';
-import { Packages } from './packages.js';
-import { isDeclaration, isTest, isToolConfig, isTypeScript, portablePath, shown } from './paths.js';
-import { ReferencedFiles, referencesOf } from './references.js';
-import { loadSettings, type Settings } from './settings.js';
-import type { SourceCache } from './source-cache.js';
+import { createHost } from '../project/host.js';
+import { Packages } from '../project/packages.js';
+import { isDeclaration, isTest, isToolConfig, isTypeScript, portablePath, shown } from '../project/paths.js';
+import { ReferencedFiles, referencesOf } from '../project/references.js';
+import { loadSettings, type Settings } from '../project/settings.js';
+import type { SourceCache } from '../project/source-cache.js';
 
 /** What to compile, and how. */
 export interface Plan {
