@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Compilation } from 'mortise/compiler';
 import { checkPidIsRead } from 'mortise/compiler/pids';
 import type { ConsoleOptions } from 'mortise/console';
@@ -108,7 +108,10 @@ export async function runComponents(application: Application): Promise<number> {
   const ending = whenEnding(terminal);
   const reason = await start(runtime, components, application, logger).then(
     async () =>
-      !consoleOptions || (await openConsole(runtime, consoleOptions, (text) => terminal.print(text)))
+      !consoleOptions ||
+      (await openConsole(runtime, { ...consoleOptions, title: basename(application.compilation.root) }, (text) =>
+        terminal.print(text),
+      ))
         ? ending
         : 'crash',
     (error: unknown): Ending => {

@@ -46,6 +46,13 @@ export const remoteNodeOf = ({ properties }: Service): string | undefined =>
 export const searchTextOf = ({ name, state, kind, owner, provides }: Part): string =>
   `${name} ${stateText(state)} ${kind} ${owner} ${provides.map(shortName).join(' ')}`;
 
+/** The way to a name through the result of `waitsOf`. */
+export function pathTo(last: string, waits: ReadonlyMap<string, string | undefined>): string[] {
+  const path: string[] = [];
+  for (let name: string | undefined = last; name !== undefined; name = waits.get(name)) path.push(name);
+  return path.reverse();
+}
+
 const isOwn = (name: string): boolean =>
   name.startsWith(OWN_PREFIX) && /^$|^[.#]/.test(name.slice(OWN_PREFIX.length, OWN_PREFIX.length + 1));
 

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import type { Why as Answer, SourceExcerpt } from '../../src/protocol.js';
 import { useAnswer } from '../data/live.js';
-import { type Part, type System, toneOf } from '../data/system.js';
+import { type Part, pathTo, type System, toneOf } from '../data/system.js';
 import { ConfigurationForm } from '../forms/configuration-form.js';
 import { Badge, NameLink, useFirst } from '../parts/basics.js';
 
@@ -92,12 +92,7 @@ function RootCause({ system, cause, path }: { system: System; cause: Cause; path
 
 export function Why({ system, part }: { system: System; part: Part }): ReactNode {
   const { answer, error } = useAnswer<Answer>('why', 'name', part.name);
-  const reachedFrom = system.waitsOf(part.name);
-  const pathTo = (root: string): string[] => {
-    const path: string[] = [];
-    for (let name: string | undefined = root; name !== undefined; name = reachedFrom.get(name)) path.push(name);
-    return path.reverse();
-  };
+  const waits = system.waitsOf(part.name);
   const causes = new Map(answer?.causes.map((cause) => [cause.name, cause]));
   const [roots, more] = useFirst(
     [...causes.values()].filter(({ reasons }) => reasons.length > 0),
@@ -108,7 +103,7 @@ export function Why({ system, part }: { system: System; part: Part }): ReactNode
       <h3 id="why">Why is this not running?</h3>
       {!answer && <p className="muted">{error ?? 'Loading…'}</p>}
       {roots.map((cause) => (
-        <RootCause key={cause.name} system={system} cause={cause} path={pathTo(cause.name)} />
+        <RootCause key={cause.name} system={system} cause={cause} path={pathTo(cause.name, waits)} />
       ))}
       {more}
       {/* In a cycle, nobody has a reason of their own. */}

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { Icon } from '../parts/icon.js';
 import { type Box, edgeId } from './geometry.js';
-import type { Graph, GraphEdge, GraphNode } from './graph.js';
+import { type Graph, type GraphEdge, type GraphNode, shortLabel } from './graph.js';
 import { useLayout } from './use-layout.js';
 import { Viewport } from './viewport.js';
 
@@ -34,11 +34,17 @@ function nextTo(from: Box, [alongX, alongY]: readonly [number, number], boxes: R
   return candidates.filter(({ ahead }) => ahead > 12).sort((a, b) => a.distance - b.distance)[0]?.id;
 }
 
-function NodeContent({ node: { shape, label, caption, tones, part, tone, absent } }: { node: GraphNode }): ReactNode {
+function NodeContent({ node }: { node: GraphNode }): ReactNode {
+  const { shape, label, caption, tones, part, tone, absent } = node;
+  const isShortened = shortLabel(node) !== label;
   return (
     <>
       {shape !== 'group' && <Icon name={part && (shape === 'component' || tone === 'bad') ? tone : shape} />}
-      <span className="label">{label}</span> {!part && <span className="unseen">{shape} </span>}
+      {isShortened && <span className="unseen">{label}</span>}
+      <span className="label" aria-hidden={isShortened}>
+        {shortLabel(node)}
+      </span>{' '}
+      {!part && <span className="unseen">{shape} </span>}
       {caption ? <span className="caption">{caption}</span> : absent && <span className="unseen">not there yet</span>}
       {tones && (
         <span className="meter">

@@ -41,11 +41,17 @@ export interface Graph {
   readonly edges: readonly GraphEdge[];
 }
 
+const LONG_NAME = 24;
+
 /** What a host publishes about itself is shown only where a component uses it. */
 const HOST_SERVICE = /^mortise#/;
 
 export const searchText = ({ part, service, label, caption }: GraphNode): string =>
   part ? searchTextOf(part) : `${label} ${caption} ${service?.provider ?? ''}`;
+
+/** In `Guard/Route/Database/acme`, the ends tell instances apart, and the middle is the nodes below it. */
+export const shortLabel = ({ part, label }: GraphNode): string =>
+  part && label.length > LONG_NAME ? label.replace(/\/.+\//s, '/…/') : label;
 
 function captionOf({ kind, state, superseded }: Part): string {
   const role = kind === 'component' ? '' : `${kind} · `;

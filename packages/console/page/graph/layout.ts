@@ -30,10 +30,10 @@ function split({ nodes, edges }: LayoutRequest): LayoutRequest[] {
   });
 }
 
-function place({ nodes, edges }: LayoutRequest, direction: Direction): Island {
+function place({ nodes, edges }: LayoutRequest, direction: Direction, ranksep: number): Island {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   const isDown = direction === 'TB';
-  graph.setGraph({ rankdir: direction, nodesep: isDown ? 20 : 12, edgesep: 14, ranksep: isDown ? 40 : 70 });
+  graph.setGraph({ rankdir: direction, nodesep: 14, edgesep: 14, ranksep });
   // Numbered, because the library keeps nodes in a plain object.
   const numbers = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
   const key = (id: string): string => numbers.get(id) as string;
@@ -64,10 +64,11 @@ const extent = ({ width, height }: Island): number => Math.max(width / ASPECT_RA
 
 /** Downwards, unless that is far wider than sideways is tall. */
 function placeBest(request: LayoutRequest): Island {
-  const down = place(request, 'TB');
-  if (down.width < 1400) return down;
-  const across = place(request, 'LR');
-  return extent(across) * 1.3 < extent(down) ? across : down;
+  const down = place(request, 'TB', 40);
+  if (down.width < 1100 || down.width < 2 * down.height) return down;
+  const across = place(request, 'LR', 70);
+  // A wide graph has height to spare, and long lines are easier to follow when they are not flat.
+  return extent(across) * 1.3 < extent(down) ? across : place(request, 'TB', 80);
 }
 
 /** It ends in a short straight piece, for the arrowhead to sit on. */

@@ -6,6 +6,7 @@ import type { Graph, GraphEdge, GraphNode } from './graph.js';
 export const MOST_NODES = 120;
 const MOST_EDGES = 300;
 const MOST_GROUPS = 40;
+const MOST_GROUP_EDGES = 80;
 const GROUP_SIZE = 25;
 const NEIGHBOURHOOD_STEPS = 2;
 
@@ -83,7 +84,10 @@ function divide(nodes: readonly GraphNode[]): [Group, GraphNode[]][] {
   for (const by of ['component', 'family', 'owner'] as const) {
     const groups = groupBy(nodes, KEYS[by]);
     if (groups.size > 1 && groups.size <= MOST_GROUPS && groups.size < nodes.length)
-      return Array.from(groups, ([key, members]) => [{ by, key }, members]);
+      return Array.from(groups, ([key, members]) => {
+        const [component = '', other] = new Set(members.map(KEYS.component));
+        return [by === 'family' && other === undefined ? { by: 'component', key: component } : { by, key }, members];
+      });
   }
   const sorted = nodes.toSorted((a, b) => byName(sortName(a), sortName(b)));
   const size = Math.max(Math.min(GROUP_SIZE, Math.ceil(nodes.length / 2)), Math.ceil(nodes.length / MOST_GROUPS));
@@ -122,7 +126,9 @@ function grouped({ nodes, edges }: Graph): Graph & Pick<Scene, 'groups'> {
     const key = `${from}\n${to}`;
     if (from !== to && (edge.style === 'unmet' || !joined.has(key))) joined.set(key, { from, to, style: edge.style });
   }
-  return { nodes: shown, edges: [...joined.values()], groups };
+  // Lines between slices of the alphabet say nothing, and neither do lines from every group to every other.
+  const isTelling = joined.size <= MOST_GROUP_EDGES && [...groups.values()].every(({ by }) => by !== 'range');
+  return { nodes: shown, edges: isTelling ? [...joined.values()] : [], groups };
 }
 
 export function sceneOf(graph: Graph, within: readonly Group[]): Scene {

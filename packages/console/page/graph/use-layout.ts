@@ -1,7 +1,8 @@
 import { useEffect, useMemo, useState } from 'react';
 import { token } from '../data/api.js';
+import { byName } from '../data/text.js';
 import type { Layout, LayoutRequest } from './geometry.js';
-import type { Graph, GraphNode } from './graph.js';
+import { type Graph, type GraphNode, shortLabel } from './graph.js';
 
 const MOST_WIDTH = 280;
 const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
@@ -12,15 +13,23 @@ function widthOf(text: string, font: string): number {
 }
 
 /** A component's size does not depend on its state, so that it stays in place when that changes. */
-function sizeOf({ shape, part, label, caption }: GraphNode): { width: number; height: number } {
+function sizeOf(node: GraphNode): { width: number; height: number } {
+  const { shape, part, caption } = node;
+  const label = shortLabel(node);
   const fit = (width: number): number => Math.min(MOST_WIDTH, Math.ceil(width));
   if (shape === 'group') return { width: fit(Math.max(220, widthOf(label, '600 13px') + 30)), height: 62 };
   if (part) {
-    const longest = widthOf(shape === 'component' ? 'no instance' : `${shape} · no instance`, '12px');
+    const state = part.state === 'idle' ? 'no instance' : 'stopping';
+    const longest = widthOf(shape === 'component' ? state : `${shape} · ${state}`, '12px');
     return { width: fit(Math.max(longest, widthOf(label, '600 13px')) + 46), height: 46 };
   }
   return { width: fit(widthOf(label, '600 12px') + (caption ? widthOf(caption, '12px') + 6 : 0) + 42), height: 26 };
 }
+
+const tailOf = (id: string): string => (id.includes('/') ? id.slice(id.lastIndexOf('/')) : '');
+
+/** Keeps together what exists for one target, such as a tenant, which makes for far fewer crossings. */
+const byTail = (a: string, b: string): number => byName(tailOf(a), tailOf(b)) || byName(a, b);
 
 type Job = readonly [key: string, done: (layout: Layout | undefined) => void];
 
@@ -53,8 +62,8 @@ function run(job: Job | undefined): void {
 export function useLayout({ nodes, edges }: Graph): { layout?: Layout; isCurrent: boolean; hasFailed: boolean } {
   const key = useMemo(() => {
     const request: LayoutRequest = {
-      nodes: nodes.map((node) => ({ id: node.id, ...sizeOf(node) })).sort((a, b) => (a.id < b.id ? -1 : 1)),
-      edges: edges.map(({ from, to }) => ({ from, to })).sort((a, b) => (a.from + a.to < b.from + b.to ? -1 : 1)),
+      nodes: nodes.map((node) => ({ id: node.id, ...sizeOf(node) })).sort((a, b) => byTail(a.id, b.id)),
+      edges: edges.map(({ from, to }) => ({ from, to })).sort((a, b) => byTail(a.from, b.from) || byTail(a.to, b.to)),
     };
     return JSON.stringify(request);
   }, [nodes, edges]);

@@ -4,7 +4,7 @@ import type { Box, Layout } from './geometry.js';
 
 const MARGIN = 28;
 const SCALES: [number, number] = [0.1, 2.5];
-const READABLE_SCALE = 0.6;
+const READABLE_SCALE = 0.5;
 const MOST_FITTED_SCALE = 1.15;
 
 /** Pans and zooms `content` inside `frame`, by pointer, wheel and touch. */

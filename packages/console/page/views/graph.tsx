@@ -1,6 +1,6 @@
 import { type ReactNode, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { go, hrefOf, type Query } from '../data/address.js';
-import { partId, type System } from '../data/system.js';
+import { partId, pathTo, type System } from '../data/system.js';
 import { counted, matcher } from '../data/text.js';
 import { Details } from '../details/details.js';
 import { Matches, Overview } from '../details/overview.js';
@@ -10,11 +10,22 @@ import { MOST_NODES, neighbourhood, parseGroups, sceneOf, select, titleOf } from
 import { Search } from '../parts/basics.js';
 import type { ViewProps } from './view.js';
 
+const MOST_IN_TRAIL = 25;
+
 /** The nodes on the way from a component that is not running to its root causes. */
 function trailOf(system: System, graph: Graph, node: GraphNode | undefined): Set<string> | undefined {
   if (!node?.part || node.part.state === 'active') return undefined;
-  const trail = new Set([node.id, ...Array.from(system.waitsOf(node.part.name).keys(), partId)]);
-  for (const { from, to, style } of graph.edges) if (style === 'unmet' && trail.has(from)) trail.add(to);
+  const waits = system.waitsOf(node.part.name);
+  const roots = [...waits.keys()].filter((name) => system.causes.get(name)?.reasons.length);
+  // Of very many ways, the shortest one to each root cause is shown, or else the start of that.
+  const shortest = (): string[] => [...new Set(roots.slice(0, MOST_IN_TRAIL).flatMap((root) => pathTo(root, waits)))];
+  const names = waits.size <= MOST_IN_TRAIL ? [...waits.keys()] : shortest().slice(0, MOST_IN_TRAIL);
+  const trail = new Set([node.id, ...names.map(partId)]);
+  // Between them lie the services that they would provide, and at the end what is missing altogether.
+  const providers = new Map(graph.edges.filter(({ style }) => style === 'provided').map(({ from, to }) => [from, to]));
+  const links = new Set(graph.nodes.filter(({ part }) => !part).map(({ id }) => id));
+  for (const { from, to, style } of graph.edges)
+    if (style === 'unmet' && links.has(to) && trail.has(from) && trail.has(providers.get(to) ?? from)) trail.add(to);
   return trail;
 }
 
