@@ -20,6 +20,7 @@ import { natsIsAway, notStored, type SharedConfiguration, type Writer } from './
 
 const WRONG_LAST_SEQUENCE = 10071;
 const RETRY_DELAY = 250;
+const FIRST_ATTEMPTS = 3;
 /** Reading the bucket is given this long for each step, however short the limit on calls is. */
 const LEAST_PATIENCE = 5000;
 
@@ -57,7 +58,7 @@ export class Bucket implements Writer {
     link.onChange(context, () => this.doubt());
     shared.writer = this;
     shared.settle();
-    await this.catchUp();
+    await this.catchUpPatiently(FIRST_ATTEMPTS);
     this.auditIn(link.settings.nodeTimeout);
   }
 
@@ -132,6 +133,17 @@ export class Bucket implements Writer {
     return identity !== null && readIdentity(identity) === this.shared.bucketId;
   }
 
+  /** Several servers leave requests unanswered while they choose a leader, as when nodes create the bucket at once. */
+  private async catchUpPatiently(attempts: number): Promise<void> {
+    try {
+      await this.catchUp();
+    } catch (error) {
+      const timedOut = ((error as Error).cause as Error | undefined)?.name === 'TimeoutError';
+      if (!timedOut || attempts === 1 || this.context.signal.aborted) throw error;
+      await this.catchUpPatiently(attempts - 1);
+    }
+  }
+
   private catchUp(): Promise<void> {
     this.catchingUp ??= this.readAll()
       .catch((error: unknown) => {
@@ -143,6 +155,7 @@ export class Bucket implements Writer {
           fix: malformed
             ? 'Run a version of Mortise that knows this bucket, or give the cluster another name.'
             : 'Check that NATS runs with JetStream (nats-server -js), and that this user may use the bucket.',
+          cause: error,
         });
       })
       .finally(() => {
