@@ -99,10 +99,11 @@ export interface Builder<Self = unknown, Target = never, Base = unknown> {
     keys?: Keys,
   ): Builder<Made, Target, Base>;
   /** A promise that the factory returns is awaited. */
-  useFactory<Made extends Base, const Keys extends readonly Argument[] = []>(
-    factory: (...values: NoInfer<ValuesOf<Keys>>) => Made | PromiseLike<Made>,
+  useFactory<Made extends Base | PromiseLike<Base>, const Keys extends readonly Argument[] = []>(
+    // Not `Made | PromiseLike<Made>`, from which a generic call in the factory would infer its own type arguments.
+    factory: (...values: NoInfer<ValuesOf<Keys>>) => Made,
     keys?: Keys,
-  ): Builder<Made, Target, Base>;
+  ): Builder<Awaited<Made>, Target, Base>;
   /** The same object serves for every activation. */
   useValue<Made extends Base>(object: Made): Builder<Made, Target, Base>;
 

@@ -11,8 +11,7 @@ import { DISPOSE } from '../support/async.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
 import { type Activation, Fall, Stage } from './activation.js';
 import type { Instance } from './instance.js';
-import { propertiesOf } from './published-properties.js';
-import { republish } from './way-up.js';
+import { propertiesOf, republish } from './published-properties.js';
 
 /** What one object sees of its instance. After the object's end, it can no longer affect the instance. */
 export class Context implements ComponentContext {

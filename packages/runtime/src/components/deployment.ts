@@ -111,6 +111,7 @@ export class TargetedDeployment implements Deployment, SlotSink {
     const targets = this.host.openTargets(this.definition.traits.target as Target, this);
     this.targets = targets;
     this.undo = [() => targets.close(), ...this.undo];
+    if (this.removed) this.end();
   }
 
   instances(): readonly Instance[] {

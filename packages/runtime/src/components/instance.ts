@@ -148,6 +148,10 @@ export class Instance implements Participant {
     this.observers = including(this.observers, observer);
   }
 
+  unobserve(observer: () => void): void {
+    this.observers &&= excluding(this.observers, observer);
+  }
+
   endTurn(atRest: boolean): void {
     const { observers } = this;
     if (atRest) this.turn = undefined;

@@ -5,6 +5,7 @@ import {
   type Properties,
   pickProperties,
   propagates,
+  sameProperties,
 } from '../properties.js';
 import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
@@ -26,6 +27,14 @@ export function propertiesOf(instance: Instance): Properties {
     (spec.configures ? strong : weak).push(passed);
   }
   return withSameness(instance, mergeProperties([...weak, own, ...strong, set ?? NO_PROPERTIES]));
+}
+
+export function republish(instance: Instance): void {
+  const { publication, activation } = instance;
+  if (!publication) return;
+  if (activation?.propertiesStale) activation.propertiesStale = false;
+  const properties = propertiesOf(instance);
+  if (!sameProperties(properties, publication.own)) publication.update(properties);
 }
 
 const passesOn = ({ spec }: Dependency): boolean => !!spec.propagate;

@@ -2,13 +2,11 @@ import { Pool } from '../core/pool.js';
 import { hasHook, hooksIn, PHASE_BITS } from '../model/blueprint.js';
 import type { Callback, Traits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
-import { sameProperties } from '../properties.js';
 import { NONE } from '../support/bag.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';
 import type { Dependency } from './dependency.js';
-import type { Instance } from './instance.js';
-import { propertiesOf } from './published-properties.js';
+import { propertiesOf, republish } from './published-properties.js';
 import { isFalling, type Next, perform, performNow, type Routine, runHooksUp, THREW } from './routine.js';
 import { isMissing } from './verdict.js';
 import { nextWiring, WIRED } from './wiring.js';
@@ -180,12 +178,4 @@ function publish(activation: Activation): void {
     instance.publication = slot?.publish ? slot.publish(offering) : host.publish(offering);
   }
   instance.activated();
-}
-
-export function republish(instance: Instance): void {
-  const { publication, activation } = instance;
-  if (!publication) return;
-  if (activation?.propertiesStale) activation.propertiesStale = false;
-  const properties = propertiesOf(instance);
-  if (!sameProperties(properties, publication.own)) publication.update(properties);
 }

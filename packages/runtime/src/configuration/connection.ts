@@ -10,7 +10,7 @@ import {
   readProperties,
 } from '../properties.js';
 import { sameJson, type Values } from './json.js';
-import { isSecretKey } from './secrets.js';
+import { isSecretKey } from './secret-keys.js';
 import { type ConfigurationTable, familyOf } from './table.js';
 import { describeProblems, type Reader, validate } from './validate.js';
 
@@ -67,10 +67,10 @@ class ConfigurationOffer extends Offer {
   }
 }
 
-export function lackOfConfiguration(store: ConfigurationTable, pid: string): Lack {
+function lackOfConfiguration(store: ConfigurationTable, pid: string): Lack {
   return {
     reason: `There is no configuration "${pid}".`,
-    fix: `Call runtime.config.update('${pid}', values), or put "${pid}" in the --config file.`,
+    fix: `Give "${pid}" values in the application's configuration, or call runtime.config.update('${pid}', values).`,
     get notes() {
       return store
         .unread()

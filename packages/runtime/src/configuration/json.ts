@@ -3,7 +3,7 @@ import { kindOf, MortiseError } from '../support/errors.js';
 
 export type Values = Record<string, unknown>;
 
-const DEEPEST = 64;
+export const DEEPEST = 64;
 const MOST_VALUES = 1_000_000;
 
 export const pathText = (path: readonly PropertyKey[]): string =>

@@ -1,55 +1,34 @@
+// Finds the values of secrets in text and in errors, and masks them.
 import type { Redactor } from '../core/reporter.js';
 import { messageOf } from '../support/errors.js';
-import { plainName, shapeOf } from './shape.js';
-import type { Reader } from './validate.js';
 
 const MASK = '[secret]';
 /** Secrets that were replaced are still masked, since an old object may still have them. */
 const MOST_FORMER = 1000;
+const MOST_SEARCHED = 10_000;
+/** These keep their items out of their own properties. */
+const COLLECTION = /^\[object (Map|Set|Headers|URLSearchParams|FormData)\]$/;
 
-export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[] => [
-  ...secret,
-  ...(schema ? shapeOf(schema).secrets : []),
-];
-
-export const isSecretKey = (key: string, paths: readonly string[]): boolean =>
-  key.startsWith('.') || paths.some((path) => path === '' || plainName(path) === plainName(key));
-
-/** A copy with each secret replaced. A key counts at any depth and in any spelling, since masking too much does no harm. */
-export function redact(values: unknown, paths: readonly string[], replace: (secret: unknown) => unknown): unknown {
-  const names = paths.map((path) => plainName(path.slice(path.lastIndexOf('.') + 1)));
-  const isSecret = (key: string): boolean => key.startsWith('.') || names.some((name) => plainName(key).endsWith(name));
-  const copy = (value: unknown): unknown => {
-    if (typeof value !== 'object' || value === null) return value;
-    if (Array.isArray(value)) return value.map(copy);
-    return Object.fromEntries(
-      Object.entries(value).map(([key, item]) => [key, isSecret(key) ? replace(item) : copy(item)]),
-    );
-  };
-  return copy(values);
+export function mask(text: string, secrets: readonly string[]): string {
+  const forms = secrets.flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1), encodeLoosely(secret)]);
+  const spans = [...new Set(forms)].flatMap((form) => spansOf(form, text)).sort((a, b) => a.from - b.from);
+  let masked = '';
+  let end = 0;
+  for (const { from, to } of spans) {
+    if (from >= end) masked += text.slice(end, from) + MASK;
+    end = Math.max(end, to);
+  }
+  return masked + text.slice(end);
 }
 
-/** The texts under secret keys. */
-export function secretsIn(values: unknown, paths: readonly string[]): string[] {
-  const found: string[] = [];
-  const collect = (value: unknown): void => {
-    if (typeof value === 'object' && value !== null) Object.values(value).forEach(collect);
-    else if (typeof value === 'number' || (typeof value === 'string' && value !== '')) found.push(String(value));
-  };
-  redact(values, paths, collect);
-  return found;
-}
-
-export function mask(text: string, secrets: Iterable<string>): string {
-  const forms = [...secrets].flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1), encodeLoosely(secret)]);
-  const present = [...new Set(forms)].filter((form) => text.includes(form)).sort((a, b) => b.length - a.length);
-  if (present.length === 0) return text;
-  // A very short secret is masked only where it stands alone, or no message could be read.
-  const patterns = present.map((form) => {
-    const literal = form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-    return form.length < 4 ? `(?<!\\w)${literal}(?!\\w)` : literal;
-  });
-  return text.replace(new RegExp(patterns.join('|'), 'g'), MASK);
+/** A very short secret counts only where it stands alone, or no message could be read. */
+function spansOf(secret: string, text: string): { from: number; to: number }[] {
+  const spans = [];
+  for (let from = text.indexOf(secret); from >= 0; from = text.indexOf(secret, from + secret.length)) {
+    const to = from + secret.length;
+    if (secret.length >= 4 || !/\w/.test(text.charAt(from - 1) + text.charAt(to))) spans.push({ from, to });
+  }
+  return spans;
 }
 
 function encodeLoosely(text: string): string {
@@ -60,19 +39,37 @@ function encodeLoosely(text: string): string {
   }
 }
 
-/** All the text that printing a thrown value could show. */
-function textsIn(thrown: unknown): string {
+/** All the text that printing a thrown value could show, or `undefined` if it is too large or cannot be read. */
+function textsIn(thrown: unknown): string | undefined {
   const reached = new Set([thrown]);
   let text = '';
-  for (const value of reached) {
-    if (typeof value === 'string' || typeof value === 'number') text += `${value}\n`;
-    else if (typeof value === 'object' && value !== null && reached.size < 10_000 && !ArrayBuffer.isView(value)) {
-      for (const descriptor of Object.values(Object.getOwnPropertyDescriptors(value))) reached.add(descriptor.value);
-      if (value instanceof Map || value instanceof Set) for (const item of value.values()) reached.add(item);
-      if (value instanceof URL) reached.add(value.href);
+  try {
+    for (const value of reached) {
+      if (reached.size > MOST_SEARCHED) return undefined;
+      if (typeof value === 'string' || typeof value === 'number') text += `${value}\n`;
+      else if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value))
+        for (const part of partsOf(value)) reached.add(part);
     }
+  } catch {
+    return undefined;
   }
   return text + messageOf(thrown);
+}
+
+function* partsOf(object: object): Generator<unknown> {
+  for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object))) yield value;
+  if (COLLECTION.test(Object.prototype.toString.call(object))) yield* object as Iterable<unknown>;
+  if (object instanceof URL) yield object.href;
+  if (object instanceof Error) yield* [object.message, object.stack];
+}
+
+function textOf(thrown: unknown, key: 'name' | 'stack'): string | undefined {
+  try {
+    const value = (thrown as Error)[key];
+    return typeof value === 'string' ? value : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Keeps secret values out of whatever the runtime reports. */
@@ -100,12 +97,12 @@ export class Secrets implements Redactor {
 
   thrown(thrown: unknown): unknown {
     const secrets = this.all();
-    const shown = secrets.length > 0 ? textsIn(thrown) : '';
-    if (mask(shown, secrets) === shown) return thrown;
-    const { name, stack } = (thrown ?? {}) as Partial<Error>;
+    if (secrets.length === 0) return thrown;
+    const shown = textsIn(thrown);
+    if (shown !== undefined && mask(shown, secrets) === shown) return thrown;
     const copy = new Error(mask(messageOf(thrown), secrets));
-    if (typeof name === 'string') copy.name = mask(name, secrets);
-    copy.stack = typeof stack === 'string' ? mask(stack, secrets) : `${copy.name}: ${copy.message}`;
+    copy.name = mask(textOf(thrown, 'name') ?? copy.name, secrets);
+    copy.stack = mask(textOf(thrown, 'stack') ?? `${copy.name}: ${copy.message}`, secrets);
     return copy;
   }
 

@@ -1,7 +1,7 @@
 // What can be learnt from a schema that also describes itself as JSON Schema, as those of mortise/ajv and zod do.
 import type { StandardSchema } from '../model/keys.js';
 import { isPlainObject } from '../properties.js';
-import { own, put, type Values } from './json.js';
+import { DEEPEST, own, put, type Values } from './json.js';
 
 interface Node {
   readonly $ref?: string;
@@ -49,9 +49,10 @@ class Shape {
     this.findSecrets(this.root, '', new Set());
   }
 
-  /** Moves dotted keys, in place, to the camel-case, nested and array members that they spell. */
-  arrange(values: unknown, node: Node = this.root): void {
-    if (typeof values !== 'object' || values === null) return;
+  /** Moves dotted keys, in place, to the camel-case, nested and array members that they spell. Fails if that nests too deep. */
+  arrange(values: unknown, node: Node = this.root, depth = 0): boolean {
+    if (typeof values !== 'object' || values === null) return true;
+    if (depth > DEEPEST) return false;
     if (!Array.isArray(values))
       for (const key of Object.keys(values)) if (key.indexOf('.') > 0) this.move(values as Values, key, node);
     for (const [key, value] of Object.entries(values)) {
@@ -61,8 +62,9 @@ class Shape {
       const isList =
         isPlainObject(value) && this.isList(member) && Object.keys(value).every((index) => /^\d+$/.test(index));
       if (isList) put(values, key, Object.values(value));
-      this.arrange(own(values, key), member);
+      if (!this.arrange(own(values, key), member, depth + 1)) return false;
     }
+    return true;
   }
 
   private move(values: Values, key: string, node: Node): void {

@@ -2,7 +2,8 @@ import type { ConfigurationProblem } from '../model/context.js';
 import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { readValues, sameJson, type Values } from './json.js';
-import { mask, type Secrets, secretPathsOf, secretsIn } from './secrets.js';
+import { secretPathsOf, secretsIn } from './secret-keys.js';
+import { mask, type Secrets } from './secrets.js';
 import { describeProblems, type Problem, type Reader, validate } from './validate.js';
 
 /** The subject that stands for all the configurations of a factory. No pid ends with a tilde. */

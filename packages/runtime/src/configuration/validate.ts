@@ -2,7 +2,7 @@ import type { SchemaIssue, SchemaResult, StandardSchema } from '../model/keys.js
 import { asRanking, foldKey, type Propagation, parseDecimal, propagates, RANKING } from '../properties.js';
 import { isThenable } from '../support/async.js';
 import { messageOf } from '../support/errors.js';
-import { cloneJson, own, pathText, put, type Values } from './json.js';
+import { cloneJson, DEEPEST, own, pathText, put, type Values } from './json.js';
 import { shapeOf } from './shape.js';
 
 /** How one consumer reads the values under a pid. */
@@ -29,7 +29,7 @@ const MOST_ROUNDS = 8;
 /** Gives the reader its own copy, with defaults filled in and text converted where the schema wants something else. */
 export function validate(stored: Values, { schema, defaults, propagate }: Reader): Verdict {
   const values = cloneJson(stored);
-  if (schema) shapeOf(schema).arrange(values);
+  if (schema && !shapeOf(schema).arrange(values)) return refused(`its dotted keys nest more than ${DEEPEST} deep`);
   for (const [key, value] of Object.entries(defaults ?? {}))
     if (!Object.hasOwn(values, key)) put(values, key, cloneJson(value));
   const verdict = schema ? applySchema(values, schema) : { value: values };

@@ -29,6 +29,7 @@ export interface Participant extends User {
   sameValue(key: string): PropertyValue | undefined;
   /** Calls back once, after it has next had its turn. */
   observe(observer: () => void): void;
+  unobserve(observer: () => void): void;
   /** It may not stop before this is let go of, or has ended. */
   addBurden(burden: Offer | Participant): void;
   dropBurden(burden: Offer | Participant): void;

@@ -163,7 +163,11 @@ export class Scheduler {
         else break;
       }
       if (this.pending.size === 0) this.epoch++;
-      if (this.waiters.size > 0 && this.pending.size <= this.callers) this.releaseWaiters();
+      if (this.waiters.size > 0 && this.pending.size <= this.callers) {
+        this.releaseWaiters();
+        // A waiter that explains why it gives up runs the code of custom sources, which may have more to report.
+        if (this.hasNews || this.jobs.size > 0) this.drain();
+      }
     } finally {
       this.draining = false;
     }

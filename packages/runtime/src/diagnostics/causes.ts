@@ -135,6 +135,12 @@ export class CauseFinder {
           `There is ${keyText(other)}, but it is not ${keyText(key, 'the')}. Are there two copies or versions of a package?`,
       ),
     ];
+    const itself = this.census.instances.find(({ definition }) => definition.implementation === key);
+    const published = itself ? providedBy(itself.definition) : [];
+    if (misses.length === 0 && published.length > 0 && !published.includes(key)) {
+      notes.push(`The class ${name} is published only as ${listed(published.map(shortNameOf))}.`);
+      return { notes, fix: 'Ask for that, or add the class to its "provides".' };
+    }
     const fix =
       misses.length > 0
         ? `Provide ${withArticle(name)} that matches, or change those properties or what is asked for.`

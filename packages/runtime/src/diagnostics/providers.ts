@@ -16,7 +16,7 @@ export type Node = Instance | Deployment;
 export const nameOf = (node: Node): string => ('name' in node ? node.name : node.definition.name);
 
 /** A node that would provide a service, with as much as is known of its properties. */
-export class Prospect {
+class Prospect {
   readonly properties: Properties;
 
   constructor(readonly node: Node) {

@@ -51,7 +51,8 @@ export interface ConfigurationKey<T> {
   readonly secret?: readonly string[];
 }
 
-const COMPILE = 'Run the code with "mortise run", build it with "mortise build", or use the plugin from "mortise/vite"';
+const COMPILE =
+  'Run the code with "mortise run" or "node --import mortise/register", build it with "mortise build", or add the plugin from "mortise/vite", "mortise/esbuild", "mortise/rollup" or "mortise/webpack"';
 
 /** The key of a service. Without an id, the compiler takes it from `T`. */
 export function service<T, P = Properties>(id?: string, options?: { methods?: ServiceMethods }): ServiceKey<T, P> {

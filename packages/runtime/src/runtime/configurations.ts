@@ -1,5 +1,5 @@
 import { cloneJson, readValues } from '../configuration/json.js';
-import { redact, secretPathsOf } from '../configuration/secrets.js';
+import { redact, secretPathsOf } from '../configuration/secret-keys.js';
 import { shapeOf } from '../configuration/shape.js';
 import type { Owner } from '../core/owner.js';
 import type { Configurations } from '../model/context.js';

@@ -32,6 +32,8 @@ function addMany(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Ha
   kernel.scheduler.run(() => {
     for (const deployment of deployments) deployment.declare();
     for (const deployment of deployments) deployment.open();
+    // A custom source may have stopped the owner as it was opened, when the later ones had nothing to end yet.
+    if (owner.state !== 'running') for (const deployment of deployments) deployment.end();
   });
   return new AddedComponents(kernel, owner, [...installed, ...deployments]);
 }

@@ -27,7 +27,7 @@ export class Lookups implements Holder, Possession {
     if (!offer.supply) return offer.value;
     const hold = this.hold(offer);
     if (!hold.share?.starting) return hold.value;
-    if (offer.supply.scope === 'prototype') this.kernel.scheduler.run(() => this.release(hold));
+    this.releaseUnshared(hold);
     throw new MortiseError('not-ready', {
       what: `The objects of ${offer.name} start asynchronously.`,
       fix: 'Use "await runtime.waitFor(…)", or a dependency.',
@@ -72,11 +72,29 @@ export class Lookups implements Holder, Possession {
           reject(error);
         }
       };
-      const giveUp = (error: () => unknown): void => settle(() => Promise.reject(error()));
+      // On a scoped object that is still starting.
+      let hold: Hold | undefined;
+      const giveUp = (error: () => unknown): void =>
+        settle(() => {
+          if (hold) this.releaseUnshared(hold);
+          throw error();
+        });
       const look = (): void => {
-        const [offer] = kernel.registry.lookUp(key, selector);
-        if (offer) settle(() => (offer.supply ? this.startedObjectOf(offer) : offer.value));
+        const [offer] = hold ? [] : kernel.registry.lookUp(key, selector);
+        if (!offer) return;
+        const fail = (error: unknown): void => giveUp(() => error);
+        try {
+          hold = offer.supply && this.hold(offer);
+        } catch (error) {
+          fail(error);
+          return;
+        }
+        const arrive = (): void => settle(() => (hold ?? offer).value);
+        if (hold?.share?.starting) hold.share.starting.then(arrive, fail);
+        else arrive();
       };
+      const whyNot = (): string =>
+        hold ? `An object of ${hold.offer.name} is still starting.` : explainService(kernel, key, selector);
       const abort = (): void => giveUp(() => signal?.reason);
       const waiting = {
         end: () =>
@@ -88,7 +106,7 @@ export class Lookups implements Holder, Possession {
         giveUp(
           () =>
             new MortiseError('timeout', {
-              what: `Waited ${timeout} ms in vain. ${explainService(kernel, key, selector)}`,
+              what: `Waited ${timeout} ms in vain. ${whyNot()}`,
             }),
         ),
       );
@@ -160,15 +178,10 @@ export class Lookups implements Holder, Possession {
     };
   }
 
-  private async startedObjectOf(offer: Offer): Promise<unknown> {
-    const hold = this.hold(offer);
-    try {
-      await hold.share?.starting;
-      return hold.value;
-    } catch (error) {
-      this.kernel.scheduler.run(() => this.release(hold));
-      throw error;
-    }
+  /** For an object that the caller will never get. One that the owner shares may go on starting, for the next to ask. */
+  private releaseUnshared(hold: Hold): void {
+    const isShared = this.shared.get(hold.offer) === hold && hold.share?.starting;
+    if (!isShared) this.kernel.scheduler.run(() => this.release(hold));
   }
 
   private hold(offer: Offer): Hold {

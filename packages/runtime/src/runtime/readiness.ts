@@ -1,5 +1,6 @@
 import type { Census } from '../components/census.js';
 import type { Instance } from '../components/instance.js';
+import type { Participant } from '../core/contracts.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import { MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
@@ -20,9 +21,11 @@ export function whenReady(
   return new Promise((resolve, reject) => {
     let decided = false;
     let cancel: (() => void) | undefined;
+    let observed: Participant | undefined;
     const decide = (): void => {
       decided = true;
       cancel?.();
+      observed?.unobserve(later);
       const { instances, deployments } = census();
       const unready = instances.filter((instance) => counts(instance) && instance.state !== 'active');
       const broken = deployments.filter(({ targets }) => targets?.hasFailed);
@@ -52,8 +55,12 @@ export function whenReady(
       }
       const next = left.at(-1);
       if (!next || next.state === 'failed' || (isFresh && left.some(({ state }) => state === 'failed'))) decide();
-      else if (next.state !== 'active' || next.calling) next.observe(later);
-      else (next.publication?.dependents().find(({ busy }) => busy) ?? { observe: later }).observe(later);
+      else {
+        observed =
+          next.state !== 'active' || next.calling ? next : next.publication?.dependents().find(({ busy }) => busy);
+        if (observed) observed.observe(later);
+        else later();
+      }
     };
     scheduler.run(() => {
       cancel = scheduler.whenSettled(decide, caller, true);

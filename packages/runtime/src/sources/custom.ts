@@ -75,10 +75,16 @@ export class CustomConnection implements Connection {
   }
 
   explain(): Lack {
-    const lack = this.guard(() => this.opened?.explain?.()) ?? {
-      reason: `There is nothing from ${nameOfSource(this.source)}.`,
+    const { scheduler, reporter } = this.services;
+    // Explanations are asked for outside any change, where the report of an error would be left in the queue.
+    const { reason, fix } = scheduler.run(() => this.guard(() => this.opened?.explain?.())) ?? {};
+    return {
+      reason:
+        typeof reason === 'string'
+          ? reporter.redactor.text(reason)
+          : `There is nothing from ${nameOfSource(this.source)}.`,
+      ...(typeof fix === 'string' && { fix: reporter.redactor.text(fix) }),
     };
-    return { ...lack, reason: this.services.reporter.redactor.text(lack.reason) };
   }
 
   close(): void {

@@ -123,3 +123,9 @@ test('get of a missing service, and ready', async () => {
   const outcomes = await Promise.allSettled(lookUps.map((lookUp) => lookUp()));
   await golden(outcomes.map(({ reason }) => `${reason.code}: ${reason.message}`).join('\n\n'), 'missing-service');
 });
+
+test('a class that is published only as its interface says so', () => {
+  class FileStore {}
+  runtime.add(component('files').useClass(FileStore).provides(Store));
+  expect(() => runtime.get(FileStore)).toThrow(/The class FileStore is published only as Store\.\s+Fix: Ask for that/);
+});

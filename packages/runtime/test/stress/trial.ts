@@ -112,12 +112,10 @@ export class Trial {
   private modify({ index, color, tenant, ranking }) {
     const original = pick([...this.model.registered.values()], index);
     if (original)
-      this.registrations
-        .get(original.name)
-        .update({
-          ...propertiesOf(Object.assign(original, { color, tenant, ranking })),
-          'service.name': original.name,
-        });
+      this.registrations.get(original.name).update({
+        ...propertiesOf(Object.assign(original, { color, tenant, ranking })),
+        'service.name': original.name,
+      });
   }
 
   private configure({ pid, color, tenant }) {

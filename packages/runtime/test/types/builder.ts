@@ -180,3 +180,13 @@ runtime.get(Clock, { zone: undefined });
 hello.withService(Mailer, { field: 'mailer', timeout: 1000 });
 // @ts-expect-error a Clock answers at once, so its calls cannot wait
 hello.withService(Clock, { field: 'clock', timeout: 1000 });
+
+// A generic function with a mapped result, as pino's is, must not take "then" for its type argument.
+type Levelled<Level extends string = never> = Log & { levels: Level[]; set(level: Level): void } & Record<
+    Level,
+    Log['info']
+  >;
+declare function createLog<Level extends string = never>(): Levelled<Level>;
+component('log')
+  .useFactory(() => createLog())
+  .provides(service<Levelled>('Levelled'));
