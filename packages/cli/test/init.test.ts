@@ -5,13 +5,14 @@ import { createProject } from '../../../test/support/project.js';
 
 const GIT = 'git+https://example.com/mortise.git#main';
 
-test('from an empty folder: init, install, start, test and build', async () => {
+test('from an empty folder: init, install, start, test, check and build', async () => {
   const project = createProject({}, { install: false });
   const npm = async (command) => (await promisify(exec)(`npm ${command}`, { cwd: project.path('My App') })).stdout;
   expect(await project.mortise('init', 'My App')).toMatchObject({ code: 0, stderr: '' });
   await npm('install --prefer-offline --no-audit --no-fund');
   expect(await npm('start --silent')).toBe('Hello, world!\n');
   expect(await npm('test')).toMatch(/pass 1\n.*fail 0\n/);
+  expect(await npm('run check')).toContain('found no mistakes');
   expect(await npm('run build')).toContain('Built 3 files with 2 components into dist');
 
   // An installed copy passes on where it came from.

@@ -65,3 +65,10 @@ void (async () => {
   });
   expect(await project.mortise('run', 'src/main.ts')).toEqual({ code: 0, stdout: 'true true\n', stderr: '' });
 });
+
+test.concurrent('a file that only exports components is pointed to its folder', async () => {
+  const source = "import { Component, createRuntime } from 'mortise';\n@Component export class Clock {}\n";
+  const project = createProject({ 'src/clock.ts': source, 'src/main.ts': `${source}createRuntime().add(Clock);` });
+  expect((await project.mortise('run', 'src/clock.ts')).stderr).toMatch(/^warning: .* give "mortise run" its folder/);
+  expect(await project.mortise('run', 'src/main.ts')).toEqual({ code: 0, stdout: '', stderr: '' });
+});

@@ -253,5 +253,10 @@ interface Unclosed {
 }
 configuration<Wordy>('a');
 configuration<Misapplied>('b');
-configuration<Unclosed>('c');`,
+configuration<Unclosed>('c');
+interface Address {
+  /** @pattern @ */
+  to: string;
+}
+configuration<Address>('d');`,
 };

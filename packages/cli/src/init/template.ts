@@ -3,6 +3,7 @@
 export const SCRIPTS: Readonly<Record<string, string>> = {
   start: 'mortise run src --config config.json',
   dev: 'mortise run src --config config.json --watch',
+  check: 'mortise check src --config config.json',
   build: 'mortise build',
   test: 'node --import mortise/register --test test/*.test.ts',
 };

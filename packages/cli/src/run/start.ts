@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Compilation } from 'mortise/compiler';
 import type { ConsoleOptions } from 'mortise/console';
 import type { Terminal } from '../terminal.js';
@@ -16,6 +17,11 @@ export interface Launch {
   readonly words: readonly string[];
 }
 
+/** Such a file is surely meant to be run with its folder: as a program, it would do nothing and say nothing. */
+const onlyExportsComponents = ({ entry, root, manifest }: Compilation): boolean =>
+  manifest.modules.some(({ source }) => join(root, source) === entry) &&
+  !manifest.calls?.some(({ method }) => method === 'add');
+
 /** Runs compiled code in this process. For a folder, it ends the process once the components have stopped. */
 export async function start(
   { compilation, configFile, configDirectory, consoleOptions, cluster, words }: Launch,
@@ -25,6 +31,10 @@ export async function start(
   passOnToThreads();
   process.argv.splice(1, process.argv.length, compilation.entry ?? compilation.root, ...words);
   if (compilation.entry) {
+    if (onlyExportsComponents(compilation))
+      terminal.warn(
+        'This file exports components, but is run as a program and does not call runtime.add. To start them, give "mortise run" its folder.',
+      );
     await load(compilation.entry, { isMain: true });
     return undefined;
   }

@@ -103,7 +103,9 @@ function applyTag(schema: JsonSchema, { name, text, at }: Tag, { path }: Place):
           name,
           path,
           `must be followed by ${constraint.wants}`,
-          'Correct the value, and put any explanation before the tags.',
+          name === 'pattern' && text === ''
+            ? 'Give the expression. An @ at its start would begin another tag, so write that as [@].'
+            : 'Correct the value, and put any explanation before the tags.',
         )
       : invalidTag(
           name,
