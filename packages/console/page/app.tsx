@@ -4,6 +4,7 @@ import { type Connection, useConnection, useSystem } from './data/live.js';
 import { NODE_SERVICE, type System, type Tone, toneOf } from './data/system.js';
 import { Notices } from './parts/actions.js';
 import { Badge } from './parts/basics.js';
+import { Boundary } from './parts/boundary.js';
 import { BundlesView } from './views/bundles.js';
 import { ComponentsView } from './views/components.js';
 import { ConfigurationsView } from './views/configurations.js';
@@ -113,7 +114,13 @@ export function App(): ReactNode {
             {trouble}
           </p>
         )}
-        {system ? <current.View system={system} query={query} /> : !trouble && <p className="nothing">Connecting…</p>}
+        {system ? (
+          <Boundary>
+            <current.View system={system} query={query} />
+          </Boundary>
+        ) : (
+          !trouble && <p className="nothing">Connecting…</p>
+        )}
       </main>
     </Notices>
   );

@@ -116,6 +116,11 @@ export class System {
     return this.partsByName.get(name)?.[0];
   }
 
+  /** Of the two objects of an overlap, the one that serves. */
+  serving(name: string): Part | undefined {
+    return this.partsByName.get(name)?.find(({ state }) => state === 'active') ?? this.part(name);
+  }
+
   providedBy(name: string): readonly Service[] {
     return this.servicesByProvider.get(name) ?? [];
   }

@@ -85,6 +85,8 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
         headers: { 'if-match': isNew ? ABSENT : view.revision },
         body: JSON.stringify(values ?? {}),
       });
+      // The fields are about to be made anew, and would drop the focus.
+      form.current?.querySelector<HTMLElement>('[type=submit]')?.focus();
       discard();
       notify({ text: `${isNew ? 'Created' : 'Saved'} ${target}.` });
       if (isNew) onCreated?.(target);

@@ -77,6 +77,8 @@ export function Canvas({ graph, subject, selected, lit, onOpen }: Props): ReactN
     if (!isCurrent || fitted.current === subject) return;
     fitted.current = subject;
     viewport.current?.reset();
+    // The group that was opened had the focus, and is gone.
+    if (document.activeElement === document.body) content.current?.querySelector('button')?.focus();
   }, [layout, isCurrent, subject]);
   useEffect(() => {
     const box = selected && layout?.boxes.get(selected);

@@ -2,6 +2,7 @@
 import type { DependencySnapshot } from 'mortise/runtime';
 import {
   type Part,
+  partId,
   remoteNodeOf,
   type Service,
   type System,
@@ -76,6 +77,7 @@ class GraphBuilder {
     for (const service of system.services)
       if (service.usedBy.length > 0 || !HOST_SERVICE.test(service.service)) this.addService(service);
     for (const part of system.parts) this.addPromises(part);
+    for (const { id, name, superseded } of system.parts) if (superseded) this.link(id, partId(name), 'unmet');
     for (const part of system.parts) for (const dependency of part.dependencies) this.addDependency(part, dependency);
   }
 
@@ -91,7 +93,7 @@ class GraphBuilder {
 
   private addService(service: Service): void {
     const { id, layers, visible } = service;
-    const provider = this.system.part(service.provider);
+    const provider = this.system.serving(service.provider);
     const label = shortName(service.service);
     if (provider?.component === label && layers.length === 0 && visible) {
       this.standIns.set(id, provider.id);

@@ -60,7 +60,7 @@ function place({ nodes, edges }: LayoutRequest, direction: Direction, ranksep: n
   return { width, height, direction, lines, boxes: nodes.map(({ id }) => [id, boxOf(id)]) };
 }
 
-const extent = ({ width, height }: Island): number => Math.max(width / ASPECT_RATIO, height);
+const extent = ({ width, height }: Pick<Layout, 'width' | 'height'>): number => Math.max(width / ASPECT_RATIO, height);
 
 /** Downwards, unless that is far wider than sideways is tall. */
 function placeBest(request: LayoutRequest): Island {
@@ -87,12 +87,7 @@ function pathOf(points: readonly Point[], direction: Direction): string {
   return `${curves.join('')}L${endX},${endY}`;
 }
 
-export function layOut(request: LayoutRequest): Layout {
-  const islands = split(request)
-    .map(placeBest)
-    .sort((a, b) => b.height - a.height);
-  const area = islands.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
-  const rowWidth = Math.max(Math.sqrt(area * ASPECT_RATIO) * 1.1, ...islands.map(({ width }) => width));
+function pack(islands: readonly Island[], rowWidth: number): Layout {
   const boxes = new Map<string, Box>();
   const paths = new Map<string, string>();
   let [left, top, width, height] = [0, 0, 0, 0];
@@ -108,4 +103,14 @@ export function layOut(request: LayoutRequest): Layout {
     left += island.width + GAP;
   }
   return { width, height, boxes, paths };
+}
+
+export function layOut(request: LayoutRequest): Layout {
+  const islands = split(request)
+    .map(placeBest)
+    .sort((a, b) => b.height - a.height);
+  const area = islands.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
+  const ideal = Math.max(Math.sqrt(area * ASPECT_RATIO), ...islands.map(({ width }) => width));
+  const tries = [1, 1.15, 1.3, 1.5].map((slack) => pack(islands, ideal * slack));
+  return tries.reduce((best, next) => (extent(next) < extent(best) ? next : best));
 }

@@ -2,16 +2,19 @@ import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import type { Box, Layout } from './geometry.js';
 
-const MARGIN = 28;
+const MARGIN = 24;
+const NARROW = 500;
 const SCALES: [number, number] = [0.1, 2.5];
-const READABLE_SCALE = 0.5;
+/** A graph that would be smaller than this is cut off instead, at the scale below. */
+const LEAST_FITTED_SCALE = 0.42;
+const READABLE_SCALE = 0.6;
 const MOST_FITTED_SCALE = 1.15;
 
 /** Pans and zooms `content` inside `frame`, by pointer, wheel and touch. */
 export class Viewport {
   /** Until the user moves it, the view follows the graph. */
   private isMoved = false;
-  private leastScale = READABLE_SCALE;
+  private showsAll = false;
   private layout: Layout | undefined;
   private readonly behaviour = zoom<HTMLElement, unknown>().scaleExtent(SCALES).clickDistance(4);
   private readonly resizes = new ResizeObserver(() => this.follow(this.layout));
@@ -40,13 +43,13 @@ export class Viewport {
 
   /** As much as can be shown with its names still readable. */
   reset(): void {
-    this.leastScale = READABLE_SCALE;
+    this.showsAll = false;
     this.show();
   }
 
   /** All of it, however small. */
   fit(): void {
-    this.leastScale = SCALES[0];
+    this.showsAll = true;
     this.show();
   }
 
@@ -69,7 +72,8 @@ export class Viewport {
     const { width, height } = this.layout;
     const { clientWidth, clientHeight } = this.frame;
     const fitting = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height);
-    const scale = Math.max(this.leastScale, Math.min(MOST_FITTED_SCALE, fitting));
+    const isTooSmall = !this.showsAll && (fitting < LEAST_FITTED_SCALE || clientWidth < NARROW);
+    const scale = Math.max(isTooSmall ? READABLE_SCALE : SCALES[0], Math.min(MOST_FITTED_SCALE, fitting));
     const top = Math.max(MARGIN, (clientHeight - height * scale) / 2);
     const placed = zoomIdentity.translate((clientWidth - width * scale) / 2, top).scale(scale);
     this.behaviour.transform(select(this.frame), placed);
