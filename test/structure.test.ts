@@ -1,0 +1,140 @@
+// Keeps the code in the shape that docs/architecture.md describes.
+import { readdirSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join, posix } from 'node:path';
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { CHECKOUT } from './support/project.js';
+
+const read = (path: string) => readFileSync(join(CHECKOUT, path), 'utf8');
+const root = JSON.parse(read('package.json'));
+const packages = readdirSync(join(CHECKOUT, 'packages'));
+
+/** The one thing that is shared and not public: the reflect-metadata reader writes what the compiler writes. */
+const DESCRIPTOR_FORMAT = 'packages/runtime/src/descriptors/format.js';
+
+interface Import {
+  file: string;
+  specifier: string;
+  typeOnly: boolean;
+}
+
+function importsIn(file: string): Import[] {
+  const found: Import[] = [];
+  const add = (node: ts.Node | undefined, typeOnly = false) => {
+    if (node && ts.isStringLiteralLike(node)) found.push({ file, specifier: node.text, typeOnly });
+  };
+  const visit = (node: ts.Node): void => {
+    if (ts.isImportDeclaration(node)) add(node.moduleSpecifier, node.importClause?.isTypeOnly);
+    else if (ts.isExportDeclaration(node)) add(node.moduleSpecifier, node.isTypeOnly);
+    else if (ts.isExternalModuleReference(node)) add(node.expression);
+    else if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) add(node.argument.literal, true);
+    else if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) add(node.arguments[0]);
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile(file, read(file), ts.ScriptTarget.Latest));
+  return found;
+}
+
+const importsOf = (name: string) =>
+  readdirSync(join(CHECKOUT, 'packages', name, 'src'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.c?tsx?$/.test(file))
+    .flatMap((file) => importsIn(`packages/${name}/src/${file.replaceAll('\\', '/')}`));
+
+const isRelative = ({ specifier }: Import) => specifier.startsWith('.');
+const isMortise = ({ specifier }: Import) => /^mortise(\/|$)/.test(specifier);
+const targetOf = ({ file, specifier }: Import) => posix.join(posix.dirname(file), specifier);
+const libraryOf = ({ specifier }: Import) => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+const show = ({ file, specifier }: Import) => `${file} imports ${specifier}`;
+
+/** The folder under src, or the name of a file that is directly in it. */
+const nodeOf = (path: string) => path.split('/')[3].replace(/\.c?[jt]sx?$/, '.ts');
+
+/** The package behind an entry point of `mortise`. */
+function packageBehind({ specifier }: Import): string | undefined {
+  const entry = root.exports[specifier.replace('mortise', '.')];
+  return /^\.\/packages\/([^/]+)/.exec(entry?.default ?? entry)?.[1];
+}
+
+/** The last cell of a package's row in the table of docs/architecture.md. */
+function allowanceOf(name: string): string {
+  const row = new RegExp(`^\\| \`packages/${name}\` .*\\|([^|]+)\\|$`, 'm').exec(read('docs/architecture.md'));
+  if (!row) throw new Error(`docs/architecture.md has no row for packages/${name}.`);
+  return row[1];
+}
+
+/** Each as the imports that make it. */
+function cyclesAmong(imports: Import[]): string[][] {
+  const edges = new Map<string, Map<string, Import>>();
+  for (const each of imports) {
+    const [from, to] = [nodeOf(each.file), nodeOf(targetOf(each))];
+    if (from !== to) edges.set(from, (edges.get(from) ?? new Map()).set(to, each));
+  }
+  const cycles: string[][] = [];
+  const done = new Set<string>();
+  const walk = (node: string, path: Import[]): void => {
+    const start = path.findIndex(({ file }) => nodeOf(file) === node);
+    if (start >= 0) cycles.push(path.slice(start).map(show));
+    else if (!done.has(node)) {
+      for (const [next, each] of edges.get(node) ?? []) walk(next, [...path, each]);
+      done.add(node);
+    }
+  };
+  for (const node of edges.keys()) walk(node, []);
+  return cycles;
+}
+
+test('a cycle between two folders is found, though no file is in one', () => {
+  const imports = [
+    { file: 'packages/p/src/a/one.ts', specifier: '../b/two.js', typeOnly: false },
+    { file: 'packages/p/src/b/three.ts', specifier: '../a/four.js', typeOnly: false },
+  ];
+  expect(cyclesAmong(imports)).toEqual([imports.map(show)]);
+});
+
+describe.each(packages)('packages/%s', (name) => {
+  const imports = importsOf(name);
+  const isInside = (each: Import) => targetOf(each).startsWith(`packages/${name}/src/`);
+
+  test('imports of values between its folders point one way', () => {
+    expect(cyclesAmong(imports.filter((each) => isRelative(each) && isInside(each) && !each.typeOnly))).toEqual([]);
+  });
+
+  test('it imports only the packages that the table allows', () => {
+    const allowance = allowanceOf(name);
+    const isAllowed = (each: Import) => {
+      const other = packageBehind(each);
+      if (other === name || each.specifier === 'mortise/package.json') return true;
+      return allowance.includes(`the types of \`${other}\``) ? each.typeOnly : allowance.includes(`\`${other}\``);
+    };
+    expect(imports.filter((each) => isMortise(each) && !isAllowed(each)).map(show)).toEqual([]);
+  });
+
+  test("it does not reach into another package's files", () => {
+    const outward = imports.filter((each) => isRelative(each) && !isInside(each));
+    expect(outward.filter((each) => !(each.typeOnly && targetOf(each) === DESCRIPTOR_FORMAT)).map(show)).toEqual([]);
+  });
+
+  test('the libraries that it imports are installed with it', () => {
+    const declared = { ...root.dependencies, ...root.peerDependencies };
+    const libraries = imports.filter((each) => !isRelative(each) && !isMortise(each) && !isBuiltin(each.specifier));
+    expect(libraries.filter((each) => !(libraryOf(each) in declared)).map(show)).toEqual([]);
+  });
+});
+
+test('the runtime imports nothing of Node, and each library only behind the entry point of its name', () => {
+  const imports = importsOf('runtime');
+  const strays = imports.filter((each) => {
+    if (!isRelative(each)) return !isMortise(each) && libraryOf(each) !== nodeOf(each.file);
+    const folder = nodeOf(targetOf(each));
+    return ['ajv', 'rxjs'].includes(folder) && folder !== nodeOf(each.file);
+  });
+  expect(strays.map(show)).toEqual([]);
+});
+
+test('the lifecycle knows no kind of source or target', () => {
+  const known = importsOf('runtime')
+    .filter((each) => nodeOf(each.file) === 'components' && isRelative(each))
+    .filter((each) => !['components', 'core', 'model', 'properties.ts', 'support'].includes(nodeOf(targetOf(each))));
+  expect(known.map(show)).toEqual([]);
+});
