@@ -8,5 +8,4 @@ export interface BundleAdapterAttributes extends ProviderAttributes, TargetAttri
 }
 
 /** Makes an instance of the class for each matching bundle. A parameter or field of type `Bundle` receives it. */
-export const BundleAdapterService: ClassAnnotation<BundleAdapterAttributes> =
-  classAnnotation('BundleAdapterService');
+export const BundleAdapterService: ClassAnnotation<BundleAdapterAttributes> = classAnnotation('BundleAdapterService');

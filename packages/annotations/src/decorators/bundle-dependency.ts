@@ -5,5 +5,4 @@ import { type MemberAnnotation, memberAnnotation } from '../uncompiled.js';
 export interface BundleDependencyAttributes extends DependencyAttributes, CallbackAttributes, BundleSelection {}
 
 /** Injects bundles into a field, or passes each one to a method. */
-export const BundleDependency: MemberAnnotation<BundleDependencyAttributes> =
-  memberAnnotation('BundleDependency');
+export const BundleDependency: MemberAnnotation<BundleDependencyAttributes> = memberAnnotation('BundleDependency');
