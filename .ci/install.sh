@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the package as users do, in empty folders under $1, and runs a program with it.
+# Installs the package as users do, in empty folders under $1, and runs a program and the console with it.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 tarball=$1/$(cd "$checkout" && npm pack --silent --pack-destination "$1" | tail -n 1)
@@ -10,5 +10,6 @@ for source in "$tarball" "git+file://$checkout"; do
   npm install --no-audit --no-fund --loglevel=error "$source"
   cp "$checkout"/.ci/first-example/*.ts .
   diff <(printf 'ready\ntrue Words\n') <(npx --no-install mortise run main.ts 2>&1)
+  node "$checkout/.ci/console.mjs"
   echo "works when installed from ${source%%/*}${source##*/}"
 done

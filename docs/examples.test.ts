@@ -64,6 +64,14 @@ describe('examples', () => {
   );
 });
 
+test('no code is in a block that no test compiles', () => {
+  const isTested = (page: string, info: string) =>
+    /^(ts( fails=\w+)?|text( output)?|sh|console|jsonc?|yaml|properties)$/.test(info) ||
+    (page === 'docs/toolchains.md' && ['js', 'tsx'].includes(info));
+  const blocks = pages.flatMap((page) => [...read(page).matchAll(FENCE)].map(([, info]) => [page, info]));
+  expect(blocks.filter(([page, info]) => !isTested(page, info))).toEqual([]);
+});
+
 /** As GitHub makes them. */
 function anchorsIn(page: string) {
   const headings =
@@ -78,7 +86,7 @@ function anchorsIn(page: string) {
   );
 }
 
-test.for([...pages, ...sampleReadmes])('the relative links of %s resolve', (page) => {
+test.for([...pages, ...sampleReadmes, 'CONTRIBUTING.md'])('the relative links of %s resolve', (page) => {
   const prose = read(page)
     .replace(FENCE, '')
     .replace(/`[^`\n]*`/g, '');

@@ -37,7 +37,11 @@ try {
     reducedMotion: 'reduce',
   });
   await page.goto(await addressOf(sample));
-  await page.getByRole('group', { name: 'Graph' }).getByRole('button', { name: /waiting/ }).first().waitFor();
+  await page
+    .getByRole('group', { name: 'Graph' })
+    .getByRole('button', { name: /waiting/ })
+    .first()
+    .waitFor();
   await page.waitForTimeout(1000);
   await page.screenshot({ path: join(cwd, 'docs/images/console.png') });
 } finally {
