@@ -86,6 +86,6 @@ test('an error that cannot be searched for secrets is still an ordinary failure'
 test('L7: a secret is masked in the fix that a custom source gives', async () => {
   await runtime.config.update('c', { '.token': SECRET });
   const explain = () => ({ reason: 'It is offline.', fix: `Check ${SECRET}.` });
-  runtime.add(part('a').withDependency({ open: () => ({ close() {}, explain }) }));
+  runtime.add(part('a').with({ open: () => ({ close() {}, explain }) }));
   expect(runtime.explain()).toContain('Fix: Check [secret].');
 });

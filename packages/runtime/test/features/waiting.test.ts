@@ -58,7 +58,7 @@ test('asking a waiting component whether it is ready, as a health check does, ke
 });
 
 test('a source that explains itself in the wrong shape does not break ready()', async () => {
-  const handle = runtime.add(part('a').withDependency(explaining(() => 'offline')));
+  const handle = runtime.add(part('a').with(explaining(() => 'offline')));
   await expect(handle.ready()).rejects.toMatchObject({
     code: 'not-ready',
     message: expect.stringContaining('the feed'),
@@ -69,7 +69,7 @@ test.each([
   ['explain()', () => runtime.explain()],
   ['ready()', () => runtime.ready().catch(() => {})],
 ])("an error in a source's explanation reaches subscribers by the end of %s", async (_, ask) => {
-  runtime.add(part('a').withDependency(explaining(boom)));
+  runtime.add(part('a').with(explaining(boom)));
   await ask();
   const reported = takeErrors();
   expect(reported).toEqual(['For a, the feed threw: boom']);
@@ -84,7 +84,7 @@ test('T8: a stop from a source that is being opened starts nothing that was adde
       return { close() {} };
     },
   };
-  runtime.add(part('a').withDependency(stopper), part('b'));
+  runtime.add(part('a').with(stopper), part('b'));
   expect(await isDone(stopping)).toBe(true);
   expect(take()).toEqual([]);
 });

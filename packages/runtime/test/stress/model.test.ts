@@ -40,7 +40,7 @@ function withFault(name, right, wrong) {
 test.each([
   ['the worst service wins', 'b.ranking - a.ranking', 'a.ranking - b.ranking'],
   ['a provider does not wait for its holders', 'this.provider?.addBurden(this);', ''],
-  ['a closed guard hides nothing', 'closedGuard(height) {', 'closedGuard(height) { return;'],
+  ['a closed guard hides nothing', 'this.guard = guard;', 'this.guard = false;'],
   [
     'a cycle may keep itself alive',
     'function firmPath(offer, instance) {',
@@ -60,7 +60,7 @@ test.each([
 });
 
 test('a failure shrinks to a few steps', async () => {
-  const library = withFault('shrinking', 'closedGuard(height) {', 'closedGuard(height) { return;');
+  const library = withFault('shrinking', 'this.guard = guard;', 'this.guard = false;');
   const { counterexample } = await fc.check(agreesWithModel(library), { seed: 1, numRuns: 1000 });
   expect(counterexample[0].operations.length).toBeLessThanOrEqual(5);
 });

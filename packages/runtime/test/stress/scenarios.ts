@@ -44,11 +44,13 @@ const index = fc.nat(7);
 const pid = fc.constantFrom('plain', 'family~a', 'family~b');
 const step = (op, more = {}) =>
   fc.record({ op: fc.constant(op), ...more, wait: fc.constantFrom('settle', 'some', 'none') });
+const add = step('add', { index });
+const register = step('register', { index, key, color, tenant, ranking: fc.nat(2), factory: flag(6) });
 const operation = fc.oneof(
-  { weight: 5, arbitrary: step('add', { index }) },
+  { weight: 5, arbitrary: add },
   { weight: 2, arbitrary: step('remove', { index }) },
   { weight: 1, arbitrary: step('restart', { index }) },
-  { weight: 4, arbitrary: step('register', { index, key, color, tenant, ranking: fc.nat(2), factory: flag(6) }) },
+  { weight: 4, arbitrary: register },
   { weight: 2, arbitrary: step('unregister', { index }) },
   { weight: 1, arbitrary: step('modify', { index, color, tenant, ranking: fc.nat(2) }) },
   { weight: 3, arbitrary: step('configure', { pid, color, tenant }) },
@@ -89,7 +91,20 @@ export const scenario = fc
   .record({
     cyclic: flag(3),
     executor: flag(6),
+    // With few keys, and much added at first, more of the parts meet.
+    keys: fc.constantFrom(KEYS, 2),
     definitions: fc.array(definition, { minLength: 1, maxLength: 8, size: 'max' }),
+    opening: fc.array(fc.oneof(add, add, register), { maxLength: 16, size: 'max' }),
     operations: fc.array(operation, { maxLength: 30, size: 'max' }),
   })
-  .map((given) => ({ ...given, definitions: given.definitions.map((def, i) => legalise(def, i, given.cyclic)) }));
+  .map(({ cyclic, executor, keys, definitions, opening, operations }) => {
+    const fold = (part) => ('key' in part ? { ...part, key: part.key % keys } : part);
+    return {
+      cyclic,
+      executor,
+      definitions: definitions.map((def, i) =>
+        legalise({ ...fold(def), dependencies: def.dependencies.map(fold) }, i, cyclic),
+      ),
+      operations: [...opening, ...operations].map(fold),
+    };
+  });
