@@ -1,6 +1,8 @@
 import { kindOf, MortiseError } from './support/errors.js';
 
+/** A property's value, or one item of it. */
 export type Scalar = string | number | boolean;
+/** What a service property may hold. */
 export type PropertyValue = Scalar | readonly Scalar[];
 /** What describes a service. Keys match in any letter case. */
 export type Properties = Readonly<Record<string, PropertyValue>>;

@@ -38,6 +38,7 @@ export interface ConfigurationDelivery<Self, T> {
   updated?: (self: Self, values: T) => unknown;
 }
 
+/** How `withConfiguration` delivers the values, and what a change of them does. */
 export type ConfigurationOptions<Self, T> = ConfigurationDelivery<Self, T> & {
   /** Default: true. An absent optional configuration is `{}`, or `undefined` if the schema refuses that. */
   required?: boolean;
@@ -49,6 +50,7 @@ export type ConfigurationOptions<Self, T> = ConfigurationDelivery<Self, T> & {
   name?: string;
 };
 
+/** The last argument of `aspect`. */
 export interface AspectOptions extends ComponentOptions {
   /** The place in the chain: higher is nearer the caller. Default: 0. */
   ranking?: number;
@@ -58,6 +60,7 @@ export interface AspectOptions extends ComponentOptions {
   guard?: boolean;
 }
 
+/** The last argument of `adapter`. */
 export interface AdapterOptions extends ComponentOptions {
   /** Which services to adapt. */
   filter?: Filter;
@@ -65,6 +68,7 @@ export interface AdapterOptions extends ComponentOptions {
   propagate?: Propagation;
 }
 
+/** The last argument of `factoryComponent` and `instanceFactory`. */
 export interface FactoryOptions extends ComponentOptions {
   /** Publish the configuration, or the listed keys, as service properties. */
   propagate?: Propagation;

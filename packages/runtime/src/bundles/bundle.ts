@@ -2,6 +2,7 @@ import type { ServiceKey } from '../model/keys.js';
 import type { Properties } from '../properties.js';
 import type { Resource } from '../resources/resource.js';
 
+/** `installed` until the packages that it imports are there, and `resolved` while it could start. */
 export type BundleState = 'installed' | 'resolved' | 'starting' | 'active' | 'stopping' | 'uninstalled';
 
 /** A package that a bundle needs from the host or from another bundle. */
@@ -13,6 +14,7 @@ export interface BundleImport {
   readonly provider?: { readonly bundle: number; readonly version: string };
 }
 
+/** A package that a bundle shares with others. */
 export interface BundleExport {
   readonly name: string;
   readonly version: string;

@@ -3,6 +3,7 @@ import { parseFilter } from '../filter/parse.js';
 import { MortiseError } from '../support/errors.js';
 import type { BundleState } from './bundle.js';
 
+/** Picks bundles by their headers and their state. */
 export interface BundleSelection {
   /** A test on the headers. */
   filter?: Filter;

@@ -8,6 +8,7 @@ export interface ComponentFactory {
   createSet(): FactorySet;
 }
 
+/** An instance that a `ComponentFactory` has made. */
 export interface ComponentInstance {
   readonly name: string;
   /** Replaces its values, as an update of a configuration does. */
@@ -16,6 +17,7 @@ export interface ComponentInstance {
   dispose(): Promise<void>;
 }
 
+/** A set of configurations, with an instance for each while it is in the set. */
 export interface FactorySet extends Iterable<object> {
   readonly size: number;
   add(values: object): this;

@@ -20,6 +20,7 @@ export interface CallbackOptions<Self, T, P = Properties> {
   swap?: (self: Self, from: T, to: T) => unknown;
 }
 
+/** How a dependency on any source reaches the object: in a field, through callbacks, or both. */
 export type DependencyOptions<Self, T, P = Properties> = CallbackOptions<Self, T, P> & {
   /** Default: true. */
   required?: boolean;
@@ -31,6 +32,7 @@ export type DependencyOptions<Self, T, P = Properties> = CallbackOptions<Self, T
   defaultImpl?: T | (new () => T);
 } & ({ many?: false; field?: FieldOf<Self, T> } | { many: true; field?: FieldOf<Self, T[]> });
 
+/** Which providers a dependency on a service takes, and how they reach the object. */
 export type ServiceOptions<Self, T, P = Properties> = DependencyOptions<Self, T, P> & {
   filter?: Filter;
   /** Match only services that have the instance's own value for these properties. */
@@ -48,6 +50,7 @@ export type DependencySettings = Readonly<
   Record<string, { filter?: Filter; required?: boolean; pid?: string; propagate?: Propagation } | string | boolean>
 >;
 
+/** A dependency that was added through the context. */
 export interface DependencyHandle {
   /** Drops the dependency, with a `removed` for each match. */
   remove(): void;
@@ -83,11 +86,13 @@ export interface ComponentContext<Self = unknown> {
 /** Stands for the instance's context among the arguments of `useClass` and `useFactory`. */
 export const ComponentContext: ServiceKey<ComponentContext> = { id: 'mortise#ComponentContext' };
 
+/** Where errors in callbacks, and warnings, go. `console` and pino both fit. */
 export interface Logger {
   warn(message: string): void;
   error(error: Error): void;
 }
 
+/** A service with its properties. */
 export interface Reference<T, P = Properties> {
   readonly service: T;
   readonly properties: P;
@@ -111,6 +116,7 @@ export interface ServiceFactory<T> {
   dispose?(object: T, owner: string): void;
 }
 
+/** A service that was published with `register` or `registerFactory`. */
 export interface Registration<P = Properties> {
   /** Replaces the properties. */
   update(properties: P): void;
@@ -128,6 +134,7 @@ export interface Handle {
   subscribe(listener: (event: RuntimeEvent) => void): () => void;
 }
 
+/** `runtime.config`: the values that components are configured with, by pid. */
 export interface Configurations {
   /** Replaces the values under a pid. Rejects, and keeps the old values, if a component's schema refuses them. */
   update(pid: string, values: object): Promise<void>;
@@ -145,12 +152,14 @@ export interface Configurations {
   attach(store: ConfigurationStore): StoreAttachment;
 }
 
+/** One reason why a component refuses some values. */
 export interface ConfigurationProblem {
   readonly component: string;
   readonly path: readonly (string | number)[];
   readonly message: string;
 }
 
+/** One component's use of a pid, as `config.describe` lists it. */
 export interface ConfigurationDescription {
   readonly pid: string;
   /** The configurations are `pid~NAME`. */
@@ -168,6 +177,7 @@ export interface ConfigurationStore {
   write(pid: string, values: object | undefined): Promise<void>;
 }
 
+/** What `config.attach` gives a store, with which it changes the running configurations. */
 export interface StoreAttachment {
   /**
    * Puts values in force without writing them; `undefined` deletes. Throws, and changes nothing, if they are refused,
@@ -181,6 +191,7 @@ export interface StoreAttachment {
 /** A builder, a decorated class, a handler, a module that exports some, or an array of those. */
 export type Addable = object;
 
+/** Holds the services and the configurations, and runs the components that are added to it. */
 export interface Runtime extends AsyncDisposable {
   readonly state: 'running' | 'stopping' | 'stopped';
   /** Resolves when it has stopped, whoever stopped it. Read during an instance's `start`, it resolves at its `stop`. */

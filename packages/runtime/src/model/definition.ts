@@ -4,11 +4,13 @@ import type { Propagation, Properties } from '../properties.js';
 import type { ClassKey, KeyId, ServiceMethods, StandardSchema } from './keys.js';
 import type { Source } from './source.js';
 
+/** One object for all consumers, one for each owner that uses it, or one for each hold. */
 export type Scope = 'singleton' | 'bundle' | 'prototype';
 export type Collection = 'array' | 'set' | 'map';
 /** What a call through a temporal dependency gives when no provider came in time. */
 export type OnTimeout = 'throw' | 'undefined' | 'nullObject' | 'emptyArray' | 'defaultImpl';
 
+/** When a failed instance tries again. */
 export interface RetryPolicy {
   /** How often to try again. Default: without end. */
   readonly attempts?: number;

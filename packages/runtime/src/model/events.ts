@@ -4,8 +4,10 @@ import type { Properties } from '../properties.js';
 import type { MortiseError } from '../support/errors.js';
 import type { Definition, Scope } from './definition.js';
 
+/** An `initialized` instance has its object, and waits for a dependency that `init` added, or for its controller. */
 export type InstanceState = 'waiting' | 'starting' | 'initialized' | 'active' | 'stopping' | 'failed';
 
+/** What `subscribe` hears. Later releases may add kinds. */
 export type RuntimeEvent =
   | {
       readonly kind: 'state';
@@ -30,6 +32,7 @@ export interface Snapshot {
   readonly services: readonly ServiceSnapshot[];
 }
 
+/** One instance, in a `Snapshot`. */
 export interface InstanceSnapshot {
   readonly name: string;
   readonly state: InstanceState;
@@ -56,6 +59,7 @@ export interface InstanceSnapshot {
   readonly superseded?: true;
 }
 
+/** One dependency of an instance, in a `Snapshot`. */
 export interface DependencySnapshot {
   readonly kind: 'service' | 'configuration' | 'target' | 'custom';
   /** The service's id, the pid, or the name of the source or target. */

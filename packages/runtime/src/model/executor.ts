@@ -1,6 +1,7 @@
 import type { Definition } from './definition.js';
 import type { ServiceKey } from './keys.js';
 
+/** Decides when the instances that were given to it start. */
 export interface Executor {
   /** Calls the task once, now or later. The task begins an instance's start, and resolves when that is over. */
   execute(task: () => Promise<void>): void;

@@ -30,6 +30,7 @@ export interface Sink<T> {
   expect(arrival: PromiseLike<unknown>): void;
 }
 
+/** One thing that a source offers. */
 export interface Item<T> {
   /** Names the instance that exists for this item. */
   readonly name?: string;
@@ -40,6 +41,7 @@ export interface Item<T> {
   release?(consumer: Consumer, value: T): void;
 }
 
+/** The instance that a source is serving. */
 export interface Consumer {
   readonly name: string;
 }

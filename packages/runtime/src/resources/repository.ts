@@ -5,6 +5,7 @@ import { Resource } from './resource.js';
 
 export type ResourceContent = string | Uint8Array | (() => Promise<string | Uint8Array>);
 
+/** Publishes content as `Resource` services. */
 export interface ResourceRepository {
   /** Publishes a resource. If the URL is known, its content and properties are replaced, and holders get `changed`. */
   set(url: string | URL, content: ResourceContent, properties?: Properties): void;

@@ -31,6 +31,7 @@ import { CustomConnection, openCustomTargets } from '../sources/custom.js';
 import { TemporalConnection } from '../sources/temporal.js';
 import { openCodeTargets } from './component-factory.js';
 
+/** The argument of `createRuntime`. */
 export interface RuntimeOptions {
   /** Milliseconds for which a callback or lease may keep a teardown waiting. Default: 10,000. */
   stopTimeout?: number;

@@ -1,3 +1,4 @@
+/** The `code` of a `MortiseError`. Later releases may add to these. */
 export type ErrorCode =
   | 'abandoned'
   | 'bundle-failed'

@@ -14,6 +14,7 @@ import { ASYNC_DISPOSE } from '../support/async.js';
 /** A key, an object with as much of the service as the test needs, and its properties. */
 export type Fake<T> = readonly [service: Service<T, unknown>, fake: NoInfer<T | Partial<T>>, properties?: Properties];
 
+/** What `testComponent` surrounds the component with. */
 export interface TestOptions<Services extends readonly unknown[] = readonly unknown[]> extends RuntimeOptions {
   readonly services?: { readonly [I in keyof Services]: Fake<Services[I]> };
   /** Values by pid. */
@@ -22,6 +23,7 @@ export interface TestOptions<Services extends readonly unknown[] = readonly unkn
   readonly components?: readonly Addable[];
 }
 
+/** A running component under test. Disposing of it stops its runtime. */
 export interface TestedComponent<T> extends AsyncDisposable {
   /** The object that started last, so after a restart it is the new one. */
   readonly instance: T;
