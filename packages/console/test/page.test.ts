@@ -105,6 +105,24 @@ test.for([
   }
 });
 
+test.for([800, 1280])('deeply nested names stay inside their table, %i wide', async (width, context) => {
+  const page = await newPage(context, { viewport: { width, height: 800 } });
+  const runtime = newRuntime();
+  const keys = Array.from({ length: 8 }, (_, i) => service(`test#Layer${i}`));
+  const layer = (key, i) =>
+    adapter(`Repository${i}`, keys[i])
+      .useFactory(() => ({}))
+      .provides(key);
+  runtime.add(keys.slice(1).map(layer));
+  runtime.register(keys[0], {}, { tenant: 'acme' });
+  await page.goto((await serve(runtime)).url);
+  for (const view of ['Components', 'Services']) {
+    await openView(page, view);
+    const table = page.getByRole('table', { name: view });
+    expect(await table.evaluate((self) => self.offsetWidth - self.parentElement.clientWidth), view).toBeLessThan(1);
+  }
+});
+
 test('forms follow nested schemas, create and delete instances, and lose nothing', async (context) => {
   const page = await newPage(context);
   const runtime = newRuntime();

@@ -1,5 +1,5 @@
 import type { Properties } from 'mortise/runtime';
-import { type ReactNode, useState } from 'react';
+import { createElement, Fragment, type ReactNode, useState } from 'react';
 import { hrefOf } from '../data/address.js';
 import { partId, type System, stateText, type Tone, toneOf } from '../data/system.js';
 import { Icon } from './icon.js';
@@ -11,8 +11,16 @@ export const Badge = ({ state, tone = toneOf(state) }: { state: string; tone?: T
   </span>
 );
 
+/** The names of aspects and adapters nest, and may break after each slash. */
+const breakable = (name: string): ReactNode =>
+  createElement(
+    Fragment,
+    null,
+    ...name.split(/(?<=\/)/).flatMap((step, i) => (i ? [createElement('wbr'), step] : step)),
+  );
+
 export const NodeLink = ({ id, children }: { id: string; children: ReactNode }): ReactNode => (
-  <a href={hrefOf('graph', { show: id })}>{children}</a>
+  <a href={hrefOf('graph', { show: id })}>{typeof children === 'string' ? breakable(children) : children}</a>
 );
 
 /** A link if a component or a registered service has that name, and otherwise text. */
