@@ -71,7 +71,7 @@ export function SecretControl({ schema, value, onChange, attributes }: ControlPr
       />
       {stored.current && (
         <button type="button" onClick={() => onChange(value === undefined ? stored.current : undefined)}>
-          {value === undefined ? 'Keep' : 'Unset'}
+          {value === undefined ? 'Keep' : 'Clear'}
         </button>
       )}
     </div>
