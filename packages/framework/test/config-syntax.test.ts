@@ -2,13 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseConfigurationFile, readConfigurationFile } from '../dist/config/configuration-file.js';
-import { readPropertiesFile } from '../dist/config/properties.js';
+import { parseProperties } from '../dist/config/properties.js';
 import { substitute } from '../dist/config/substitution.js';
+import { readTextFile } from '../dist/config/text-file.js';
 import { folderWith } from './config-support.js';
 
 const vectors = (name) => JSON.parse(readFileSync(new URL(`data/${name}.json`, import.meta.url), 'utf8'));
 const { write } = folderWith();
 const read = (name, content, env = {}) => readConfigurationFile(write(name, content), { env });
+const readPropertiesFile = async (path) => parseProperties(path, await readTextFile(path, { latin1: true })).values;
 const sorted = (values) => Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1));
 
 describe("Java's answers", () => {
@@ -86,6 +88,22 @@ test('a properties file warns of what Java keeps in a value, unless it is escape
     '5 value is',
     '5 key is',
   ]);
+});
+
+test('a properties file warns of Windows paths, and of lines of other syntaxes', async () => {
+  const text = '[db]\n; why\n// why\nexport A=1\ndir=C:\\temp\nfine=C:/temp\nexport=1\nlist=[a]';
+  const { values, warnings } = await read('a.cfg', text);
+  expect(values).toMatchObject({ '[db]': '', dir: 'C:\temp', fine: 'C:/temp', list: '[a]' });
+  expect(warnings).toEqual(
+    [
+      /:1: .* no section/,
+      /:2: .* no comment/,
+      /:3: .* no comment/,
+      /:4: .* "export"/,
+      /:5: .* Windows/,
+      /:7: .* line 4/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
 });
 
 test('a .json file has no typed keys', async () => {

@@ -2,11 +2,10 @@
 import { Bundle, type BundleState, MortiseError, type Properties, type Registration } from 'mortise/runtime';
 import type { BundleChange } from '../api.js';
 import type { BundleRecord } from '../storage/records.js';
+import { messageOf } from '../values.js';
 import { Activation } from './activation.js';
 import type { Host } from './host.js';
 import type { Revision } from './revision.js';
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export const propertiesOf = ({ headers, id, name, state, location }: Bundle): Properties => ({
   ...headers,

@@ -1,6 +1,7 @@
 // An update is tried before it is recorded, so that a failure or a crash leaves the old version.
 import { MortiseError } from 'mortise/runtime';
-import { type Entry, messageOf } from './entry.js';
+import { messageOf } from '../values.js';
+import type { Entry } from './entry.js';
 import type { Host } from './host.js';
 import type { Revision } from './revision.js';
 import type { Wiring } from './wiring.js';

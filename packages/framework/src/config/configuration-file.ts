@@ -2,8 +2,7 @@
 import { parseJson } from './json.js';
 import type { KeyPath, ParsedFile } from './parsed-file.js';
 import { parseProperties } from './properties.js';
-import { looksSecret } from './secrets.js';
-import { type SubstitutionOptions, substitute } from './substitution.js';
+import { missingReference, type SubstitutionOptions, substitute } from './substitution.js';
 import { fileError, readTextFile } from './text-file.js';
 
 const EXTENSION = /\.(cfg\.json|cfg|properties|json|ya?ml|config)$/i;
@@ -41,12 +40,7 @@ export async function readConfigurationFile(
   const warnings = [...earlier];
   const placeOf = (key: KeyPath): string => `${path}:${lineOf(key)}`;
   const onMissing = (name: string, key: KeyPath): void => {
-    if (warnings.length >= MOST_WARNINGS) return;
-    // What looks like a reference may be a piece of a password.
-    const shown = !name.startsWith('env:') && key.some((step) => looksSecret(String(step))) ? '…' : name;
-    warnings.push(
-      `${placeOf(key)}: \${${shown}} in "${key.join('.')}" is not set, so it is empty. Set it, give a default as in \${${shown}:-default}, or keep it as text with $\\{${shown}\\}.`,
-    );
+    if (warnings.length < MOST_WARNINGS) warnings.push(missingReference(placeOf(key), name, key));
   };
   const halveBackslashes = ['cfg', 'properties'].includes(syntaxOf(path) ?? '');
   const filled = substitute(values, { ...sources, halveBackslashes, onMissing, placeOf });

@@ -1,6 +1,6 @@
 import { Properties, type PropertyNode } from 'properties-file/parser';
 import { lineAmong, type ParsedFile } from './parsed-file.js';
-import { fileError, readTextFile } from './text-file.js';
+import { fileError } from './text-file.js';
 
 const COMMENT = /^[ \t\f]*[#!]/;
 const BAD_ESCAPE = /^(?:[^\\]|\\[^u]|\\u[\da-fA-F]{4})*\\u(?![\da-fA-F]{4})/;
@@ -11,6 +11,14 @@ const SURPRISES: readonly (readonly [RegExp, string])[] = [
   [/^[^\S\t\f ]|[^\S\t\f ]$/, 'starts or ends with a no-break space or the like, which is part of it. Remove that'],
   [/[ \t]#[ \t]/, 'has " # ", which starts no comment here. Put the comment on its own line, or write \\# to keep it'],
   [/^[A-Z]?"[^"]*"$|^'[^']*'$/, 'is in quotes, which are part of it. Remove them, or write \\" to keep them'],
+  [/^[A-Za-z]:\\[^\\]/, 'is a Windows path, whose backslashes are lost. Use forward slashes'],
+];
+
+/** Lines of other syntaxes, which Java takes for keys. Each is tried on the line as it is written. */
+const FOREIGN_LINES: readonly (readonly [RegExp, string])[] = [
+  [/^\s*\[[^\]]*\]\s*$/, 'is a key, and starts no section. Write its name before each key, as in "section.key"'],
+  [/^\s*(;|\/\/)/, 'is a key, and no comment. Start a comment with #'],
+  [/^\s*export\s+\w+=/, 'sets the key "export". Remove that word'],
 ];
 
 function nodesOf(path: string, text: string): PropertyNode[] {
@@ -30,14 +38,21 @@ function nodesOf(path: string, text: string): PropertyNode[] {
 const isComment = ({ rawLines }: PropertyNode): boolean =>
   COMMENT.test(rawLines.find((line) => !/^[ \t\f]*\\$/.test(line)) ?? '');
 
-/** Java's syntax. Of two equal keys, the later counts. */
-export function parseProperties(path: string, text: string): ParsedFile<Record<string, string>> {
+/** Java's syntax. Of two equal keys, the later counts. Some keys' values may have quotes by design. */
+export function parseProperties(
+  path: string,
+  text: string,
+  takesQuotes: (key: string) => boolean = () => false,
+): ParsedFile<Record<string, string>> {
   const nodes = nodesOf(path, text).filter((node) => !isComment(node));
   const lines = new Map<string, number>();
   const warnings: string[] = [];
-  for (const { key, escapedValue, startingLineNumber: line } of nodes) {
-    const surprise = SURPRISES.find(([pattern]) => pattern.test(escapedValue))?.[1];
-    if (surprise) warnings.push(`${path}:${line}: This value ${surprise}.`);
+  for (const { key, escapedValue, rawLines, startingLineNumber: line } of nodes) {
+    const written = takesQuotes(key) ? escapedValue.replaceAll('"', '') : escapedValue;
+    const foreign = FOREIGN_LINES.find(([pattern]) => pattern.test(rawLines[0] ?? ''))?.[1];
+    const surprise = SURPRISES.find(([pattern]) => pattern.test(written))?.[1];
+    if (foreign) warnings.push(`${path}:${line}: This line ${foreign}.`);
+    else if (surprise) warnings.push(`${path}:${line}: This value ${surprise}.`);
     if (lines.has(key))
       warnings.push(`${path}:${line}: This key is also on line ${lines.get(key)}. The later one counts.`);
     lines.set(key, line);
@@ -51,9 +66,4 @@ export function parseProperties(path: string, text: string): ParsedFile<Record<s
         keyPath,
       ),
   };
-}
-
-/** The keys and values of a file in UTF-8, UTF-16 or Latin-1, before substitution. */
-export async function readPropertiesFile(path: string): Promise<Record<string, string>> {
-  return parseProperties(path, await readTextFile(path, { latin1: true })).values;
 }

@@ -4,23 +4,13 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Logger, MortiseError } from 'mortise/runtime';
 import { isLeftover, makeDirectoryDurably, removeFileDurably, writeFileAtomically } from '../storage/atomic.js';
+import { parseRecord } from '../storage/records.js';
+import { isObject } from '../values.js';
 
 const FORMAT = 1;
 
 /** A hash is safe in any file system, whatever the length, case and characters of the pid. */
 const fileNameOf = (pid: string): string => `${createHash('sha256').update(JSON.stringify(pid)).digest('hex')}.json`;
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-function parseRecord(text: string): Record<string, unknown> {
-  try {
-    const record: unknown = JSON.parse(text);
-    return isObject(record) ? record : {};
-  } catch {
-    return {};
-  }
-}
 
 export async function readStored(directory: string, logger: Logger): Promise<Map<string, object>> {
   const names = await readdir(directory).catch((error: NodeJS.ErrnoException) => {

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: this is the syntax that the file is about
 import { MortiseError } from 'mortise/runtime';
 import type { KeyPath } from './parsed-file.js';
+import { looksSecret } from './secrets.js';
 
 type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -126,4 +127,11 @@ export function substitute<V extends object>(values: V, options: SubstitutionOpt
   return mapScalars(values, [], (scalar, key) =>
     typeof scalar === 'string' ? substitution.valueOf(scalar, key) : scalar,
   ) as V;
+}
+
+/** The warning for a reference that resolved to nothing. */
+export function missingReference(place: string, name: string, key: KeyPath): string {
+  // What looks like a reference may be a piece of a password.
+  const shown = !name.startsWith('env:') && key.some((step) => looksSecret(String(step))) ? '…' : name;
+  return `${place}: \${${shown}} in "${key.join('.')}" is not set, so it is empty. Set it, give a default as in \${${shown}:-default}, or keep it as text with $\\{${shown}\\}.`;
 }

@@ -4,7 +4,7 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { MortiseError } from 'mortise/runtime';
 
-export const LIMIT_IN_MEBIBYTES = 8;
+const LIMIT_IN_MEBIBYTES = 8;
 
 const REASONS = new Map([
   ['ENOENT', 'does not exist'],
@@ -30,16 +30,16 @@ export const refuserFor =
   };
 
 /** By the byte-order mark, or else by where the zero byte of a first ASCII character is. */
-function encodingOf([first, second]: Buffer): string {
+function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'utf-16be' : 'utf-8';
 }
 
 /** Some UTF-8 among the bad bytes means a file that is damaged or cut short, and not an old one. */
-const isLatin1 = (bytes: Buffer): boolean =>
+const isLatin1 = (bytes: Uint8Array): boolean =>
   !isUtf8(bytes) && !/[^\0-\x7f\uFFFD]/.test(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes));
 
-function decode(path: string, bytes: Buffer, latin1: boolean): string {
+export function decodeText(path: string, bytes: Uint8Array, { latin1 }: { latin1: boolean }): string {
   const encoding = encodingOf(bytes);
   // Without `stream`, some versions of Node leave out what Windows adds to Latin-1, such as the euro sign.
   if (latin1 && encoding === 'utf-8' && isLatin1(bytes))
@@ -67,7 +67,7 @@ export async function readTextFile(path: string, { latin1 }: { latin1: boolean }
     );
   }
   // The mark that ends a file in DOS.
-  const text = decode(path, bytes, latin1).replace(/\cZ$/, '');
+  const text = decodeText(path, bytes, { latin1 }).replace(/\cZ$/, '');
   if (text.includes('\0'))
     refuserFor(path, text)(text.indexOf('\0'), 'This is a zero byte, and not text', 'Save the file as UTF-8.');
   return text;

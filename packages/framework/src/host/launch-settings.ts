@@ -4,8 +4,11 @@ import { homedir, tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
 import type { FrameworkSettings } from '../api.js';
-import { readPropertiesFile } from '../config/properties.js';
-import { substitute } from '../config/substitution.js';
+import type { KeyPath } from '../config/parsed-file.js';
+import { parseProperties } from '../config/properties.js';
+import { missingReference, substitute } from '../config/substitution.js';
+import { readTextFile } from '../config/text-file.js';
+import { nearest } from '../nearest.js';
 import { DEPLOY_ACTIONS } from './settings.js';
 
 export interface AutoBundle {
@@ -26,89 +29,120 @@ export interface LaunchOverrides {
   readonly configDirectory?: string;
 }
 
-type Values = Record<string, string>;
+/** A key's value, and its `file:line`. */
+interface Property {
+  readonly key: string;
+  readonly value: string;
+  readonly place: string;
+}
 
-const FILE = 'conf/config.properties';
+type Warn = (message: string) => void;
+
 const AUTO = /^felix\.auto\.(install|start)(?:\.(.*))?$/;
+const FELIX_KEY = /^(felix|org\.osgi\.framework)\./;
+const KEYS = [
+  'felix.auto.deploy.action',
+  'felix.auto.deploy.dir',
+  'felix.auto.deploy.startlevel',
+  'felix.auto.install',
+  'felix.auto.start',
+  'felix.cache.rootdir',
+  'felix.shutdown.hook',
+  'felix.startlevel.bundle',
+  'org.osgi.framework.startlevel.beginning',
+  'org.osgi.framework.storage',
+  'org.osgi.framework.storage.clean',
+  'org.osgi.framework.system.packages',
+  'org.osgi.framework.system.packages.extra',
+] as const;
 
-async function readFilled(path: string, variables: Values, warn: (message: string) => void): Promise<Values> {
-  if (!existsSync(path)) return {};
-  return substitute(await readPropertiesFile(path), {
+type Key = (typeof KEYS)[number];
+
+const valuesOf = (properties: readonly Property[]): Record<string, string> =>
+  Object.fromEntries(properties.map(({ key, value }) => [key, value]));
+
+async function readProperties(path: string, variables: Record<string, string>, warn: Warn): Promise<Property[]> {
+  if (!existsSync(path)) return [];
+  const text = await readTextFile(path, { latin1: true });
+  const { values, warnings, lineOf } = parseProperties(path, text, (key) => AUTO.test(key));
+  const placeOf = (key: KeyPath): string => `${path}:${lineOf(key)}`;
+  for (const warning of warnings) warn(warning);
+  const filled = substitute(values, {
     variables,
-    placeOf: () => path,
-    onMissing: (name, key) => warn(`${path}: \${${name}} in ${key.join('.')} is not set, so it is empty.`),
+    placeOf,
+    onMissing: (name, key) => warn(missingReference(placeOf(key), name, key)),
+  });
+  return Object.entries(filled).map(([key, value]) => {
+    const place = placeOf([key]);
+    const meant = AUTO.test(key) ? undefined : nearest(key.replace(/\.\d+$/, ''), KEYS);
+    if (meant && meant !== key) warn(`${place}: ${key} has no effect. Did you mean ${meant}?`);
+    return { key, value, place };
   });
 }
 
-function refuse(key: string, value: string, expected: string): never {
+function refuse({ key, place }: Property, text: string, expected: string): never {
   throw new MortiseError('invalid-argument', {
-    what: `${FILE}: ${key} cannot be "${value}".`,
+    what: `${place}: ${key} cannot be "${text}".`,
     fix: `Use ${expected}.`,
   });
 }
 
-function levelOf(key: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  return /^[1-9]\d{0,14}$/.test(text) ? Number(text) : refuse(key, text, 'a start level: a whole number, from 1 up');
-}
+const levelIn = (property: Property, text: string): number =>
+  /^[1-9]\d{0,14}$/.test(text) ? Number(text) : refuse(property, text, 'a start level: a whole number, from 1 up');
 
-function choiceOf<T extends string>(key: string, text: string, choices: readonly T[]): T {
-  return choices.find((each) => each.toLowerCase() === text.toLowerCase()) ?? refuse(key, text, choices.join(' or '));
-}
+const choiceIn = <T extends string>(property: Property, text: string, choices: readonly T[]): T =>
+  choices.find((each) => each.toLowerCase() === text.toLowerCase()) ?? refuse(property, text, choices.join(' or '));
 
 const listOf = (text: string): string[] =>
   text
-    .replace(/"[^"]*"/g, '')
+    .replace(/(?<==)"[^"]*"/g, '')
     .split(',')
     .map((item) => item.replace(/;.*/s, '').trim())
     .filter(Boolean);
 
-function autoBundles(values: Values): AutoBundle[] {
-  return Object.entries(values).flatMap(([key, text]) => {
-    const [, action, level] = AUTO.exec(key) ?? [];
-    const locations = action ? [...text.matchAll(/"([^"]+)"|[^\s"]+/g)] : [];
-    return locations.map(([bare, quoted]) => ({
-      location: quoted ?? bare,
-      start: action === 'start',
-      startLevel: levelOf(`the level in ${key}`, level),
-    }));
-  });
+function autoBundles(property: Property): AutoBundle[] {
+  const [, action, level] = AUTO.exec(property.key) ?? [];
+  const locations = action ? [...property.value.matchAll(/"([^"]+)"|[^\s"]+/g)] : [];
+  return locations.map(([bare, quoted]) => ({
+    location: quoted ?? bare,
+    start: action === 'start',
+    startLevel: level === undefined ? undefined : levelIn({ ...property, key: `the level in ${property.key}` }, level),
+  }));
 }
 
 /** Relative paths start from the working directory. */
-export async function readLaunchSettings(
-  overrides: LaunchOverrides,
-  warn: (message: string) => void,
-): Promise<LaunchSettings> {
+export async function readLaunchSettings(overrides: LaunchOverrides, warn: Warn): Promise<LaunchSettings> {
   const builtIn = { 'user.dir': process.cwd(), 'user.home': homedir(), 'java.io.tmpdir': tmpdir() };
-  const system = { ...builtIn, ...(await readFilled('conf/system.properties', builtIn, warn)) };
-  const winning = Object.entries(system).filter(([key]) => /^(felix|org\.osgi\.framework)\./.test(key));
-  const properties = { ...system, ...(await readFilled(FILE, system, warn)), ...Object.fromEntries(winning) } as Values;
+  const system = await readProperties('conf/system.properties', builtIn, warn);
+  const config = await readProperties('conf/config.properties', { ...builtIn, ...valuesOf(system) }, warn);
+  const all = [...system, ...config, ...system.filter(({ key }) => FELIX_KEY.test(key))];
+  const byKey = new Map(all.map((property) => [property.key, property]));
 
-  const text = (key: string): string | undefined => properties[key]?.trim() || undefined;
-  const level = (key: string): number | undefined => levelOf(key, text(key));
-  const choice = <T extends string>(key: string, choices: readonly [T, ...T[]]): T =>
-    choiceOf(key, text(key) ?? choices[0], choices);
-  const actions = properties['felix.auto.deploy.action'];
+  const read = <T>(key: Key, convert: (property: Property, text: string) => T): T | undefined => {
+    const property = byKey.get(key);
+    return property?.value.trim() ? convert(property, property.value.trim()) : undefined;
+  };
+  const text = (key: Key): string | undefined => read(key, (_, value) => value);
+  const choice = <T extends string>(key: Key, choices: readonly T[]): T | undefined =>
+    read(key, (property, value) => choiceIn(property, value, choices));
+  const actions = byKey.get('felix.auto.deploy.action');
   const stored = resolve(text('felix.cache.rootdir') ?? '.', text('org.osgi.framework.storage') ?? 'mortise-storage');
+  const shared = [text('org.osgi.framework.system.packages'), text('org.osgi.framework.system.packages.extra')];
   return {
-    bundles: autoBundles(properties),
+    bundles: [...byKey.values()].flatMap(autoBundles),
     settings: {
-      properties,
+      properties: { ...builtIn, ...valuesOf(all) },
       storage: resolve(overrides.storage ?? stored),
       clean: choice('org.osgi.framework.storage.clean', ['none', 'onFirstInit']) === 'onFirstInit',
       configDirectory: overrides.configDirectory ?? 'etc',
-      startLevel: level('org.osgi.framework.startlevel.beginning'),
-      bundleStartLevel: level('felix.startlevel.bundle'),
-      shutdownHook: choice('felix.shutdown.hook', ['true', 'false']) === 'true',
-      sharedPackages: ['', '.extra'].flatMap((end) => listOf(text(`org.osgi.framework.system.packages${end}`) ?? '')),
+      startLevel: read('org.osgi.framework.startlevel.beginning', levelIn),
+      bundleStartLevel: read('felix.startlevel.bundle', levelIn),
+      shutdownHook: choice('felix.shutdown.hook', ['true', 'false']) !== 'false',
+      sharedPackages: listOf(shared.join()),
       deploy: {
         directory: overrides.deployDirectory ?? text('felix.auto.deploy.dir') ?? 'bundle',
-        startLevel: level('felix.auto.deploy.startlevel'),
-        actions:
-          actions === undefined
-            ? undefined
-            : listOf(actions).map((action) => choiceOf('felix.auto.deploy.action', action, DEPLOY_ACTIONS)),
+        startLevel: read('felix.auto.deploy.startlevel', levelIn),
+        actions: actions && listOf(actions.value).map((action) => choiceIn(actions, action, DEPLOY_ACTIONS)),
       },
     },
   };

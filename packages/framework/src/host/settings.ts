@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type Logger, MortiseError } from 'mortise/runtime';
 import type { DeploySettings, FrameworkSettings } from '../api.js';
 import { type HostPackage, hostPackages } from '../packages/shared.js';
-import { isCount } from '../storage/records.js';
+import { isCount, isObject } from '../values.js';
 
 /** Checked, with defaults filled in and paths made absolute. */
 export interface Settings

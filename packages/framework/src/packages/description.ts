@@ -1,8 +1,12 @@
 // What a bundle says of itself, in its package.json and its manifest. Published bundles carry this format.
 import { posix } from 'node:path';
+import { type ParseError, parse as parseLeniently } from 'jsonc-parser';
 import type { Properties } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import validRange from 'semver/ranges/valid.js';
+import { decodeText, positionIn } from '../config/text-file.js';
+import { nearest } from '../nearest.js';
+import { isCount, isObject, messageOf } from '../values.js';
 import { type Files, refuse } from './files.js';
 
 export const BUNDLE_FORMAT = 1;
@@ -34,21 +38,44 @@ type Json = Readonly<Record<string, unknown>>;
 type Mistake = (problem: string, fix?: string) => never;
 
 const NAME = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i;
+const SECTION_KEYS = ['format', 'code', 'manifest', 'activator', 'export', 'headers', 'resources'];
 const RESERVED = /^(name|version|description|objectclass|(bundle|service)\..*|\..*|)$/i;
 
-const isObject = (value: unknown): value is Json =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isScalar = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
 
 function parse(path: string, data: Uint8Array | undefined, mistake: Mistake): Json {
   if (!data) mistake(`it has no ${path}`);
+  let text: string | undefined;
   let value: unknown;
   try {
-    value = JSON.parse(new TextDecoder().decode(data));
+    text = decodeText(path, data, { latin1: true });
+    value = JSON.parse(text);
   } catch (error) {
-    mistake(`${path} is not JSON (${(error as Error).message})`, 'Correct it.');
+    if (text === undefined) mistake(`${path} is neither UTF-8 nor UTF-16`, 'Save it as UTF-8.');
+    // JSON.parse gives no line.
+    const errors: ParseError[] = [];
+    parseLeniently(text, errors, { disallowComments: true });
+    mistake(
+      `${path}:${positionIn(text, errors[0]?.offset ?? 0)} is not JSON (${messageOf(error)})`,
+      'Correct it. As for npm, it can have no comments or trailing commas.',
+    );
   }
   return isObject(value) ? value : mistake(`${path} is not a JSON object`, 'Correct it.');
+}
+
+/** Other keys may be a later version's, but a slip would give a bundle that starts and does nothing. */
+function checkSection(section: Json, mistake: Mistake): void {
+  const { format = BUNDLE_FORMAT } = section;
+  if (format !== BUNDLE_FORMAT) {
+    mistake(
+      `it has format ${JSON.stringify(format)}, and this Mortise reads ${BUNDLE_FORMAT}`,
+      isCount(format) ? 'Upgrade Mortise.' : 'Leave out mortise.format, or write it as a number.',
+    );
+  }
+  for (const key of Object.keys(section)) {
+    const meant = nearest(key, SECTION_KEYS);
+    if (meant && meant !== key) mistake(`its package.json has mortise.${key}`, `Write "${meant}".`);
+  }
 }
 
 function headersOf(given: unknown, mistake: Mistake): Properties {
@@ -89,12 +116,13 @@ function componentsOf(path: string, manifest: Json, mistake: Mistake): Descripti
 export function describeBundle(source: string, read: (path: string) => Uint8Array | undefined): Description {
   const mistake: Mistake = (problem, fix) => refuse(source, problem, fix);
   const json = parse('package.json', read('package.json'), mistake);
-  const { name, version, description, mortise } = json;
+  const { name, version, description, type = 'commonjs', mortise } = json;
   if (!isObject(mortise))
     mistake('its package.json has no "mortise" section', 'Add "mortise": {}, or use "mortise build --bundle".');
-  const { format = BUNDLE_FORMAT, headers = {} } = mortise;
-  if (format !== BUNDLE_FORMAT)
-    mistake(`it has format ${JSON.stringify(format)}, and this Mortise reads ${BUNDLE_FORMAT}`, 'Upgrade Mortise.');
+  checkSection(mortise, mistake);
+  const { headers = {} } = mortise;
+  if (type !== 'module' && type !== 'commonjs')
+    mistake(`its type is ${JSON.stringify(type)}`, 'In package.json, write "module" or "commonjs".');
   if (typeof name !== 'string' || !NAME.test(name) || name.length > 214 || name === 'mortise')
     mistake(`its name is ${JSON.stringify(name) ?? 'missing'}`, 'Give package.json an npm name, such as "clock".');
   if (typeof version !== 'string' || validVersion(version) === null)
@@ -122,7 +150,7 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
       ...headersOf(headers, mistake),
     }),
     imports: importsOf(json, mistake),
-    isModule: json.type === 'module',
+    isModule: type === 'module',
     code,
     activator: pathIn('activator', !code),
     export: pathIn('export', !code),

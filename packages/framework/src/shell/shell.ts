@@ -1,6 +1,7 @@
 // Finds commands among the services, runs them and completes them.
-import { closest, distance } from 'fastest-levenshtein';
 import type { Runtime } from 'mortise/runtime';
+import { nearest } from '../nearest.js';
+import { messageOf } from '../values.js';
 import { ShellCommand, type ShellSession } from './command.js';
 import { STATUS, UsageError } from './errors.js';
 import { quote, splitCommands } from './words.js';
@@ -28,8 +29,8 @@ export function commandsIn(runtime: Runtime): Map<string, BuiltIn> {
 export const usageOf = ({ name, usage }: ShellCommand): string => (usage ? `${name} ${usage}` : name);
 
 export function unknownCommand(name: string, names: readonly string[]): string {
-  const near = names.length > 0 ? closest(name, names) : '';
-  const hint = near && distance(name, near) <= Math.min(2, name.length / 2) ? ` Did you mean "${near}"?` : '';
+  const near = nearest(name, names);
+  const hint = near ? ` Did you mean "${near}"?` : '';
   return `There is no command "${name}".${hint} "help" lists them, and "dm wtf" says if one's component is not running.`;
 }
 
@@ -69,7 +70,7 @@ export class LocalShell implements Shell {
       }
       return STATUS.success;
     } catch (error) {
-      session.warn(`error: ${error instanceof Error ? error.message : String(error)}`);
+      session.warn(`error: ${messageOf(error)}`);
       if (!(error instanceof UsageError)) return STATUS.failure;
       if (command) session.warn(`Usage: ${usageOf(command)}`);
       return STATUS.usage;

@@ -1,6 +1,7 @@
 // The JSON files of a storage folder. Later versions must read them, so a field may be added but never changed.
 import { readFile } from 'node:fs/promises';
 import { MortiseError } from 'mortise/runtime';
+import { isCount } from '../values.js';
 import { writeFileAtomically } from './atomic.js';
 
 const FORMAT = 1;
@@ -22,8 +23,6 @@ export interface BundleRecord {
   readonly digest?: string;
 }
 
-export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
-
 export const isStorageRecord = ({ bundleStartLevel = 1 }: StorageRecord): boolean => isCount(bundleStartLevel);
 
 export const isBundleRecord = ({ location, revision, startLevel, autostart = false }: BundleRecord): boolean =>
@@ -32,7 +31,8 @@ export const isBundleRecord = ({ location, revision, startLevel, autostart = fal
 export const writeRecord = (path: string, record: object): Promise<void> =>
   writeFileAtomically(path, `${JSON.stringify({ format: FORMAT, ...record }, undefined, 2)}\n`);
 
-function parse(text: string): { format?: unknown } {
+/** What is not a JSON object has no fields. */
+export function parseRecord(text: string): Record<string, unknown> {
   try {
     return Object(JSON.parse(text));
   } catch {
@@ -46,7 +46,7 @@ export async function readRecord<T>(path: string, isValid: (record: T) => boolea
     if (error.code !== 'ENOENT') throw error;
   });
   if (text === undefined) return undefined;
-  const { format, ...record } = parse(text);
+  const { format, ...record } = parseRecord(text);
   if (format === FORMAT && isValid(record as T)) return record as T;
   throw new MortiseError(
     'storage-failed',

@@ -136,7 +136,36 @@ test('a long start shows what it waits for, and a signal ends it', async () => {
 test('a bad value in config.properties fails the launch', async () => {
   const project = createProject({ 'conf/config.properties': 'felix.startlevel.bundle=high' });
   const { code, stderr } = await project.mortise('launch');
-  expect([code, stderr]).toEqual([1, expect.stringContaining('felix.startlevel.bundle cannot be "high"')]);
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringContaining('conf/config.properties:1: felix.startlevel.bundle cannot be "high"'),
+  ]);
+});
+
+test('what config.properties would get wrong in silence is told, with its line', async () => {
+  const project = createProject({
+    ...plain('lib/my own'),
+    'conf/config.properties': [
+      'felix.auto.start="lib/my own"',
+      'felix.auto.deploy.dir=plugins # ours',
+      'felix.log.level=1',
+      'Felix.auto.strat.2=lib/other',
+      'password=a${hunter2}',
+    ].join('\n'),
+  });
+  const { code, stderr } = await project.mortise('launch', '--run', 'lb');
+  expect([code, stderr]).toEqual([0, expect.stringContaining('start own 1')]);
+  expect(stderr.match(/config\.properties:.*/g)).toEqual([
+    expect.stringContaining(':2: This value has " # "'),
+    expect.stringContaining(':5: ${…} in "password" is not set'),
+    expect.stringContaining(':4: Felix.auto.strat.2 has no effect. Did you mean felix.auto.start?'),
+  ]);
+});
+
+test('actions in quotes are refused, and not taken for none', async () => {
+  const project = createProject({ 'conf/system.properties': '\nfelix.auto.deploy.action="install"' });
+  const { code, stderr } = await project.mortise('launch', '--run', 'lb');
+  expect([code, stderr]).toEqual([1, expect.stringContaining('system.properties:2: felix.auto.deploy.action cannot')]);
 });
 
 test('the shutdown hook stops the bundles, and then lets the signal end the host', async () => {

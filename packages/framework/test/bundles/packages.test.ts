@@ -136,3 +136,29 @@ describe('updating', () => {
     expect(notes(framework)).toEqual(['a 1.0.0']);
   });
 });
+
+describe('package.json', () => {
+  const text = JSON.stringify({ name: 'a', version: '1.0.0', mortise: { headers: { city: 'Zürich' }, later: 1 } });
+
+  test.for([
+    ['UTF-8 with a mark', Buffer.from(`\uFEFF${text}`)],
+    ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['Latin-1', Buffer.from(text, 'latin1')],
+  ] as const)('is read in %s', async ([, content]) => {
+    const stage = new Stage();
+    stage.write('a/package.json', content);
+    expect((await (await stage.launch()).install('a')).headers.city).toBe('Zürich');
+  });
+
+  test.for([
+    [{ json: { mortise: { activater: 'activator.js' } } }, /mortise\.activater.*\nFix: Write "activator"/],
+    [{ json: { mortise: { exports: 'activator.js' } } }, /Write "export"/],
+    [{ json: { mortise: { format: '1' } } }, /write it as a number/],
+    [{ json: { mortise: { format: 2 } } }, /Upgrade Mortise/],
+    [{ json: { type: 'Module' } }, /its type is "Module"/],
+    [{ files: { 'package.json': '{\n  // why\n}' } }, /package\.json:2:3 is not JSON/],
+  ] as const)('with %j is refused', async ([spec, why]) => {
+    const stage = new Stage();
+    await expect((await stage.launch()).install(stage.bundle('a', spec))).rejects.toThrow(why);
+  });
+});

@@ -2,6 +2,7 @@ import type { Configurations, Runtime } from 'mortise/runtime';
 import { parseJson } from '../../config/json.js';
 import { plainName, type Values } from '../../config/parsed-file.js';
 import { MASK, maskLikelySecrets } from '../../config/secrets.js';
+import { isObject } from '../../values.js';
 import type { ShellSession } from '../command.js';
 import { UsageError } from '../errors.js';
 import { settle } from '../settle.js';
@@ -20,9 +21,6 @@ delete PID             delete the stored values; those of a file then apply agai
 delete PID KEY...      remove these keys
 
 What is set here is stored, and wins over a file with the same pid.`;
-
-const isObject = (value: unknown): value is Values =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const noSuch = (pid: string): Error => new Error(`There is no configuration "${pid}". "config list" lists them.`);
 

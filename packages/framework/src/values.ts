@@ -1,0 +1,8 @@
+// Questions about values that came from outside.
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
