@@ -1,4 +1,4 @@
-import { type Builder, ComponentContext, component, service } from 'mortise/runtime';
+import { type Addable, ComponentContext, component, service } from 'mortise/runtime';
 import { exportServices } from './calls/exports.js';
 import { Bucket } from './configuration/bucket.js';
 import { SharedConfiguration } from './configuration/shared.js';
@@ -15,7 +15,7 @@ const NODES = service<Nodes>('mortise/cluster#Nodes');
  * The components that join a runtime to a cluster: `await runtime.add(cluster('nats://localhost')).ready()`.
  * The URL is `nats://[user:password@]host[:port][,host…][/name][?option=value…]`, and `options` win over it.
  */
-export function cluster(url: string, options: ClusterOptions = {}): readonly Builder[] {
+export function cluster(url: string, options: ClusterOptions = {}): Addable {
   const settings = readSettings(url, options);
   // A stop may wait for the other nodes to let go, and then for the calls in flight.
   const stopTimeout = settings.nodeTimeout + settings.callTimeout + 1000;
@@ -48,5 +48,5 @@ export function cluster(url: string, options: ClusterOptions = {}): readonly Bui
       .useFactory((link, nodes) => ({ link, nodes }), [LINK, NODES])
       .withService(BUCKET)
       .onStart(({ link, nodes }, context) => exportServices(link, nodes, context, stopTimeout)),
-  ] as Builder[];
+  ];
 }

@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import type { NodeConnectionOptions } from '@nats-io/transport-node';
 import { MortiseError } from 'mortise/runtime';
 
+/** What `cluster` takes besides the URL. */
 export interface ClusterOptions {
   /** Clusters of different names share nothing. Default: the URL's path, or `default`. */
   name?: string;

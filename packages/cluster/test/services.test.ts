@@ -270,6 +270,20 @@ withNats('remote services', () => {
     expect([names(other), other.getAll(Odd)]).toEqual([['other'], []]);
   });
 
+  test('an idle node says nothing about its services', async () => {
+    const server = await startServer();
+    const options = { nodeTimeout: 5000 };
+    const [a, b] = [await join(server, 'a', options), await join(server, 'b', options)];
+    for (let n = 0; n < 300; n++) a.register(Greeter, greeter('hi'), { ...EXPORTED, n });
+    await eventually(() => b.getAll(Greeter)).toHaveLength(300);
+    const heard = [];
+    const client = await bareClient(server);
+    client.subscribe('mortise.>', { callback: (_, { subject, data }) => heard.push([subject, data.length < 200]) });
+    // The first may still be about the last change.
+    await eventually(() => heard.slice(-6)).toEqual(Array(6).fill(['mortise.default.nodes', true]));
+    expect(heard.length).toBeLessThan(30);
+  });
+
   test('a catalogue that takes many messages is read whole while it changes', async () => {
     const server = await startServer({ settings: 'max_payload: 2048' });
     const a = await join(server, 'a');

@@ -17,6 +17,7 @@ export interface WebConsole {
   readonly url: string;
 }
 
+/** The key under which a console publishes its address. */
 export const WebConsole: ServiceKey<WebConsole> = { id: 'mortise#WebConsole' };
 
 /** The components of a web console, which shows the whole runtime that they are added to. */

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { basename } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
 
+/** What `webConsole` takes. */
 export interface ConsoleOptions {
   /** 0 is any free port. Default: 7180, or any free port if that is taken. */
   port?: number;

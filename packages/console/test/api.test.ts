@@ -145,6 +145,16 @@ describe('secrets', () => {
   });
 });
 
+test('of saves at once over one revision, one is taken, though the store takes time', async () => {
+  await using framework = createFramework({ logger: QUIET });
+  await framework.start();
+  const { call } = await serve(framework.runtime);
+  const saves = [0, 1, 2, 3].map((n) => call('PUT', '/api/configuration?pid=db', { n }, { 'if-match': 'absent' }));
+  const statuses = (await Promise.all(saves)).map(({ status }) => status);
+  expect(statuses.toSorted()).toEqual([200, 412, 412, 412]);
+  expect(framework.runtime.config.get('db')).toEqual({ n: statuses.indexOf(200) });
+});
+
 test('why gives the line that threw, and a message cannot name another file', async () => {
   const runtime = newRuntime();
   const elsewhere = new URL('./support.ts', import.meta.url).pathname;

@@ -13,6 +13,7 @@ import {
   resourceRepository,
 } from 'mortise/runtime';
 
+/** What `watchFolder` takes besides the folder. */
 export interface FolderOptions {
   /** The component's name. Default: `folder:` and the folder's own name. */
   name?: string;

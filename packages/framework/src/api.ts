@@ -8,17 +8,20 @@ export interface SharedPackage {
   readonly module: object;
 }
 
-export interface DeploySettings {
+/** A folder that the installed bundles are kept in step with. */
+export interface DeployOptions {
   /** Holds .tgz and folder bundles. */
   directory: string;
   /** `uninstall` removes the bundles that came from this folder and have left it. Default: all four. */
   actions?: readonly ('install' | 'update' | 'start' | 'uninstall')[];
+  /** Default: the level of newly installed bundles. */
   startLevel?: number;
   /** Follow changes while the framework runs. Default: true. */
   watch?: boolean;
 }
 
-export interface FrameworkSettings {
+/** What `createFramework` takes. */
+export interface FrameworkOptions {
   /** The storage folder. Default: a temporary one, which is deleted when the framework stops. */
   storage?: string;
   /** Empty the storage on the first `init`. */
@@ -33,7 +36,8 @@ export interface FrameworkSettings {
   startLevel?: number;
   /** The level of newly installed bundles. Default: 1. */
   bundleStartLevel?: number;
-  deploy?: DeploySettings;
+  /** Default: no deploy folder. */
+  deploy?: DeployOptions;
   /** Stop on SIGINT and SIGTERM. Default: false. */
   shutdownHook?: boolean;
   /** Milliseconds that an activator's `start` may take. Default: 60,000. */
@@ -46,9 +50,11 @@ export interface FrameworkSettings {
   properties?: Readonly<Record<string, string>>;
 }
 
+/** What has happened to a bundle, in Felix's words. */
 export type BundleChange =
   'installed' | 'resolved' | 'starting' | 'started' | 'stopping' | 'stopped' | 'updated' | 'unresolved' | 'uninstalled';
 
+/** What `Framework.subscribe` tells of. */
 export type FrameworkEvent =
   | { readonly kind: 'bundle'; readonly change: BundleChange; readonly bundle: Bundle }
   | { readonly kind: 'started' | 'stopped' | 'refreshed' }
@@ -56,12 +62,15 @@ export type FrameworkEvent =
   /** A failure that no caller could be told of. It has also gone to the logger. */
   | { readonly kind: 'error'; readonly error: Error; readonly bundle?: Bundle };
 
+/** What `Framework.install` takes. */
 export interface InstallOptions {
   /** The bytes of a .tgz. The location is then only a name, such as `upload:clock.tgz`. */
   content?: Uint8Array;
+  /** Default: the level of newly installed bundles. */
   startLevel?: number;
 }
 
+/** Runs bundles, and remembers them and their configurations from one launch to the next. */
 export interface Framework extends AsyncDisposable {
   /** `starting` lasts from `init` until `start` is done. */
   readonly state: 'installed' | 'starting' | 'active' | 'stopping' | 'resolved';
@@ -91,7 +100,9 @@ export interface Framework extends AsyncDisposable {
   resolve(bundles?: readonly Bundle[]): Promise<boolean>;
   /** Restarts them, and all that import from them, on current code. Default: those whose old code is still in use. */
   refresh(bundles?: readonly Bundle[]): Promise<void>;
+  /** Starts the bundles up to that level, and stops those above it. It lasts until the framework stops. */
   setStartLevel(level: number): Promise<void>;
+  /** Is stored, and wins over the option `bundleStartLevel`. */
   setBundleStartLevel(level: number): Promise<void>;
   /** Returns a function that unsubscribes. */
   subscribe(listener: (event: FrameworkEvent) => void): () => void;

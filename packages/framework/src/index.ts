@@ -3,10 +3,10 @@ export {
   type Activator,
   type BundleChange,
   BundleContext,
-  type DeploySettings,
+  type DeployOptions,
   Framework,
   type FrameworkEvent,
-  type FrameworkSettings,
+  type FrameworkOptions,
   type InstallOptions,
   type SharedPackage,
 } from './api.js';

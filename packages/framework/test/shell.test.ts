@@ -212,6 +212,16 @@ describe('config', () => {
     expect(config.list()).toEqual(['web']);
   });
 
+  test('shows a count of tokens, and a switch', async () => {
+    await output('config set model maxTokens=100 usePassword:=true token=100 tokens=a,b');
+    expect(JSON.parse(await output('config get model'))).toEqual({
+      maxTokens: '100',
+      usePassword: true,
+      token: '[secret]',
+      tokens: '[secret]',
+    });
+  });
+
   test('masks secrets, keeps them when other keys change, and refuses what a schema does', async () => {
     const key = configuration('db', z.object({ pin: z.string(), port: z.number() }), { secret: ['pin'] });
     framework.runtime.add(component('Database').withConfiguration(key));

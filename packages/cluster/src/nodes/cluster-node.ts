@@ -12,6 +12,7 @@ export interface ClusterNode {
   readonly id: string;
 }
 
+/** The service properties of a `ClusterNode`. */
 export interface ClusterNodeProperties {
   readonly 'node.name': string;
   readonly 'node.id': string;

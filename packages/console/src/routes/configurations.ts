@@ -25,23 +25,33 @@ export function configurationRoutes(config: Configurations): Routes {
     return { pid, values: withoutSecrets(config, pid, readers.length > 0), revision: revisionOf(pid), readers };
   }
 
+  async function save(pid: string, given: unknown, expected: string | undefined): Promise<ConfigurationView> {
+    if (expected !== undefined && expected !== revisionOf(pid)) {
+      const change = expected === ABSENT ? 'exists already' : 'has been changed by someone else';
+      throw new Refused(412, `Configuration "${pid}" ${change}. Nothing was saved.`);
+    }
+    const values = withSecrets(given, config.get(pid)) as object;
+    const problems = config.validate(pid, values);
+    if (problems.length > 0) throw new Refused(422, `Configuration "${pid}" was refused. Nothing was saved.`, problems);
+    await config.update(pid, values);
+    return viewOf(pid);
+  }
+
+  // A store takes time, and a save must be compared with what the one before it left.
+  let turn: Promise<unknown> = Promise.resolve();
+  function inTurn<T>(change: () => Promise<T>): Promise<T> {
+    const done = turn.then(change);
+    turn = done.catch(() => undefined);
+    return done;
+  }
+
   return {
     'GET /api/configuration': ({ parameter }) => viewOf(parameter('pid')),
     async 'PUT /api/configuration'({ request, parameter }) {
       const pid = parameter('pid');
       const given = await readJson(request);
-      const expected = request.headers['if-match']?.replaceAll('"', '');
-      if (expected !== undefined && expected !== revisionOf(pid)) {
-        const change = expected === ABSENT ? 'exists already' : 'has been changed by someone else';
-        throw new Refused(412, `Configuration "${pid}" ${change}. Nothing was saved.`);
-      }
-      const values = withSecrets(given, config.get(pid)) as object;
-      const problems = config.validate(pid, values);
-      if (problems.length > 0)
-        throw new Refused(422, `Configuration "${pid}" was refused. Nothing was saved.`, problems);
-      await config.update(pid, values);
-      return viewOf(pid);
+      return inTurn(() => save(pid, given, request.headers['if-match']?.replaceAll('"', '')));
     },
-    'DELETE /api/configuration': ({ parameter }) => config.delete(parameter('pid')),
+    'DELETE /api/configuration': ({ parameter }) => inTurn(() => config.delete(parameter('pid'))),
   };
 }

@@ -26,6 +26,8 @@ const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   'bundle-failed': 409,
   unresolved: 409,
   stopped: 503,
+  unavailable: 503,
+  timeout: 504,
 };
 
 export class ConsoleServer {

@@ -111,7 +111,7 @@ export class Activation {
   }
 
   instances(): InstanceSnapshot[] {
-    return this.host.runtime.inspect().instances.filter(({ owner }) => owner === this.revision.title);
+    return this.host.runtime.inspect().instances.filter(({ owners }) => owners.includes(this.revision.title));
   }
 
   /** Waits until none of its components is starting, or the time for a start is up. */

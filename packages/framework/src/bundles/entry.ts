@@ -46,11 +46,15 @@ export class Entry {
     this.#registration = this.host.runtime.register(Bundle, this.bundle, propertiesOf(this.bundle));
   }
 
+  #republish(): void {
+    if (this.host.runtime.state === 'running') this.#registration?.update(propertiesOf(this.bundle));
+  }
+
   enter(state: BundleState, change: BundleChange): void {
     const isSame = state === this.state && change !== 'updated';
     this.state = state;
     if (state === 'uninstalled') void this.#registration?.unregister();
-    else if (!isSame && this.host.runtime.state === 'running') this.#registration?.update(propertiesOf(this.bundle));
+    else if (!isSame) this.#republish();
     this.host.emit({ kind: 'bundle', change, bundle: this.bundle });
   }
 
@@ -58,6 +62,11 @@ export class Entry {
     const record = { ...this.record, ...change };
     if (JSON.stringify(record) !== JSON.stringify(this.record)) await this.host.storage.writeBundle(this.id, record);
     this.record = record;
+  }
+
+  async relocate(location: string): Promise<void> {
+    await this.amend({ location });
+    this.#republish();
   }
 
   /** It must be resolved. If it fails, it is resolved again. With `settle`, it waits for its components too. */

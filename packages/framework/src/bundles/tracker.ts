@@ -1,5 +1,6 @@
 import { adapter, Bundle, type BundleSelection, bundleFilter, type Handle, type Runtime } from 'mortise/runtime';
 
+/** Which bundles `trackBundles` follows, and what it calls for each. */
 export interface BundleTracker<T> extends BundleSelection {
   /** Names the tracker in explanations. Default: `bundle-tracker`. */
   name?: string;

@@ -1,12 +1,14 @@
 // Keeps the installed bundles in step with a folder. It polls, which also works where the folder does not exist yet, is
 // swapped by a link, or is on a network or container mount.
+import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { MortiseError } from 'mortise/runtime';
 import type { Entry } from '../bundles/entry.js';
 import type { Manager } from '../bundles/manager.js';
+import { describeBundle } from '../packages/description.js';
 import { digestOf } from '../packages/files.js';
 import { listFolder, readSource } from '../packages/source.js';
 import type { Settings } from './settings.js';
@@ -120,6 +122,8 @@ export class Deployer {
     const prefix = pathToFileURL(join(directory, '/')).href;
     const hasLeft = ({ record: { location } }: Entry): boolean =>
       location.startsWith(prefix) && !location.includes('/', prefix.length) && !stamps.has(location);
+    for (const location of actions.includes('update') ? changed.filter((each) => !manager.at(each)) : [])
+      await this.#attempt(() => this.#followMove(location, hasLeft));
     const gone = actions.includes('uninstall') ? manager.entries.filter(hasLeft) : [];
     const known = changed.flatMap((location) => manager.at(location) ?? []);
 
@@ -134,6 +138,20 @@ export class Deployer {
     // One that somebody has stopped stays stopped.
     for (const entry of actions.includes('start') ? changed.flatMap((location) => manager.at(location) ?? []) : [])
       if (entry.record.autostart === undefined) await this.#attempt(() => manager.start(entry, false), entry);
+  }
+
+  /** A bundle whose file has a new name, or whose folder has moved, is the same bundle, and keeps its data. */
+  async #followMove(location: string, hasLeft: (entry: Entry) => boolean): Promise<void> {
+    const hasMoved = ({ record: { location: old } }: Entry): boolean =>
+      old.startsWith('file:') && posix.basename(old) === posix.basename(location) && !existsSync(new URL(old));
+    const candidates = this.manager.entries.filter((entry) => hasLeft(entry) || hasMoved(entry));
+    if (candidates.length === 0) return;
+    // Installing it will report why it cannot be read.
+    const found = await readSource(location)
+      .then((files) => describeBundle(location, (path) => files.get(path)))
+      .catch(() => undefined);
+    const named = candidates.filter(({ bundle }) => bundle.name === found?.name);
+    await (named.find(({ bundle }) => bundle.version === found?.version) ?? named.at(-1))?.relocate(location);
   }
 
   /** Whether there was anything to update. */

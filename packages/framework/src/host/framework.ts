@@ -1,6 +1,6 @@
 import { type Bundle, createRuntime, MortiseError, type Runtime } from 'mortise/runtime';
 import compare from 'semver/functions/compare.js';
-import type { Framework, FrameworkEvent, FrameworkSettings, InstallOptions } from '../api.js';
+import type { Framework, FrameworkEvent, FrameworkOptions, InstallOptions } from '../api.js';
 import type { Manager } from '../bundles/manager.js';
 import { Turns } from '../bundles/turns.js';
 import { locationOf, readSource } from '../packages/source.js';
@@ -9,8 +9,8 @@ import { checkLevel, readSettings, type Settings } from './settings.js';
 import { onShutdown } from './shutdown.js';
 
 /** Makes a framework that has not touched the disk yet. Frameworks share no state. */
-export function createFramework(settings: FrameworkSettings = {}): Framework {
-  return new BundleFramework(readSettings(settings));
+export function createFramework(options: FrameworkOptions = {}): Framework {
+  return new BundleFramework(readSettings(options));
 }
 
 class BundleFramework implements Framework {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
-import type { FrameworkSettings } from '../api.js';
+import type { FrameworkOptions } from '../api.js';
 import type { KeyPath } from '../config/parsed-file.js';
 import { parseProperties } from '../config/properties.js';
 import { missingReference, substitute } from '../config/substitution.js';
@@ -18,7 +18,7 @@ export interface AutoBundle {
 }
 
 export interface LaunchSettings {
-  readonly settings: FrameworkSettings & { readonly storage: string };
+  readonly settings: FrameworkOptions & { readonly storage: string };
   readonly bundles: readonly AutoBundle[];
 }
 

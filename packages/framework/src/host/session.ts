@@ -1,12 +1,12 @@
 // A framework from one `init` to the next `stop`.
 import { join } from 'node:path';
 import { Bundle, MortiseError, type Registration } from 'mortise/runtime';
-import { BundleContext, Framework } from '../api.js';
 import { propertiesOf } from '../bundles/entry.js';
 import type { Host } from '../bundles/host.js';
 import { Manager } from '../bundles/manager.js';
 import { type OpenConfigurations, openConfigurations } from '../config/index.js';
 import { Storage } from '../storage/storage.js';
+import { publishContexts } from './contexts.js';
 import { Deployer } from './deploy.js';
 import { systemBundle } from './system-bundle.js';
 
@@ -54,10 +54,7 @@ export class Session {
     const { runtime, framework, storage, stopping } = this.manager.host;
     const bundle = this.system;
     const outside = { bundle, framework, runtime, signal: stopping, dataDirectory: () => storage.dataDirectory(0) };
-    const contextOf = (owner: string): BundleContext =>
-      this.manager.entries.find(({ revision }) => revision.title === owner)?.activation?.context ?? outside;
-    runtime.registerFactory(Framework, { create: (owner) => contextOf(owner).framework });
-    runtime.registerFactory(BundleContext, { create: contextOf });
+    publishContexts(this.manager, outside);
     this.#registration = runtime.register(Bundle, bundle, propertiesOf(bundle));
     await this.manager.restore();
   }

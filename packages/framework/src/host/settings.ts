@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import { type Logger, MortiseError } from 'mortise/runtime';
-import type { DeploySettings, FrameworkSettings } from '../api.js';
+import type { DeployOptions, FrameworkOptions } from '../api.js';
 import { type HostPackage, hostPackages } from '../packages/shared.js';
 import { isCount, isObject } from '../values.js';
 
 /** Checked, with defaults filled in and paths made absolute. */
 export interface Settings
-  extends Required<Omit<FrameworkSettings, 'storage' | 'configDirectory' | 'deploy' | 'sharedPackages'>> {
+  extends Required<Omit<FrameworkOptions, 'storage' | 'configDirectory' | 'deploy' | 'sharedPackages'>> {
   readonly storage?: string;
   readonly configDirectory?: string;
-  readonly deploy?: DeploySettings & Required<Pick<DeploySettings, 'actions' | 'watch'>>;
+  readonly deploy?: DeployOptions & Required<Pick<DeployOptions, 'actions' | 'watch'>>;
   readonly packages: ReadonlyMap<string, HostPackage>;
 }
 
@@ -21,9 +21,9 @@ const PATH: Rule = [(value) => typeof value === 'string' && value !== '', 'a pat
 const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const LEVEL: Rule = [isCount, 'a whole number, from 1 up'];
 const TIME: Rule = [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'];
-const OBJECT: Rule = [(value) => typeof value === 'object' && value !== null, 'an object'];
+const OBJECT: Rule = [isObject, 'an object'];
 
-const RULES: Record<keyof FrameworkSettings, Rule> = {
+const RULES: Record<keyof FrameworkOptions, Rule> = {
   storage: PATH,
   clean: FLAG,
   configDirectory: PATH,
@@ -36,10 +36,13 @@ const RULES: Record<keyof FrameworkSettings, Rule> = {
   startTimeout: TIME,
   stopTimeout: TIME,
   logger: OBJECT,
-  properties: OBJECT,
+  properties: [
+    (value) => isObject(value) && Object.values(value).every((each) => each === undefined || typeof each === 'string'),
+    'an object whose values are strings',
+  ],
 };
 
-const DEPLOY_RULES: Record<keyof DeploySettings, Rule> = {
+const DEPLOY_RULES: Record<keyof DeployOptions, Rule> = {
   directory: PATH,
   actions: [
     (value) => Array.isArray(value) && value.every((each) => DEPLOY_ACTIONS.includes(each)),
@@ -61,15 +64,15 @@ function check(given: object, rules: Readonly<Record<string, Rule>>, prefix = ''
   for (const [key, value] of Object.entries(given)) {
     if (!Object.hasOwn(rules, key)) {
       throw new MortiseError('invalid-argument', {
-        what: `There is no setting "${prefix}${key}".`,
+        what: `There is no option "${prefix}${key}".`,
         fix: `Use ${Object.keys(rules).join(', ')}.`,
       });
     }
-    if (value !== undefined) checkValue(`The setting ${prefix}${key}`, value, rules[key] as Rule);
+    if (value !== undefined) checkValue(`The option ${prefix}${key}`, value, rules[key] as Rule);
   }
 }
 
-export function readSettings(given: FrameworkSettings): Settings {
+export function readSettings(given: FrameworkOptions): Settings {
   checkValue('The argument of createFramework', given, OBJECT);
   check(given, RULES);
   const { deploy } = given;

@@ -32,4 +32,5 @@ export interface ShellCommand {
   complete?(args: readonly string[]): readonly string[];
 }
 
+/** The key to register a command under, without the compiler. */
 export const ShellCommand: ServiceKey<ShellCommand> = { id: 'mortise#ShellCommand' };

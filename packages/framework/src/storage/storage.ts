@@ -1,15 +1,17 @@
 // A storage folder. Its paths are made of numbers, so no bundle's name or location ever becomes one.
-import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
 import type { Files } from '../packages/files.js';
+import { isCount } from '../values.js';
 import { isLeftover, makeDirectoryDurably, removeFileDurably, syncDirectory, writeNewFile } from './atomic.js';
 import { lock } from './lock.js';
 import {
   type BundleRecord,
   isBundleRecord,
   isStorageRecord,
+  parseRecord,
   readRecord,
   type StorageRecord,
   writeRecord,
@@ -17,6 +19,8 @@ import {
 
 const MARKER = 'storage.json';
 const RECORD = 'bundle.json';
+const CONTENTS = ['bundles', 'configurations', 'shell'];
+const TRASH = 'trash';
 const WRITES_AT_ONCE = 16;
 /** What a folder may hold before it is a storage. */
 const HARMLESS = new Set(['lock', 'lost+found', '.gitkeep', '.gitignore', '.DS_Store']);
@@ -39,22 +43,25 @@ async function guarded<T>(action: string, folder: string, work: () => Promise<T>
   }
 }
 
+/** Other programs have a storage.json too, so among strangers it must also look like ours. */
 async function checkIsStorage(folder: string): Promise<void> {
-  const names = await readdir(folder);
-  const stranger = names.find((name) => !HARMLESS.has(name) && !isLeftover(name));
-  if (stranger === undefined || names.includes(MARKER)) return;
+  const names = (await readdir(folder)).filter((name) => !HARMLESS.has(name) && !isLeftover(name));
+  const hasMarker = names.includes(MARKER);
+  const stranger = names.find((name) => !hasMarker || (name !== MARKER && !CONTENTS.includes(name) && name !== TRASH));
+  if (stranger === undefined) return;
+  if (hasMarker && isCount(parseRecord(await readFile(join(folder, MARKER), 'utf8')).format)) return;
   throw new MortiseError('storage-failed', {
-    what: `${folder} is not a storage folder: it holds "${stranger}", and no ${MARKER}.`,
+    what: `${folder} is not a storage folder: it holds "${stranger}", and no ${MARKER} of Mortise's.`,
     fix: 'Name a folder that is empty or does not exist yet.',
   });
 }
 
-/** Moved aside first, so that a crash leaves no half of a bundle. */
+/** Moved aside first, so that a crash leaves no half of a bundle. What the user has put beside them stays. */
 async function empty(folder: string): Promise<void> {
-  const names = (await readdir(folder)).filter((name) => name !== MARKER && !HARMLESS.has(name));
-  await mkdir(join(folder, 'trash'));
-  for (const name of names) await rename(join(folder, name), join(folder, 'trash', name));
-  await remove(join(folder, 'trash'));
+  const names = (await readdir(folder)).filter((name) => CONTENTS.includes(name));
+  await mkdir(join(folder, TRASH));
+  for (const name of names) await rename(join(folder, name), join(folder, TRASH, name));
+  await remove(join(folder, TRASH));
 }
 
 export class Storage {
@@ -76,7 +83,7 @@ export class Storage {
       try {
         const record = clean ? undefined : await readRecord(join(folder, MARKER), isStorageRecord);
         for (const name of await readdir(folder))
-          if (isLeftover(name) || name === 'trash') await remove(join(folder, name));
+          if (isLeftover(name) || name === TRASH) await remove(join(folder, name));
         if (clean) await empty(folder);
         if (!record) await writeRecord(join(folder, MARKER), {});
         await makeDirectoryDurably(join(folder, 'bundles'));

@@ -69,6 +69,36 @@ test('an update that needs a newer package is taken when that comes', async () =
   expect(stage.errors).toHaveLength(1);
 });
 
+const KEEPS_DATA = {
+  start: 'note(context, context.bundle.version + require("fs").readdirSync(await context.dataDirectory()));',
+};
+
+test('a file with a new name is an update, which keeps the data, or the old version if it fails', async () => {
+  const stage = new Stage();
+  stage.bundle('bundle/a@1', KEEPS_DATA);
+  const framework = await stage.launch({ deploy });
+  stage.write('storage/bundles/1/data/ kept', '');
+  rmSync(stage.path('bundle/a@1'), { recursive: true });
+  stage.bundle('bundle/a@2', { ...KEEPS_DATA, version: '2.0.0' });
+  await expect.poll(() => notes(framework), PATIENTLY).toEqual(['2.0.0 kept']);
+  expect(framework.bundle(1)?.location).toMatch(/a@2$/);
+  rmSync(stage.path('bundle/a@2'), { recursive: true });
+  stage.bundle('bundle/a@3', { version: '3.0.0', start: "throw new Error('boom');" });
+  await expect.poll(() => stage.errors, PATIENTLY).toEqual([expect.stringContaining('the old version is back')]);
+  expect([states(framework), notes(framework)]).toEqual([['1 a 2.0.0 active'], ['2.0.0 kept']]);
+});
+
+test('an application that has been moved knows its bundles again', async () => {
+  const stage = new Stage();
+  for (const name of ['changed', 'same']) stage.bundle(`old/bundle/${name}`);
+  await (await stage.launch({ baseDirectory: stage.path('old'), deploy })).stop();
+  renameSync(stage.path('old'), stage.path('new'));
+  stage.bundle('new/bundle/changed', { version: '2.0.0' });
+  const framework = await stage.launch({ baseDirectory: stage.path('new'), deploy });
+  expect([states(framework), stage.errors]).toEqual([['1 changed 2.0.0 active', '2 same 1.0.0 active'], []]);
+  expect(framework.bundle('bundle/same')?.id).toBe(2);
+});
+
 test('only the listed actions are taken', async () => {
   const stage = new Stage();
   stage.bundle('bundle/a');

@@ -55,6 +55,23 @@ describe('states', () => {
     expect(stage.log.filter((line) => line === 'refreshed')).toHaveLength(1);
   });
 
+  test("components in a bundle's own children get its context too", async () => {
+    const stage = new Stage();
+    const start = `const { component } = require('mortise');
+      const asking = (name) => component(name).useFactory(
+        ({ bundle }) => ({ logged: probe.log.push(name + ' in ' + bundle.name) }),
+        [require('mortise/framework').BundleContext],
+      );
+      context.runtime.child('child').add(asking('first'));
+      context.runtime.add(component('parent').onStart((_, { runtime }) => void runtime.add(asking('second'))));`;
+    const framework = await stage.launch();
+    await run(framework, stage.bundle('a', { start }));
+    expect(stage.log).toEqual(['start a 1.0.0', 'first in a', 'second in a']);
+    await run(framework, stage.bundle('b', { start }));
+    expect(stage.log.slice(3)).toEqual(['start b 1.0.0']);
+    expect(stage.errors[0]).toContain('which bundle "child" is in');
+  });
+
   test('an activator that never returns is given up', async () => {
     const stage = new Stage();
     const framework = await stage.launch({ startTimeout: 0 });
@@ -177,8 +194,9 @@ describe('embedding', () => {
   });
 
   test('bad settings and early calls are refused', async () => {
-    expect(() => createFramework({ storge: 'x' } as object)).toThrow('no setting "storge"');
+    expect(() => createFramework({ storge: 'x' } as object)).toThrow('no option "storge"');
     expect(() => createFramework({ startLevel: 0 })).toThrow('startLevel is 0');
+    expect(() => createFramework({ properties: { port: 80 } } as object)).toThrow('values are strings');
     expect(() => createFramework({ sharedPackages: ['not-installed'] })).toThrow('is not installed');
     await expect(createFramework().install('a')).rejects.toThrow('Await init()');
   });

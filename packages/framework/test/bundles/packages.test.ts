@@ -1,4 +1,7 @@
+import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { changes, notes, run, Stage, states } from './support.js';
 
@@ -101,6 +104,14 @@ describe('updating', () => {
     ['an activator that throws', { start: "note(context, 'half'); throw new Error('boom');" }, 'boom'],
     ['a missing package', { needs: { gone: '*' } }, 'needs gone'],
     ['a component that fails', { files: failing("await new Promise(setImmediate); throw Error('late')") }, 'late'],
+    [
+      "a component that fails in a child of the bundle's",
+      {
+        start:
+          "context.runtime.child('c').add(require('mortise').component('c').onStart(() => { throw Error('deep'); }));",
+      },
+      'deep',
+    ],
     ['a broken package.json', { files: { 'package.json': '{' } }, 'not JSON'],
     ['another bundle', { json: { name: 'other' } }, 'cannot replace'],
   ] as const)('puts the old version back after %s', async ([, spec, why]) => {
@@ -116,6 +127,14 @@ describe('updating', () => {
     expect(readdirSync(stage.path('storage/bundles/1'))).toEqual(['1', 'bundle.json']);
     await framework.stop();
     expect(notes(await stage.launch())).toEqual(['a 1.0.0']);
+  });
+
+  test('200 times frees the old code', async () => {
+    const script = fileURLToPath(new URL('many-updates.mjs', import.meta.url));
+    const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', script, new Stage().dir]);
+    const { growth, running } = JSON.parse(stdout);
+    expect(running).toEqual(['edition 200']);
+    expect(growth).toBeLessThan(30e6);
   });
 
   test('a component that had already failed does not block an update', async () => {

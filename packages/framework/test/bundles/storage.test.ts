@@ -51,6 +51,23 @@ test("a folder of the user's is never taken for a storage, nor cleaned", async (
   expect(readdirSync(stage.path('storage'))).toEqual(['thesis.txt']);
 });
 
+test("nor is one with another program's storage.json", async () => {
+  const stage = new Stage();
+  stage.write('storage/storage.json', '{ "theme": "dark" }');
+  stage.write('storage/thesis.txt', 'mine');
+  await expect(stage.launch({ clean: true })).rejects.toThrow('is not a storage folder');
+  expect(readdirSync(stage.path('storage'))).toEqual(['storage.json', 'thesis.txt']);
+});
+
+test('cleaning leaves what the user has put in the storage folder, and mends a damaged storage.json', async () => {
+  const stage = new Stage();
+  await (await stage.launch()).stop();
+  stage.write('storage/storage.json', '');
+  await (await stage.launch({ clean: true })).stop();
+  stage.bundle('storage/plugins/a');
+  expect(notes(await stage.launch({ clean: true, deploy: { directory: 'storage/plugins' } }))).toEqual(['a 1.0.0']);
+});
+
 test('a newer format is refused; a damaged bundle is reported and left, and the others run', async () => {
   const stage = new Stage();
   const framework = await stage.launch();

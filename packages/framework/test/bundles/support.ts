@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { service } from 'mortise';
-import { createFramework, type Framework, type FrameworkSettings } from 'mortise/framework';
+import { createFramework, type Framework, type FrameworkOptions } from 'mortise/framework';
 import { onTestFinished } from 'vitest';
 
 export const Note = service<{ text: string }>('test#Note');
@@ -70,7 +70,7 @@ export class Stage {
     return this.path(folder);
   }
 
-  create(settings: FrameworkSettings = {}): Framework {
+  create(settings: FrameworkOptions = {}): Framework {
     const framework = createFramework({
       baseDirectory: this.dir,
       storage: 'storage',
@@ -82,7 +82,7 @@ export class Stage {
     return framework;
   }
 
-  async launch(settings?: FrameworkSettings): Promise<Framework> {
+  async launch(settings?: FrameworkOptions): Promise<Framework> {
     const framework = this.create(settings);
     await framework.start();
     return framework;
