@@ -31,10 +31,7 @@ export function cluster(url: string, options: ClusterOptions = {}): Addable {
       .useClass(SharedConfiguration, [ComponentContext])
       .provides(CONFIGURATION)
       .onStart((shared) => shared.attach()),
-    component('cluster:link', persistent)
-      .useFactory(connect, [CONFIGURATION, ComponentContext])
-      .provides(LINK)
-      .onDestroy((link) => link.close()),
+    component('cluster:link', persistent).useFactory(connect, [CONFIGURATION, ComponentContext]).provides(LINK),
     component('cluster:bucket', persistent)
       .useClass(Bucket, [LINK, CONFIGURATION, ComponentContext])
       .provides(BUCKET)

@@ -72,6 +72,8 @@ function numberOf(option: string, value: unknown, least: number, most: number): 
 
 export function readSettings(url: string, options: ClusterOptions): Settings {
   const [, scheme, user, password, hosts = '', path, search] = URL_PARTS.exec(url) ?? refuseUrl();
+  if (typeof options !== 'object' || options === null)
+    refuse('The options of cluster() are not an object.', "Write, for example, cluster(url, { node: 'north' }).");
   const servers = hosts.split(',');
   if (!servers.every((server) => SERVER.test(server))) refuseUrl();
   const query = Object.fromEntries(new URLSearchParams(search));

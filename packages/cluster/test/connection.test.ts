@@ -14,6 +14,7 @@ test.each([
   ['nats://localhost?nodeTimeout=soon', {}, '"nodeTimeout" is soon'],
   ['nats://localhost', { callTimeout: 0 }, '"callTimeout" is 0'],
   ['nats://localhost', { node: '' }, '"node" is not a name'],
+  ['nats://localhost', null, 'are not an object'],
   ['nats://localhost', { servers: [] }, '"servers" is not an option'],
 ])('%s with %j is refused, and no password is shown', (url, options, words) => {
   expect(() => cluster(url, options)).toThrow(words);
@@ -31,6 +32,18 @@ withNats('the connection', () => {
     const c = quietRuntime();
     await expect(join(as('app:hunter2'), 'c', {}, c)).rejects.toThrow('Authorization Violation');
     expect(c.log() + c.explain() + JSON.stringify(c.inspect())).not.toContain('hunter2');
+  });
+
+  test('is closed by a stop that comes while it is being made, so the process ends', async () => {
+    const server = await startServer();
+    const project = createProject({
+      'main.js': `import { createRuntime } from 'mortise';
+        import { cluster } from 'mortise/cluster';
+        const runtime = createRuntime();
+        runtime.add(cluster('${server.url}'));
+        await runtime.stop();`,
+    });
+    expect(await project.node('main.js')).toEqual({ code: 0, stdout: '', stderr: '' });
   });
 
   test('NATS can forbid a user to call one service', async () => {

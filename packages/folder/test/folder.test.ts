@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { component, createRuntime, Resource } from 'mortise';
 import { watchFolder } from 'mortise/folder';
 import { expect, onTestFinished, test } from 'vitest';
@@ -60,6 +60,30 @@ test('a save by rename is a change, each time', async () => {
   project.write({ 'site/a.md': 'three' });
   await eventually(() => calls.at(-1)).toBe('changed a.md: three');
   expect(calls.filter((call) => !call.startsWith('changed a.md'))).toEqual([]);
+});
+
+test('it follows the folder that takes the place of its own: made anew, renamed or linked', async () => {
+  const { project, list } = await watching({ 'site/a.md': '', 'next/c.md': '', 'one/d.md': '', 'two/e.md': '' });
+  const path = (name) => project.path(name);
+  rmSync(path('site'), { recursive: true });
+  await eventually(list).toEqual([]);
+  project.write({ 'site/b.md': '' });
+  await eventually(list).toEqual(['b.md']);
+  renameSync(path('site'), path('old'));
+  renameSync(path('next'), path('site'));
+  await eventually(list).toEqual(['c.md']);
+  rmSync(path('site'), { recursive: true });
+  symlinkSync(path('one'), path('site'), 'junction');
+  await eventually(list).toEqual(['d.md']);
+  rmSync(path('site'));
+  symlinkSync(path('two'), path('site'), 'junction');
+  await eventually(list).toEqual(['e.md']);
+  project.write({ 'two/f.md': '' });
+  await eventually(list).toEqual(['e.md', 'f.md']);
+});
+
+test('what is no path is refused at once', () => {
+  expect(() => watchFolder(undefined)).toThrow('Give a path or a file URL');
 });
 
 test("editors' files and hidden ones are left out", async () => {

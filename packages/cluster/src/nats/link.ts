@@ -50,6 +50,8 @@ export class Link {
     readonly settings: Settings,
     private readonly context: ComponentContext,
   ) {
+    // Not left to `destroy`, which a component that is stopped while it connects never gets.
+    context.defer(() => this.close());
     this.subjects = new Subjects(settings.name);
     void this.followStatus();
     void connection.closed().then((error) => {
@@ -123,7 +125,7 @@ export class Link {
     this.context.warn(message);
   }
 
-  async close(): Promise<void> {
+  private async close(): Promise<void> {
     this.closing = true;
     // If the last answers and the goodbye cannot be sent, the others find out by themselves.
     if (this.connected) await within(LAST_FLUSH, this.connection.flush()).catch(() => undefined);

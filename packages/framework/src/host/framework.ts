@@ -4,6 +4,7 @@ import type { Framework, FrameworkEvent, FrameworkOptions, InstallOptions } from
 import type { Manager } from '../bundles/manager.js';
 import { Turns } from '../bundles/turns.js';
 import { locationOf, readSource } from '../packages/source.js';
+import { messageOf } from '../values.js';
 import { Session } from './session.js';
 import { checkLevel, readSettings, type Settings } from './settings.js';
 import { onShutdown } from './shutdown.js';
@@ -16,7 +17,7 @@ export function createFramework(options: FrameworkOptions = {}): Framework {
 class BundleFramework implements Framework {
   readonly #settings: Settings;
   readonly #turns = new Turns();
-  readonly #listeners = new Set<(event: FrameworkEvent) => void>();
+  readonly #listeners = new Set<(event: FrameworkEvent) => unknown>();
   readonly #waiting = new Set<() => void>();
   #state: Framework['state'] = 'installed';
   #runtime: Runtime;
@@ -231,13 +232,16 @@ class BundleFramework implements Framework {
   }
 
   #emit(event: FrameworkEvent): void {
+    const complain = (cause: unknown): void =>
+      this.#settings.logger.error(
+        new MortiseError('callback-failed', { what: `A listener of the framework threw: ${messageOf(cause)}`, cause }),
+      );
     for (const listener of [...this.#listeners]) {
       try {
-        if (this.#listeners.has(listener)) listener(event);
+        const result = this.#listeners.has(listener) ? listener(event) : undefined;
+        if (result instanceof Promise) result.catch(complain);
       } catch (cause) {
-        this.#settings.logger.error(
-          new MortiseError('callback-failed', { what: `A listener of the framework threw: ${cause}`, cause }),
-        );
+        complain(cause);
       }
     }
   }

@@ -182,6 +182,18 @@ describe('embedding', () => {
     expect(one.runtime.get(Framework)).toBe(one);
   });
 
+  test('a listener that throws or rejects is reported, and harms nothing', async () => {
+    const stage = new Stage();
+    const framework = stage.create();
+    framework.subscribe(() => {
+      throw new Error('at once');
+    });
+    framework.subscribe(() => Promise.reject(new Error('later')));
+    await framework.start();
+    expect(stage.errors).toEqual([expect.stringContaining('threw: at once'), expect.stringContaining('threw: later')]);
+    expect(framework.state).toBe('active');
+  });
+
   test('stopping bundle 0, or the runtime, stops the framework', async () => {
     const stage = new Stage();
     const framework = await stage.launch();
