@@ -2,7 +2,7 @@
 import type { Properties } from 'mortise/runtime';
 import { escapeToken } from './escape.js';
 
-export const WIRE_VERSION = 1;
+const WIRE_VERSION = 1;
 
 /** One run of one process. */
 export interface Address {

@@ -38,17 +38,17 @@ function nodesOf(path: string, text: string): PropertyNode[] {
 const isComment = ({ rawLines }: PropertyNode): boolean =>
   COMMENT.test(rawLines.find((line) => !/^[ \t\f]*\\$/.test(line)) ?? '');
 
-/** Java's syntax. Of two equal keys, the later counts. Some keys' values may have quotes by design. */
+/** Java's syntax. Of two equal keys, the later counts. What `tidy` takes out of a value gives no warning. */
 export function parseProperties(
   path: string,
   text: string,
-  takesQuotes: (key: string) => boolean = () => false,
+  tidy: (written: string, key: string) => string = (written) => written,
 ): ParsedFile<Record<string, string>> {
   const nodes = nodesOf(path, text).filter((node) => !isComment(node));
   const lines = new Map<string, number>();
   const warnings: string[] = [];
   for (const { key, escapedValue, rawLines, startingLineNumber: line } of nodes) {
-    const written = takesQuotes(key) ? escapedValue.replaceAll('"', '') : escapedValue;
+    const written = tidy(escapedValue, key);
     const foreign = FOREIGN_LINES.find(([pattern]) => pattern.test(rawLines[0] ?? ''))?.[1];
     const surprise = SURPRISES.find(([pattern]) => pattern.test(written))?.[1];
     if (foreign) warnings.push(`${path}:${line}: This line ${foreign}.`);

@@ -61,10 +61,16 @@ type Key = (typeof KEYS)[number];
 const valuesOf = (properties: readonly Property[]): Record<string, string> =>
   Object.fromEntries(properties.map(({ key, value }) => [key, value]));
 
+/** The launcher trims its own values, and locations may be in quotes. */
+function withoutHarmless(written: string, key: string): string {
+  if (AUTO.test(key)) return written.replaceAll('"', '').trim();
+  return FELIX_KEY.test(key) ? written.trim() : written;
+}
+
 async function readProperties(path: string, variables: Record<string, string>, warn: Warn): Promise<Property[]> {
   if (!existsSync(path)) return [];
   const text = await readTextFile(path, { latin1: true });
-  const { values, warnings, lineOf } = parseProperties(path, text, (key) => AUTO.test(key));
+  const { values, warnings, lineOf } = parseProperties(path, text, withoutHarmless);
   const placeOf = (key: KeyPath): string => `${path}:${lineOf(key)}`;
   for (const warning of warnings) warn(warning);
   const filled = substitute(values, {

@@ -148,7 +148,7 @@ test('what config.properties would get wrong in silence is told, with its line',
     'conf/config.properties': [
       'felix.auto.start="lib/my own"',
       'felix.auto.deploy.dir=plugins # ours',
-      'felix.log.level=1',
+      'felix.startlevel.bundle=1 ',
       'Felix.auto.strat.2=lib/other',
       'password=a${hunter2}',
     ].join('\n'),
