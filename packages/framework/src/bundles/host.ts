@@ -1,6 +1,6 @@
 import type { Bundle, Runtime } from 'mortise/runtime';
 import type { Framework, FrameworkEvent } from '../api.js';
-import type { Settings } from '../host/settings.js';
+import type { Settings } from '../settings.js';
 import type { Storage } from '../storage/storage.js';
 import type { Turns } from './turns.js';
 

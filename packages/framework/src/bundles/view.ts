@@ -1,6 +1,6 @@
 import type { Bundle, BundleExport, BundleImport, BundleState, Properties, Resource } from 'mortise/runtime';
-import { checkLevel } from '../host/settings.js';
 import { locationOf, readSource } from '../packages/source.js';
+import { checkLevel } from '../settings.js';
 import type { Entry } from './entry.js';
 import type { Manager } from './manager.js';
 import { whyUnresolved } from './resolver.js';

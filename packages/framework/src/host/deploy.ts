@@ -11,7 +11,7 @@ import type { Manager } from '../bundles/manager.js';
 import { describeBundle } from '../packages/description.js';
 import { digestOf } from '../packages/files.js';
 import { listFolder, readSource } from '../packages/source.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../settings.js';
 
 const POLL = 300;
 /** Looking takes no more than this share of the time, however large the folder. */

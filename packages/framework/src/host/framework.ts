@@ -4,9 +4,9 @@ import type { Framework, FrameworkEvent, FrameworkOptions, InstallOptions } from
 import type { Manager } from '../bundles/manager.js';
 import { Turns } from '../bundles/turns.js';
 import { locationOf, readSource } from '../packages/source.js';
+import { checkLevel, readSettings, type Settings } from '../settings.js';
 import { messageOf } from '../values.js';
 import { Session } from './session.js';
-import { checkLevel, readSettings, type Settings } from './settings.js';
 import { onShutdown } from './shutdown.js';
 
 /** Makes a framework that has not touched the disk yet. Frameworks share no state. */

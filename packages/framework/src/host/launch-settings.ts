@@ -9,7 +9,7 @@ import { parseProperties } from '../config/properties.js';
 import { missingReference, substitute } from '../config/substitution.js';
 import { readTextFile } from '../config/text-file.js';
 import { nearest } from '../nearest.js';
-import { DEPLOY_ACTIONS } from './settings.js';
+import { DEPLOY_ACTIONS } from '../settings.js';
 
 export interface AutoBundle {
   readonly location: string;

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { type Logger, MortiseError } from 'mortise/runtime';
-import type { DeployOptions, FrameworkOptions } from '../api.js';
-import { type HostPackage, hostPackages } from '../packages/shared.js';
-import { isCount, isObject } from '../values.js';
+import type { DeployOptions, FrameworkOptions } from './api.js';
+import { type HostPackage, hostPackages } from './packages/shared.js';
+import { isCount, isObject } from './values.js';
 
 /** Checked, with defaults filled in and paths made absolute. */
 export interface Settings
