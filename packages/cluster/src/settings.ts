@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import type { NodeConnectionOptions } from '@nats-io/transport-node';
 import { MortiseError } from 'mortise/runtime';
 
+/** What `cluster` takes besides the URL. */
 export interface ClusterOptions {
   /** Clusters of different names share nothing. Default: the URL's path, or `default`. */
   name?: string;
@@ -71,6 +72,8 @@ function numberOf(option: string, value: unknown, least: number, most: number): 
 
 export function readSettings(url: string, options: ClusterOptions): Settings {
   const [, scheme, user, password, hosts = '', path, search] = URL_PARTS.exec(url) ?? refuseUrl();
+  if (typeof options !== 'object' || options === null)
+    refuse('The options of cluster() are not an object.', "Write, for example, cluster(url, { node: 'north' }).");
   const servers = hosts.split(',');
   if (!servers.every((server) => SERVER.test(server))) refuseUrl();
   const query = Object.fromEntries(new URLSearchParams(search));

@@ -1,4 +1,7 @@
+import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { changes, notes, run, Stage, states } from './support.js';
 
@@ -101,6 +104,14 @@ describe('updating', () => {
     ['an activator that throws', { start: "note(context, 'half'); throw new Error('boom');" }, 'boom'],
     ['a missing package', { needs: { gone: '*' } }, 'needs gone'],
     ['a component that fails', { files: failing("await new Promise(setImmediate); throw Error('late')") }, 'late'],
+    [
+      "a component that fails in a child of the bundle's",
+      {
+        start:
+          "context.runtime.child('c').add(require('mortise').component('c').onStart(() => { throw Error('deep'); }));",
+      },
+      'deep',
+    ],
     ['a broken package.json', { files: { 'package.json': '{' } }, 'not JSON'],
     ['another bundle', { json: { name: 'other' } }, 'cannot replace'],
   ] as const)('puts the old version back after %s', async ([, spec, why]) => {
@@ -116,6 +127,14 @@ describe('updating', () => {
     expect(readdirSync(stage.path('storage/bundles/1'))).toEqual(['1', 'bundle.json']);
     await framework.stop();
     expect(notes(await stage.launch())).toEqual(['a 1.0.0']);
+  });
+
+  test('200 times frees the old code', async () => {
+    const script = fileURLToPath(new URL('many-updates.mjs', import.meta.url));
+    const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', script, new Stage().dir]);
+    const { growth, running } = JSON.parse(stdout);
+    expect(running).toEqual(['edition 200']);
+    expect(growth).toBeLessThan(30e6);
   });
 
   test('a component that had already failed does not block an update', async () => {
@@ -134,5 +153,31 @@ describe('updating', () => {
     await expect(run(framework, stage.bundle('a', { start: 'throw 1' }))).rejects.toThrow();
     await framework.bundle('a')?.update(stage.bundle('a'));
     expect(notes(framework)).toEqual(['a 1.0.0']);
+  });
+});
+
+describe('package.json', () => {
+  const text = JSON.stringify({ name: 'a', version: '1.0.0', mortise: { headers: { city: 'Zürich' }, later: 1 } });
+
+  test.for([
+    ['UTF-8 with a mark', Buffer.from(`\uFEFF${text}`)],
+    ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['Latin-1', Buffer.from(text, 'latin1')],
+  ] as const)('is read in %s', async ([, content]) => {
+    const stage = new Stage();
+    stage.write('a/package.json', content);
+    expect((await (await stage.launch()).install('a')).headers.city).toBe('Zürich');
+  });
+
+  test.for([
+    [{ json: { mortise: { activater: 'activator.js' } } }, /mortise\.activater.*\nFix: Write "activator"/],
+    [{ json: { mortise: { exports: 'activator.js' } } }, /Write "export"/],
+    [{ json: { mortise: { format: '1' } } }, /write it as a number/],
+    [{ json: { mortise: { format: 2 } } }, /Upgrade Mortise/],
+    [{ json: { type: 'Module' } }, /its type is "Module"/],
+    [{ files: { 'package.json': '{\n  // why\n}' } }, /package\.json:2:3 is not JSON/],
+  ] as const)('with %j is refused', async ([spec, why]) => {
+    const stage = new Stage();
+    await expect((await stage.launch()).install(stage.bundle('a', spec))).rejects.toThrow(why);
   });
 });
