@@ -68,8 +68,7 @@ describe('states', () => {
     await run(framework, stage.bundle('a', { start }));
     expect(stage.log).toEqual(['start a 1.0.0', 'first in a', 'second in a']);
     await run(framework, stage.bundle('b', { start }));
-    expect(stage.log.slice(3)).toEqual(['start b 1.0.0']);
-    expect(stage.errors[0]).toContain('which bundle "child" is in');
+    expect(stage.log.slice(3)).toEqual(['start b 1.0.0', 'first in b', 'second in b']);
   });
 
   test('an activator that never returns is given up', async () => {

@@ -112,16 +112,22 @@ export class Clone extends Offer implements Placement, Publication, Possession {
     return this.own;
   }
 
+  /** One that a change of providers takes down before anyone has had it starts again, as any instance does. */
+  private get isOnItsWay(): boolean {
+    const { isStarting, state, retired, activation } = this.instance;
+    return isStarting || (state === 'stopping' && !retired && !activation?.failure);
+  }
+
   /** Runs its lifecycle at once, since whoever asked needs the object now. */
   start(): Share {
     const { instance, share } = this;
     this.owner.adopt(this);
     instance.open();
     instance.turn?.advance();
-    if (instance.isStarting) {
+    if (this.isOnItsWay) {
       share.starting = new Promise((resolve, reject) => {
         const look = (): void => {
-          if (instance.isStarting) instance.observe(look);
+          if (this.isOnItsWay) instance.observe(look);
           else {
             share.starting = undefined;
             if (share.value === undefined) reject(this.giveUp());

@@ -104,8 +104,10 @@ function* callFactory(activation: Activation): Routine {
   const factory = activation.instance.definition.traits.factory as NonNullable<Traits['factory']>;
   const object = yield* perform(activation, 'its factory', 'abortable', () => factory(...argumentsOf(activation)));
   if (object === THREW) return;
-  if (object !== undefined && object !== null) built(activation, object);
-  else {
+  if (object !== undefined && object !== null) {
+    built(activation, object);
+    if (isFalling(activation)) passEmptyStages(activation);
+  } else {
     performNow(activation, 'its factory', 'fatal', () => {
       throw new MortiseError('invalid-definition', {
         what: `it returned ${kindOf(object)}.`,
@@ -113,6 +115,14 @@ function* callFactory(activation: Activation): Routine {
       });
     });
   }
+}
+
+/** What a factory has opened is closed by `stop` or `destroy`. So an object that comes too late, but whole, is owed them. */
+function passEmptyStages(activation: Activation): void {
+  const { definition, dependencies } = activation.instance;
+  const needsMore = dependencies.some(({ spec }) => spec.position === undefined && !spec.watchOnly);
+  if (needsMore || activation.failure || definition.traits.named || hasHook(definition, 'init')) return;
+  activation.stage = hasHook(definition, 'start') ? Stage.Initialized : Stage.Started;
 }
 
 function built(activation: Activation, object: unknown): void {

@@ -110,8 +110,8 @@ export interface ServiceStore<T, P = Properties> {
 export interface ServiceFactory<T> {
   /** One object for each consuming owner (the default), or for each hold. */
   readonly scope?: 'bundle' | 'prototype';
-  /** Called at the first hold. `owner` is the name of the consumer's runtime or child. */
-  create(owner: string): T;
+  /** Called at the first hold. `owner` names the consumer's runtime or child; `owners` is its path, outermost first. */
+  create(owner: string, owners: readonly string[]): T;
   /** Called after the last hold. */
   dispose?(object: T, owner: string): void;
 }
@@ -184,7 +184,7 @@ export interface StoreAttachment {
    * or if a newer store has applied that pid.
    */
   apply(pid: string, values: object | undefined): void;
-  /** It is also detached when the runtime or child that attached it stops. */
+  /** It is also detached when the child that attached it stops, unless the whole runtime is stopping. */
   detach(): void;
 }
 

@@ -65,7 +65,13 @@ export function configurationsOf(
         apply(pid, values);
         applied.add(pid);
       };
-      return { apply: applyOwn, detach: owner.subscribe(() => stores.delete(store)) };
+      // While the whole runtime stops, an update must still go to the store and fail, and not seem to have been kept.
+      const unsubscribe = owner.subscribe(() => root.state === 'running' && stores.delete(store));
+      const detach = (): void => {
+        unsubscribe();
+        if (stores.get(store) === applied) stores.delete(store);
+      };
+      return { apply: applyOwn, detach };
     },
   };
 }

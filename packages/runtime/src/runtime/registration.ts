@@ -76,7 +76,8 @@ export class FactoryPool extends Pool {
     if (making.has(owner)) refuse('asked for its own service', 'Break that cycle.');
     making.add(owner);
     try {
-      const object = factory.create(owner.name) ?? refuse('returned nothing', 'Return the object from create().');
+      const object =
+        factory.create(owner.name, owner.path()) ?? refuse('returned nothing', 'Return the object from create().');
       return new Share(object, () => this.dispose(object, owner));
     } finally {
       making.delete(owner);

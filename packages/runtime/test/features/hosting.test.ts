@@ -42,6 +42,20 @@ describe('an attached store', () => {
     expect(runtime.config.list()).toEqual(['server']);
   });
 
+  test('still gets the updates while the whole runtime stops, though its component has ended', async () => {
+    const refusals = [];
+    const write = () => Promise.reject(new Error('closed'));
+    const update = () => runtime.config.update('server', {}).catch(({ message }) => refusals.push(message));
+    runtime.add(
+      component('last').useValue({}).provides(A).onStop(update),
+      component('store')
+        .withService(A)
+        .onStart((_, context) => context.runtime.config.attach({ write })),
+    );
+    await runtime.stop();
+    expect(refusals).toEqual(['closed']);
+  });
+
   test('never takes missing values for a deletion', async () => {
     await runtime.config.update('server', { port: 1 });
     await expect(runtime.config.update('server', undefined)).rejects.toThrow('Give a plain object');

@@ -164,3 +164,20 @@ test('inspect and explain make no objects, and a watch makes one', () => {
   expect(store.getSnapshot()[0].service).toBe(store.getSnapshot()[0].service);
   expect(create).toHaveBeenCalledTimes(1);
 });
+
+test('a scoped object whose provider is replaced while it starts begins again, and its consumer waits', async () => {
+  const [starting, stopping] = [gate(), gate()];
+  put(C, 'worse');
+  const better = put(C, 'better', { 'service.ranking': 1 });
+  const slow = traced(component('scoped', { scope: 'prototype' }), [C]).provides(A);
+  runtime.add(slow.onStart(starting.wait).onStop(stopping.wait), user());
+  void better.unregister();
+  await starting.open();
+  await stopping.open();
+  expect(runtime.get(B).args[0].args[0].name).toBe('worse');
+});
+
+test("a registered factory is told the path of the consumer's owner", () => {
+  runtime.registerFactory(A, { create: (owner, owners) => ({ owner, owners }) });
+  expect(runtime.child('outer').child('inner').get(A)).toEqual({ owner: 'inner', owners: ['outer', 'inner'] });
+});

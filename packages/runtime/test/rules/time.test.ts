@@ -91,6 +91,28 @@ test.each(['first', 'last'])('T4: a chain of 100,000 goes up and down, with the 
 
 describe('T5', () => {
   test.each([
+    ['nothing more', (builder) => builder, ['stop', 'destroy']],
+    ['a start', (builder) => builder.onStart(() => log.push('start')), ['destroy']],
+    ['an init', (builder) => builder.onInit(() => log.push('init')), []],
+    ['a field', (builder) => builder.withService(A, { field: 'a' }), []],
+  ])(
+    'an object that a factory gives too late, and that needs %s, is closed as far as it is up',
+    async (_, extend, expected) => {
+      const connecting = gate();
+      const registration = put(A, 's');
+      const pool = component('pool')
+        .useFactory(connecting.wait, [A])
+        .provides(B)
+        .onStop(() => log.push('stop'))
+        .onDestroy(() => log.push('destroy'));
+      runtime.add(extend(pool), part('user').withService(B));
+      void registration.unregister();
+      await connecting.open({});
+      expect([take(), stateOf('pool')]).toEqual([expected, 'waiting']);
+    },
+  );
+
+  test.each([
     ['onStart', 'open', ['init', 'start', 'stop', 'destroy']],
     ['onStart', 'fail', ['init', 'start', 'destroy']],
     ['onInit', 'open', ['init', 'destroy']],
