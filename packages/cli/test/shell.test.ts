@@ -86,7 +86,7 @@ test.concurrent('a storage path may be too long for a socket, and a dead socket 
   await killed.ended;
   expect(await project.mortise('shell', storage, '--run', 'lb')).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('No framework is running'),
+    stderr: expect.stringContaining('No framework with a shell is running'),
   });
   const running = await launched(project, storage);
   expect((await project.mortise('shell', storage, '--run', 'config list; stop 0')).stdout).toBe('kept\nweb\n');

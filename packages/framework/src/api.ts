@@ -38,8 +38,10 @@ export interface FrameworkOptions {
   bundleStartLevel?: number;
   /** Default: no deploy folder. */
   deploy?: DeployOptions;
-  /** Stop on SIGINT and SIGTERM. Default: false. */
+  /** Stop on SIGINT and SIGTERM. Unless `waitForStop` is being awaited, the signal then ends the process. Default: false. */
   shutdownHook?: boolean;
+  /** Let `mortise shell STORAGE` attach. Default: false. */
+  shell?: boolean;
   /** Milliseconds that an activator's `start` may take. Default: 60,000. */
   startTimeout?: number;
   /** Milliseconds that an activator's `stop`, or a component, may keep a stop waiting. Default: 10,000. */

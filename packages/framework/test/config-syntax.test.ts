@@ -63,6 +63,13 @@ describe('substitution', () => {
     ]);
   });
 
+  test('refuses a file whose required reference is unset or empty', async () => {
+    const text = 'a=1\nkey=${env:KEY:?}';
+    expect((await read('a.cfg', text, { KEY: 'k' })).values.key).toBe('k');
+    for (const env of [{}, { KEY: '' }])
+      await expect(read('a.cfg', text, env)).rejects.toThrow('a.cfg:2: The value of "key" needs ${env:KEY}, which');
+  });
+
   test('refuses references that multiply', async () => {
     const lines = Array.from({ length: 40 }, (_, i) => `k${i}=\${k${i + 1}}\${k${i + 1}}`);
     await expect(read('a.cfg', `${lines.join('\n')}\nk40=x`)).rejects.toThrow(

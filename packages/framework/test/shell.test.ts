@@ -32,6 +32,7 @@ const folder = folderWith({
   ),
   ...bundle('needy', '', { peerDependencies: { absent: '^2.0.0' } }),
   ...bundle('broken', `throw new Error('no fuel');`),
+  ...bundle('flaky', `let tries = 0; runtime.add(component('Pump').onStart(() => { if (++tries === 1) throw new Error('dry'); }));`),
   'with space/x': '',
 });
 
@@ -268,4 +269,11 @@ test('commands, bundles, paths, pids and options are completed', async () => {
   expect(await complete('config set web p')).toEqual(['port=']);
   expect(await complete('dm nd no')).toEqual(['nodeps', 'notavail']);
   expect(await complete('lb "open ')).toEqual([]);
+});
+
+test('start tells of a component that fails, why explains it, and restart tries it again', async () => {
+  expect(await run('start ./flaky')).toMatchObject({ status: 0, err: 'warning: Pump failed in start: dry' });
+  expect(await output('why Pump')).toContain('Pump failed in start: dry');
+  expect(await output('restart Pump; why')).toBe('Every component is active.');
+  expect(await run('restart Pomp')).toMatchObject({ status: 1, err: expect.stringContaining('No component is named') });
 });

@@ -13,8 +13,8 @@ const ATTEMPTS = 100;
 // The configuration is shared, so each node has one of these for each tenant.
 @Component({ factoryPid: 'tenant', propagate: ['tenant'] })
 export class Shop {
-  // While no node provides Prices, the shop stays up and its calls wait.
-  @ServiceDependency({ timeout: 60_000 }) prices!: Prices;
+  // Any node's will do. While none provides Prices, the shop stays up and its calls wait.
+  @ServiceDependency({ filter: '(|(service.exported=true)(service.imported=true))', timeout: 60_000 }) prices!: Prices;
 
   constructor(private readonly config: TenantConfig) {}
 

@@ -104,10 +104,9 @@ export class Entry {
     }
   }
 
-  /** The errors of its failed components, by name. */
-  failedComponents(): Map<string, string | undefined> {
-    const failed = this.activation?.instances().filter(({ state }) => state === 'failed');
-    return new Map(failed?.map(({ name, error }) => [name, error]));
+  /** Waits until none of its components is starting. */
+  async settle(): Promise<void> {
+    await this.#asGuest(async () => this.activation?.settle());
   }
 
   async #asGuest(code: () => Promise<void>): Promise<void> {

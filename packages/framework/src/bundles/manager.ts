@@ -139,6 +139,10 @@ export class Manager {
       try {
         const problem = update.isInPlace && this.#isDue(entry) ? entry.bundle.problem : undefined;
         if (problem) throw new MortiseError('bundle-failed', { what: problem });
+        if (update.isInPlace && entry.activation) {
+          await entry.settle();
+          update.judgeComponents();
+        }
         await update.commit();
       } catch (cause) {
         const error = await update.undo(cause);

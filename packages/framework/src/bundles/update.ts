@@ -1,5 +1,5 @@
 // An update is tried before it is recorded, so that a failure or a crash leaves the old version.
-import { MortiseError } from 'mortise/runtime';
+import { type InstanceSnapshot, MortiseError } from 'mortise/runtime';
 import { messageOf } from '../values.js';
 import type { Entry } from './entry.js';
 import type { Host } from './host.js';
@@ -23,12 +23,12 @@ export class Update {
   async run(): Promise<void> {
     const { entry, next, wiring } = this;
     const wasActive = entry.state === 'active';
-    const excused = entry.failedComponents();
+    const before = entry.activation?.instances() ?? [];
     try {
       // Known beforehand, so the old version need not even stop.
       if (wasActive) wiring.checkResolvable(next);
       await this.begin();
-      if (wasActive) await this.#startOnTrial(excused);
+      if (wasActive) await this.#startOnTrial(before);
       await this.commit();
     } catch (cause) {
       const error = await this.undo(cause);
@@ -73,13 +73,25 @@ export class Update {
     if (revision.wires) entry.enter('resolved', 'resolved');
   }
 
-  async #startOnTrial(excused: ReadonlyMap<string, unknown>): Promise<void> {
+  async #startOnTrial(before: readonly InstanceSnapshot[]): Promise<void> {
     this.wiring.resolve(this.entry);
     await this.entry.activate({ settle: true });
-    this.host.stopping.throwIfAborted();
-    for (const [name, error] of this.entry.failedComponents()) {
-      if (!excused.has(name))
-        throw new MortiseError('bundle-failed', { what: `Its component ${name} failed: ${error}` });
+    this.judgeComponents(before);
+  }
+
+  /** Throws if one has failed that had not `before`. One that now waits may yet start, so that is only told. */
+  judgeComponents(before: readonly InstanceSnapshot[] = []): void {
+    const { entry, host } = this;
+    host.stopping.throwIfAborted();
+    const stateBefore = new Map(before.map(({ name, state }) => [name, state]));
+    const now = entry.activation?.instances() ?? [];
+    const failed = now.find(({ name, state }) => state === 'failed' && stateBefore.get(name) !== 'failed');
+    if (failed) throw new MortiseError('bundle-failed', { what: `Its component ${failed.name} failed: ${failed.error}` });
+    const stalled = now.find(({ name, state }) => state === 'waiting' && stateBefore.get(name) === 'active');
+    if (stalled) {
+      host.settings.logger.warn(
+        `${entry.title} was updated, but ${stalled.name} no longer runs.\n${host.runtime.explain(stalled.name)}`,
+      );
     }
   }
 }

@@ -74,7 +74,7 @@ class Layers implements OpenConfigurations {
       if (!this.stored.has(pid)) this.#applyOrReport(pid, file?.values, `${file?.path} was refused.`);
       else if (file) {
         this.logger.warn(
-          `${file.path} is not in force, because configuration "${pid}" was set through the API or the shell. To go back to the file, delete that: config delete ${pid}`,
+          `${file.path} is not in force, because configuration "${pid}" was set through the API, the console or the shell. To go back to the file, delete it there; in the shell: config delete ${pid}`,
         );
       }
     }

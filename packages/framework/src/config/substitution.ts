@@ -39,6 +39,10 @@ function mapScalars(value: unknown, path: KeyPath, change: (scalar: unknown, pat
 const ownValue = (variables: Variables, name: string): string | undefined =>
   Object.hasOwn(variables, name) ? variables[name] : undefined;
 
+/** What looks like a reference may be a piece of a password. */
+const shownName = (name: string, key: KeyPath): string =>
+  !name.startsWith('env:') && key.some((step) => looksSecret(String(step))) ? '…' : name;
+
 class Substitution {
   readonly #texts = new Map<string, string>();
   readonly #missing: string[] = [];
@@ -84,12 +88,13 @@ class Substitution {
   }
 
   #resolve(reference: string, chain: readonly string[]): string {
-    const [, written = '', operator, other = ''] = /^(.*?)(?::([-+])(.*))?$/s.exec(reference) ?? [];
+    const [, written = '', operator, other = ''] = /^(.*?)(?::([-+?])(.*))?$/s.exec(reference) ?? [];
     const name = written.replace(MISSING, '');
     const value = this.#lookUp(name, chain);
     const isSet = !!value?.replace(MISSING, '');
     if (operator === '-') return isSet ? (value as string) : other;
     if (operator === '+') return isSet ? other : '';
+    if (operator === '?' && !isSet) this.#refuse(`needs \${${shownName(name, this.#key)}}, which is not set`, 'Set it.');
     const missingInName = written.match(MISSING)?.join('') ?? '';
     return (value ?? `\uFDD2${this.#missing.push(name) - 1}\uFDD3`) + missingInName;
   }
@@ -121,7 +126,7 @@ class Substitution {
   }
 }
 
-/** A copy with `${name}`, `${env:NAME}`, `${name:-default}` and `${name:+alternative}` filled in, at any depth. */
+/** A copy with `${name}`, `${env:NAME}`, `${name:-default}`, `${name:+alternative}` and `${name:?}` filled in, at any depth. */
 export function substitute<V extends object>(values: V, options: SubstitutionOptions = {}): V {
   const substitution = new Substitution(values, options);
   return mapScalars(values, [], (scalar, key) =>
@@ -131,7 +136,6 @@ export function substitute<V extends object>(values: V, options: SubstitutionOpt
 
 /** The warning for a reference that resolved to nothing. */
 export function missingReference(place: string, name: string, key: KeyPath): string {
-  // What looks like a reference may be a piece of a password.
-  const shown = !name.startsWith('env:') && key.some((step) => looksSecret(String(step))) ? '…' : name;
+  const shown = shownName(name, key);
   return `${place}: \${${shown}} in "${key.join('.')}" is not set, so it is empty. Set it, give a default as in \${${shown}:-default}, or keep it as text with $\\{${shown}\\}.`;
 }

@@ -5,6 +5,7 @@ import type { Manager } from '../bundles/manager.js';
 import { Turns } from '../bundles/turns.js';
 import { locationOf, readSource } from '../packages/source.js';
 import { checkLevel, readSettings, type Settings } from '../settings.js';
+import { FrameworkShell } from '../shell/index.js';
 import { messageOf } from '../values.js';
 import { Session } from './session.js';
 import { onShutdown } from './shutdown.js';
@@ -16,6 +17,7 @@ export function createFramework(options: FrameworkOptions = {}): Framework {
 
 class BundleFramework implements Framework {
   readonly #settings: Settings;
+  readonly #shell: FrameworkShell | undefined;
   readonly #turns = new Turns();
   readonly #listeners = new Set<(event: FrameworkEvent) => unknown>();
   readonly #waiting = new Set<() => void>();
@@ -28,7 +30,8 @@ class BundleFramework implements Framework {
   #unhook: (() => void) | undefined;
 
   constructor(settings: Settings) {
-    this.#settings = settings;
+    this.#shell = settings.shell ? new FrameworkShell() : undefined;
+    this.#settings = { ...settings, logger: this.#shell?.record(settings.logger) ?? settings.logger };
     this.#runtime = this.#newRuntime();
   }
 
@@ -206,7 +209,8 @@ class BundleFramework implements Framework {
         await session.close();
         throw error;
       });
-    if (settings.shutdownHook) this.#unhook = onShutdown(() => this.stop());
+    await this.#shell?.serve(this, this.#shell.open(this), settings.logger);
+    if (settings.shutdownHook) this.#unhook = onShutdown(() => this.stop(), () => this.#waiting.size > 0);
   }
 
   async #close(): Promise<void> {

@@ -27,6 +27,8 @@ export interface LaunchOverrides {
   readonly storage?: string;
   readonly deployDirectory?: string;
   readonly configDirectory?: string;
+  /** A comma list, which is added to the file's. */
+  readonly sharedPackages?: string;
 }
 
 /** A key's value, and its `file:line`. */
@@ -144,7 +146,7 @@ export async function readLaunchSettings(overrides: LaunchOverrides, warn: Warn)
       startLevel: read('org.osgi.framework.startlevel.beginning', levelIn),
       bundleStartLevel: read('felix.startlevel.bundle', levelIn),
       shutdownHook: choice('felix.shutdown.hook', ['true', 'false']) !== 'false',
-      sharedPackages: listOf(shared.join()),
+      sharedPackages: listOf([...shared, overrides.sharedPackages].join()),
       deploy: {
         directory: overrides.deployDirectory ?? text('felix.auto.deploy.dir') ?? 'bundle',
         startLevel: read('felix.auto.deploy.startlevel', levelIn),

@@ -6,6 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MortiseError } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import type { SharedPackage } from '../api.js';
+import { messageOf } from '../values.js';
 
 export interface HostPackage {
   readonly version: string;
@@ -43,7 +44,18 @@ function installedPackage(name: string, base: string): HostPackage {
       // Resolved as an import is, or a package with two builds would give bundles other classes than the host has.
       const { resolve }: typeof import('import-meta-resolve') = require('import-meta-resolve');
       const path = fileURLToPath(resolve(specifier, parent));
-      return require(existsSync(path) ? path : createRequire(parent).resolve(specifier));
+      const file = existsSync(path) ? path : createRequire(parent).resolve(specifier);
+      try {
+        return require(file);
+      } catch (cause) {
+        throw new MortiseError('unresolved', {
+          what: `The host shares "${specifier}", but cannot load ${file}: ${messageOf(cause)}`,
+          fix: /\.[cm]?tsx?$/.test(file)
+            ? 'Build that package with "mortise build", and point its "exports" at the JavaScript.'
+            : "Mend the host's copy, or import it in the host and share it as { name, version, module }.",
+          cause,
+        });
+      }
     },
   };
 }

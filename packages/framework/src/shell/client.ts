@@ -12,8 +12,8 @@ function unreachable(storage: string, { code }: NodeJS.ErrnoException): MortiseE
     code === 'EACCES'
       ? { what: `The framework in ${storage} belongs to another user.`, fix: 'Run this as the user who launched it.' }
       : {
-          what: `No framework is running with the storage folder ${storage}${code === 'ENOENT' || code === 'ECONNREFUSED' ? '' : ` (${code})`}.`,
-          fix: 'Start one with "mortise launch", or name its storage folder: mortise shell STORAGE',
+          what: `No framework with a shell is running with the storage folder ${storage}${code === 'ENOENT' || code === 'ECONNREFUSED' ? '' : ` (${code})`}.`,
+          fix: 'Start one with "mortise launch" or createFramework({ shell: true }), or name its storage folder: mortise shell STORAGE',
         },
   );
 }

@@ -2,6 +2,7 @@ import type { Logger } from 'mortise/runtime';
 import type { Framework } from '../api.js';
 import { ShellCommand } from './command.js';
 import { bundleCommands } from './commands/bundles.js';
+import { componentCommands } from './commands/components.js';
 import { configCommand } from './commands/config.js';
 import { dmCommand } from './commands/dm.js';
 import { helpCommand } from './commands/help.js';
@@ -9,6 +10,7 @@ import { inspectCommands } from './commands/inspect.js';
 import { levelCommands } from './commands/levels.js';
 import { Log, logCommand } from './commands/log.js';
 import { nodesCommand } from './commands/nodes.js';
+import { type ShellServer, serveShell } from './server.js';
 import { LocalShell, type Shell } from './shell.js';
 
 /** The shell of a framework that is yet to be made. */
@@ -38,6 +40,7 @@ export class FrameworkShell {
       ...levelCommands(framework),
       ...inspectCommands(framework),
       dmCommand(framework),
+      ...componentCommands(runtime),
       configCommand(runtime),
       nodesCommand(runtime),
       logCommand(this.#log),
@@ -45,5 +48,15 @@ export class FrameworkShell {
     ])
       runtime.register(ShellCommand, command, { command: command.name });
     return new LocalShell(runtime);
+  }
+
+  /** Lets `mortise shell` attach until the framework stops. It runs on without that, if there can be no socket. */
+  async serve({ runtime, storage }: Framework, shell: Shell, logger: Pick<Logger, 'warn'>): Promise<ShellServer | undefined> {
+    const server = await serveShell(shell, storage).catch((error: Error) =>
+      void logger.warn(`"mortise shell" cannot attach to this framework: ${error.message}`),
+    );
+    // The socket must be gone before the storage is unlocked, or it could be the next framework's that is removed.
+    void runtime.stopped.then(() => server?.close());
+    return server;
   }
 }

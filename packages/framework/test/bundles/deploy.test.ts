@@ -105,3 +105,28 @@ test('only the listed actions are taken', async () => {
   const framework = await stage.launch({ deploy: { ...deploy, actions: ['install'], startLevel: 3, watch: false } });
   expect(framework.bundle('a')).toMatchObject({ state: 'installed', autostart: false, startLevel: 3 });
 });
+
+const withComponent = (rest) => `context.runtime.add(require('mortise').component('part')${rest});
+  note(context, context.bundle.version);`;
+
+test('a version whose component fails is refused at the next launch too', async () => {
+  const stage = new Stage();
+  stage.bundle('bundle/a', { start: withComponent('') });
+  const framework = await stage.launch({ deploy });
+  stage.bundle('bundle/a', { version: '2.0.0', start: withComponent(".onStart(async () => { throw new Error('boom'); })") });
+  const refusals = () => stage.errors.filter((error) => error.includes('the old version is back'));
+  await expect.poll(refusals, PATIENTLY).toHaveLength(1);
+  await framework.stop();
+  await framework.start();
+  expect([refusals().length, notes(framework), states(framework)]).toEqual([2, ['1.0.0'], ['1 a 1.0.0 active']]);
+});
+
+test('an update that leaves a component waiting stays, and says why', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const bundle = await framework.install(stage.bundle('a', { start: withComponent('') }));
+  await bundle.start();
+  await bundle.update(stage.bundle('a', { version: '2.0.0', start: withComponent(".withService({ id: 'x#Store' })") }));
+  expect(notes(framework)).toEqual(['2.0.0']);
+  expect(stage.errors).toEqual([expect.stringMatching(/but part no longer runs.\n.*nothing provides Store/)]);
+});

@@ -3,6 +3,7 @@ import type { Bundle } from 'mortise/runtime';
 import type { Framework } from '../../api.js';
 import type { ShellSession } from '../command.js';
 import { STATUS } from '../errors.js';
+import { ownership } from '../ownership.js';
 import { settle } from '../settle.js';
 import type { BuiltIn } from '../shell.js';
 import {
@@ -108,6 +109,10 @@ export function bundleCommands(framework: Framework): BuiltIn[] {
               `${titleOf(bundle)} will start at level ${bundle.startLevel}; the framework is at ${framework.startLevel}.`,
             );
         });
+        const bundleOf = ownership(framework.bundles());
+        for (const instance of runtime.inspect().instances.filter(({ state }) => state === 'failed'))
+          if ([...targets.values()].includes(bundleOf(instance)))
+            session.warn(`warning: ${plain(instance.error?.split('\n')[0] ?? instance.name)}`);
         return installed || started;
       },
       complete: (_, partial) => (/^\.|^[^@]*\//.test(partial?.typed ?? '') ? pathWords(partial) : complete()),
