@@ -63,6 +63,15 @@ test('in the SVG a name stays text, and nothing is fetched', async () => {
   expect(svg).not.toMatch(/<script|href=|<image|<!DOCTYPE/);
 });
 
+test('the SVG has one title, for screen readers', async () => {
+  expect((await renderGraph(drawn, 'svg')).match(/<title>.*/g)).toEqual([
+    '<title>How the components are wired</title>',
+  ]);
+});
+
+test('an unknown format is refused', () =>
+  expect(renderGraph(drawn, 'png' as never)).rejects.toThrow('There is no graph format "png"'));
+
 test('the picture in the manual is that of the tenants sample', async () => {
   const tenants = graph(join(CHECKOUT, 'samples/tenants')).graph as Graph;
   await expect(await renderGraph(tenants, 'svg')).toMatchFileSnapshot(join(CHECKOUT, 'docs/images/graph.svg'));
