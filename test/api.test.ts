@@ -7,7 +7,8 @@ import { expect, test } from 'vitest';
 
 const root = new URL('..', import.meta.url);
 const pathOf = (relative) => fileURLToPath(new URL(relative, root));
-const entries = Object.entries(JSON.parse(readFileSync(pathOf('package.json'), 'utf8')).exports)
+const published = JSON.parse(readFileSync(pathOf('package.json'), 'utf8'));
+const entries = Object.entries(published.exports)
   .filter(([name]) => name !== './package.json')
   .map(([name, target]) => [name.replace('.', 'mortise'), pathOf(target.types ?? target.replace(/\.js$/, '.d.ts'))]);
 const program = ts.createProgram(
@@ -61,6 +62,14 @@ const report = entries.map(([name, file]) => {
 
 test('the entry points export what the report says', () =>
   expect(`${report.join('\n\n')}\n`).toMatchFileSnapshot('golden/api.txt'));
+
+test('a project that resolves modules as Node 10 did finds the same types', () => {
+  const fallbacks = Object.entries(published.typesVersions['*']).map(([name, [file]]) => [
+    `mortise/${name}`,
+    pathOf(file),
+  ]);
+  expect([['mortise', pathOf(published.types)], ...fallbacks]).toEqual(entries);
+});
 
 test('no public type has `any`', () => expect(report.join('\n').match(/.*\bany\b.*/g)).toBeNull());
 

@@ -10,7 +10,21 @@ const read = (path: string) => readFileSync(join(CHECKOUT, path), 'utf8');
 const root = JSON.parse(read('package.json'));
 const packages = readdirSync(join(CHECKOUT, 'packages'));
 
-/** The one thing that is shared and not public: the reflect-metadata reader writes what the compiler writes. */
+/** What a package may use of another although users cannot, through `imports` in package.json. */
+const INTERNALS: Record<string, string[]> = {
+  cli: [
+    '#compiler/check/check',
+    '#compiler/check/pids',
+    '#compiler/compile',
+    '#compiler/diagnostics/format',
+    '#framework/cli',
+    '#framework/config/json',
+    '#framework/config/text-file',
+  ],
+  'compiler-plugin': ['#runtime/ajv/check'],
+};
+
+/** Shared as types only: the reflect-metadata reader writes what the compiler writes. */
 const DESCRIPTOR_FORMAT = 'packages/runtime/src/descriptors/format.js';
 
 interface Import {
@@ -43,6 +57,7 @@ const importsOf = (name: string) =>
 
 const isRelative = ({ specifier }: Import) => specifier.startsWith('.');
 const isMortise = ({ specifier }: Import) => /^mortise(\/|$)/.test(specifier);
+const isInternal = ({ specifier }: Import) => specifier.startsWith('#');
 const targetOf = ({ file, specifier }: Import) => posix.join(posix.dirname(file), specifier);
 const libraryOf = ({ specifier }: Import) => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 const show = ({ file, specifier }: Import) => `${file} imports ${specifier}`;
@@ -115,9 +130,25 @@ describe.each(packages)('packages/%s', (name) => {
     expect(outward.filter((each) => !(each.typeOnly && targetOf(each) === DESCRIPTOR_FORMAT)).map(show)).toEqual([]);
   });
 
+  test('it uses only the listed internals of others', () => {
+    const used = new Set(imports.filter(isInternal).map(({ specifier }) => specifier));
+    expect([...used].sort()).toEqual(INTERNALS[name] ?? []);
+  });
+
+  // Node reads the nearest package.json: the package's own in the checkout, and the root's once installed.
+  test('its internal imports lead to the same files in the checkout and when installed', () => {
+    const own = JSON.parse(read(`packages/${name}/package.json`)).imports ?? {};
+    const patterns = imports.filter(isInternal).map((each) => `${libraryOf(each)}/*`);
+    expect(new Set(Object.keys(own))).toEqual(new Set(patterns));
+    for (const pattern of patterns)
+      expect(own[pattern].replace('@mortise/', './packages/')).toBe(root.imports[pattern]);
+  });
+
   test('the libraries that it imports are installed with it', () => {
     const declared = { ...root.dependencies, ...root.peerDependencies };
-    const libraries = imports.filter((each) => !isRelative(each) && !isMortise(each) && !isBuiltin(each.specifier));
+    const libraries = imports.filter(
+      (each) => !isRelative(each) && !isMortise(each) && !isInternal(each) && !isBuiltin(each.specifier),
+    );
     expect(libraries.filter((each) => !(libraryOf(each) in declared)).map(show)).toEqual([]);
   });
 });

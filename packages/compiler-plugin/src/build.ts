@@ -7,11 +7,16 @@ import { referencesOf } from './project/references.js';
 import { settingsOfTsconfig } from './project/settings.js';
 import { type Watched, type Watcher, type WatchListener, watchFiles } from './watch/watcher.js';
 
+/** The options of `build`. */
 export interface BuildOptions {
   /** Default: the `outDir` of tsconfig.json, or else `dist` in the project. Referenced projects keep their own. */
   readonly outDir?: string;
 }
 
+/** The options of `watchBuild`. */
+export interface WatchBuildOptions extends BuildOptions, WatchListener<BuildResult> {}
+
+/** What a build wrote, or why it failed. */
 export interface BuildResult {
   /** If there is any, the build failed. */
   readonly diagnostics: readonly Diagnostic[];
@@ -104,6 +109,6 @@ export function build(folder = '.', options: BuildOptions = {}): BuildResult {
 }
 
 /** Builds, and builds again after each change, until it is closed. */
-export function watchBuild(folder: string, options: BuildOptions & WatchListener<BuildResult>): Watcher {
+export function watchBuild(folder: string, options: WatchBuildOptions): Watcher {
   return watchFiles(new Solution(folder, options, true), options);
 }

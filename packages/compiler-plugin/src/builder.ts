@@ -11,6 +11,7 @@ import { commonFolder, isDeclaration, portablePath } from './project/paths.js';
 import { DEFAULT_OUT_DIR, emitting, type Settings } from './project/settings.js';
 import { Session } from './watch/session.js';
 
+/** What was written for one project. */
 export interface BuildOutput {
   readonly outDir: string;
   readonly sourceCount: number;

@@ -7,6 +7,7 @@ import { transformerFor } from './emit/transformer.js';
 import ts from './load-typescript.cjs';
 import { Packages } from './project/packages.js';
 
+/** The options of `createTransformer`. */
 export interface TransformerOptions {
   /** Default: throw an error that lists the file's diagnostics. */
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;

@@ -75,8 +75,8 @@ const samples = readdirSync(join(CHECKOUT, 'samples'))
 
 test.each(samples)('the sample %s is sound', async (_, folder) => {
   const file = join(folder, 'config.json');
-  const entries = existsSync(file) ? Object.entries<object>(JSON.parse(readFileSync(file, 'utf8'))) : undefined;
-  const result = await check(folder, { configurations: entries?.map(([pid, values]) => ({ pid, values })) });
+  const config = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
+  const result = await check(folder, { config });
   expect(formatDiagnostics(result.diagnostics)).toBe('');
   expect(result.componentCount).toBeGreaterThan(0);
 });

@@ -77,7 +77,7 @@ console.log(service<Queue>().id, mail.queue.name, mail.zone.zone);`);
 
 test("a library's components count once they are added, and their needs and schemas are checked too", async () => {
   const project = application(`${USER}\nexport { Notifier } from '@acme/jobs';`);
-  const { diagnostics } = await check(project.dir, { configurations: [{ pid: 'notifier', values: {} }] });
+  const { diagnostics } = await check(project.dir, { config: { notifier: {} } });
   await expect(`${formatDiagnostics(diagnostics, { cwd: project.dir })}\n`).toMatchFileSnapshot(
     'golden/check/library.txt',
   );

@@ -1,8 +1,8 @@
 // Makes a .tgz bundle of a compiled project.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
-import type { Compilation } from 'mortise/compiler';
-import { BUNDLE_FORMAT, MANIFEST, packBundle } from 'mortise/framework/cli';
+import type { Compilation } from '#compiler/compile';
+import { BUNDLE_FORMAT, MANIFEST, packBundle } from '#framework/cli';
 import { UserError } from '../command.js';
 import { version as mortiseVersion } from '../help.js';
 import { CODE_FILE, joinModules } from './code.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { relative } from 'node:path';
-import { type CompileResult, compile, formatDiagnostics, watchCompile } from 'mortise/compiler';
+import { type CompileResult, compile, watchCompile } from '#compiler/compile';
 import { EXIT, type Invocation, UserError } from '../command.js';
 import { counted, failureReport } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
@@ -16,7 +16,7 @@ export async function buildAsBundle({ path, flags, values }: Invocation, termina
     );
   const pack = async ({ compilation, diagnostics }: CompileResult): Promise<number> => {
     if (!compilation) {
-      terminal.report(failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length));
+      terminal.report(failureReport(diagnostics, terminal));
       return EXIT.failure;
     }
     const built = await buildBundle(compilation, values.get('out-dir'));

@@ -25,7 +25,7 @@ export const buildCommand: Command = {
       return buildAsBundle({ path, flags, values, rest }, terminal);
     }
     // Loading TypeScript takes most of a second, which --help should not pay.
-    const { build, formatDiagnostics, watchBuild } = await import('mortise/compiler');
+    const { build, watchBuild } = await import('mortise/compiler');
     const outDir = values.get('out-dir');
     const show = ({ diagnostics, output, references }: BuildResult): number => {
       for (const { sourceCount, manifest, outDir: folder } of output ? [...references, output] : references) {
@@ -33,7 +33,7 @@ export const buildCommand: Command = {
         terminal.print(`Built ${contents} into ${relative('.', folder) || '.'}`);
       }
       if (diagnostics.length === 0) return EXIT.success;
-      terminal.report(failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length));
+      terminal.report(failureReport(diagnostics, terminal));
       return EXIT.failure;
     };
     if (!flags.has('watch')) return show(build(path, { outDir }));

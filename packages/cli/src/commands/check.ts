@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import type { Diagnostic } from 'mortise/compiler';
+import { formatDiagnostics } from '#compiler/diagnostics/format';
 import { type Command, EXIT, usageError } from '../command.js';
 import { readConfigFile } from '../run/config-file.js';
 import { counted } from '../summaries.js';
@@ -27,8 +28,8 @@ export const checkCommand: Command = {
     if (rest.length > 0) throw usageError('"check" takes nothing after "--".', checkCommand);
     const configPath = values.get('config');
     const configurations = configPath ? await readConfigFile(configPath) : undefined;
-    const { check, formatDiagnostics } = await import('mortise/compiler');
-    const { diagnostics, componentCount } = await check(path, { configurations });
+    const { checkWith } = await import('#compiler/check/check');
+    const { diagnostics, componentCount } = await checkWith(path, configurations);
     const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
     const errors = diagnostics.length - warnings;
     if (flags.has('json')) {

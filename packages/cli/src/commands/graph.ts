@@ -54,9 +54,7 @@ export const graphCommand: Command = {
     const compiler = await import('mortise/compiler');
     const { diagnostics, graph } = compiler.graph(path);
     if (!graph) {
-      terminal.report(
-        failureReport(compiler.formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length),
-      );
+      terminal.report(failureReport(diagnostics, terminal));
       return EXIT.failure;
     }
     const text = await compiler.renderGraph(graph, format);

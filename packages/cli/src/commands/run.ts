@@ -12,7 +12,7 @@ import { watchUntilSignal } from '../watching.js';
 async function runWatching(invocation: Invocation, terminal: Terminal): Promise<number> {
   const { path, flags, values, rest } = invocation;
   const consoleOptions = consoleOptionsOf(invocation);
-  const { formatDiagnostics, watchCompile } = await import('mortise/compiler');
+  const { watchCompile } = await import('#compiler/compile');
   const configPath = values.get('config');
   const configDirectory = values.get('config-dir');
   const supervisor = new Supervisor(
@@ -24,7 +24,7 @@ async function runWatching(invocation: Invocation, terminal: Terminal): Promise<
       alsoWatch: configPath ? [configPath] : [],
       onError,
       onResult({ compilation, diagnostics }) {
-        const report = failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length);
+        const report = failureReport(diagnostics, terminal);
         if (compilation)
           supervisor.restart({
             compilation,

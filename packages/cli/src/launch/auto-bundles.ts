@@ -1,5 +1,5 @@
 import type { Bundle, Framework } from 'mortise/framework';
-import type { AutoBundle } from 'mortise/framework/cli';
+import type { AutoBundle } from '#framework/cli';
 
 /** Installs those of `felix.auto.install` and `felix.auto.start`, before the framework starts. A failure is skipped. */
 export async function installAutoBundles(

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { createFramework } from 'mortise/framework';
-import { type LaunchSettings, readLaunchSettings } from 'mortise/framework/cli';
 import type { Logger } from 'mortise/runtime';
+import { type LaunchSettings, readLaunchSettings } from '#framework/cli';
 import { EXIT, type Invocation } from '../command.js';
 import { consoleOptionsOf, openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { deserialize } from 'node:v8';
-import type { Compilation } from 'mortise/compiler';
+import type { Compilation } from '#compiler/compile';
 
 export interface CompileReply {
   readonly compilation?: Compilation;

@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
-import type { Compilation } from 'mortise/compiler';
-import { checkPidIsRead } from 'mortise/compiler/pids';
 import type { ConsoleOptions } from 'mortise/console';
-import type { OpenConfigurations } from 'mortise/framework/cli';
 import { type Addable, createRuntime, type Logger, type Runtime } from 'mortise/runtime';
+import { checkPidIsRead } from '#compiler/check/pids';
+import type { Compilation } from '#compiler/compile';
+import type { OpenConfigurations } from '#framework/cli';
 import { EXIT, UserError } from '../command.js';
 import { openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
@@ -58,7 +58,7 @@ function checkDefaults(runtime: Runtime, configFile: ConfigFile | undefined): vo
 }
 
 async function watchFiles(runtime: Runtime, directory: string, logger: Logger): Promise<OpenConfigurations> {
-  const { openConfigurations } = await import('mortise/framework/cli');
+  const { openConfigurations } = await import('#framework/cli');
   return openConfigurations(runtime, { directory, logger });
 }
 

@@ -2,9 +2,9 @@
 import { resolve } from 'node:path';
 import { getNodeValue } from 'jsonc-parser';
 import type { DiagnosticLocation } from 'mortise/compiler';
-// By path, since each start of the command would otherwise load the whole framework.
-import { parseJsonObject } from '../../../framework/dist/config/json.js';
-import { positionIn, readTextFile, refuserFor } from '../../../framework/dist/config/text-file.js';
+// Not through #framework/cli, since each start of the command would otherwise load the whole framework.
+import { parseJsonObject } from '#framework/config/json';
+import { positionIn, readTextFile, refuserFor } from '#framework/config/text-file';
 
 export type ConfigFile = readonly {
   readonly pid: string;

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
-import type { CompiledModule } from 'mortise/compiler';
+import type { CompiledModule } from '#compiler/compile';
 import { compileApart } from './compile-apart.js';
 
 export type Modules = ReadonlyMap<string, CompiledModule>;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import type { Compilation } from 'mortise/compiler';
 import type { ConsoleOptions } from 'mortise/console';
+import type { Compilation } from '#compiler/compile';
 import type { Terminal } from '../terminal.js';
 import type { ConfigFile } from './config-file.js';
 import { installModules } from './modules.js';

@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import type { Compilation } from 'mortise/compiler';
 import type { ConsoleOptions } from 'mortise/console';
+import type { Compilation } from '#compiler/compile';
 import type { Terminal } from '../terminal.js';
 
 export interface Assignment {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { RemoteShell, readLaunchSettings } from 'mortise/framework/cli';
+import { RemoteShell, readLaunchSettings } from '#framework/cli';
 import { EXIT, type Invocation } from '../command.js';
 import type { Terminal } from '../terminal.js';
 import { isInteractive, prompt, runInput } from './prompt.js';

@@ -1,8 +1,8 @@
 // The shell's part in `mortise launch`.
 import type { Framework } from 'mortise/framework';
-import type { Shell } from 'mortise/framework/cli';
-import { FrameworkShell, type ShellServer, serveShell, settle } from 'mortise/framework/cli';
 import type { Logger } from 'mortise/runtime';
+import type { Shell } from '#framework/cli';
+import { FrameworkShell, type ShellServer, serveShell, settle } from '#framework/cli';
 import { EXIT, type Invocation } from '../command.js';
 import type { Terminal } from '../terminal.js';
 import { isInteractive, prompt, runInput } from './prompt.js';

@@ -1,8 +1,8 @@
 // Reads commands from a terminal, or from a pipe.
 import { clearScreenDown, createInterface, cursorTo, type Interface, moveCursor } from 'node:readline';
 import { Writable } from 'node:stream';
-import type { Shell } from 'mortise/framework/cli';
-import { addToHistory, HISTORY_SIZE, readHistory } from 'mortise/framework/cli';
+import type { Shell } from '#framework/cli';
+import { addToHistory, HISTORY_SIZE, readHistory } from '#framework/cli';
 import { afterGrace, sessionFor, writerOf } from './streams.js';
 
 const PROMPT = 'mortise> ';

@@ -11,30 +11,34 @@ import { checkProviders } from './providers.js';
 import { checkStrays } from './strays.js';
 import { checkVersions } from './versions.js';
 
+/** The options of `check`. */
 export interface CheckOptions {
-  /** What the application will be started with. Without it, configurations are not checked. */
-  readonly configurations?: readonly GivenConfiguration[];
+  /** The values of each pid that the application will start with. Without it, configurations are not checked. */
+  readonly config?: Readonly<Record<string, object>>;
 }
 
+/** What `check` found. */
 export interface CheckResult {
-  /** Each has a `severity`. If the code does not compile, these are its compile errors. */
+  /** If the code does not compile, these are its compile errors. */
   readonly diagnostics: readonly Diagnostic[];
   readonly componentCount: number;
 }
 
 const RULES = [checkProviders, checkCycles, checkInstances, checkGuards, checkVersions];
 
-const withSeverity = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
-  inSourceOrder(diagnostics.map(({ code, severity = 'error', ...rest }) => ({ code, severity, ...rest })));
-
 /** Finds mistakes in the wiring of a folder, or of a file and what it imports. It runs none of that code. */
-export async function check(path = '.', { configurations }: CheckOptions = {}): Promise<CheckResult> {
+export function check(path = '.', { config }: CheckOptions = {}): Promise<CheckResult> {
+  return checkWith(path, config && Object.entries(config).map(([pid, values]) => ({ pid, values })));
+}
+
+/** For the command, which knows where in its file each configuration is. */
+export async function checkWith(path: string, configurations?: readonly GivenConfiguration[]): Promise<CheckResult> {
   const opened = openWiring(path);
-  if (!opened.wiring) return { diagnostics: withSeverity(opened.diagnostics), componentCount: 0 };
+  if (!opened.wiring) return { diagnostics: inSourceOrder(opened.diagnostics), componentCount: 0 };
   const { wiring, project } = opened;
   const matches = new Matches(wiring);
   return {
-    diagnostics: withSeverity([
+    diagnostics: inSourceOrder([
       ...opened.diagnostics,
       ...checkStrays(project),
       ...RULES.flatMap((rule) => rule(wiring, matches)),

@@ -1,4 +1,4 @@
-// An entry point of its own, so that "mortise run" can use it without loading TypeScript.
+// "mortise run" uses this too, so it must not load TypeScript.
 import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import { unreadConfiguration } from '../diagnostics/findings.js';
 import { nearest } from '../diagnostics/suggest.js';

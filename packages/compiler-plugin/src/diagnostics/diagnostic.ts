@@ -2,13 +2,14 @@
 export interface Diagnostic {
   /** `MT1001` for Mortise's own, `TS2322` for TypeScript's. */
   readonly code: string;
-  /** Default: an error. Only `check` gives warnings. */
-  readonly severity?: 'error' | 'warning';
+  /** Only `check` gives warnings. */
+  readonly severity: 'error' | 'warning';
   readonly message: string;
   readonly fix?: string;
   readonly location?: DiagnosticLocation;
 }
 
+/** The place in a file that a diagnostic is about. */
 export interface DiagnosticLocation {
   /** An absolute path. */
   readonly file: string;

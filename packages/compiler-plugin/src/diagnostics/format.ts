@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import type { Diagnostic, DiagnosticLocation } from './diagnostic.js';
 
+/** The options of `formatDiagnostics`. */
 export interface FormatOptions {
   /** Paths are shown relative to this folder. Default: the working directory. */
   readonly cwd?: string;
@@ -30,7 +31,7 @@ export function formatDiagnostics(
   { cwd = process.cwd(), color = false }: FormatOptions = {},
 ): string {
   const paint: Paint = (style, text) => (color ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
-  const format = ({ code, severity = 'error', message, fix, location }: Diagnostic): string => {
+  const format = ({ code, severity, message, fix, location }: Diagnostic): string => {
     const place = location && paint('place', `${relative(cwd, location.file)}:${location.line}:${location.column}`);
     return [
       `${place ? `${place} - ` : ''}${paint(severity, `${severity} ${code}`)}: ${message}`,

@@ -15,6 +15,7 @@ export function locate(node: ts.Node): DiagnosticLocation {
 export function fromTypeScript({ code, messageText, file, start, length }: ts.Diagnostic): Diagnostic {
   return {
     code: `TS${code}`,
+    severity: 'error',
     message: ts.flattenDiagnosticMessageText(messageText, '\n'),
     location: file && start !== undefined ? locateSpan(file, start, length ?? 1) : undefined,
   };

@@ -2,7 +2,12 @@
 import type { Diagnostic } from './diagnostic.js';
 import { nearest } from './suggest.js';
 
-const problem = (code: number, message: string, fix: string): Diagnostic => ({ code: `MT${code}`, message, fix });
+const problem = (code: number, message: string, fix: string): Diagnostic => ({
+  code: `MT${code}`,
+  severity: 'error',
+  message,
+  fix,
+});
 
 // Decorators
 

@@ -1,10 +1,10 @@
-// What "mortise graph --format json" writes, and what the other formats are drawn from.
-
+/** What `mortise graph --format json` writes, and what the other formats are drawn from. */
 export interface Graph {
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
 }
 
+/** A component, or something that one provides or depends on. */
 export interface GraphNode {
   /** Unique within the graph, and made of letters and digits. */
   readonly id: string;

@@ -5,6 +5,7 @@ import { addedParts, type Need, needsOf, type Part, type Service, type Wiring } 
 import { openWiring } from '../wiring/open.js';
 import type { Graph, GraphEdge, GraphNode } from './format.js';
 
+/** The wiring, or the compile errors that keep it from being read. */
 export interface GraphResult {
   /** If there is any, there is no `graph`. Mistakes in the wiring are not among them: the graph shows those. */
   readonly diagnostics: readonly Diagnostic[];

@@ -29,6 +29,7 @@ export interface ManifestLocation {
   readonly column: number;
 }
 
+/** What `mortise.manifest.json` holds. Its paths are relative. */
 export interface Manifest {
   readonly version: number;
   readonly package: { readonly name: string; readonly version?: string };

@@ -21,7 +21,12 @@ export function referencesOf({ tsconfig = '', references = [] }: Settings): Refe
     if (trail.includes(path)) {
       const loop = [...trail.slice(trail.indexOf(path)), path].map(shown).join(' -> ');
       const message = `Project references may not form a cycle: ${loop}.`;
-      cycle = { code: 'TS6202', message, fix: 'Move what the projects share into one that both refer to.' };
+      cycle = {
+        code: 'TS6202',
+        severity: 'error',
+        message,
+        fix: 'Move what the projects share into one that both refer to.',
+      };
     } else if (!projects.has(path)) {
       const config = parseTsconfig(path);
       for (const inner of config.projectReferences ?? []) visit(inner, [...trail, path]);

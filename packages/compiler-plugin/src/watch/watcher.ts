@@ -25,6 +25,7 @@ export interface WatchListener<Result> {
   onError(error: unknown): void;
 }
 
+/** A watch, which keeps the process running until it is closed. */
 export interface Watcher {
   close(): Promise<void>;
 }

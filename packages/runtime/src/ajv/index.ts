@@ -1,6 +1,7 @@
 import { Ajv } from 'ajv';
 import type { StandardSchema } from '../model/keys.js';
-import { AJV_OPTIONS, type Check, checked } from './precompiled.js';
+import { AJV_OPTIONS, type Check } from './check.js';
+import { checked } from './precompiled.js';
 
 let compiler: Ajv | undefined;
 

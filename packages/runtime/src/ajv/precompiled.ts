@@ -1,27 +1,9 @@
 // What compiled code imports for its configuration schemas. It loads nothing of ajv.
 import type { SchemaOptions, SchemaResult, StandardSchema } from '../model/keys.js';
-import { type Failure, issuesOf } from './issues.js';
+import type { Check } from './check.js';
+import { issuesOf } from './issues.js';
 
-/** A function that ajv has generated. It fills in defaults, in place. */
-export interface Check {
-  (value: unknown): boolean;
-  readonly errors?: readonly Failure[] | null;
-}
-
-/** The options with which ajv generates a check, at build time and at run time alike. */
-export const AJV_OPTIONS = {
-  allErrors: true,
-  useDefaults: true,
-  ownProperties: true,
-  strict: false,
-  validateFormats: false,
-  // Loading the meta-schema would take longer than all the rest.
-  meta: false,
-  validateSchema: false,
-  addUsedSchema: false,
-} as const;
-
-/** A JSON Schema with its check, which is made when it is first used. */
+/** For the compiler's output, and not to be called by hand: a JSON Schema with its check, made when first used. */
 export function checked<T>(json: object, createCheck: (json: object) => Check): StandardSchema<T> {
   let check: Check | undefined;
   const validate = (given: unknown, options?: SchemaOptions): SchemaResult<T> => {
