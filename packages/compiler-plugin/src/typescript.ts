@@ -1,2 +1,4 @@
-// The TypeScript that `createTransformer` works with, whichever version the project has installed.
-export { default } from 'typescript';
+import ts from 'typescript';
+
+/** The TypeScript that `createTransformer` works with, whichever version the project has installed. */
+export default ts;

@@ -2,6 +2,7 @@ import type { Filter, Service } from 'mortise/runtime';
 import type { ProviderAttributes, TargetAttributes } from '../attributes.js';
 import { type ClassAnnotation, classAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@AdapterService`. */
 export interface AdapterAttributes extends ProviderAttributes, TargetAttributes {
   /** What to adapt. Default: the type of `field`, of the parameter of `added`, or of the constructor's first parameter. */
   adapteeService?: Service<unknown>;

@@ -2,6 +2,7 @@ import type { Filter, Service } from 'mortise/runtime';
 import type { ClassAttributes, TargetAttributes } from '../attributes.js';
 import { type ClassAnnotation, classAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@AspectService`. */
 export interface AspectAttributes extends ClassAttributes, TargetAttributes {
   /** The place in the chain: higher is nearer the caller. Default: 0. */
   ranking?: number;

@@ -2,6 +2,7 @@ import type { BundleSelection } from 'mortise/runtime';
 import type { ProviderAttributes, TargetAttributes } from '../attributes.js';
 import { type ClassAnnotation, classAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@BundleAdapterService`. */
 export interface BundleAdapterAttributes extends ProviderAttributes, TargetAttributes, BundleSelection {
   /** Publish the bundle's headers, or the listed ones. Default: all. */
   propagate?: boolean | readonly string[];

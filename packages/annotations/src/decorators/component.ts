@@ -1,6 +1,7 @@
 import type { ProviderAttributes } from '../attributes.js';
 import { type ClassAnnotation, classAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@Component`. */
 export interface ComponentAttributes extends ProviderAttributes {
   /** Make one instance for each configuration `factoryPid~NAME`. The constructor's first parameter is that configuration. */
   factoryPid?: string;

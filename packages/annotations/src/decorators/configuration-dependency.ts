@@ -1,6 +1,7 @@
 import type { DependencyAttributes } from '../attributes.js';
 import { type MemberAnnotation, memberAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@ConfigurationDependency`. */
 export interface ConfigurationDependencyAttributes extends DependencyAttributes {
   /** Default: the component's name; in a factory component, the configuration that the instance is for. */
   pid?: string;

@@ -1,5 +1,6 @@
 import { type MemberAnnotation, memberAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@LifecycleController`. */
 export interface LifecycleControllerAttributes {
   /** `false` gives the function that stops the component. */
   start?: boolean;

@@ -2,6 +2,7 @@ import type { Filter } from 'mortise/runtime';
 import type { ProviderAttributes, TargetAttributes } from '../attributes.js';
 import { type ClassAnnotation, classAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@ResourceAdapterService`. */
 export interface ResourceAdapterAttributes extends ProviderAttributes, TargetAttributes {
   /** Which resources to adapt. */
   filter?: Filter;

@@ -2,6 +2,7 @@ import type { Filter, OnTimeout, Service } from 'mortise/runtime';
 import type { CallbackAttributes, DependencyAttributes } from '../attributes.js';
 import { type MemberAnnotation, memberAnnotation } from '../uncompiled.js';
 
+/** The attributes of `@ServiceDependency`. */
 export interface ServiceDependencyAttributes extends DependencyAttributes, CallbackAttributes {
   /** Default: the type of the field, or of the method's first parameter. */
   service?: Service<unknown>;
