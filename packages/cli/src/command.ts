@@ -28,6 +28,8 @@ export interface Command {
   readonly summary: string;
   readonly description: string;
   readonly options: readonly Option[];
+  /** Whether it takes words after `--`. */
+  readonly passesOn?: boolean;
   /** Gives the exit code, or `undefined` to leave that to the user's program. */
   execute(invocation: Invocation, terminal: Terminal): Promise<number | undefined>;
 }
@@ -85,6 +87,8 @@ export function parseCommandLine(words: readonly string[], commands: readonly Co
   const [name, path = '.', extra] = positionals;
   const command = findCommand(name, commands);
   if (extra !== undefined) throw usageError(`"${name}" takes one path, but "${extra}" is a second.`, command);
+  const rest = words.slice(end + 1);
+  if (command && !command.passesOn && rest.length > 0) throw usageError(`"${name}" takes nothing after "--".`, command);
 
   const flags = new Set<string>();
   const values = new Map<string, string>();
@@ -100,5 +104,5 @@ export function parseCommandLine(words: readonly string[], commands: readonly Co
     if (value) values.set(option.name, value);
     else flags.add(option.name);
   }
-  return { command, path, flags, values, rest: words.slice(end + 1) };
+  return { command, path, flags, values, rest };
 }

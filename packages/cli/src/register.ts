@@ -4,6 +4,7 @@ import { EXIT } from './command.js';
 import { compileApart } from './run/compile-apart.js';
 import { installModules } from './run/modules.js';
 import { isFile, isSource, type Modules } from './run/resolve.js';
+import { failureReport } from './summaries.js';
 import { Terminal } from './terminal.js';
 
 /** Done ahead, so that mistakes are shown as the command shows them, and `import` and `require` share the result. */
@@ -12,10 +13,10 @@ function compileProgram(): Modules {
   // With these, Node only starts other processes, each of which comes here again.
   const isLauncher = process.execArgv.includes('--test') || process.execArgv.includes('--watch');
   if (!isMainThread || isLauncher || !isSource(entry) || !isFile(entry)) return new Map();
-  const terminal = new Terminal([]);
-  const { compilation, report } = compileApart(entry, terminal.color);
+  const { compilation, diagnostics } = compileApart(entry);
   if (compilation) return compilation.modules;
-  terminal.report(report);
+  const terminal = new Terminal([]);
+  terminal.report(failureReport(diagnostics, terminal));
   return process.exit(EXIT.failure);
 }
 

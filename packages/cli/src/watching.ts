@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
-import { constants } from 'node:os';
 import type { Watcher } from 'mortise/compiler';
 import { UserError } from './command.js';
+import { firstSignal } from './signals.js';
 import type { Terminal } from './terminal.js';
 
-/** Watches until SIGINT or SIGTERM, and gives that signal. A second one ends the process at once. */
+/** Watches until SIGINT or SIGTERM, and gives that signal. */
 export async function watchUntilSignal(
   path: string,
   terminal: Terminal,
@@ -13,16 +13,7 @@ export async function watchUntilSignal(
   if (!statSync(path, { throwIfNoEntry: false }))
     throw new UserError(`There is nothing to watch: ${path} does not exist.`, 'Name a TypeScript file, or a folder.');
   const watcher = watch((error) => terminal.error(error));
-  let isSignalled = false;
-  const signal = await new Promise<NodeJS.Signals>((resolve) => {
-    for (const each of ['SIGINT', 'SIGTERM'] as const) {
-      process.on(each, () => {
-        if (isSignalled) process.exit(128 + constants.signals[each]);
-        isSignalled = true;
-        resolve(each);
-      });
-    }
-  });
+  const signal = await firstSignal();
   await watcher.close();
   return signal;
 }

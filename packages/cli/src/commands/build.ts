@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { BuildResult } from 'mortise/compiler';
-import { type Command, EXIT, usageError } from '../command.js';
+import { type Command, EXIT } from '../command.js';
 import { counted, failureReport } from '../summaries.js';
 import { watchUntilSignal } from '../watching.js';
 
@@ -18,11 +18,11 @@ export const buildCommand: Command = {
     { name: 'watch', short: 'w', help: 'Build again after each change' },
   ],
 
-  async execute({ path, flags, values, rest }, terminal) {
-    if (rest.length > 0) throw usageError('"build" takes nothing after "--".', buildCommand);
+  async execute(invocation, terminal) {
+    const { path, flags, values } = invocation;
     if (flags.has('bundle')) {
       const { buildAsBundle } = await import('../bundle/command.js');
-      return buildAsBundle({ path, flags, values, rest }, terminal);
+      return buildAsBundle(invocation, terminal);
     }
     // Loading TypeScript takes most of a second, which --help should not pay.
     const { build, watchBuild } = await import('mortise/compiler');

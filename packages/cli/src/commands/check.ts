@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import type { Diagnostic } from 'mortise/compiler';
 import { formatDiagnostics } from '#compiler/diagnostics/format';
-import { type Command, EXIT, usageError } from '../command.js';
+import { type Command, EXIT } from '../command.js';
 import { readConfigFile } from '../run/config-file.js';
 import { counted } from '../summaries.js';
 
@@ -24,8 +24,7 @@ export const checkCommand: Command = {
     { name: 'strict', help: 'Exit with 1 on warnings too' },
   ],
 
-  async execute({ path, values, flags, rest }, terminal) {
-    if (rest.length > 0) throw usageError('"check" takes nothing after "--".', checkCommand);
+  async execute({ path, values, flags }, terminal) {
     const configPath = values.get('config');
     const configurations = configPath ? await readConfigFile(configPath) : undefined;
     const { checkWith } = await import('#compiler/check/check');

@@ -47,8 +47,7 @@ export const graphCommand: Command = {
     { name: 'out', short: 'o', value: 'FILE', help: 'Write to this file, and not to standard output' },
   ],
 
-  async execute({ path, values, rest }, terminal) {
-    if (rest.length > 0) throw usageError('"graph" takes nothing after "--".', graphCommand);
+  async execute({ path, values }, terminal) {
     const out = values.get('out');
     const format = formatOf(values.get('format'), out);
     const compiler = await import('mortise/compiler');

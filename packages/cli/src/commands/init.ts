@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { type Command, EXIT, usageError } from '../command.js';
+import { type Command, EXIT } from '../command.js';
 
 export const initCommand: Command = {
   name: 'init',
@@ -10,8 +10,7 @@ export const initCommand: Command = {
     'a package.json that is already there only gains what it lacks.',
   options: [],
 
-  async execute({ path, rest }, terminal) {
-    if (rest.length > 0) throw usageError('"init" takes nothing after "--".', initCommand);
+  async execute({ path }, terminal) {
     const { createProject } = await import('../init/create.js');
     for (const { verb, file } of createProject(path)) terminal.print(`${verb.padEnd(7)} ${file}`);
     const folder = relative('.', path);

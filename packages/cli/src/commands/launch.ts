@@ -1,4 +1,4 @@
-import { type Command, usageError } from '../command.js';
+import type { Command } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
 
 export const launchCommand: Command = {
@@ -20,7 +20,6 @@ export const launchCommand: Command = {
   ],
 
   async execute(invocation, terminal) {
-    if (invocation.rest.length > 0) throw usageError('"launch" takes nothing after "--".', launchCommand);
     const { launch } = await import('../launch/launch.js');
     // Bundles may have left timers or sockets open.
     return terminal.exit(await launch(invocation, terminal));

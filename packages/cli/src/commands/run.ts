@@ -1,40 +1,27 @@
-import { statSync } from 'node:fs';
-import { type Command, EXIT, type Invocation, UserError, usageError } from '../command.js';
-import { CONSOLE_OPTIONS, consoleOptionsOf } from '../console.js';
+import { type Command, EXIT, type Invocation } from '../command.js';
+import { CONSOLE_OPTIONS } from '../console.js';
 import { compileApart } from '../run/compile-apart.js';
 import { readConfigFile } from '../run/config-file.js';
+import { type RunOptions, runOptionsOf } from '../run/options.js';
 import { start } from '../run/start.js';
 import { Supervisor } from '../run/supervisor.js';
 import { failureReport } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
 import { watchUntilSignal } from '../watching.js';
 
-async function runWatching(invocation: Invocation, terminal: Terminal): Promise<number> {
-  const { path, flags, values, rest } = invocation;
-  const consoleOptions = consoleOptionsOf(invocation);
+async function runWatching({ path, flags }: Invocation, options: RunOptions, terminal: Terminal): Promise<number> {
   const { watchCompile } = await import('#compiler/compile');
-  const configPath = values.get('config');
-  const configDirectory = values.get('config-dir');
   const supervisor = new Supervisor(
     terminal,
     [...flags].map((flag) => `--${flag}`),
   );
   const signal = await watchUntilSignal(path, terminal, (onError) =>
     watchCompile(path, {
-      alsoWatch: configPath ? [configPath] : [],
+      alsoWatch: options.configPath ? [options.configPath] : [],
       onError,
       onResult({ compilation, diagnostics }) {
-        const report = failureReport(diagnostics, terminal);
-        if (compilation)
-          supervisor.restart({
-            compilation,
-            configPath,
-            configDirectory,
-            consoleOptions,
-            cluster: values.get('cluster'),
-            words: rest,
-          });
-        else terminal.report(`${report} Waiting for changes.`);
+        if (compilation) supervisor.restart({ ...options, compilation });
+        else terminal.report(`${failureReport(diagnostics, terminal)} Waiting for changes.`);
       },
     }),
   );
@@ -61,38 +48,15 @@ export const runCommand: Command = {
     ...CONSOLE_OPTIONS,
     { name: 'watch', short: 'w', help: 'Restart after each change that compiles' },
   ],
+  passesOn: true,
 
   async execute(invocation, terminal) {
-    const { path, flags, values, rest } = invocation;
-    const configPath = values.get('config');
-    const configDirectory = values.get('config-dir');
-    const forFolder = ['config', 'config-dir', 'cluster'].find((name) => values.has(name));
-    if (forFolder && statSync(path, { throwIfNoEntry: false })?.isFile()) {
-      throw usageError(
-        `--${forFolder} is for a folder. ${path} is run as a program, and configures its own runtime.`,
-        runCommand,
-      );
-    }
-    const consoleOptions = consoleOptionsOf(invocation);
-    if (consoleOptions && statSync(path, { throwIfNoEntry: false })?.isFile()) {
-      throw new UserError(
-        `--console is for a folder. ${path} is run as a program, and makes its own runtime.`,
-        `Add the console there: runtime.add(webConsole()), from 'mortise/console'.`,
-        EXIT.usage,
-      );
-    }
-    if (configDirectory && !statSync(configDirectory, { throwIfNoEntry: false })?.isDirectory())
-      throw new UserError(`${configDirectory} is not a folder.`, 'Give --config-dir a folder, or --config a file.');
-    if (flags.has('watch')) return runWatching(invocation, terminal);
-    const configFile = configPath ? await readConfigFile(configPath) : undefined;
-    const { compilation, report } = compileApart(path, terminal.color);
-    if (!compilation) {
-      terminal.report(report);
-      return EXIT.failure;
-    }
-    return start(
-      { compilation, configFile, configDirectory, consoleOptions, cluster: values.get('cluster'), words: rest },
-      terminal,
-    );
+    const options = runOptionsOf(invocation);
+    if (invocation.flags.has('watch')) return runWatching(invocation, options, terminal);
+    const configFile = options.configPath ? await readConfigFile(options.configPath) : undefined;
+    const { compilation, diagnostics } = compileApart(invocation.path);
+    if (compilation) return start({ ...options, compilation, configFile }, terminal);
+    terminal.report(failureReport(diagnostics, terminal));
+    return EXIT.failure;
   },
 };

@@ -1,4 +1,4 @@
-import { type Command, usageError } from '../command.js';
+import type { Command } from '../command.js';
 
 export const shellCommand: Command = {
   name: 'shell',
@@ -11,7 +11,6 @@ export const shellCommand: Command = {
   options: [{ name: 'run', value: 'COMMANDS', help: 'Run these, separated by ";", and exit with their status' }],
 
   async execute(invocation, terminal) {
-    if (invocation.rest.length > 0) throw usageError('"shell" takes nothing after "--". Use --run.', shellCommand);
     const { attach } = await import('../shell/attach.js');
     return terminal.exit(await attach(invocation, terminal));
   },

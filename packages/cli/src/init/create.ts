@@ -28,8 +28,7 @@ function newPackage(folder: string): PackageJson {
     .toLowerCase()
     .replace(/[^a-z0-9._-]+/g, '-')
     .replace(/^[._-]+|-+$/g, '');
-  const fields = { name: name && name !== 'mortise' ? name : 'app', version: '0.1.0', private: true, type: 'module' };
-  return fields;
+  return { name: name && name !== 'mortise' ? name : 'app', version: '0.1.0', private: true, type: 'module' };
 }
 
 function completed(given: PackageJson, spec: string | undefined): PackageJson {

@@ -1,5 +1,4 @@
 import { basename, join } from 'node:path';
-import type { ConsoleOptions } from 'mortise/console';
 import { type Addable, createRuntime, type Logger, type Runtime } from 'mortise/runtime';
 import { checkPidIsRead } from '#compiler/check/pids';
 import type { Compilation } from '#compiler/compile';
@@ -11,18 +10,9 @@ import type { Terminal } from '../terminal.js';
 import type { ConfigFile } from './config-file.js';
 import { type Ending, whenEnding } from './ending.js';
 import type { Load } from './modules.js';
+import type { Application } from './options.js';
 
-export interface Application {
-  readonly compilation: Compilation;
-  readonly load: Load;
-  readonly configFile?: ConfigFile;
-  readonly configDirectory?: string;
-  readonly consoleOptions?: ConsoleOptions;
-  readonly cluster?: string;
-  readonly terminal: Terminal;
-}
-
-async function loadComponents({ compilation: { root, manifest }, load }: Application): Promise<Addable[]> {
+async function loadComponents({ root, manifest }: Compilation, load: Load): Promise<Addable[]> {
   if (manifest.modules.length === 0) {
     const [hidden] = manifest.components;
     throw new UserError(
@@ -82,6 +72,16 @@ async function start(
   }
 }
 
+/** False if a console was asked for and is not listening. */
+async function serveConsole(
+  runtime: Runtime,
+  { compilation, consoleOptions }: Application,
+  terminal: Terminal,
+): Promise<boolean> {
+  if (!consoleOptions) return true;
+  return openConsole(runtime, { ...consoleOptions, title: basename(compilation.root) }, (text) => terminal.print(text));
+}
+
 /** A signal may well find a component starting. With nothing left to do, one that is starting will never finish. */
 function isStuck(runtime: Runtime, ending: Ending): boolean {
   const fine = ending === 'idle' ? ['active'] : ['active', 'starting', 'stopping'];
@@ -89,11 +89,11 @@ function isStuck(runtime: Runtime, ending: Ending): boolean {
 }
 
 /** Runs the exported components until it is time to stop, and gives the exit code. */
-export async function runComponents(application: Application): Promise<number> {
-  const { terminal, configFile, consoleOptions } = application;
-  const components = await loadComponents(application);
+export async function runComponents(application: Application, load: Load, terminal: Terminal): Promise<number> {
+  const { compilation, configFile } = application;
+  const components = await loadComponents(compilation, load);
   for (const entry of configFile ?? []) {
-    const unread = checkPidIsRead(entry, application.compilation.pids);
+    const unread = checkPidIsRead(entry, compilation.pids);
     if (unread) terminal.warn(`${entry.place}: ${unread.message} ${unread.fix}`);
   }
   let errorCount = 0;
@@ -107,13 +107,7 @@ export async function runComponents(application: Application): Promise<number> {
   const runtime = createRuntime({ logger });
   const ending = whenEnding(terminal);
   const reason = await start(runtime, components, application, logger).then(
-    async () =>
-      !consoleOptions ||
-      (await openConsole(runtime, { ...consoleOptions, title: basename(application.compilation.root) }, (text) =>
-        terminal.print(text),
-      ))
-        ? ending
-        : 'crash',
+    async () => ((await serveConsole(runtime, application, terminal)) ? ending : 'crash'),
     (error: unknown): Ending => {
       terminal.error(error);
       return 'crash';

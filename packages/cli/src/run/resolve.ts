@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import type { CompiledModule } from '#compiler/compile';
+import { failureReport } from '../summaries.js';
 import { compileApart } from './compile-apart.js';
 
 export type Modules = ReadonlyMap<string, CompiledModule>;
@@ -43,8 +44,11 @@ export class ModuleStore {
 
   get(path: string): CompiledModule | undefined {
     if (!this.#modules.has(path) && isSource(path)) {
-      const { compilation, report } = compileApart(path, false);
-      if (!compilation) throw Object.assign(new Error(report), { stack: report });
+      const { compilation, diagnostics } = compileApart(path);
+      if (!compilation) {
+        const report = failureReport(diagnostics, { color: false });
+        throw Object.assign(new Error(report), { stack: report });
+      }
       for (const [each, module] of compilation.modules) if (!this.#modules.has(each)) this.#modules.set(each, module);
     }
     return this.#modules.get(path);

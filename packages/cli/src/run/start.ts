@@ -1,21 +1,9 @@
 import { join } from 'node:path';
-import type { ConsoleOptions } from 'mortise/console';
 import type { Compilation } from '#compiler/compile';
 import type { Terminal } from '../terminal.js';
-import type { ConfigFile } from './config-file.js';
 import { installModules } from './modules.js';
+import type { Application } from './options.js';
 import { passOnToThreads } from './threads.js';
-
-export interface Launch {
-  readonly compilation: Compilation;
-  readonly configFile?: ConfigFile;
-  readonly configDirectory?: string;
-  readonly consoleOptions?: ConsoleOptions;
-  /** Its URL. */
-  readonly cluster?: string;
-  /** For the program's `process.argv`. */
-  readonly words: readonly string[];
-}
 
 /** Such a file is surely meant to be run with its folder: as a program, it would do nothing and say nothing. */
 const onlyExportsComponents = ({ entry, root, manifest }: Compilation): boolean =>
@@ -23,10 +11,8 @@ const onlyExportsComponents = ({ entry, root, manifest }: Compilation): boolean 
   !manifest.calls?.some(({ method }) => method === 'add');
 
 /** Runs compiled code in this process. For a folder, it ends the process once the components have stopped. */
-export async function start(
-  { compilation, configFile, configDirectory, consoleOptions, cluster, words }: Launch,
-  terminal: Terminal,
-): Promise<undefined> {
+export async function start(application: Application, terminal: Terminal): Promise<undefined> {
+  const { compilation, words } = application;
   const load = installModules(compilation.modules);
   passOnToThreads();
   process.argv.splice(1, process.argv.length, compilation.entry ?? compilation.root, ...words);
@@ -39,7 +25,5 @@ export async function start(
     return undefined;
   }
   const { runComponents } = await import('./components.js');
-  return terminal.exit(
-    await runComponents({ compilation, load, configFile, configDirectory, consoleOptions, cluster, terminal }),
-  );
+  return terminal.exit(await runComponents(application, load, terminal));
 }

@@ -1,16 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import type { ConsoleOptions } from 'mortise/console';
-import type { Compilation } from '#compiler/compile';
 import type { Terminal } from '../terminal.js';
-
-export interface Assignment {
-  readonly compilation: Compilation;
-  readonly configPath?: string;
-  readonly configDirectory?: string;
-  readonly consoleOptions?: ConsoleOptions;
-  readonly cluster?: string;
-  readonly words: readonly string[];
-}
+import type { Application } from './options.js';
 
 /** Longer than the 10 seconds for which a runtime waits on a component. */
 const STOP_SECONDS = 15;
@@ -18,7 +8,7 @@ const STOP_SECONDS = 15;
 /** Keeps one process of the application running, and never two at once. */
 export class Supervisor {
   #running?: { readonly process: ChildProcess; readonly ended: Promise<void>; deadline?: NodeJS.Timeout };
-  #next?: Assignment;
+  #next?: Application;
 
   /** `terminalWords` are the options that say how the process reports. */
   constructor(
@@ -28,8 +18,8 @@ export class Supervisor {
     process.on('exit', () => this.#running?.process.kill('SIGKILL'));
   }
 
-  restart(assignment: Assignment): void {
-    this.#next = assignment;
+  restart(application: Application): void {
+    this.#next = application;
     if (!this.#running) this.#start();
     else if (!this.#running.deadline) {
       this.terminal.report('Restarting.');
@@ -54,9 +44,9 @@ export class Supervisor {
   }
 
   #start(): void {
-    const assignment = this.#next;
+    const application = this.#next;
     this.#next = undefined;
-    if (!assignment) return;
+    if (!application) return;
     // In our process group it would get each Ctrl-C twice, from the terminal and from us, and take the second for "now".
     const child = fork(new URL('./watched-process.js', import.meta.url), this.terminalWords, {
       serialization: 'advanced',
@@ -64,7 +54,7 @@ export class Supervisor {
     });
     child.on('error', (error) => this.terminal.error(error));
     // If it has ended already, that is reported below.
-    child.send(assignment, () => undefined);
+    child.send(application, () => undefined);
     const ended = new Promise<void>((resolve) => {
       child.once('exit', (code, signal) => {
         const deadline = this.#running?.deadline;

@@ -3,13 +3,10 @@ import { once } from 'node:events';
 import { EXIT } from '../command.js';
 import { Terminal } from '../terminal.js';
 import { readConfigFile } from './config-file.js';
+import type { Application } from './options.js';
 import { start } from './start.js';
-import type { Assignment } from './supervisor.js';
 
-const [{ compilation, configPath, configDirectory, consoleOptions, cluster, words }] = (await once(
-  process,
-  'message',
-)) as [Assignment];
+const [application] = (await once(process, 'message')) as [Application];
 // The channel stays open only to show that the parent is gone. It neither keeps the program alive, nor is its to use.
 process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
 process.channel?.unref();
@@ -17,17 +14,8 @@ process.send = undefined;
 
 const terminal = new Terminal(process.argv.slice(2));
 try {
-  await start(
-    {
-      compilation,
-      words,
-      configDirectory,
-      consoleOptions,
-      cluster,
-      configFile: configPath ? await readConfigFile(configPath) : undefined,
-    },
-    terminal,
-  );
+  const configFile = application.configPath ? await readConfigFile(application.configPath) : undefined;
+  await start({ ...application, configFile }, terminal);
 } catch (error) {
   terminal.error(error);
   await terminal.exit(EXIT.failure);

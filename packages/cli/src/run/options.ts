@@ -1,0 +1,53 @@
+import { statSync } from 'node:fs';
+import type { ConsoleOptions } from 'mortise/console';
+import type { Compilation } from '#compiler/compile';
+import { EXIT, type Invocation, UserError, usageError } from '../command.js';
+import { consoleOptionsOf } from '../console.js';
+import type { ConfigFile } from './config-file.js';
+
+/** Plain data, since under --watch it is sent to another process. */
+export interface RunOptions {
+  readonly configPath?: string;
+  readonly configDirectory?: string;
+  readonly consoleOptions?: ConsoleOptions;
+  /** Its URL. */
+  readonly cluster?: string;
+  /** For the program's `process.argv`. */
+  readonly words: readonly string[];
+}
+
+export interface Application extends RunOptions {
+  readonly compilation: Compilation;
+  /** What was read at `configPath`. */
+  readonly configFile?: ConfigFile;
+}
+
+export function runOptionsOf(invocation: Invocation): RunOptions {
+  const { command, path, values, rest } = invocation;
+  const isProgram = statSync(path, { throwIfNoEntry: false })?.isFile();
+  const forFolder = ['config', 'config-dir', 'cluster'].find((name) => values.has(name));
+  if (forFolder && isProgram) {
+    throw usageError(
+      `--${forFolder} is for a folder. ${path} is run as a program, and configures its own runtime.`,
+      command,
+    );
+  }
+  const consoleOptions = consoleOptionsOf(invocation);
+  if (consoleOptions && isProgram) {
+    throw new UserError(
+      `--console is for a folder. ${path} is run as a program, and makes its own runtime.`,
+      `Add the console there: runtime.add(webConsole()), from 'mortise/console'.`,
+      EXIT.usage,
+    );
+  }
+  const configDirectory = values.get('config-dir');
+  if (configDirectory && !statSync(configDirectory, { throwIfNoEntry: false })?.isDirectory())
+    throw new UserError(`${configDirectory} is not a folder.`, 'Give --config-dir a folder, or --config a file.');
+  return {
+    configPath: values.get('config'),
+    configDirectory,
+    consoleOptions,
+    cluster: values.get('cluster'),
+    words: rest,
+  };
+}
