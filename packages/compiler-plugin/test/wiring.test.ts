@@ -58,3 +58,25 @@ test('the same as CommonJS for ES2020, with experimentalDecorators', async () =>
   });
   expect(await buildAndRun(project)).toEqual(EXPECTED);
 });
+
+test('a mixin passes on its decorated members, its interfaces and the constructor of its base', async () => {
+  const project = createProject({
+    'main.ts': `import { Component, ServiceDependency, Start, createRuntime, service } from 'mortise';
+interface Log { name: string }
+interface Job { seen: string[] }
+type Constructor<T = object> = new (...values: any[]) => T;
+function Logged<T extends Constructor>(Base: T) {
+  class WithLog extends Base implements Job { seen: string[] = []; @ServiceDependency log!: Log }
+  return WithLog;
+}
+const Started = <T extends Constructor<Job & Root & { log: Log }>>(Base: T) =>
+  class extends Base { @Start start() { this.seen.push(this.first.name, this.log.name); } };
+class Root { constructor(readonly first: Log) {} }
+@Component class Mixed extends Started(Logged(Root)) {}
+const runtime = createRuntime();
+runtime.register(service<Log>(), { name: 'log' });
+await runtime.add(Mixed).ready();
+console.log(JSON.stringify(runtime.get(service<Job>()).seen));`,
+  });
+  expect(await buildAndRun(project)).toEqual(['log', 'log']);
+});

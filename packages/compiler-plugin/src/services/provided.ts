@@ -8,7 +8,11 @@ export const isAbstract = (node: ts.Declaration): boolean =>
   Boolean(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Abstract);
 
 export function instanceTypeOf({ checker }: Scope, node: ts.ClassLikeDeclaration): ts.InterfaceType {
-  return checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(node).symbol) as ts.InterfaceType;
+  const type = checker.getTypeAtLocation(node);
+  // The class expression of a mixin has its own type and that of its base, which is a type parameter.
+  const { symbol } =
+    (type.isIntersection() && type.types.find((each) => each.symbol?.valueDeclaration === node)) || type;
+  return checker.getDeclaredTypeOfSymbol(symbol) as ts.InterfaceType;
 }
 
 interface Ancestor {
