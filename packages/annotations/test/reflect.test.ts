@@ -160,6 +160,12 @@ test.each(Object.keys(REFUSED).map((title, index) => [title, index]))('it does n
   expect(messages[index]).toContain('Fix:');
 });
 
+test('a generator is refused as a callback', async () => {
+  const { code, stderr } = await runPlain('generator', 'class X { @Start async *poll() {} }');
+  expect(code).toBe(1);
+  expect(stderr).toContain('@Start cannot go on the generator poll');
+});
+
 test.each([
   ['standard decorators', {}],
   ['no emitDecoratorMetadata', { experimentalDecorators: true }],

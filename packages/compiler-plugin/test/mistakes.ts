@@ -18,6 +18,7 @@ export const MISTAKES = {
 export class Misplaced {
   @ServiceDependency static log: Log;
   @Start ready = false;
+  @Start async *poll() {}
   @Inject context() {}
   @ServiceDependency get other(): Log { return console; }
 }`,

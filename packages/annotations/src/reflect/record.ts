@@ -65,6 +65,12 @@ export function onMember(decorator: string, options: object = {}, source?: unkno
       refuse(`@${decorator} cannot go on ${String(name)}.`, 'Put it on a named field or method of the instance.');
     }
     const isMethod = typeof property?.value === 'function';
+    if (isMethod && /Generator/.test(property.value[Symbol.toStringTag]) && decorator !== 'Composition') {
+      refuse(
+        `@${decorator} cannot go on the generator ${name}, whose body a call does not run.`,
+        'Put it on a plain or async method.',
+      );
+    }
     const { members } = usesOn((owner as object).constructor as Class);
     // The decorators of one member are applied from the last to the first.
     const same = members.findIndex((use) => use.name === name);

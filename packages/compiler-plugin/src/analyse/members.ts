@@ -21,6 +21,10 @@ function kindOf(element: ts.ClassElement, annotation: Annotation): MemberKind {
   if (element.name && ts.isComputedPropertyName(element.name)) {
     throw misplaced(annotation, 'a member with a computed name');
   }
+  if (ts.isMethodDeclaration(element) && element.asteriskToken && annotation.name !== 'Composition') {
+    const found = 'a generator, whose body a call does not run';
+    throw new Mistake(annotation.node, misplacedDecorator(annotation.name, found, 'a plain or async method'));
+  }
   if (ts.isMethodDeclaration(element)) return 'method';
   if (ts.isPropertyDeclaration(element) || ts.isSetAccessor(element)) return 'field';
   throw misplaced(annotation, 'a getter');
