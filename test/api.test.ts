@@ -76,7 +76,9 @@ test('no public type has `any`', () => expect(report.join('\n').match(/.*\bany\b
 test('each export has a doc comment', () => {
   const bare = entries.flatMap(([name, file]) =>
     exportsOf(file)
-      .filter((symbol) => resolved(symbol).getDocumentationComment(checker).length === 0)
+      .filter((symbol) =>
+        [symbol, resolved(symbol)].every((each) => each.getDocumentationComment(checker).length === 0),
+      )
       .map((symbol) => `${name}: ${symbol.name}`),
   );
   expect(bare).toEqual([]);
