@@ -32,6 +32,14 @@ test.concurrent('exported components start once, with their values, and nothing 
   expect(await project.mortise('run', '--config', 'config.json')).toEqual({ code: 0, stdout, stderr: '' });
 });
 
+test.concurrent('a component that lacks its export is pointed out, and the others run', async () => {
+  const project = serverWith({ port: 80 });
+  project.write({ 'src/job.ts': "import { Component } from 'mortise';\n@Component class Job {}" });
+  const { code, stdout, stderr } = await project.mortise('run', '--config', 'config.json');
+  expect({ code, stdout }).toEqual({ code: 0, stdout: 'started on 80\nstopping\nstopped\n' });
+  expect(stderr).toContain('src/job.ts:2:18 - warning MT2013: Job never starts');
+});
+
 test.concurrent('SIGTERM stops the components, and then the process', async () => {
   const running = serverWith({ port: 80, stay: true }).startMortise('run', '-c', 'config.json');
   await running.printed('started');

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkUnused } from './check/unused.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { emitInMemory } from './emit/in-memory.js';
 import { transformerFor } from './emit/transformer.js';
@@ -33,6 +34,8 @@ export interface Compilation {
   readonly manifest: Manifest;
   /** The pids that components read, with `pid~` for a factory's. Absent if some are only known at run time. */
   readonly pids?: readonly string[];
+  /** About the components that will not start with the others. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface CompileResult {
@@ -131,7 +134,7 @@ class Compiler implements Watched<CompileResult> {
     const listed = entry ? project.sources : project.sources.filter(({ fileName }) => own.has(fileName));
     const manifest = this.#session.manifest(project, listed, ({ fileName }) => portablePath(root, fileName));
     const pids = entry ? undefined : pidsRead(readWiring(project.analyser, listed, manifest).wiring);
-    return { root, entry, modules: this.#modules, manifest, pids };
+    return { root, entry, modules: this.#modules, manifest, pids, warnings: entry ? [] : checkUnused(project) };
   }
 }
 

@@ -42,6 +42,10 @@ export const built = adapter('built', service<Log>()).useFactory((log) => ({ log
 @Component export class Sneak { constructor(log: Log) {} }
 abstract class Lock {}
 @Component export class Safe extends Lock implements Store { get() { return '' } }`,
+  MT2013: `@Component class Hidden {}
+@Component export class Shop { constructor(hidden: Hidden) {} }
+export namespace Inner { @Component export class Nested {} }
+const built = component('built').useValue({});`,
 };
 
 export const SOUND = {
@@ -136,4 +140,16 @@ interface Absent { run(): void }
   @ServiceDependency({ service: service<object>('anything') }) any!: object;
   constructor(store: Store, files: Files) {}
 }`,
+  'a component that is exported later, listed, extended or added is in use': `
+@Component class Later {}
+@Component class Last {}
+@Component class Listed {}
+@Component class Base {}
+@Component export class Derived extends Base {}
+namespace Group { @Component export class Member {} }
+const built = component('built').useValue({});
+export const all = [Listed];
+export const wire = (runtime: Runtime) => runtime.add(Group, { built });
+export { Later as Renamed };
+export default Last;`,
 };

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { type CompileResult, compile, watchCompile } from '#compiler/compile';
 import { EXIT, type Invocation, UserError } from '../command.js';
-import { counted, failureReport } from '../summaries.js';
+import { counted, failureReport, reportWarnings } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
 import { watchUntilSignal } from '../watching.js';
 import { buildBundle } from './build-bundle.js';
@@ -19,6 +19,7 @@ export async function buildAsBundle({ path, flags, values }: Invocation, termina
       terminal.report(failureReport(diagnostics, terminal));
       return EXIT.failure;
     }
+    reportWarnings(compilation.warnings, terminal);
     const built = await buildBundle(compilation, values.get('out-dir'));
     const components = compilation.manifest.modules.flatMap(({ exports }) => exports);
     terminal.print(

@@ -17,5 +17,7 @@ export function compileApart(path: string): CompileResult {
   });
   const reply = status === 0 && output[3];
   if (reply) return deserialize(reply) as CompileResult;
-  throw new Error(`The compiler ended with ${signal ?? status} on ${path}.`, { cause: error ?? String(output[2]) });
+  throw new Error(`The compiler ended with ${signal ?? `code ${status}`} on "${path}".`, {
+    cause: error ?? String(output[2]),
+  });
 }

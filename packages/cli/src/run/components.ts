@@ -6,6 +6,7 @@ import type { OpenConfigurations } from '#framework/cli';
 import { EXIT, UserError } from '../command.js';
 import { openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
+import { reportWarnings } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
 import type { ConfigFile } from './config-file.js';
 import { type Ending, whenEnding } from './ending.js';
@@ -92,6 +93,7 @@ function isStuck(runtime: Runtime, ending: Ending): boolean {
 export async function runComponents(application: Application, load: Load, terminal: Terminal): Promise<number> {
   const { compilation, configFile } = application;
   const components = await loadComponents(compilation, load);
+  reportWarnings(compilation.warnings, terminal);
   for (const entry of configFile ?? []) {
     const unread = checkPidIsRead(entry, compilation.pids);
     if (unread) terminal.warn(`${entry.place}: ${unread.message} ${unread.fix}`);

@@ -9,6 +9,7 @@ import { checkGuards } from './guards.js';
 import { checkInstances } from './instances.js';
 import { checkProviders } from './providers.js';
 import { checkStrays } from './strays.js';
+import { checkUnused } from './unused.js';
 import { checkVersions } from './versions.js';
 
 /** The options of `check`. */
@@ -41,6 +42,7 @@ export async function checkWith(path: string, configurations?: readonly GivenCon
     diagnostics: inSourceOrder([
       ...opened.diagnostics,
       ...checkStrays(project),
+      ...checkUnused(project),
       ...RULES.flatMap((rule) => rule(wiring, matches)),
       ...(configurations ? await checkConfigurations(wiring, configurations) : []),
     ]),

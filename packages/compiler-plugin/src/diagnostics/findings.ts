@@ -103,3 +103,11 @@ export const invalidSetting = (path: string): Diagnostic =>
     `In ${path}, "mortise.providedAtRuntime" is not a list of strings.`,
     'Write "mortise": { "providedAtRuntime": ["app#Log"] }.',
   );
+
+export const unusedComponent = (name: string): Diagnostic =>
+  finding(
+    2013,
+    'warning',
+    `${name} never starts: it is not an export of its module, and no code adds it.`,
+    'Export it from the top level of the module, or pass it to runtime.add.',
+  );

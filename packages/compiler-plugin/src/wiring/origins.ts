@@ -9,7 +9,7 @@ import type { Service } from './model.js';
 
 export const COMPONENT_FACTORY = 'mortise#ComponentFactory';
 
-export const shortName = (id: string): string => id.replace(/[^<>,|&\s#]*#/g, '');
+const shortName = (id: string): string => id.replace(/[^<>,|&\s#]*#/g, '');
 
 /** The version of a package that a library gets as things are installed, which need not be the one it was built with. */
 function installedVersion({ root }: Library, name: string): string | undefined {
