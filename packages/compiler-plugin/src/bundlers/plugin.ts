@@ -46,9 +46,10 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
     enforce: 'pre',
     esbuild: { onLoadFilter: /\.([cm]?ts|tsx)$/ },
     rollup: {
-      options({ plugins }) {
+      // Typed here, since an install from git compiles this without Rollup's types.
+      options({ plugins }: { plugins?: unknown }) {
         // It loads each file already compiled, so we would never see a type, and the build would pass.
-        if ([plugins].flat(2).some((each) => each && 'name' in each && each.name === 'typescript'))
+        if ([plugins].flat(2).some((each) => Object(each).name === 'typescript'))
           throw errorWith(BESIDE_TYPESCRIPT_PLUGIN);
       },
     },
