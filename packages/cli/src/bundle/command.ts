@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { relative } from 'node:path';
-import { type CompileResult, compile, formatDiagnostics, watchCompile } from 'mortise/compiler';
+import { type CompileResult, compile, watchCompile } from '#compiler/compile';
 import { EXIT, type Invocation, UserError } from '../command.js';
-import { counted, failureReport } from '../summaries.js';
+import { counted, failureReport, reportWarnings } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
 import { watchUntilSignal } from '../watching.js';
 import { buildBundle } from './build-bundle.js';
@@ -16,9 +16,10 @@ export async function buildAsBundle({ path, flags, values }: Invocation, termina
     );
   const pack = async ({ compilation, diagnostics }: CompileResult): Promise<number> => {
     if (!compilation) {
-      terminal.report(failureReport(formatDiagnostics(diagnostics, { color: terminal.color }), diagnostics.length));
+      terminal.report(failureReport(diagnostics, terminal));
       return EXIT.failure;
     }
+    reportWarnings(compilation.warnings, terminal);
     const built = await buildBundle(compilation, values.get('out-dir'));
     const components = compilation.manifest.modules.flatMap(({ exports }) => exports);
     terminal.print(

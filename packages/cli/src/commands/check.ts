@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import type { Diagnostic } from 'mortise/compiler';
-import { type Command, EXIT, usageError } from '../command.js';
+import { formatDiagnostics } from '#compiler/diagnostics/format';
+import { type Command, EXIT } from '../command.js';
 import { readConfigFile } from '../run/config-file.js';
 import { counted } from '../summaries.js';
 
@@ -23,12 +24,11 @@ export const checkCommand: Command = {
     { name: 'strict', help: 'Exit with 1 on warnings too' },
   ],
 
-  async execute({ path, values, flags, rest }, terminal) {
-    if (rest.length > 0) throw usageError('"check" takes nothing after "--".', checkCommand);
+  async execute({ path, values, flags }, terminal) {
     const configPath = values.get('config');
     const configurations = configPath ? await readConfigFile(configPath) : undefined;
-    const { check, formatDiagnostics } = await import('mortise/compiler');
-    const { diagnostics, componentCount } = await check(path, { configurations });
+    const { checkWith } = await import('#compiler/check/check');
+    const { diagnostics, componentCount } = await checkWith(path, configurations);
     const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
     const errors = diagnostics.length - warnings;
     if (flags.has('json')) {
