@@ -1,6 +1,6 @@
 // --console, for the commands that keep an application running.
 import { randomBytes } from 'node:crypto';
-import type { ConsoleOptions } from 'mortise/console';
+import type { WebConsoleOptions } from 'mortise/console';
 import type { Runtime } from 'mortise/runtime';
 import { type Invocation, type Option, UserError, usageError } from './command.js';
 
@@ -11,7 +11,7 @@ export const CONSOLE_OPTIONS: readonly Option[] = [
 ];
 
 /** The token is chosen here, once, so that an open page outlives the restarts of --watch. */
-export function consoleOptionsOf({ command, flags, values }: Invocation): ConsoleOptions | undefined {
+export function consoleOptionsOf({ command, flags, values }: Invocation): WebConsoleOptions | undefined {
   const given = CONSOLE_OPTIONS.find(({ name }) => flags.has(name) || values.has(name));
   if (!given) return undefined;
   if (given.name !== 'console') throw usageError(`--${given.name} needs --console.`, command);
@@ -32,7 +32,7 @@ export function consoleOptionsOf({ command, flags, values }: Invocation): Consol
 /** Whether it is listening. If not, the runtime's logger has said why. */
 export async function openConsole(
   runtime: Runtime,
-  options: ConsoleOptions,
+  options: WebConsoleOptions,
   print: (text: string) => void,
 ): Promise<boolean> {
   const { WebConsole, webConsole } = await import('mortise/console');

@@ -49,3 +49,17 @@ test.each([
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(project.list()).toEqual(before);
 });
+
+test.each([
+  [{ 'main.ts': '' }, 'module'],
+  [{ 'index.js': '' }, 'commonjs'],
+  [{ 'lib/index.js': '' }, 'commonjs'],
+])('after npm init, a package with %j is of type %s', async (files, type) => {
+  const scripts = { test: 'echo "Error: no test specified" && exit 1' };
+  const project = createProject({
+    ...files,
+    'package.json': { type: 'commonjs', scripts, dependencies: { mortise: GIT } },
+  });
+  await project.mortise('init');
+  expect(JSON.parse(project.read('package.json')).type).toBe(type);
+});

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProject } from '../../../test/support/project.js';
 
@@ -97,4 +98,35 @@ test.concurrent('an uncaught error stops the components in order', async () => {
 test.concurrent('a folder that exports no component says which class to export', async () => {
   const project = createProject({ 'shy.ts': "import { Component } from 'mortise';\n@Component class Shy {}" });
   expect(await project.mortise('run')).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('shy.ts:2') });
+});
+
+test.concurrent.for(['module', 'commonjs'])(
+  'a built folder runs without its sources or its tests: %s',
+  async (type) => {
+    const project = serverWith({ port: 80 });
+    project.write({
+      'package.json': { name: 'app', type },
+      'tsconfig.json': { compilerOptions: { target: 'es2022', module: 'nodenext', rootDir: '.', outDir: 'dist' } },
+      'test/fake.ts':
+        "import { Component } from 'mortise';\nconsole.log('a test ran');\n@Component export class Fake {}",
+    });
+    expect(await project.mortise('build')).toMatchObject({ code: 0 });
+    rmSync(project.path('src'), { recursive: true });
+    const run = () => project.mortise('run', 'dist', '--config', 'config.json');
+    expect(await run()).toEqual({ code: 0, stdout: 'started on 80\nstopping\nstopped\n', stderr: '' });
+    project.write({ 'dist/mortise.manifest.json': '{ "vers' });
+    expect(await run()).toMatchObject({ code: 1, stderr: expect.stringContaining('Build the project again') });
+  },
+);
+
+test.concurrent('with --config-dir, what waits and a file that nothing reads are told while it runs', async () => {
+  const project = createProject({ 'server.ts': SERVER.replace('config?:', 'config!:'), 'etc/.keep': '' });
+  const running = project.startMortise('run', '--config-dir', 'etc');
+  await running.printed('Not everything is running yet.\nServer cannot start');
+  project.write({ 'etc/servers.yaml': 'port: 80' });
+  await running.printed('"servers"');
+  project.write({ 'etc/server.yaml': 'port: 80' });
+  await running.printed('started on 80');
+  running.process.kill('SIGTERM');
+  expect((await running.ended).code).toBe(0);
 });

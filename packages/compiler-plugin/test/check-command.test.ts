@@ -83,3 +83,54 @@ test.each(['check', 'graph'])('%s has --help, and fails on a path that does not 
     stderr: expect.stringContaining('MT1401'),
   });
 });
+
+test('--config-dir checks files of each syntax, under the pids that they would have', async () => {
+  project.write({
+    'etc/server.yaml': 'port: 70000\ntoken: hunter2',
+    'etc/mail.json': { host: 'a' },
+    'etc/tenant-a.cfg': 'name = a',
+  });
+  const refused = await project.mortise('check', '--config-dir', 'etc');
+  expect(refused).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^etc.server\.yaml.*"port".*1 error and 0 w/s),
+  });
+  expect(refused.stderr).not.toContain('hunter2');
+  project.write({ 'etc/server.yaml': 'port: 80' });
+  expect(await project.mortise('check', '--config-dir', 'etc', '--strict')).toMatchObject({ code: 0, stderr: '' });
+});
+
+test("a library's generic type can be a service, and is marked by the name that it is imported by", async () => {
+  const app = createProject({
+    'node_modules/web/package.json': { name: 'web', version: '1.0.0', types: 'index.d.ts' },
+    'node_modules/web/index.d.ts': `declare namespace web {
+      class Request {}
+      interface App<Incoming = typeof Request> { use(type: Incoming): void }
+    }
+    export = web;`,
+    'main.ts': `import { Component, service } from 'mortise';
+      import type { App } from 'web';
+      @Component export class Routes { constructor(app: App) {} }
+      console.log(service<App>().id);`,
+  });
+  expect((await app.mortise('run', 'main.ts')).stdout).toBe('web#web.App<typeof web#web.Request>\n');
+  expect((await app.mortise('check')).stderr).toContain('"providedAtRuntime": ["web#web.App"]');
+  for (const name of ['web#web.App', 'web#App', 'App']) {
+    app.write({ 'package.json': { name: 'app', type: 'module', mortise: { providedAtRuntime: [name] } } });
+    expect(await app.mortise('check'), name).toMatchObject({ code: 0 });
+  }
+});
+
+test('the ways in which a configuration is mistaken for a service are each set right', async () => {
+  const said = async (code) =>
+    (
+      await createProject({
+        'main.ts': `import { Component, Inject } from 'mortise';\ninterface HttpConfig { port: number }\n${code}`,
+      }).mortise('check')
+    ).stderr;
+  expect(await said('@Component export class A { constructor(config: HttpConfig) {} }')).toContain(
+    '@ConfigurationDependency',
+  );
+  expect(await said("@Component({ pid: 'http' }) export class A {}")).toContain('@ConfigurationDependency({ pid })');
+  expect(await said('@Component export class A { @Inject config!: HttpConfig }')).toContain('@ServiceDependency');
+});

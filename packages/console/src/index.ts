@@ -1,5 +1,5 @@
 import { type Addable, adapter, ComponentContext, component, type ServiceKey } from 'mortise/runtime';
-import { type ConsoleOptions, settingsOf } from './options.js';
+import { settingsOf, type WebConsoleOptions } from './options.js';
 import { OWN_PREFIX } from './protocol.js';
 import { bundleRoutes, FrameworkKey } from './routes/bundles.js';
 import { configurationRoutes } from './routes/configurations.js';
@@ -9,7 +9,7 @@ import { stateRoutes } from './routes/state.js';
 import { Routes } from './server/routes.js';
 import { ConsoleServer } from './server/server.js';
 
-export type { ConsoleOptions };
+export type { WebConsoleOptions };
 
 /** Published while the console listens. */
 export interface WebConsole {
@@ -21,7 +21,7 @@ export interface WebConsole {
 export const WebConsole: ServiceKey<WebConsole> = { id: 'mortise#WebConsole' };
 
 /** The components of a web console, which shows the whole runtime that they are added to. */
-export function webConsole(options: ConsoleOptions = {}): Addable {
+export function webConsole(options: WebConsoleOptions = {}): Addable {
   const settings = settingsOf(options);
   const api = component(`${OWN_PREFIX}.api`)
     .useFactory(

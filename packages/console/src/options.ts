@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
 
 /** What `webConsole` takes. */
-export interface ConsoleOptions {
+export interface WebConsoleOptions {
   /** 0 is any free port. Default: 7180, or any free port if that is taken. */
   port?: number;
   /** The address to listen on. Default: `127.0.0.1`. */
@@ -18,11 +18,11 @@ export interface ConsoleOptions {
   title?: string;
 }
 
-export type Settings = Readonly<Required<Omit<ConsoleOptions, 'port'>> & Pick<ConsoleOptions, 'port'>>;
+export type Settings = Readonly<Required<Omit<WebConsoleOptions, 'port'>> & Pick<WebConsoleOptions, 'port'>>;
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 
-const RULES: Readonly<Record<keyof ConsoleOptions, readonly [(value: unknown) => boolean, string]>> = {
+const RULES: Readonly<Record<keyof WebConsoleOptions, readonly [(value: unknown) => boolean, string]>> = {
   port: [
     (port) => typeof port === 'number' && Number.isInteger(port) && port >= 0 && port <= 65_535,
     'a whole number from 0 to 65535',
@@ -47,12 +47,12 @@ function check(name: string, value: unknown): void {
       fix: `Its options are ${Object.keys(RULES).join(', ')}.`,
     });
   }
-  const [accepts, wanted] = RULES[name as keyof ConsoleOptions];
+  const [accepts, wanted] = RULES[name as keyof WebConsoleOptions];
   if (value !== undefined && !accepts(value))
     throw new MortiseError('invalid-argument', { what: `The console's ${name} is not valid.`, fix: `Give ${wanted}.` });
 }
 
-export function settingsOf(options: ConsoleOptions): Settings {
+export function settingsOf(options: WebConsoleOptions): Settings {
   if (typeof options !== 'object' || options === null) {
     throw new MortiseError('invalid-argument', {
       what: 'webConsole takes an object of options.',

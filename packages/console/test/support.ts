@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { createRequire } from 'node:module';
 import { createRuntime, type Runtime } from 'mortise';
-import { type ConsoleOptions, WebConsole, webConsole } from 'mortise/console';
+import { WebConsole, type WebConsoleOptions, webConsole } from 'mortise/console';
 import type { Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { PATIENCE } from '../../../test/support/browser.js';
@@ -33,7 +33,7 @@ export function clientOf(url: string) {
   return { url, token, call, get: (path: string, headers?: object) => call('GET', path, undefined, headers) };
 }
 
-export async function serve(runtime: Runtime, options: ConsoleOptions = {}) {
+export async function serve(runtime: Runtime, options: WebConsoleOptions = {}) {
   const handle = runtime.add(webConsole({ port: 0, ...options }));
   await handle.ready();
   return { ...clientOf(runtime.get(WebConsole).url), handle };

@@ -7,6 +7,6 @@ export { packBundle } from './packages/pack.js';
 export { RemoteShell } from './shell/client.js';
 export { addToHistory, HISTORY_SIZE, readHistory } from './shell/history.js';
 export { FrameworkShell } from './shell/index.js';
-export { type ShellServer, serveShell } from './shell/server.js';
+export type { ShellServer } from './shell/server.js';
 export { settle } from './shell/settle.js';
 export type { Shell } from './shell/shell.js';

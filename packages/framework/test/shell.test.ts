@@ -32,7 +32,10 @@ const folder = folderWith({
   ),
   ...bundle('needy', '', { peerDependencies: { absent: '^2.0.0' } }),
   ...bundle('broken', `throw new Error('no fuel');`),
-  ...bundle('flaky', `let tries = 0; runtime.add(component('Pump').onStart(() => { if (++tries === 1) throw new Error('dry'); }));`),
+  ...bundle(
+    'flaky',
+    `let tries = 0; runtime.add(component('Pump').onStart(() => { if (++tries === 1) throw new Error('dry'); }));`,
+  ),
   'with space/x': '',
 });
 

@@ -68,7 +68,9 @@ export async function buildBundle(compilation: Compilation, outDir: string | und
   ]);
   const peerDependencies = { mortise: `>=${mortiseVersion()}`, ...Object.fromEntries(peers) };
   const entries = [...manifest.modules.map(({ output }) => output), activator ?? [], exported ?? []].flat();
-  const section = { format: BUNDLE_FORMAT, code: CODE_FILE, activator, export: exported, headers: mortise?.headers };
+  // Other keys go along, so that a misspelt one is refused as the bundle is packed.
+  const own = { format: BUNDLE_FORMAT, code: CODE_FILE, activator, export: exported };
+  const section = { ...mortise, resources: undefined, manifest: undefined, ...own };
   const json = (value: object): Uint8Array => Buffer.from(`${JSON.stringify(value, undefined, 2)}\n`);
 
   const files = readResources(root, mortise?.resources)

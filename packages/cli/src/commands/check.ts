@@ -1,8 +1,10 @@
 import { relative } from 'node:path';
 import type { Diagnostic } from 'mortise/compiler';
+import type { Configurations } from '#compiler/check/check';
 import { formatDiagnostics } from '#compiler/diagnostics/format';
 import { type Command, EXIT } from '../command.js';
 import { readConfigFile } from '../run/config-file.js';
+import { configDirectoryOf } from '../run/options.js';
 import { counted } from '../summaries.js';
 
 const withRelativePath = ({ location, ...diagnostic }: Diagnostic): Diagnostic => ({
@@ -20,15 +22,23 @@ export const checkCommand: Command = {
   ].join('\n'),
   options: [
     { name: 'config', short: 'c', value: 'FILE', help: 'Check this JSON object of pid to values too, up to 8 MiB' },
+    { name: 'config-dir', value: 'DIR', help: 'Check this folder of configuration files too' },
     { name: 'json', help: 'Write the findings as JSON, to standard output' },
     { name: 'strict', help: 'Exit with 1 on warnings too' },
   ],
 
-  async execute({ path, values, flags }, terminal) {
+  async execute(invocation, terminal) {
+    const { path, values, flags } = invocation;
     const configPath = values.get('config');
-    const configurations = configPath ? await readConfigFile(configPath) : undefined;
+    const folder = configDirectoryOf(invocation);
+    const inFile = configPath ? await readConfigFile(configPath) : [];
+    const given: Configurations = async (read) => {
+      if (!folder) return inFile;
+      const { readConfigFolder } = await import('../run/config-folder.js');
+      return [...(await readConfigFolder(folder, read, (message) => terminal.warn(message))), ...inFile];
+    };
     const { checkWith } = await import('#compiler/check/check');
-    const { diagnostics, componentCount } = await checkWith(path, configurations);
+    const { diagnostics, componentCount } = await checkWith(path, configPath || folder ? given : undefined);
     const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
     const errors = diagnostics.length - warnings;
     if (flags.has('json')) {

@@ -13,6 +13,7 @@ export const launchCommand: Command = {
   options: [
     { name: 'bundle-dir', short: 'b', value: 'DIR', help: 'The deploy folder (default: bundle)' },
     { name: 'config-dir', value: 'DIR', help: 'The folder of configuration files (default: etc)' },
+    { name: 'share', value: 'PACKAGES', help: 'A comma list of installed packages that bundles may import' },
     { name: 'cluster', value: 'URL', help: 'Share configuration and services with the cluster at nats://HOST' },
     ...CONSOLE_OPTIONS,
     { name: 'run', value: 'COMMANDS', help: 'Run shell commands, stop, and exit with their status' },

@@ -1,5 +1,6 @@
 import { type Command, EXIT, type Invocation } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
+import { openBuilt } from '../run/built.js';
 import { compileApart } from '../run/compile-apart.js';
 import { readConfigFile } from '../run/config-file.js';
 import { type RunOptions, runOptionsOf } from '../run/options.js';
@@ -38,6 +39,7 @@ export const runCommand: Command = {
     '',
     'Given a folder (default: the current one), starts every component that its modules export. They run until',
     'SIGINT or SIGTERM, or until nothing is left to do. If any is waiting or failed then, says why and exits with 1.',
+    'A folder that "mortise build" has written is started as it is, without compiling.',
     '',
     'Given a file, runs it as a program. Words after "--" are passed on in process.argv.',
   ].join('\n'),
@@ -54,7 +56,10 @@ export const runCommand: Command = {
     const options = runOptionsOf(invocation);
     if (invocation.flags.has('watch')) return runWatching(invocation, options, terminal);
     const configFile = options.configPath ? await readConfigFile(options.configPath) : undefined;
-    const { compilation, diagnostics } = compileApart(invocation.path);
+    const built = openBuilt(invocation.path);
+    const { compilation, diagnostics } = built
+      ? { compilation: built, diagnostics: [] }
+      : compileApart(invocation.path);
     if (compilation) return start({ ...options, compilation, configFile }, terminal);
     terminal.report(failureReport(diagnostics, terminal));
     return EXIT.failure;

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../command.js';
 import { installedSpec, ownPackage, type PackageJson, packInto, specIn, tarballName } from './origin.js';
@@ -31,6 +31,13 @@ function newPackage(folder: string): PackageJson {
   return { name: name && name !== 'mortise' ? name : 'app', version: '0.1.0', private: true, type: 'module' };
 }
 
+/** Fresh from "npm init", which chooses CommonJS, and with no JavaScript that would mind a change. */
+const isUntouched = (given: PackageJson, folder: string): boolean =>
+  given.scripts?.test === NPM_PLACEHOLDER_TEST &&
+  readdirSync(folder, { withFileTypes: true }).every((entry) =>
+    entry.isDirectory() ? /^(node_modules$|\.)/.test(entry.name) : !entry.name.endsWith('.js'),
+  );
+
 function completed(given: PackageJson, spec: string | undefined): PackageJson {
   const kept = Object.entries(given.scripts ?? {}).filter(([, script]) => script !== NPM_PLACEHOLDER_TEST);
   const missing = Object.entries(SCRIPTS).filter(([name]) => !kept.some(([each]) => each === name));
@@ -55,6 +62,7 @@ function writeProject(path: string): Step[] {
   const packageText = read(packagePath);
   const given = packageText === undefined ? newPackage(folder) : parsePackage(join(path, 'package.json'), packageText);
 
+  const type = isUntouched(given, folder) && { type: 'module' };
   const steps: Step[] = [];
   const create = (file: string, write: (target: string) => void): void => {
     const target = join(folder, file);
@@ -73,7 +81,7 @@ function writeProject(path: string): Step[] {
   for (const [file, text] of Object.entries({ ...SETTINGS, ...APPLICATION }))
     create(file, (target) => writeFileSync(target, text, { flag: 'wx' }));
 
-  const full = completed(given, spec);
+  const full = completed({ ...given, ...type }, spec);
   const isSame = JSON.stringify(full) === JSON.stringify(given);
   const indent = /^[ \t]+(?=")/m.exec(packageText ?? '')?.[0] ?? 2;
   if (!isSame) writeFileSync(packagePath, `${JSON.stringify(full, undefined, indent)}\n`);

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { constants } from 'node:os';
 import { createFramework } from 'mortise/framework';
 import type { Logger } from 'mortise/runtime';
 import { type LaunchSettings, readLaunchSettings } from '#framework/cli';
@@ -7,30 +6,20 @@ import { EXIT, type Invocation } from '../command.js';
 import { consoleOptionsOf, openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
 import { LaunchShell } from '../shell/attend.js';
+import { firstSignal } from '../signals.js';
 import type { Terminal } from '../terminal.js';
 import { installAutoBundles } from './auto-bundles.js';
 import { showProgress } from './progress.js';
 
 /** From the command line and conf/config.properties. */
-export function launchSettings({ path, values }: Invocation, terminal: Terminal): Promise<LaunchSettings> {
+function launchSettings({ path, values }: Invocation, terminal: Terminal): Promise<LaunchSettings> {
   const overrides = {
     storage: path === '.' ? undefined : path,
     deployDirectory: values.get('bundle-dir'),
     configDirectory: values.get('config-dir'),
+    sharedPackages: values.get('share'),
   };
   return readLaunchSettings(overrides, (message) => terminal.warn(message));
-}
-
-/** A second signal ends the process at once. */
-function stopOnSignal(stop: () => unknown): void {
-  let isSignalled = false;
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
-    process.on(signal, () => {
-      if (isSignalled) process.exit(128 + constants.signals[signal]);
-      isSignalled = true;
-      stop();
-    });
-  }
 }
 
 /** Runs a framework until it stops, and gives the exit code. */
@@ -45,7 +34,7 @@ export async function launch(invocation: Invocation, terminal: Terminal): Promis
   let exitCode: number = EXIT.success;
 
   process.setSourceMapsEnabled(true);
-  if (settings.shutdownHook) stopOnSignal(() => framework.stop());
+  if (settings.shutdownHook) void firstSignal().then(() => framework.stop());
   process.on('uncaughtException', (error) => {
     // A bundle with a handler of its own has taken this on itself.
     if (process.listenerCount('uncaughtException') > 1) return;

@@ -56,9 +56,10 @@ async function watchFiles(runtime: Runtime, directory: string, logger: Logger): 
 async function start(
   runtime: Runtime,
   components: readonly Addable[],
-  { configFile, configDirectory, cluster, compilation }: Application,
+  application: Application,
   logger: Logger,
 ): Promise<void> {
+  const { configFile, configDirectory, cluster } = application;
   const files = configDirectory === undefined ? undefined : await watchFiles(runtime, configDirectory, logger);
   // Stored first, so that nothing starts without its values. They can only be checked once the schemas are added.
   await configure(runtime, configFile);
@@ -67,10 +68,26 @@ async function start(
   files?.review();
   if (cluster) checkDefaults(runtime, configFile);
   else await configure(runtime, configFile);
-  for (const pid of files && !cluster ? runtime.config.list() : []) {
+  if (files && !cluster) reportSlips(runtime, application, logger);
+}
+
+/** With a folder of files the command runs on, so a misnamed or missing one would otherwise go unnoticed. */
+function reportSlips(
+  runtime: Runtime,
+  { configFile, configDirectory, compilation }: Application,
+  logger: Logger,
+): void {
+  const checkIsRead = (pid: string): void => {
     const unread = !configFile?.some((entry) => entry.pid === pid) && checkPidIsRead({ pid }, compilation.pids);
     if (unread) logger.warn(`${configDirectory}: ${unread.message} ${unread.fix}`);
-  }
+  };
+  for (const pid of runtime.config.list()) checkIsRead(pid);
+  runtime.subscribe((event) => {
+    if (event.kind === 'configuration' && event.change === 'updated') checkIsRead(event.pid);
+  });
+  runtime.ready().catch(({ message }: Error) => {
+    if (runtime.state === 'running') logger.warn(`Not everything is running yet.\n${message}`);
+  });
 }
 
 /** False if a console was asked for and is not listening. */

@@ -40,6 +40,7 @@ function installForRequire(modules: ModuleStore, extensions: Iterable<string>): 
 /** Makes this process load the compiled modules in place of their sources. */
 export function installModules(modules: Modules): Load {
   process.setSourceMapsEnabled(true);
+  if (modules.size === 0) return (path) => import(pathToFileURL(path).href);
   register('./hooks.js', import.meta.url, { data: modules });
   installForRequire(new ModuleStore(modules), new Set(['.ts', '.cts', '.tsx', ...[...modules.keys()].map(extname)]));
   return async (path, { isMain } = { isMain: false }) =>

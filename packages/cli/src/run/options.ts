@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { ConsoleOptions } from 'mortise/console';
+import type { WebConsoleOptions } from 'mortise/console';
 import type { Compilation } from '#compiler/compile';
 import { EXIT, type Invocation, UserError, usageError } from '../command.js';
 import { consoleOptionsOf } from '../console.js';
@@ -9,7 +9,7 @@ import type { ConfigFile } from './config-file.js';
 export interface RunOptions {
   readonly configPath?: string;
   readonly configDirectory?: string;
-  readonly consoleOptions?: ConsoleOptions;
+  readonly consoleOptions?: WebConsoleOptions;
   /** Its URL. */
   readonly cluster?: string;
   /** For the program's `process.argv`. */
@@ -20,6 +20,13 @@ export interface Application extends RunOptions {
   readonly compilation: Compilation;
   /** What was read at `configPath`. */
   readonly configFile?: ConfigFile;
+}
+
+export function configDirectoryOf({ values }: Invocation): string | undefined {
+  const folder = values.get('config-dir');
+  if (folder && !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new UserError(`${folder} is not a folder.`, 'Give --config-dir a folder, or --config a file.');
+  return folder;
 }
 
 export function runOptionsOf(invocation: Invocation): RunOptions {
@@ -40,12 +47,9 @@ export function runOptionsOf(invocation: Invocation): RunOptions {
       EXIT.usage,
     );
   }
-  const configDirectory = values.get('config-dir');
-  if (configDirectory && !statSync(configDirectory, { throwIfNoEntry: false })?.isDirectory())
-    throw new UserError(`${configDirectory} is not a folder.`, 'Give --config-dir a folder, or --config a file.');
   return {
     configPath: values.get('config'),
-    configDirectory,
+    configDirectory: configDirectoryOf(invocation),
     consoleOptions,
     cluster: values.get('cluster'),
     words: rest,

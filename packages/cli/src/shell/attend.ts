@@ -2,7 +2,7 @@
 import type { Framework } from 'mortise/framework';
 import type { Logger } from 'mortise/runtime';
 import type { Shell } from '#framework/cli';
-import { FrameworkShell, type ShellServer, serveShell, settle } from '#framework/cli';
+import { FrameworkShell, type ShellServer, settle } from '#framework/cli';
 import { EXIT, type Invocation } from '../command.js';
 import type { Terminal } from '../terminal.js';
 import { isInteractive, prompt, runInput } from './prompt.js';
@@ -31,7 +31,6 @@ export class LaunchShell {
 
   /** Between `init` and `start`. A command that comes early waits for the start, so that it finds the bundles up. */
   async open(framework: Framework): Promise<void> {
-    const { runtime, storage } = framework;
     const shell = this.#commands.open(framework);
     const started = new Promise<void>((resolve) => {
       this.#markStarted = resolve;
@@ -40,15 +39,8 @@ export class LaunchShell {
       run: (line, session) => started.then(() => shell.run(line, session)),
       complete: (line, directory) => shell.complete(line, directory),
     };
-    this.#server = await serveShell(this.#shell, storage).catch((error: Error) => {
-      this.terminal.warn(`"mortise shell" cannot attach to this framework: ${error.message}`);
-      return undefined;
-    });
-    // The socket must be gone before the storage is unlocked, or it could be the next framework's that is removed.
-    void runtime.stopped.then(() => {
-      this.#stopped.abort();
-      return this.#server?.close();
-    });
+    this.#server = await this.#commands.serve(framework, this.#shell, this.terminal);
+    void framework.runtime.stopped.then(() => this.#stopped.abort());
   }
 
   /** Takes the user's commands until the framework has stopped, and gives the exit code. */

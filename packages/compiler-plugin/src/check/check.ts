@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { inSourceOrder } from '../diagnostics/locate.js';
 import { Matches } from '../wiring/matches.js';
-import { addedParts } from '../wiring/model.js';
+import { addedParts, pidsRead } from '../wiring/model.js';
 import { openWiring } from '../wiring/open.js';
 import { checkConfigurations, type GivenConfiguration } from './configurations.js';
 import { checkCycles } from './cycles.js';
@@ -29,11 +29,14 @@ const RULES = [checkProviders, checkCycles, checkInstances, checkGuards, checkVe
 
 /** Finds mistakes in the wiring of a folder, or of a file and what it imports. It runs none of that code. */
 export function check(path = '.', { config }: CheckOptions = {}): Promise<CheckResult> {
-  return checkWith(path, config && Object.entries(config).map(([pid, values]) => ({ pid, values })));
+  return checkWith(path, config && (async () => Object.entries(config).map(([pid, values]) => ({ pid, values }))));
 }
 
+/** Is told the pids that are read, with `pid~` for a factory's, since what a file's name means depends on them. */
+export type Configurations = (read: readonly string[]) => Promise<readonly GivenConfiguration[]>;
+
 /** For the command, which knows where in its file each configuration is. */
-export async function checkWith(path: string, configurations?: readonly GivenConfiguration[]): Promise<CheckResult> {
+export async function checkWith(path: string, configurations?: Configurations): Promise<CheckResult> {
   const opened = openWiring(path);
   if (!opened.wiring) return { diagnostics: inSourceOrder(opened.diagnostics), componentCount: 0 };
   const { wiring, project } = opened;
@@ -44,7 +47,7 @@ export async function checkWith(path: string, configurations?: readonly GivenCon
       ...checkStrays(project),
       ...checkUnused(project),
       ...RULES.flatMap((rule) => rule(wiring, matches)),
-      ...(configurations ? await checkConfigurations(wiring, configurations) : []),
+      ...(configurations ? await checkConfigurations(wiring, await configurations(pidsRead(wiring) ?? [])) : []),
     ]),
     componentCount: addedParts(wiring).filter(({ kind }) => kind !== 'registration').length,
   };

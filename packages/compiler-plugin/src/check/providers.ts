@@ -7,7 +7,7 @@ import type { Matches } from '../wiring/matches.js';
 import { addedParts, type Need, needsOf, type Part, type Wiring } from '../wiring/model.js';
 import { nameOf, wanted, whoAsks, withProperties } from './wording.js';
 
-function remedy({ parts, unknownKeys: [unknown] }: Wiring, { service }: Need): string {
+function remedy({ parts, unknownKeys: [unknown] }: Wiring, { service, single }: Need): string {
   const providers = parts.filter(({ kind }) => kind !== 'aspect');
   const offered = providers.find(
     ({ presence, provides }) => presence === 'offered' && provides.some(({ key }) => key === service.key),
@@ -24,7 +24,13 @@ function remedy({ parts, unknownKeys: [unknown] }: Wiring, { service }: Need): s
   const hint = unknown
     ? ` The key at ${shown(unknown.file)}:${unknown.line} is not a constant, so it was not counted.`
     : '';
-  return `Add a component that provides it. If it arrives at run time, tag its type with /** @providedAtRuntime */.${hint}`;
+  if (!service.from && /(Config|Configuration|Options|Settings)$/.test(service.name))
+    return `If it is a configuration, take it in a field with @ConfigurationDependency. Otherwise add a component that provides it.${hint}`;
+  const mark = service.from
+    ? `put "mortise": { "providedAtRuntime": ["${service.id.replace(/<.*/s, '')}"] } in package.json`
+    : 'tag its type with /** @providedAtRuntime */';
+  const none = single ? '' : ' If none will do, set required: false.';
+  return `Add a component that provides it. If it arrives at run time, ${mark}.${none}${hint}`;
 }
 
 function checkNeed(wiring: Wiring, matches: Matches, part: Part, need: Need): Diagnostic | undefined {

@@ -1,6 +1,8 @@
 import ts from '../load-typescript.cjs';
 import type { Diagnostic, DiagnosticLocation } from './diagnostic.js';
 
+const TOP_LEVEL_AWAIT_IN_COMMONJS = 1309;
+
 export function locateSpan(file: ts.SourceFile, start: number, length: number): DiagnosticLocation {
   const { line, character } = file.getLineAndCharacterOfPosition(start);
   const sourceLine = file.text.slice(start - character, file.getLineEndOfPosition(start)).trimEnd();
@@ -17,6 +19,9 @@ export function fromTypeScript({ code, messageText, file, start, length }: ts.Di
     code: `TS${code}`,
     severity: 'error',
     message: ts.flattenDiagnosticMessageText(messageText, '\n'),
+    ...(code === TOP_LEVEL_AWAIT_IN_COMMONJS && {
+      fix: 'Put "type": "module" in package.json, or name the file .mts.',
+    }),
     location: file && start !== undefined ? locateSpan(file, start, length ?? 1) : undefined,
   };
 }

@@ -69,7 +69,7 @@ export const wrongMemberType = (decorator: string, wanted: string, found: string
   problem(
     1010,
     `@${decorator} supplies a value of type ${wanted}, but this member takes ${found}.`,
-    `Declare it as ${wanted}.`,
+    `Declare it as ${wanted}.${decorator === 'Inject' ? ' For a service, use @ServiceDependency.' : ''}`,
   );
 
 export const callbackParameters = (

@@ -92,6 +92,9 @@ function argumentId(scope: Scope, type: ts.Type, bindings: Bindings, enclosing: 
       .join('');
   const named = namedTypeOf(scope, type);
   if (named) return idOf(scope, named, bindings, within);
+  const symbol = type.getSymbol();
+  if (symbol && symbol.flags & ts.SymbolFlags.Class && checker.getTypeOfSymbol(symbol) === type)
+    return `typeof ${declaredId(scope, symbol)}`;
   if (type.isUnionOrIntersection() && !(type.flags & ts.TypeFlags.Boolean)) {
     // Sorted, because the checker's order depends on which type it met first.
     return idsOf(type.types)
@@ -101,7 +104,7 @@ function argumentId(scope: Scope, type: ts.Type, bindings: Bindings, enclosing: 
   if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Instantiable)) {
     throw new Unnamed(
       `its type argument ${checker.typeToString(type)} has no name`,
-      'Declare an interface or a type alias for that argument.',
+      'Declare an interface or a type alias for that argument, or an interface of your own that extends the service.',
     );
   }
   return checker.typeToString(type);

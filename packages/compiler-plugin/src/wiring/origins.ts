@@ -11,6 +11,12 @@ export const COMPONENT_FACTORY = 'mortise#ComponentFactory';
 
 const shortName = (id: string): string => id.replace(/[^<>,|&\s#]*#/g, '');
 
+/** As it is, and as it is imported: without type arguments, or the namespace around it. Each with and without its package. */
+function spellingsOf(id: string): string[] {
+  const plain = id.replace(/<.*/s, '');
+  return [id, plain, plain.replace(/(?<=#).*\./, '')].flatMap((each) => [each, shortName(each)]);
+}
+
 /** The version of a package that a library gets as things are installed, which need not be the one it was built with. */
 function installedVersion({ root }: Library, name: string): string | undefined {
   for (const folder of foldersUpFrom(root)) {
@@ -44,6 +50,6 @@ export function serviceOf(
     name: shortName(id),
     from: originOf(service, id, library),
     providedAtRuntime:
-      isHosted || service.providedAtRuntime === true || marked.includes(id) || marked.includes(shortName(id)),
+      isHosted || service.providedAtRuntime === true || spellingsOf(id).some((each) => marked.includes(each)),
   };
 }

@@ -86,7 +86,8 @@ export class Update {
     const stateBefore = new Map(before.map(({ name, state }) => [name, state]));
     const now = entry.activation?.instances() ?? [];
     const failed = now.find(({ name, state }) => state === 'failed' && stateBefore.get(name) !== 'failed');
-    if (failed) throw new MortiseError('bundle-failed', { what: `Its component ${failed.name} failed: ${failed.error}` });
+    if (failed)
+      throw new MortiseError('bundle-failed', { what: `Its component ${failed.name} failed: ${failed.error}` });
     const stalled = now.find(({ name, state }) => state === 'waiting' && stateBefore.get(name) === 'active');
     if (stalled) {
       host.settings.logger.warn(

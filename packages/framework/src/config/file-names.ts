@@ -7,7 +7,7 @@ export class FileNames {
   readonly #factories = new Set<string>();
   readonly #singles = new Set<string>();
 
-  learn(descriptions: readonly ConfigurationDescription[]): void {
+  learn(descriptions: readonly Pick<ConfigurationDescription, 'pid' | 'factory'>[]): void {
     for (const { pid, factory } of descriptions) (factory ? this.#factories : this.#singles).add(pid);
   }
 

@@ -94,7 +94,8 @@ class Substitution {
     const isSet = !!value?.replace(MISSING, '');
     if (operator === '-') return isSet ? (value as string) : other;
     if (operator === '+') return isSet ? other : '';
-    if (operator === '?' && !isSet) this.#refuse(`needs \${${shownName(name, this.#key)}}, which is not set`, 'Set it.');
+    if (operator === '?' && !isSet)
+      this.#refuse(`needs \${${shownName(name, this.#key)}}, which is not set`, 'Set it.');
     const missingInName = written.match(MISSING)?.join('') ?? '';
     return (value ?? `\uFDD2${this.#missing.push(name) - 1}\uFDD3`) + missingInName;
   }

@@ -210,7 +210,11 @@ class BundleFramework implements Framework {
         throw error;
       });
     await this.#shell?.serve(this, this.#shell.open(this), settings.logger);
-    if (settings.shutdownHook) this.#unhook = onShutdown(() => this.stop(), () => this.#waiting.size > 0);
+    if (settings.shutdownHook)
+      this.#unhook = onShutdown(
+        () => this.stop(),
+        () => this.#waiting.size > 0,
+      );
   }
 
   async #close(): Promise<void> {

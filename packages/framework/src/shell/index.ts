@@ -51,9 +51,13 @@ export class FrameworkShell {
   }
 
   /** Lets `mortise shell` attach until the framework stops. It runs on without that, if there can be no socket. */
-  async serve({ runtime, storage }: Framework, shell: Shell, logger: Pick<Logger, 'warn'>): Promise<ShellServer | undefined> {
-    const server = await serveShell(shell, storage).catch((error: Error) =>
-      void logger.warn(`"mortise shell" cannot attach to this framework: ${error.message}`),
+  async serve(
+    { runtime, storage }: Framework,
+    shell: Shell,
+    logger: Pick<Logger, 'warn'>,
+  ): Promise<ShellServer | undefined> {
+    const server = await serveShell(shell, storage).catch(
+      (error: Error) => void logger.warn(`"mortise shell" cannot attach to this framework: ${error.message}`),
     );
     // The socket must be gone before the storage is unlocked, or it could be the next framework's that is removed.
     void runtime.stopped.then(() => server?.close());

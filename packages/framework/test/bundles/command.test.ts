@@ -192,7 +192,10 @@ test('a host that waits for the stop goes on after the signal, and has a shell i
   });
   const host = project.startNode('host.js');
   await host.printed('start a');
-  expect(await project.mortise('shell', 'var', '--run', 'lb')).toMatchObject({ code: 0, stdout: expect.stringContaining('|a (1') });
+  expect(await project.mortise('shell', 'var', '--run', 'lb')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('|a (1'),
+  });
   host.process.kill('SIGTERM');
   expect(await host.ended).toEqual({ code: 0, stdout: 'start a 1\nstop a\nflushed\n', stderr: '' });
   expect(project.list('var/shell')).toEqual([]);
@@ -202,7 +205,12 @@ test('--share gives bundles a package, and one that is not built is named', asyn
   const project = createProject({
     'node_modules/host-api/package.json': { name: 'host-api', version: '1.0.0', exports: './index.js' },
     'node_modules/host-api/index.js': "exports.word = 'shared';",
-    'bundle/a/package.json': { name: 'a', version: '1.0.0', peerDependencies: { 'host-api': '1' }, mortise: { activator: 'a.js' } },
+    'bundle/a/package.json': {
+      name: 'a',
+      version: '1.0.0',
+      peerDependencies: { 'host-api': '1' },
+      mortise: { activator: 'a.js' },
+    },
     'bundle/a/a.js': "exports.start = () => console.log(require('host-api').word);",
   });
   const launch = async (...words) => (await project.mortise('launch', ...words, '--run', 'lb')).stderr;
@@ -212,5 +220,7 @@ test('--share gives bundles a package, and one that is not built is named', asyn
     'node_modules/host-api/package.json': { name: 'host-api', version: '1.0.0', exports: './index.ts' },
     'node_modules/host-api/index.ts': "export const word: string = 'shared';",
   });
-  expect(await launch('--share', 'host-api')).toMatch(/shares "host-api", but cannot load .*index\.ts.*Fix: Build that package/s);
+  expect(await launch('--share', 'host-api')).toMatch(
+    /shares "host-api", but cannot load .*index\.ts.*Fix: Build that package/s,
+  );
 });

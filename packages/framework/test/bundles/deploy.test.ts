@@ -113,7 +113,10 @@ test('a version whose component fails is refused at the next launch too', async 
   const stage = new Stage();
   stage.bundle('bundle/a', { start: withComponent('') });
   const framework = await stage.launch({ deploy });
-  stage.bundle('bundle/a', { version: '2.0.0', start: withComponent(".onStart(async () => { throw new Error('boom'); })") });
+  stage.bundle('bundle/a', {
+    version: '2.0.0',
+    start: withComponent(".onStart(async () => { throw new Error('boom'); })"),
+  });
   const refusals = () => stage.errors.filter((error) => error.includes('the old version is back'));
   await expect.poll(refusals, PATIENTLY).toHaveLength(1);
   await framework.stop();

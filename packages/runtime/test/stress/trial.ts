@@ -180,6 +180,19 @@ export class Trial {
     const instances = runtime
       .inspect()
       .instances.filter(({ name, component }) => name !== 'caller' && (name === component || !scoped.has(component)));
+    // The old object of an overlap stays while its successor waits for a provider of its new tenant. The model has no
+    // past, so it cannot say what runs on that object.
+    const lingering = instances.filter(({ superseded, state }) => superseded && state === 'active');
+    for (const { name, component } of lingering) {
+      const { same, dependencies } = model.added.find((def) => def.name === component);
+      const successor = instances.find((other) => other.name === name && !other.superseded);
+      assert.ok(
+        dependencies.some((dep) => dep.required && (same || dep.same)),
+        `${name} has no reason to linger`,
+      );
+      assert.ok(['waiting', 'initialized'].includes(successor?.state), `the successor of ${name} waits`);
+    }
+    if (lingering.length > 0) return;
     const active = instances.filter(({ state }) => state === 'active').map(({ name }) => name);
     assert.deepEqual(active.sort(), [...expected.keys()].sort(), 'what runs');
     assert.deepEqual(

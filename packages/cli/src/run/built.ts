@@ -1,0 +1,32 @@
+// What `mortise build` has written runs without the compiler.
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Compilation } from '#compiler/compile';
+import { MANIFEST_FILE, MANIFEST_VERSION, type Manifest } from '#compiler/manifest/format';
+import { isTest } from '#compiler/project/paths';
+import { UserError } from '../command.js';
+
+function readManifest(path: string): Manifest {
+  try {
+    const manifest = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
+    if (manifest.version === MANIFEST_VERSION && Array.isArray(manifest.modules)) return manifest;
+  } catch {
+    // Reported below.
+  }
+  throw new UserError(`${path} is damaged, or is of a newer Mortise.`, 'Build the project again with this version.');
+}
+
+/** `undefined` unless the folder is the output of a build. One that also holds the sources is compiled. */
+export function openBuilt(folder: string): Compilation | undefined {
+  const path = join(folder, MANIFEST_FILE);
+  if (!existsSync(path)) return undefined;
+  const manifest = readManifest(path);
+  const outputs = manifest.files ?? manifest.modules.map(({ output }) => output);
+  const hasSource = (output: string): boolean =>
+    /\.[cm]?js$/.test(output) && existsSync(join(folder, output.replace(/js$/, 'ts')));
+  if (outputs.some(hasSource)) return undefined;
+  const modules = manifest.modules
+    .filter(({ source }) => !isTest(source))
+    .map((module) => ({ ...module, source: module.output }));
+  return { root: resolve(folder), modules: new Map(), manifest: { ...manifest, modules }, warnings: [] };
+}
