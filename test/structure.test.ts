@@ -13,6 +13,7 @@ const packages = readdirSync(join(CHECKOUT, 'packages'));
 /** What a package may use of another although users cannot, through `imports` in package.json. */
 const INTERNALS: Record<string, string[]> = {
   cli: [
+    '#compiler/built',
     '#compiler/check/check',
     '#compiler/check/pids',
     '#compiler/compile',
@@ -21,7 +22,7 @@ const INTERNALS: Record<string, string[]> = {
     '#framework/config/json',
     '#framework/config/text-file',
   ],
-  'compiler-plugin': ['#runtime/ajv/check'],
+  'compiler-plugin': ['#runtime/ajv/check', '#runtime/descriptors/attributes'],
 };
 
 /** Shared as types only: the reflect-metadata reader writes what the compiler writes. */

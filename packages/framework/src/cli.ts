@@ -1,5 +1,6 @@
 // What the mortise command needs of this package. It is not part of the public API.
 
+export { readConfigurationFolder } from './config/folder-reading.js';
 export { type OpenConfigurations, openConfigurations } from './config/index.js';
 export { type AutoBundle, type LaunchSettings, readLaunchSettings } from './host/launch-settings.js';
 export { BUNDLE_FORMAT, MANIFEST } from './packages/description.js';

@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import type { Diagnostic } from 'mortise/compiler';
+import type { Diagnostic, DiagnosticLocation } from 'mortise/compiler';
 import type { Configurations } from '#compiler/check/check';
 import { formatDiagnostics } from '#compiler/diagnostics/format';
 import { type Command, EXIT } from '../command.js';
@@ -11,6 +11,9 @@ const withRelativePath = ({ location, ...diagnostic }: Diagnostic): Diagnostic =
   ...diagnostic,
   location: location && { ...location, file: relative('.', location.file) },
 });
+
+/** The frame stays blank, since a value may be secret. */
+const topOf = (file: string): DiagnosticLocation => ({ file, line: 1, column: 1, length: 1, sourceLine: '' });
 
 export const checkCommand: Command = {
   name: 'check',
@@ -34,8 +37,9 @@ export const checkCommand: Command = {
     const inFile = configPath ? await readConfigFile(configPath) : [];
     const given: Configurations = async (read) => {
       if (!folder) return inFile;
-      const { readConfigFolder } = await import('../run/config-folder.js');
-      return [...(await readConfigFolder(folder, read, (message) => terminal.warn(message))), ...inFile];
+      const { readConfigurationFolder } = await import('#framework/cli');
+      const files = await readConfigurationFolder(folder, read, (message) => terminal.warn(message));
+      return [...files.map(({ file, ...rest }) => ({ ...rest, location: topOf(file) })), ...inFile];
     };
     const { checkWith } = await import('#compiler/check/check');
     const { diagnostics, componentCount } = await checkWith(path, configPath || folder ? given : undefined);

@@ -1,6 +1,6 @@
+import { openBuilt } from '#compiler/built';
 import { type Command, EXIT, type Invocation } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
-import { openBuilt } from '../run/built.js';
 import { compileApart } from '../run/compile-apart.js';
 import { readConfigFile } from '../run/config-file.js';
 import { type RunOptions, runOptionsOf } from '../run/options.js';

@@ -1,5 +1,6 @@
 // Gives a decorator's constant attributes to the runtime's builder, to learn now what it would refuse later.
-import { adapter, aspect, component, factoryComponent, MortiseError, type Properties } from 'mortise/runtime';
+import { adapter, aspect, component, factoryComponent, type MortiseError, type Properties } from 'mortise/runtime';
+import { checkAttributes } from '#runtime/descriptors/attributes';
 import type { Attributes } from '../detect/attributes.js';
 import { isFullyKnown } from '../detect/constants.js';
 import { Mistake } from '../diagnostics/mistake.js';
@@ -20,8 +21,9 @@ function rehearse(model: ComponentModel | MemberModel, attempt: (options: Record
   try {
     if (options) attempt(options);
   } catch (error) {
-    if (!(error instanceof MortiseError)) throw error;
-    const { what, fix } = partsOf(error);
+    // By name, since the internals are not in the runtime's bundle, and have a class of their own.
+    if ((error as Error).name !== 'MortiseError') throw error;
+    const { what, fix } = partsOf(error as MortiseError);
     throw new Mistake(model.options ?? model.annotation.node, refusedAttributes(what, fix));
   }
 }
@@ -37,6 +39,7 @@ function constantsOf(attributes: Attributes): Record<string, never> | undefined 
 
 export function rehearseComponent(className: string, model: ComponentModel): void {
   rehearse(model, ({ name = className, properties, factoryPid, factoryName, ...options }) => {
+    checkAttributes(model.annotation.name as Parameters<typeof checkAttributes>[0], options);
     const begin = (): { withProperties(properties: Properties): unknown } => {
       const { update, ...common } = options;
       const pid: string | undefined = factoryPid ?? factoryName;

@@ -1,10 +1,10 @@
-// What `mortise build` has written runs without the compiler.
+// What `mortise build` has written runs as it is, so this must not load TypeScript.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Compilation } from '#compiler/compile';
-import { MANIFEST_FILE, MANIFEST_VERSION, type Manifest } from '#compiler/manifest/format';
-import { isTest } from '#compiler/project/paths';
-import { UserError } from '../command.js';
+import { MortiseError } from 'mortise/runtime';
+import type { Compilation } from './compile.js';
+import { MANIFEST_FILE, MANIFEST_VERSION, type Manifest } from './manifest/format.js';
+import { isTest } from './project/paths.js';
 
 function readManifest(path: string): Manifest {
   try {
@@ -13,7 +13,10 @@ function readManifest(path: string): Manifest {
   } catch {
     // Reported below.
   }
-  throw new UserError(`${path} is damaged, or is of a newer Mortise.`, 'Build the project again with this version.');
+  throw new MortiseError('invalid-argument', {
+    what: `${path} is damaged, or is of a newer Mortise.`,
+    fix: 'Build the project again with this version.',
+  });
 }
 
 /** `undefined` unless the folder is the output of a build. One that also holds the sources is compiled. */
