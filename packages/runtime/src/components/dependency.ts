@@ -91,7 +91,7 @@ export class Dependency extends Choice implements Holder {
   /** Binds an argument for which there is nothing to weigh, as for most. Returns whether it did. */
   bindPlainArgument(): boolean {
     const { best, spec } = this;
-    if (!best || best.supply || spec.collection || this.bound || this.broken) return false;
+    if (!best || best.supply || spec.collection || this.bound || this.broken || this.reserved) return false;
     this.chosen = new Hold(best, this);
     this.bound = true;
     this.dirty = false;

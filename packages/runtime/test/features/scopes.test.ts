@@ -181,3 +181,13 @@ test("a registered factory is told the path of the consumer's owner", () => {
   runtime.registerFactory(A, { create: (owner, owners) => ({ owner, owners }) });
   expect(runtime.child('outer').child('inner').get(A)).toEqual({ owner: 'inner', owners: ['outer', 'inner'] });
 });
+
+test('an object that was being made for an argument is ended if a better provider comes meanwhile', async () => {
+  const starting = gate();
+  const handle = runtime.add(scoped().onStart(starting.wait));
+  runtime.add(user());
+  put(A, 'better', { 'service.ranking': 1 });
+  await starting.open();
+  expect([runtime.get(B).args[0].name, take('scoped/user')]).toEqual(['better', ['init', 'start', 'stop', 'destroy']]);
+  expect(await isDone(handle.remove())).toBe(true);
+});

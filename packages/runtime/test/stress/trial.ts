@@ -180,19 +180,8 @@ export class Trial {
     const instances = runtime
       .inspect()
       .instances.filter(({ name, component }) => name !== 'caller' && (name === component || !scoped.has(component)));
-    // The old object of an overlap stays while its successor waits for a provider of its new tenant. The model has no
-    // past, so it cannot say what runs on that object.
-    const lingering = instances.filter(({ superseded, state }) => superseded && state === 'active');
-    for (const { name, component } of lingering) {
-      const { same, dependencies } = model.added.find((def) => def.name === component);
-      const successor = instances.find((other) => other.name === name && !other.superseded);
-      assert.ok(
-        dependencies.some((dep) => dep.required && (same || dep.same)),
-        `${name} has no reason to linger`,
-      );
-      assert.ok(['waiting', 'initialized'].includes(successor?.state), `the successor of ${name} waits`);
-    }
-    if (lingering.length > 0) return;
+    // The model has no past, so it cannot say what runs on an old object.
+    if (this.hasOldObjects(instances)) return;
     const active = instances.filter(({ state }) => state === 'active').map(({ name }) => name);
     assert.deepEqual(active.sort(), [...expected.keys()].sort(), 'what runs');
     assert.deepEqual(
@@ -205,6 +194,23 @@ export class Trial {
     const served = model.matches({}, { key: 0 }).length > 0;
     const call = await this.caller?.service.whoAmI().catch(({ code }) => code);
     assert.equal(call === 'timeout' || !this.caller, !served, 'a temporal call times out only with no provider');
+  }
+
+  /** One outlasts its overlap only if the new one waits for its new tenant's provider, or what targets that hangs. */
+  private hasOldObjects(instances) {
+    const old = instances.filter(({ superseded, state }) => superseded && state === 'active');
+    for (const { name, component } of old) {
+      const { same, dependencies } = this.model.added.find((def) => def.name === component);
+      const { state } = instances.find((other) => other.name === name && !other.superseded);
+      const waits = ['waiting', 'initialized'].includes(state);
+      const picksByTenant = dependencies.some((dep) => dep.required && (same || dep.same));
+      const hangs = instances.some((other) => other.name.endsWith(`/${name}`) && other.pending === 'start');
+      assert.ok(
+        (waits && picksByTenant) || (state === 'active' && hangs),
+        `the old ${name} stays, and the new one is ${state}`,
+      );
+    }
+    return old.length > 0;
   }
 
   private compareWiring(self, instance) {
