@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,leaks] [--rounds 9] [--write]
+// node bench/run.mjs [--only versus,scaling,leaks] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -9,7 +9,7 @@ import { barChart } from './chart.mjs';
 const { values: options } = parseArgs({
   options: {
     only: { type: 'string', default: 'versus,scaling,leaks' },
-    rounds: { type: 'string', default: '9' },
+    rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
 });
@@ -56,6 +56,7 @@ function compare() {
   const [many, few] = medians(['versus mortise unrelated 100000', 'versus mortise unrelated 1000'], fewRounds);
   const [call] = versus(['mortise'], 'call', fewRounds);
   const [imported, importedPeer] = versus(['mortise', 'tsyringe'], 'import');
+  const size = (peer) => measure(`size ${peer}`).bytes / 1000;
   const row = (what, unit, ours, others, pick = Math.min) => {
     const against = Object.entries(others).map(([name, figure]) => `${name} ${show(figure)}`);
     return [what, `${show(ours)} ${unit}`, against.join(', '), show(ours / pick(...Object.values(others)))];
@@ -74,7 +75,10 @@ function compare() {
     row('An unrelated service among 100,000 comes and goes', '/s', many.rate, { 'among 1,000:': few.rate }),
     row('A call through an injected service', 'ns', call.injected, { 'a direct call': call.direct }),
     row('Cold import', 'ms', imported.ms, { 'tsyringe with reflect-metadata': importedPeer.ms }),
-    ['Hello in a browser, minified and gzipped', `${show(measure('size hello').bytes / 1000)} kB`, '', ''],
+    row('Hello in a browser, minified and gzipped', 'kB', size('mortise'), {
+      tsyringe: size('tsyringe'),
+      awilix: size('awilix'),
+    }),
   ];
   const statics = { Mortise: boot, tsyringe, awilix, 'hand wiring': hand };
   const barsOf = (figure) => Object.entries(statics).map(([name, result]) => [name, result[figure]]);
