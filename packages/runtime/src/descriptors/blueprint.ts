@@ -31,7 +31,7 @@ import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { checkAttributes } from './attributes.js';
 import type { ComponentDescription, MemberDescription, ParameterDescription, ServiceName } from './format.js';
-import { descriptionOf, hookOf, membersOf } from './members.js';
+import { descriptorOf, hookOf, membersOf } from './members.js';
 
 type Key = Service<unknown, unknown>;
 type Names = Partial<Record<keyof Callbacks | 'updated' | 'field' | 'factoryMethod', string>>;
@@ -69,11 +69,12 @@ const READ_HERE = new Set(
 const keyOf = (name: ServiceName | undefined): Key => (typeof name === 'string' ? { id: name } : (name as Key));
 
 export const isComponentClass = (value: unknown): value is ClassKey<unknown> =>
-  typeof value === 'function' && descriptionOf(value)?.component !== undefined;
+  typeof value === 'function' && descriptorOf(value)?.description?.component !== undefined;
 
 export function blueprintOfClass(type: ClassKey<unknown>): Blueprint {
-  const description = typeof type === 'function' ? descriptionOf(type)?.component : undefined;
-  const className = typeof type === 'function' ? fullNameOf(type) : String(type);
+  const descriptor = typeof type === 'function' ? descriptorOf(type) : undefined;
+  const description = descriptor?.description?.component;
+  const className = descriptor?.name || (typeof type === 'function' ? fullNameOf(type) : String(type));
   if (!description) {
     const inherits = typeof type === 'function' && isComponentClass(Object.getPrototypeOf(type));
     throw new MortiseError('not-a-component', {
@@ -82,15 +83,19 @@ export function blueprintOfClass(type: ClassKey<unknown>): Blueprint {
     });
   }
   try {
-    return read(type, className, description);
+    return read(type, className, description, membersOf(type, descriptor));
   } catch (error) {
     if (error instanceof MortiseError) error.message = `In class ${className}: ${error.message}`;
     throw error;
   }
 }
 
-function read(type: ClassKey<unknown>, className: string, description: ComponentDescription): Blueprint {
-  const members = membersOf(type);
+function read(
+  type: ClassKey<unknown>,
+  className: string,
+  description: ComponentDescription,
+  members: readonly MemberDescription[],
+): Blueprint {
   const options = description.options as ClassOptions | undefined;
   let blueprint =
     options || description.decorator !== 'Component' ? begin(className, description, members) : edit.plain(className);

@@ -5,7 +5,7 @@ import type { Properties } from '../properties.js';
 import { andThen } from '../support/async.js';
 import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
-import { type ClassDescription, type ClassDescriptor, DESCRIPTOR_VERSION, type MemberDescription } from './format.js';
+import { type ClassDescriptor, DESCRIPTOR_VERSION, type MemberDescription } from './format.js';
 
 const PHASES: Readonly<Record<string, Phase>> = {
   Init: 'init',
@@ -16,10 +16,10 @@ const PHASES: Readonly<Record<string, Phase>> = {
   Destroy: 'destroy',
 };
 
-/** What the compiler left on this very class. */
-export function descriptionOf(type: object): ClassDescription | undefined {
-  if (!Object.hasOwn(type, DESCRIPTOR)) return undefined;
-  const descriptor = (type as { [DESCRIPTOR]: ClassDescriptor })[DESCRIPTOR];
+/** What the compiler left on this very class. Each class has a shape of its own, so each look at one is slow. */
+export function descriptorOf(type: object): ClassDescriptor | undefined {
+  const descriptor: ClassDescriptor | undefined = Object.getOwnPropertyDescriptor(type, DESCRIPTOR)?.value;
+  if (!descriptor) return undefined;
   if (descriptor.version > DESCRIPTOR_VERSION) {
     throw new MortiseError('invalid-definition', {
       what: `${descriptor.name} was compiled by a newer Mortise (format ${descriptor.version}; this one reads ${DESCRIPTOR_VERSION}).`,
@@ -27,20 +27,17 @@ export function descriptionOf(type: object): ClassDescription | undefined {
     });
   }
   descriptor.description ??= descriptor.describe?.();
-  return descriptor.description;
+  return descriptor;
 }
 
 /** Those of the class and its bases, bases first. A member that is decorated again is replaced. */
-export function membersOf(type: object | null): readonly MemberDescription[] {
-  let members: readonly MemberDescription[] = NONE;
-  for (let link = type; link && DESCRIPTOR in link; link = Object.getPrototypeOf(link)) {
-    const own = descriptionOf(link)?.members ?? NONE;
-    const derived = members;
-    const isKept = ({ name, decorator }: MemberDescription): boolean =>
-      name.startsWith('#') || !derived.some((other) => other.name === name && other.decorator === decorator);
-    members = derived.length === 0 ? own : [...own.filter(isKept), ...derived];
-  }
-  return members;
+export function membersOf(type: object, descriptor = descriptorOf(type)): readonly MemberDescription[] {
+  const own = descriptor?.description?.members ?? NONE;
+  const base: object | null = Object.getPrototypeOf(type);
+  if (!base || !(DESCRIPTOR in base)) return own;
+  const isKept = ({ name, decorator }: MemberDescription): boolean =>
+    name.startsWith('#') || !own.some((other) => other.name === name && other.decorator === decorator);
+  return [...membersOf(base).filter(isKept), ...own];
 }
 
 export function hookOf({ decorator, name, call, usesResult }: MemberDescription): Hook | undefined {
@@ -58,4 +55,4 @@ export function hookOf({ decorator, name, call, usesResult }: MemberDescription)
 
 /** The lifecycle methods that an object's class has decorators on. */
 export const hooksOf = (object: object): Hook[] =>
-  membersOf(object.constructor).flatMap((member) => hookOf(member) ?? []);
+  object.constructor ? membersOf(object.constructor).flatMap((member) => hookOf(member) ?? []) : [];
