@@ -31,5 +31,5 @@ export function openBuilt(folder: string): Compilation | undefined {
   const modules = manifest.modules
     .filter(({ source }) => !isTest(source))
     .map((module) => ({ ...module, source: module.output }));
-  return { root: resolve(folder), modules: new Map(), manifest: { ...manifest, modules }, warnings: [] };
+  return { root: resolve(folder), isBuilt: true, modules: new Map(), manifest: { ...manifest, modules }, warnings: [] };
 }

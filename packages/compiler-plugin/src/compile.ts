@@ -31,6 +31,8 @@ export interface Compilation {
   readonly entry?: string;
   /** By the absolute path of the source. */
   readonly modules: ReadonlyMap<string, CompiledModule>;
+  /** It is the output of a build, so it has no `modules`, and the manifest's sources are JavaScript files. */
+  readonly isBuilt?: true;
   readonly manifest: Manifest;
   /** The pids that components read, with `pid~` for a factory's. Absent if some are only known at run time. */
   readonly pids?: readonly string[];

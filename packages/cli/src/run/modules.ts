@@ -40,11 +40,16 @@ function installForRequire(modules: ModuleStore, extensions: Iterable<string>): 
 /** Makes this process load the compiled modules in place of their sources. */
 export function installModules(modules: Modules): Load {
   process.setSourceMapsEnabled(true);
-  if (modules.size === 0) return (path) => import(pathToFileURL(path).href);
   register('./hooks.js', import.meta.url, { data: modules });
   installForRequire(new ModuleStore(modules), new Set(['.ts', '.cts', '.tsx', ...[...modules.keys()].map(extname)]));
   return async (path, { isMain } = { isMain: false }) =>
     modules.get(path)?.format === 'commonjs'
       ? (Module as unknown as Resolver)._load(path, undefined, isMain)
       : import(pathToFileURL(path).href);
+}
+
+/** For the output of a build, which Node loads by itself. */
+export function useBuiltModules(): Load {
+  process.setSourceMapsEnabled(true);
+  return (path) => import(pathToFileURL(path).href);
 }

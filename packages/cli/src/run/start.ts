@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Compilation } from '#compiler/compile';
 import type { Terminal } from '../terminal.js';
-import { installModules } from './modules.js';
+import { installModules, useBuiltModules } from './modules.js';
 import type { Application } from './options.js';
 import { passOnToThreads } from './threads.js';
 
@@ -13,7 +13,7 @@ const onlyExportsComponents = ({ entry, root, manifest }: Compilation): boolean 
 /** Runs compiled code in this process. For a folder, it ends the process once the components have stopped. */
 export async function start(application: Application, terminal: Terminal): Promise<undefined> {
   const { compilation, words } = application;
-  const load = installModules(compilation.modules);
+  const load = compilation.isBuilt ? useBuiltModules() : installModules(compilation.modules);
   passOnToThreads();
   process.argv.splice(1, process.argv.length, compilation.entry ?? compilation.root, ...words);
   if (compilation.entry) {
