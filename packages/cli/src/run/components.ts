@@ -68,12 +68,13 @@ async function start(
   files?.review();
   if (cluster) checkDefaults(runtime, configFile);
   else await configure(runtime, configFile);
-  if (files && !cluster) reportSlips(runtime, application, logger);
+  if (files && !cluster) reportSlips(runtime, files, application, logger);
 }
 
 /** With a folder of files the command runs on, so a misnamed or missing one would otherwise go unnoticed. */
 function reportSlips(
   runtime: Runtime,
+  files: OpenConfigurations,
   { configFile, configDirectory, compilation }: Application,
   logger: Logger,
 ): void {
@@ -82,9 +83,7 @@ function reportSlips(
     if (unread) logger.warn(`${configDirectory}: ${unread.message} ${unread.fix}`);
   };
   for (const pid of runtime.config.list()) checkIsRead(pid);
-  runtime.subscribe((event) => {
-    if (event.kind === 'configuration' && event.change === 'updated') checkIsRead(event.pid);
-  });
+  files.onApplied(checkIsRead);
   runtime.ready().catch(({ message }: Error) => {
     if (runtime.state === 'running') logger.warn(`Not everything is running yet.\n${message}`);
   });

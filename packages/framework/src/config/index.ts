@@ -19,6 +19,8 @@ export interface ConfigurationSettings extends Pick<SubstitutionOptions, 'variab
 export interface OpenConfigurations {
   /** Checks the files against components that were just added. It also happens by itself, within a second. */
   review(): void;
+  /** From now on, tells the pid of each file that is put in force. */
+  onApplied(listener: (pid: string) => void): void;
   /** Resolves when the last write is done. */
   close(): Promise<void>;
 }
@@ -30,6 +32,7 @@ class Layers implements OpenConfigurations {
   readonly #attachment: StoreAttachment;
   readonly #files?: ConfigurationFiles;
   readonly #watcher?: FolderWatcher<Reading>;
+  #onApplied?: (pid: string) => void;
   #writing: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -61,6 +64,10 @@ class Layers implements OpenConfigurations {
     this.#applyFiles(() => this.#files?.review() ?? []);
   }
 
+  onApplied(listener: (pid: string) => void): void {
+    this.#onApplied = listener;
+  }
+
   async close(): Promise<void> {
     this.#attachment.detach();
     await this.#watcher?.close();
@@ -71,8 +78,10 @@ class Layers implements OpenConfigurations {
     if (this.runtime.state !== 'running') return;
     for (const pid of changedPids()) {
       const file = this.#files?.get(pid);
-      if (!this.stored.has(pid)) this.#applyOrReport(pid, file?.values, `${file?.path} was refused.`);
-      else if (file) {
+      if (!this.stored.has(pid)) {
+        const isInForce = this.#applyOrReport(pid, file?.values, `${file?.path} was refused.`);
+        if (file && isInForce) this.#onApplied?.(pid);
+      } else if (file) {
         this.logger.warn(
           `${file.path} is not in force, because configuration "${pid}" was set through the API, the console or the shell. To go back to the file, delete it there; in the shell: config delete ${pid}`,
         );
