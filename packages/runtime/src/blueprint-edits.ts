@@ -24,7 +24,7 @@ import { appended, listOf, NONE } from './support/bag.js';
 import { checkDuration, kindOf } from './support/errors.js';
 
 const NO_TRAITS: Traits = {};
-const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout'];
+export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout'];
 
 function readRetry(retry: ComponentOptions['retry']): Required<RetryPolicy> | undefined {
   if (!retry) return undefined;

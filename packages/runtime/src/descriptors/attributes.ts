@@ -1,16 +1,17 @@
 // The attributes of the class decorators, so that a mistake is answered in their words and not the builder's.
+import { COMMON_OPTIONS } from '../blueprint-edits.js';
 import { checkOptions, refuse } from '../model/specs.js';
 import type { ComponentDescription } from './format.js';
 
-const COMMON = 'name properties factoryMethod same retry scope stopTimeout';
-const TARGET = 'field added changed removed swap';
+const COMMON = ['name', 'properties', 'factoryMethod', ...COMMON_OPTIONS];
+const WITH_TARGET = ['field', 'added', 'changed', 'removed', 'swap', ...COMMON];
 
-const ATTRIBUTES: Readonly<Record<ComponentDescription['decorator'], string>> = {
-  Component: 'provides factoryPid factoryName updated propagate update',
-  AspectService: `service filter ranking guard ${TARGET}`,
-  AdapterService: `provides adapteeService adapteeFilter propagate ${TARGET}`,
-  ResourceAdapterService: `provides filter propagate ${TARGET}`,
-  BundleAdapterService: `provides filter stateMask propagate ${TARGET}`,
+const ATTRIBUTES: Readonly<Record<ComponentDescription['decorator'], readonly string[]>> = {
+  Component: ['provides', 'factoryPid', 'factoryName', 'updated', 'propagate', 'update', ...COMMON],
+  AspectService: ['service', 'filter', 'ranking', 'guard', ...WITH_TARGET],
+  AdapterService: ['provides', 'adapteeService', 'adapteeFilter', 'propagate', ...WITH_TARGET],
+  ResourceAdapterService: ['provides', 'filter', 'propagate', ...WITH_TARGET],
+  BundleAdapterService: ['provides', 'filter', 'stateMask', 'propagate', ...WITH_TARGET],
 };
 
 export function checkAttributes(decorator: ComponentDescription['decorator'], given: object): void {
@@ -20,5 +21,5 @@ export function checkAttributes(decorator: ComponentDescription['decorator'], gi
       'For one configuration, declare a field with @ConfigurationDependency({ pid }). For an instance for each, use factoryPid.',
     );
   }
-  checkOptions(given, `${ATTRIBUTES[decorator]} ${COMMON}`.split(' '), `@${decorator}`);
+  checkOptions(given, ATTRIBUTES[decorator], `@${decorator}`);
 }

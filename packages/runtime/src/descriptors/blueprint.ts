@@ -124,7 +124,7 @@ function begin(className: string, description: ComponentDescription, members: re
   const { name = className, service, adapteeService, adapteeFilter, factoryPid, factoryName } = given;
   const rest: ClassOptions = {};
   for (const key in given) if (!READ_HERE.has(key)) rest[key as 'name'] = given[key as 'name'];
-  if (Object.keys(rest).length > 0) checkAttributes(description.decorator, rest);
+  checkAttributes(description.decorator, rest);
   if (description.decorator === 'AspectService') return edit.aspectOf(name, service ?? keyOf(description.target), rest);
   if (description.decorator === 'AdapterService')
     return edit.adapterOf(name, adapteeService ?? keyOf(description.target), { ...rest, filter: adapteeFilter });
