@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
-import type { Compilation } from './compile.js';
+import type { CompileResult } from './compile.js';
 import { MANIFEST_FILE, MANIFEST_VERSION, type Manifest } from './manifest/format.js';
 import { isTest } from './project/paths.js';
 
@@ -20,7 +20,7 @@ function readManifest(path: string): Manifest {
 }
 
 /** `undefined` unless the folder is the output of a build. One that also holds the sources is compiled. */
-export function openBuilt(folder: string): Compilation | undefined {
+export function openBuilt(folder: string): CompileResult | undefined {
   const path = join(folder, MANIFEST_FILE);
   if (!existsSync(path)) return undefined;
   const manifest = readManifest(path);
@@ -31,5 +31,14 @@ export function openBuilt(folder: string): Compilation | undefined {
   const modules = manifest.modules
     .filter(({ source }) => !isTest(source))
     .map((module) => ({ ...module, source: module.output }));
-  return { root: resolve(folder), isBuilt: true, modules: new Map(), manifest: { ...manifest, modules }, warnings: [] };
+  return {
+    diagnostics: [],
+    compilation: {
+      root: resolve(folder),
+      isBuilt: true,
+      modules: new Map(),
+      manifest: { ...manifest, modules },
+      warnings: [],
+    },
+  };
 }

@@ -56,10 +56,7 @@ export const runCommand: Command = {
     const options = runOptionsOf(invocation);
     if (invocation.flags.has('watch')) return runWatching(invocation, options, terminal);
     const configFile = options.configPath ? await readConfigFile(options.configPath) : undefined;
-    const built = openBuilt(invocation.path);
-    const { compilation, diagnostics } = built
-      ? { compilation: built, diagnostics: [] }
-      : compileApart(invocation.path);
+    const { compilation, diagnostics } = openBuilt(invocation.path) ?? compileApart(invocation.path);
     if (compilation) return start({ ...options, compilation, configFile }, terminal);
     terminal.report(failureReport(diagnostics, terminal));
     return EXIT.failure;
