@@ -1,22 +1,12 @@
 // The calls of Mortise's API that tell of the wiring.
 
 import ts from '../load-typescript.cjs';
+import { collectorOf } from '../project/collector.js';
 import type { Scope } from './scope.js';
 
-const found = new WeakMap<ts.SourceFile, readonly ts.CallExpression[]>();
-
-export function callsIn(file: ts.SourceFile): readonly ts.CallExpression[] {
-  const known = found.get(file);
-  if (known) return known;
-  const calls: ts.CallExpression[] = [];
-  const visit = (node: ts.Node): void => {
-    if (ts.isCallExpression(node)) calls.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
-  found.set(file, calls);
-  return calls;
-}
+export const callsIn: (file: ts.SourceFile) => readonly ts.CallExpression[] = collectorOf((node) =>
+  ts.isCallExpression(node) ? node : undefined,
+);
 
 /** Which of `names` the call is, if it calls that method of Mortise's interface `owner`. */
 export function methodOf(

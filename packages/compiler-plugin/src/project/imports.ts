@@ -1,4 +1,5 @@
 import ts from '../load-typescript.cjs';
+import { collectorOf } from './collector.js';
 
 /** The module specifier of an import, a re-export, an `import()` call or an `import()` type. */
 export function specifierOf(node: ts.Node): ts.StringLiteralLike | undefined {
@@ -12,21 +13,7 @@ export function specifierOf(node: ts.Node): ts.StringLiteralLike | undefined {
   return specifier && ts.isStringLiteralLike(specifier) ? specifier : undefined;
 }
 
-const found = new WeakMap<ts.SourceFile, readonly ts.StringLiteralLike[]>();
-
-export function specifiersIn(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
-  const known = found.get(file);
-  if (known) return known;
-  const specifiers: ts.StringLiteralLike[] = [];
-  const visit = (node: ts.Node): void => {
-    const specifier = specifierOf(node);
-    if (specifier) specifiers.push(specifier);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
-  found.set(file, specifiers);
-  return specifiers;
-}
+export const specifiersIn: (file: ts.SourceFile) => readonly ts.StringLiteralLike[] = collectorOf(specifierOf);
 
 export function importedFile(checker: ts.TypeChecker, specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
   return checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
