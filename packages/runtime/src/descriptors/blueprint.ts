@@ -32,6 +32,7 @@ import { MortiseError } from '../support/errors.js';
 import { checkAttributes } from './attributes.js';
 import type { ComponentDescription, MemberDescription, ParameterDescription, ServiceName } from './format.js';
 import { descriptorOf, hookOf, membersOf } from './members.js';
+import { isRequired, propertyLayers } from './rules.js';
 
 type Key = Service<unknown, unknown>;
 type Names = Partial<Record<keyof Callbacks | 'updated' | 'field' | 'factoryMethod', string>>;
@@ -113,8 +114,13 @@ function read(
   if (description.methods)
     for (const [i, key] of providedBy(blueprint).entries())
       blueprint = edit.withMethods(blueprint, key, description.methods[i] ?? undefined);
-  if (description.properties) blueprint = (description.properties as Annotation[]).reduce(withAnnotation, blueprint);
-  if (options) blueprint = edit.withProperties(blueprint, options.properties);
+  if (description.properties || options?.properties !== undefined) {
+    const attribute = options?.properties === undefined ? undefined : { properties: options.properties };
+    blueprint = propertyLayers((description.properties ?? NONE) as Annotation[], attribute).reduce(
+      withAnnotation,
+      blueprint,
+    );
+  }
   if (kind) blueprint = withTargetDelivery(blueprint, description);
   return withControllers(members.reduce(withMember, blueprint), members);
 }
@@ -213,7 +219,7 @@ function dependencySpec(member: MemberDescription): DependencySpec {
   const callbacks = { ...member.callbacks, ...(member.call && { added: member.call }) };
   const options = {
     ...rest,
-    required: rest.required ?? (rest.timeout !== undefined || !member.optional),
+    required: isRequired(rest, member.optional),
     ...callbacks,
   } as AnyOptions;
   const methods = { added: member.call ? member.name : added, changed, removed, swap };
@@ -226,23 +232,36 @@ function dependencySpec(member: MemberDescription): DependencySpec {
           options,
           delivery,
         );
+  if (spec.absent) return spec;
   // A field whose type does not allow `undefined` never gets it.
-  return spec.absent || member.optional ? spec : { ...spec, absent: nullObject };
+  const absent = member.optional ? undefined : nullObject;
+  if (member.get && !member.collection) return { ...spec, set: setterWithFallback(member, absent) };
+  return absent ? { ...spec, absent } : spec;
+}
+
+/** In place of `undefined`, the field gets what its initialiser gave it. */
+function setterWithFallback({ get, set }: MemberDescription, otherwise?: () => unknown): Delivery['set'] {
+  const initial = new WeakMap<object, unknown>();
+  return (object, value) => {
+    const self = object as object;
+    if (!initial.has(self)) initial.set(self, get?.(self));
+    set?.(self, value === undefined ? (initial.get(self) ?? otherwise?.()) : value);
+  };
 }
 
 function withConfiguration(blueprint: Blueprint, member: MemberDescription): Blueprint {
   const {
     pidClass,
-    pid = pidClass ? fullNameOf(pidClass) : blueprint.name,
+    pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : blueprint.name),
     update,
-    required = !member.optional,
+    required = isRequired<boolean>({}, member.optional),
     propagate,
     name,
   } = (member.options ?? {}) as MemberOptions;
   const { schema } = member;
   const updated = member.call as Callback | undefined;
   const delivery = {
-    set: member.set as Delivery['set'],
+    set: member.get ? setterWithFallback(member) : (member.set as Delivery['set']),
     member: member.name,
     methods: { added: member.name, swap: member.name },
   };

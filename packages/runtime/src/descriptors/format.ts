@@ -92,6 +92,10 @@ export interface MemberDescription {
   readonly source?: unknown;
   /** For a field. */
   readonly set?: Setter;
+  /** For a field that has an initialiser, which then stands in for what is absent. */
+  readonly get?: (self: object) => unknown;
+  /** The name of `pidClass` in the source, which survives minifying. */
+  readonly pid?: string;
   /** For a method. */
   readonly call?: Caller;
   readonly callbacks?: Callbacks;
