@@ -22,6 +22,8 @@ const INTERNALS: Record<string, string[]> = {
     '#framework/config/json',
     '#framework/config/text-file',
   ],
+  console: ['#runtime/configuration/masking'],
+  framework: ['#runtime/configuration/masking'],
   'compiler-plugin': ['#runtime/ajv/check', '#runtime/descriptors/attributes'],
 };
 

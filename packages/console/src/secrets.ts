@@ -1,5 +1,6 @@
 // Secrets go in and never come out.
 import type { Configurations } from 'mortise/runtime';
+import { TextMasker, textsUnder } from '#runtime/configuration/masking';
 import { isKeptSecret, type KeptSecret, type Path } from './protocol.js';
 import { Refused } from './server/routes.js';
 
@@ -7,8 +8,6 @@ type Values = Record<string, unknown>;
 
 const HIDDEN = Symbol('hidden');
 const MOST_DEPTH = 64;
-/** A shorter secret cannot be told from ordinary code. */
-const LEAST_MASKED_LENGTH = 4;
 
 const isContainer = (value: unknown): value is Values => typeof value === 'object' && value !== null;
 
@@ -49,21 +48,18 @@ export function withSecrets(given: unknown, stored: object | undefined): unknown
   });
 }
 
-/** The text of every secret, longest first. */
-export function secretTexts(config: Configurations): string[] {
-  const texts = new Set<string>();
-  const collect = (part: unknown): unknown => {
-    if (!isContainer(part)) texts.add(String(part));
-    return part;
-  };
+/** Masks the secrets of every configuration. */
+export function maskerOf(config: Configurations): TextMasker {
+  const masker = new TextMasker();
   for (const pid of config.list()) {
     const stored = config.get(pid);
     rewrite(config.redacted(pid, HIDDEN), (part, path) => {
-      if (part === HIDDEN) rewrite(valueAt(stored, path), collect);
+      if (part === HIDDEN)
+        for (const text of textsUnder({ secret: valueAt(stored, path) }, () => true)) masker.add(text);
       return part;
     });
   }
-  return [...texts].filter(({ length }) => length >= LEAST_MASKED_LENGTH).sort((a, b) => b.length - a.length);
+  return masker;
 }
 
 /** The default of a secret key is a secret too. */

@@ -2,6 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { CauseSnapshot } from 'mortise/runtime';
+import type { TextMasker } from '#runtime/configuration/masking';
 import type { SourceExcerpt } from './protocol.js';
 
 const FRAME = /^\s+at (?:async )?(?:.*? \()?(.+\.[cm]?[jt]sx?)(?:\?[^:]*)?:(\d+):\d+\)?$/;
@@ -38,7 +39,7 @@ async function linesOf(path: string): Promise<string[]> {
 }
 
 /** Where an error was thrown: in the application's own code if the stack has any, or else in a library's. */
-export async function excerptOf(cause: CauseSnapshot, secrets: readonly string[]): Promise<SourceExcerpt | undefined> {
+export async function excerptOf(cause: CauseSnapshot, masker: TextMasker): Promise<SourceExcerpt | undefined> {
   const frames = framesOf(cause);
   const frame = frames.find(({ path }) => !/[\\/]node_modules[\\/]/.test(path)) ?? frames[0];
   if (!frame) return undefined;
@@ -46,7 +47,7 @@ export async function excerptOf(cause: CauseSnapshot, secrets: readonly string[]
   const first = Math.max(1, line - LINES_AROUND);
   const lines = (await linesOf(path)).slice(first - 1, line + LINES_AROUND).map((text, index) => ({
     number: first + index,
-    text: secrets.reduce((masked, secret) => masked.replaceAll(secret, '[secret]'), text).slice(0, MOST_COLUMNS),
+    text: masker.mask(text).slice(0, MOST_COLUMNS),
   }));
   const near = relative(process.cwd(), path);
   return { file: near.startsWith('..') ? path : near, line, lines };

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Runtime } from 'mortise/runtime';
 import type { Settings } from '../options.js';
 import type { State, Why } from '../protocol.js';
-import { secretTexts } from '../secrets.js';
+import { maskerOf } from '../secrets.js';
 import { send, sendJson } from '../server/bodies.js';
 import type { Routes } from '../server/routes.js';
 import { excerptOf } from '../source-excerpt.js';
@@ -27,9 +27,9 @@ async function why(runtime: Runtime, name: string): Promise<Why> {
   const causes = runtime.causes(name);
   const explanation = runtime.explain(name);
   const failed = new Set(causes.filter(({ stack }) => stack).slice(0, MOST_EXCERPTS));
-  const secrets = failed.size > 0 ? secretTexts(runtime.config) : [];
+  const masker = failed.size > 0 ? maskerOf(runtime.config) : undefined;
   const located = causes.map(async (cause) =>
-    failed.has(cause) ? { ...cause, source: await excerptOf(cause, secrets) } : cause,
+    masker && failed.has(cause) ? { ...cause, source: await excerptOf(cause, masker) } : cause,
   );
   return { explanation, causes: await Promise.all(located) };
 }

@@ -10,7 +10,7 @@ import {
   readProperties,
 } from '../properties.js';
 import { sameJson, type Values } from './json.js';
-import { isSecretKey } from './secret-keys.js';
+import { isSecretKey, secretPathsOf } from './secret-keys.js';
 import { type ConfigurationTable, familyOf } from './table.js';
 import { describeProblems, type Reader, validate } from './validate.js';
 
@@ -116,6 +116,9 @@ export class ConfigurationConnection implements Connection {
         stored && verdict?.problems
           ? describeProblems(this.store.masked(this.pid, stored, verdict.problems))
           : undefined;
+      // A secret may have a default, or be text that was split into a list.
+      const secret = secretPathsOf(this.reader);
+      if (verdict && !verdict.problems && secret.length > 0) this.store.holdSecrets(this.pid, verdict.value, secret);
       const usable = values && verdict && !this.problems;
       this.offer = usable
         ? new ConfigurationOffer(this, values, verdict.problems ? undefined : verdict.value)

@@ -1,4 +1,5 @@
 // Which keys of a configuration are secret.
+import { maskKeys, textsUnder } from './masking.js';
 import { plainName, shapeOf } from './shape.js';
 import type { Reader } from './validate.js';
 
@@ -31,30 +32,17 @@ export function isSecretKey(key: string, paths: readonly string[]): boolean {
   );
 }
 
-/** A copy with each secret replaced. A key counts at any depth and in any spelling, since masking too much does no harm. */
-export function redact(values: unknown, paths: readonly string[], replace: (secret: unknown) => unknown): unknown {
+/** A key counts at any depth and in any spelling, since masking too much does no harm. */
+function maskedBy(paths: readonly string[]): (key: string) => boolean {
   const names = paths.map(lastNameOf);
-  const isSecret = (key: string): boolean => {
+  return (key) => {
+    if (key.startsWith('.') || names.length === 0) return key.startsWith('.');
     const { plain, ends } = partsOf(key);
-    return key.startsWith('.') || names.some((name) => ends.some((end) => plain.endsWith(name, end)));
+    return names.some((name) => ends.some((end) => plain.endsWith(name, end)));
   };
-  const copy = (value: unknown): unknown => {
-    if (typeof value !== 'object' || value === null) return value;
-    if (Array.isArray(value)) return value.map(copy);
-    return Object.fromEntries(
-      Object.entries(value).map(([key, item]) => [key, isSecret(key) ? replace(item) : copy(item)]),
-    );
-  };
-  return copy(values);
 }
 
-/** The texts under secret keys. */
-export function secretsIn(values: unknown, paths: readonly string[]): string[] {
-  const found: string[] = [];
-  const collect = (value: unknown): void => {
-    if (typeof value === 'object' && value !== null) Object.values(value).forEach(collect);
-    else if (typeof value === 'number' || (typeof value === 'string' && value !== '')) found.push(String(value));
-  };
-  redact(values, paths, collect);
-  return found;
-}
+export const redact = (values: unknown, paths: readonly string[], replacement?: unknown): unknown =>
+  maskKeys(values, maskedBy(paths), replacement);
+
+export const secretsIn = (values: unknown, paths: readonly string[]): string[] => textsUnder(values, maskedBy(paths));

@@ -8,10 +8,13 @@ interface Node {
   readonly properties?: Readonly<Record<string, Node>>;
   readonly additionalProperties?: Node | boolean;
   readonly items?: Node | readonly Node[];
+  readonly additionalItems?: Node | boolean;
+  readonly patternProperties?: Readonly<Record<string, Node>>;
   readonly allOf?: readonly Node[];
   readonly anyOf?: readonly Node[];
   readonly oneOf?: readonly Node[];
   readonly then?: Node;
+  readonly else?: Node;
   readonly writeOnly?: boolean;
 }
 
@@ -46,7 +49,7 @@ class Shape {
 
   constructor(readonly json: Node | undefined) {
     this.root = json ?? {};
-    this.findSecrets(this.root, '', new Set());
+    this.findSecrets(this.root, '', new Map());
   }
 
   /** Moves dotted keys, in place, to the camel-case, nested and array members that they spell. Fails if that nests too deep. */
@@ -92,12 +95,12 @@ class Shape {
   /** The node and all that it refers to or combines. */
   private variants(node: Node): Node[] {
     const found = new Set([node]);
-    for (const { $ref, allOf = [], anyOf = [], oneOf = [], then } of found) {
+    for (const { $ref, allOf = [], anyOf = [], oneOf = [], then, else: otherwise } of found) {
       const referred = $ref
         ?.split('/')
         .slice(1)
         .reduce<unknown>((parent, step) => own(parent, step), this.root);
-      for (const variant of [referred, then, ...allOf, ...anyOf, ...oneOf])
+      for (const variant of [referred, then, otherwise, ...allOf, ...anyOf, ...oneOf])
         if (isPlainObject(variant)) found.add(variant);
     }
     return [...found];
@@ -119,15 +122,20 @@ class Shape {
     return candidates.find((candidate): candidate is Node => isPlainObject(candidate));
   }
 
-  private findSecrets(node: Node, path: string, visited: Set<Node>): void {
+  /** A secret is known by its last name, so a schema that is used in several places is visited once for each name. */
+  private findSecrets(node: Node, path: string, visited: Map<string, Set<Node>>): void {
     if (!isPlainObject(node)) return;
     const variants = this.variants(node);
-    if (variants.some(({ writeOnly }) => writeOnly)) this.secrets.push(path);
-    for (const variant of variants.filter((candidate) => !visited.has(candidate))) {
-      visited.add(variant);
-      for (const [key, member] of Object.entries(variant.properties ?? {}))
+    if (variants.some(({ writeOnly }) => writeOnly) && !this.secrets.includes(path)) this.secrets.push(path);
+    const name = path.slice(path.lastIndexOf('.') + 1);
+    const seen = visited.get(name) ?? new Set();
+    visited.set(name, seen);
+    for (const variant of variants.filter((candidate) => !seen.has(candidate))) {
+      seen.add(variant);
+      const { properties = {}, items, additionalItems, additionalProperties, patternProperties = {} } = variant;
+      for (const [key, member] of Object.entries(properties))
         this.findSecrets(member, path ? `${path}.${key}` : key, visited);
-      for (const rest of [variant.items, variant.additionalProperties].flat())
+      for (const rest of [items, additionalItems, additionalProperties, Object.values(patternProperties)].flat())
         this.findSecrets(rest as Node, path, visited);
     }
   }

@@ -2,8 +2,9 @@ import type { ConfigurationProblem } from '../model/context.js';
 import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { readValues, sameJson, type Values } from './json.js';
+import { TextMasker } from './masking.js';
 import { secretPathsOf, secretsIn } from './secret-keys.js';
-import { mask, type Secrets } from './secrets.js';
+import type { Secrets } from './secrets.js';
 import { describeProblems, type Problem, type Reader, validate } from './validate.js';
 
 /** The subject that stands for all the configurations of a factory. No pid ends with a tilde. */
@@ -21,14 +22,13 @@ export class ConfigurationTable {
   private readonly families = new Map<string, Bag<string>>();
   private readonly readers = new Map<string, Bag<Reader>>();
   private readonly watchers = new Map<string, Bag<(pid: string) => void>>();
-  private knownSecrets: string[] | undefined;
-  readonly close: () => void;
+  /** By pid. A secret stays one until the values change, even if the reader that said so has gone. */
+  private readonly heldSecrets = new Map<string, Set<string>>();
 
-  constructor(private readonly secrets: Secrets) {
-    this.close = secrets.addSource(() => {
-      this.knownSecrets ??= this.pids().flatMap((pid) => this.secretsOf(pid));
-      return this.knownSecrets;
-    });
+  constructor(private readonly secrets: Secrets) {}
+
+  close(): void {
+    for (const pid of this.heldSecrets.keys()) this.releaseSecrets(pid);
   }
 
   get(pid: string): Values | undefined {
@@ -82,16 +82,12 @@ export class ConfigurationTable {
   /** From now on, the reader has a say in updates of the subject. Returns a function that undoes this. */
   declare(subject: string, reader: Reader): () => void {
     addTo(this.readers, subject, reader);
-    const hasSecrets = secretPathsOf(reader).length > 0;
-    const pids = (): string[] =>
-      hasSecrets ? [subject, ...this.members(subject)].filter((pid) => this.stored.has(pid)) : [];
-    if (hasSecrets) this.knownSecrets = undefined;
+    const paths = secretPathsOf(reader);
+    const pids = paths.length > 0 ? [subject, ...this.members(subject)].filter((pid) => this.stored.has(pid)) : [];
+    for (const pid of pids) this.holdSecrets(pid, this.stored.get(pid), paths);
     // Others may have published what this reader knows to be secret.
-    for (const pid of pids()) this.tellWatchers(pid);
-    return () => {
-      for (const pid of pids()) this.secrets.remember(this.secretsOf(pid));
-      removeFrom(this.readers, subject, reader);
-    };
+    for (const pid of pids) this.tellWatchers(pid);
+    return () => removeFrom(this.readers, subject, reader);
   }
 
   /** Returns a function that stops watching. */
@@ -111,8 +107,18 @@ export class ConfigurationTable {
   }
 
   masked(pid: string, values: Values, problems: readonly Problem[]): Problem[] {
-    const secrets = problems.length > 0 ? secretsIn(values, this.secretPaths(pid)) : [];
-    return problems.map(({ path, message }) => ({ path, message: mask(message, secrets) }));
+    if (problems.length === 0) return [];
+    const masker = new TextMasker(secretsIn(values, this.secretPaths(pid)));
+    return problems.map(({ path, message }) => ({ path, message: masker.mask(message) }));
+  }
+
+  /** Has the secrets among the values masked, until the pid changes. */
+  holdSecrets(pid: string, values: unknown, paths: readonly string[]): void {
+    for (const secret of secretsIn(values, paths)) {
+      const held = this.heldSecrets.get(pid) ?? new Set();
+      if (!held.has(secret)) this.secrets.hold(secret);
+      this.heldSecrets.set(pid, held.add(secret));
+    }
   }
 
   /** With their subjects. */
@@ -126,13 +132,14 @@ export class ConfigurationTable {
     return subjectsOf(pid).flatMap((subject) => [...itemsOf(this.readers.get(subject))]);
   }
 
-  private secretsOf(pid: string): string[] {
-    return secretsIn(this.stored.get(pid), this.secretPaths(pid));
+  private releaseSecrets(pid: string): void {
+    for (const secret of this.heldSecrets.get(pid) ?? []) this.secrets.release(secret);
+    this.heldSecrets.delete(pid);
   }
 
   private change(pid: string, values: Values | undefined): void {
-    if (this.stored.has(pid)) this.secrets.remember(this.secretsOf(pid));
-    this.knownSecrets = undefined;
+    this.releaseSecrets(pid);
+    this.holdSecrets(pid, values, this.secretPaths(pid));
     if (values) this.stored.set(pid, values);
     else this.stored.delete(pid);
     const family = subjectsOf(pid)[1];

@@ -47,8 +47,8 @@ export function configurationsOf(
         ...(reader.schema && shapeOf(reader.schema).json && { schema: cloneJson(shapeOf(reader.schema).json) }),
         secrets: [...secretPathsOf(reader)],
       })),
-    redacted: (pid, mask = '[secret]') =>
-      redact(configurations.get(pid), configurations.secretPaths(pid), () => mask) as object | undefined,
+    redacted: (pid, mask) =>
+      redact(configurations.get(pid), configurations.secretPaths(pid), mask) as object | undefined,
     attach(store) {
       checkFunction('The "write" of a configuration store', store?.write);
       owner.checkOpen('attach a configuration store');

@@ -1,12 +1,13 @@
 // Secrets in awkward spellings, sizes and errors.
 import { inspect } from 'node:util';
-import { configuration } from 'mortise';
+import { configuration, factoryComponent } from 'mortise';
 import { schema } from 'mortise/ajv';
 import { expect, test } from 'vitest';
 import { A, errors, part, propertiesOf, runtime, stateOf, takeErrors } from '../support.js';
 
 const SECRET = 'hunter2-s3cret';
 const text = { type: 'string' };
+const secret = { ...text, writeOnly: true };
 const objectOf = (properties, rest = {}) => ({ type: 'object', properties, ...rest });
 const reported = () => inspect(errors.splice(0), { depth: null, maxStringLength: null, maxArrayLength: null });
 
@@ -88,4 +89,49 @@ test('L7: a secret is masked in the fix that a custom source gives', async () =>
   const explain = () => ({ reason: 'It is offline.', fix: `Check ${SECRET}.` });
   runtime.add(part('a').with({ open: () => ({ close() {}, explain }) }));
   expect(runtime.explain()).toContain('Fix: Check [secret].');
+});
+
+test.each([
+  {
+    place: 'the rest of a tuple',
+    list: { type: 'array', items: [text], additionalItems: secret },
+    value: ['a', SECRET],
+  },
+  { place: 'patternProperties', list: { type: 'object', patternProperties: { '^k': secret } }, value: { k: SECRET } },
+  { place: 'an else branch', list: { if: { type: 'number' }, else: secret }, value: SECRET },
+  { place: 'text that becomes a list', list: { type: 'array', items: secret }, value: `other, ${SECRET}` },
+  { place: 'a default', list: { ...secret, default: SECRET }, value: undefined },
+])('L7: a secret in $place is masked', async ({ list, value }) => {
+  await runtime.config.update('c', value ? { list: value } : {});
+  runtime.add(part('typed').withConfiguration(configuration('c', schema(objectOf({ list })))));
+  failWith(new Error(`refused ${SECRET}`));
+  expect(takeErrors()).toEqual(['a failed in start: refused [secret]']);
+});
+
+test('L7: a list of secrets that two keys refer to is secret under both', async () => {
+  const keys = { $ref: '#/definitions/keys' };
+  const shape = objectOf({ current: keys, former: keys }, { definitions: { keys: { type: 'array', items: secret } } });
+  await runtime.config.update('c', { current: ['one'], former: [SECRET] });
+  runtime.add(
+    part('typed')
+      .withConfiguration(configuration('c', schema(shape)), { propagate: true })
+      .provides(A),
+  );
+  expect(propertiesOf(A)).toEqual({});
+});
+
+test('L7: the secrets of many tenants stay masked after their reader has gone', async () => {
+  const tenants = runtime.add(factoryComponent('db', configuration('db', schema(objectOf({ password: secret })))));
+  for (let i = 0; i < 1500; i++) await runtime.config.update(`db~${i}`, { password: `${SECRET}-${i}!` });
+  await tenants.remove();
+  failWith(new Error(`refused ${SECRET}-0! and ${SECRET}-1499!`));
+  expect(takeErrors()).toEqual(['a failed in start: refused [secret] and [secret]']);
+});
+
+test('L7: a secret that two configurations share stays masked while one has it', async () => {
+  await runtime.config.update('kept', { '.token': SECRET });
+  await runtime.config.update('rotated', { '.token': SECRET });
+  for (let i = 0; i <= 1001; i++) await runtime.config.update('rotated', { '.token': `token-${i}!` });
+  failWith(new Error(`${SECRET} token-0! token-1! token-1001!`));
+  expect(takeErrors()).toEqual(['a failed in start: [secret] token-0! [secret] [secret]']);
 });

@@ -1,7 +1,8 @@
 import type { Configurations, Runtime } from 'mortise/runtime';
+import { MASK } from '#runtime/configuration/masking';
 import { parseJson } from '../../config/json.js';
 import { plainName, type Values } from '../../config/parsed-file.js';
-import { MASK, maskLikelySecrets } from '../../config/secrets.js';
+import { maskLikelySecrets } from '../../config/secrets.js';
 import { isObject } from '../../values.js';
 import type { ShellSession } from '../command.js';
 import { UsageError } from '../errors.js';
