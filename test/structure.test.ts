@@ -159,7 +159,7 @@ describe.each(packages)('packages/%s', (name) => {
 test('the runtime imports nothing of Node, and each library only behind the entry point of its name', () => {
   const imports = importsOf('runtime');
   const strays = imports.filter((each) => {
-    if (!isRelative(each)) return !isMortise(each) && libraryOf(each) !== nodeOf(each.file);
+    if (!isRelative(each)) return !isMortise(each) && libraryOf(each).split('-')[0] !== nodeOf(each.file);
     const folder = nodeOf(targetOf(each));
     return ['ajv', 'rxjs'].includes(folder) && folder !== nodeOf(each.file);
   });

@@ -13,11 +13,7 @@ export function issuesOf(errors: readonly Failure[], value: unknown): SchemaIssu
   return errors.filter(({ keyword }) => keyword !== 'if' && keyword !== 'anyOf').map((error) => issueOf(error, value));
 }
 
-/** `expected` tells the runtime what to convert text to. */
-function issueOf(
-  { keyword, params, instancePath, message }: Failure,
-  root: unknown,
-): SchemaIssue & { expected: string } {
+function issueOf({ keyword, params, instancePath, message }: Failure, root: unknown): SchemaIssue {
   let parent = root;
   const path = instancePath
     .split('/')
@@ -29,12 +25,14 @@ function issueOf(
     });
   switch (keyword) {
     case 'required':
-      return { path: [...path, String(params.missingProperty)], message: 'is missing', expected: '' };
+      return { path: [...path, String(params.missingProperty)], message: 'is missing' };
     case 'additionalProperties':
-      return { path: [...path, String(params.additionalProperty)], message: 'is not a known key', expected: '' };
+      return { path: [...path, String(params.additionalProperty)], message: 'is not a known key' };
+    case 'unevaluatedProperties':
+      return { path: [...path, String(params.unevaluatedProperty)], message: 'is not a known key' };
     case 'type': {
       const expected = String(params.type).replaceAll(',', ' or ');
-      return { path, message: `must be ${/^[aeiou]/.test(expected) ? 'an' : 'a'} ${expected}`, expected };
+      return { path, message: `must be ${/^[aeiou]/.test(expected) ? 'an' : 'a'} ${expected}` };
     }
     case 'enum':
     case 'const': {
@@ -42,10 +40,9 @@ function issueOf(
       return {
         path,
         message: `must be ${allowed.map((item) => JSON.stringify(item)).join(' or ')}`,
-        expected: allowed.map((item) => typeof item).join(' '),
       };
     }
     default:
-      return { path, message: (message ?? `fails "${keyword}"`).replace('NOT', 'not'), expected: '' };
+      return { path, message: (message ?? `fails "${keyword}"`).replace('NOT', 'not') };
   }
 }

@@ -119,6 +119,8 @@ export class ConfigurationConnection implements Connection {
       // A secret may have a default, or be text that was split into a list.
       const secret = secretPathsOf(this.reader);
       if (verdict && !verdict.problems && secret.length > 0) this.store.holdSecrets(this.pid, verdict.value, secret);
+      if (stored && verdict && !verdict.problems && verdict.strays?.length)
+        this.store.strays.warn(this.pid, stored, verdict.strays, this.reader, this.store.readersOf(this.pid));
       const usable = values && verdict && !this.problems;
       this.offer = usable
         ? new ConfigurationOffer(this, values, verdict.problems ? undefined : verdict.value)

@@ -2,6 +2,12 @@ import { isPlainObject } from '../properties.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 
 export type Values = Record<string, unknown>;
+export type Path = readonly (string | number)[];
+
+export interface Problem {
+  readonly path: Path;
+  readonly message: string;
+}
 
 export const DEEPEST = 64;
 const MOST_VALUES = 1_000_000;

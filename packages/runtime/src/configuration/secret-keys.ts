@@ -1,6 +1,8 @@
 // Which keys of a configuration are secret.
+import { cloneJson, type Values } from './json.js';
 import { maskKeys, textsUnder } from './masking.js';
-import { plainName, shapeOf } from './shape.js';
+import { shapeOf } from './shape.js';
+import { arrange, dotted, plainName } from './spelling.js';
 import type { Reader } from './validate.js';
 
 export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[] => [
@@ -8,15 +10,25 @@ export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[
   ...(schema ? shapeOf(schema).secrets : []),
 ];
 
+/** The same, with the keys among the values that look like a mistyped secret. */
+export function secretPathsIn(values: Values | undefined, reader: Reader): readonly string[] {
+  const paths = secretPathsOf(reader);
+  if (!values || !reader.schema || paths.length === 0) return paths;
+  const strays = arrange(shapeOf(reader.schema).root, cloneJson(values)) ?? [];
+  return [...paths, ...strays.filter(({ meant }) => isSecretKey(meant, paths)).map(({ path }) => path.join('.'))];
+}
+
 const lastNameOf = (path: string): string => plainName(path.slice(path.lastIndexOf('.') + 1));
 
 /** A key's plain name, and where in that each dotted part ends: `login.token` may spell a member of `login`. */
 function partsOf(key: string): { plain: string; ends: number[] } {
   let end = 0;
-  const ends = key.split('.').map((part) => {
-    end += plainName(part).length;
-    return end;
-  });
+  const ends = dotted(key)
+    .split('.')
+    .map((part) => {
+      end += plainName(part).length;
+      return end;
+    });
   return { plain: plainName(key), ends };
 }
 

@@ -3,8 +3,9 @@ import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { readValues, sameJson, type Values } from './json.js';
 import { TextMasker } from './masking.js';
-import { secretPathsOf, secretsIn } from './secret-keys.js';
+import { secretPathsIn, secretPathsOf, secretsIn } from './secret-keys.js';
 import type { Secrets } from './secrets.js';
+import type { StrayKeys } from './stray-keys.js';
 import { describeProblems, type Problem, type Reader, validate } from './validate.js';
 
 /** The subject that stands for all the configurations of a factory. No pid ends with a tilde. */
@@ -25,7 +26,10 @@ export class ConfigurationTable {
   /** By pid. A secret stays one until the values change, even if the reader that said so has gone. */
   private readonly heldSecrets = new Map<string, Set<string>>();
 
-  constructor(private readonly secrets: Secrets) {}
+  constructor(
+    private readonly secrets: Secrets,
+    readonly strays: StrayKeys,
+  ) {}
 
   close(): void {
     for (const pid of this.heldSecrets.keys()) this.releaseSecrets(pid);
@@ -84,7 +88,7 @@ export class ConfigurationTable {
     addTo(this.readers, subject, reader);
     const paths = secretPathsOf(reader);
     const pids = paths.length > 0 ? [subject, ...this.members(subject)].filter((pid) => this.stored.has(pid)) : [];
-    for (const pid of pids) this.holdSecrets(pid, this.stored.get(pid), paths);
+    for (const pid of pids) this.holdSecrets(pid, this.stored.get(pid), secretPathsIn(this.stored.get(pid), reader));
     // Others may have published what this reader knows to be secret.
     for (const pid of pids) this.tellWatchers(pid);
     return () => removeFrom(this.readers, subject, reader);
@@ -102,8 +106,8 @@ export class ConfigurationTable {
   }
 
   /** A key is secret for all readers if it is for one. */
-  secretPaths(pid: string): string[] {
-    return [...new Set(this.readersOf(pid).flatMap(secretPathsOf))];
+  secretPaths(pid: string, values = this.stored.get(pid)): string[] {
+    return [...new Set(this.readersOf(pid).flatMap((reader) => secretPathsIn(values, reader)))];
   }
 
   masked(pid: string, values: Values, problems: readonly Problem[]): Problem[] {
@@ -128,7 +132,7 @@ export class ConfigurationTable {
     );
   }
 
-  private readersOf(pid: string): Reader[] {
+  readersOf(pid: string): Reader[] {
     return subjectsOf(pid).flatMap((subject) => [...itemsOf(this.readers.get(subject))]);
   }
 
@@ -139,7 +143,7 @@ export class ConfigurationTable {
 
   private change(pid: string, values: Values | undefined): void {
     this.releaseSecrets(pid);
-    this.holdSecrets(pid, values, this.secretPaths(pid));
+    this.holdSecrets(pid, values, this.secretPaths(pid, values));
     if (values) this.stored.set(pid, values);
     else this.stored.delete(pid);
     const family = subjectsOf(pid)[1];

@@ -4,6 +4,7 @@ import type { TargetedDeployment } from '../components/deployment.js';
 import type { Host } from '../components/host.js';
 import { ConfigurationConnection, openFactoryTargets } from '../configuration/connection.js';
 import { Secrets } from '../configuration/secrets.js';
+import { StrayKeys } from '../configuration/stray-keys.js';
 import { ConfigurationTable, familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
 import type {
@@ -53,7 +54,10 @@ function readerOf(
 export class Kernel implements Host {
   readonly scheduler = new Scheduler();
   readonly secrets = new Secrets();
-  readonly configurations = new ConfigurationTable(this.secrets);
+  readonly configurations = new ConfigurationTable(
+    this.secrets,
+    new StrayKeys((name, message) => this.reporter.warn({ name }, message)),
+  );
   /** Oldest first, each with the pids that it has applied. */
   readonly stores = new Map<ConfigurationStore, Set<string>>();
   readonly deadlocks = new Deadlocks(this.scheduler);
