@@ -47,6 +47,7 @@ export type {
   Snapshot,
 } from './model/events.js';
 export { ComponentExecutorFactory, type Executor } from './model/executor.js';
+export type { Guard, GuardEvent, Guards } from './model/guards.js';
 export {
   type ConfigurationKey,
   configuration,

@@ -8,6 +8,7 @@ import { Offer } from '../core/offer.js';
 import { providedBy } from '../model/blueprint.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { type Properties, propertyOf } from '../properties.js';
+import { whyClosed } from '../services/closed-guards.js';
 import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';
@@ -74,6 +75,11 @@ export class CauseFinder {
       5,
       (original) => selector.accepts(original.properties) && !(consumer && isOwn(original, consumer)),
     );
+    const closed = hidden.find(({ closedBy }) => closedBy);
+    if (closed?.closedBy) {
+      this.addLack(causes, whyClosed(closed, closed.closedBy), verb);
+      return;
+    }
     const others = this.prospects.matching(
       key,
       selector,

@@ -3,6 +3,7 @@ import type { Filter } from '../filter/condition.js';
 import type { Propagation, Properties } from '../properties.js';
 import type { Definition, OnTimeout } from './definition.js';
 import type { CauseSnapshot, RuntimeEvent, Snapshot } from './events.js';
+import type { Guards } from './guards.js';
 import type { Service, ServiceKey, ServiceMethods } from './keys.js';
 import type { Source } from './source.js';
 
@@ -218,6 +219,7 @@ export interface Runtime extends AsyncDisposable {
   ): Promise<T>;
   watch<T, P = Properties>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P>;
   readonly config: Configurations;
+  readonly guards: Guards;
   /** A view of the same registry, whose `stop` undoes all that was done through it. */
   child(name: string): Runtime;
   /** Resolves when no callback is pending. */

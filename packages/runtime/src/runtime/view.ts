@@ -17,12 +17,14 @@ import type {
   ServiceStore,
 } from '../model/context.js';
 import type { CauseSnapshot, RuntimeEvent, Snapshot } from '../model/events.js';
+import type { Guards } from '../model/guards.js';
 import { idOf, methodsOf, type Service, shortNameOf } from '../model/keys.js';
 import { checkOptions } from '../model/specs.js';
 import { selectorOf } from '../services/selector.js';
 import { ASYNC_DISPOSE } from '../support/async.js';
 import { checkDuration, checkFunction, MortiseError } from '../support/errors.js';
 import { configurationsOf } from './configurations.js';
+import { guardsOf } from './guards.js';
 import { add } from './handle.js';
 import { Kernel, type RuntimeOptions } from './kernel.js';
 import { Lookups } from './lookups.js';
@@ -63,6 +65,10 @@ class RuntimeView implements Runtime {
   get config(): Configurations {
     this.#config ??= configurationsOf(this.#kernel, this.#owner);
     return this.#config;
+  }
+
+  get guards(): Guards {
+    return guardsOf(this.#kernel.registry, this.#owner);
   }
 
   add(...components: Addable[]): Handle {

@@ -3,6 +3,7 @@ import type { Connection, Lack, MatchSink, Offering, Participant, Publication, S
 import { Offer } from '../core/offer.js';
 import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../properties.js';
 import { excluding, including } from '../support/bag.js';
+import { whyClosed } from './closed-guards.js';
 import type { Original } from './original.js';
 import { ANY_SERVICE } from './selector.js';
 
@@ -145,6 +146,7 @@ export class Input implements Connection {
 
   explain(): Lack {
     const { original } = this;
+    if (original.closedBy) return whyClosed(original, original.closedBy);
     return { reason: `Its target ${original.name} is not available.`, waitsFor: original.hiddenBy(this.link?.height) };
   }
 

@@ -5,6 +5,7 @@ import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf } from '../properties.js';
 import { type Bag, itemsOf, listOf, NONE } from '../support/bag.js';
+import type { ClosedGuard } from './closed-guards.js';
 import type { Input, Link } from './links.js';
 import { ANY_SERVICE } from './selector.js';
 import type { Shelf } from './shelf.js';
@@ -23,6 +24,8 @@ export class Original extends Offer implements Publication {
   /** The aspects and adapters that have it as their target. */
   inputs: Bag<Input>;
   heldBack?: boolean;
+  /** It hides the chain from the bottom up. */
+  closedBy?: ClosedGuard;
   /** While a change of properties is announced: whose they are. */
   modified?: Offer;
   private complete?: Properties;
@@ -137,7 +140,7 @@ export class Original extends Offer implements Publication {
 
   /** What a consumer sees of the chain. */
   visible(selector: Selector): Offer | undefined {
-    if (this.stack) return this.heldBack ? undefined : this.highest(selector, this.links.length);
+    if (this.stack || this.closedBy) return this.heldBack ? undefined : this.highest(selector, this.links.length);
     return !this.withdrawn && !this.heldBack && (selector === ANY_SERVICE || selector.accepts(this.properties))
       ? this
       : undefined;
@@ -145,7 +148,7 @@ export class Original extends Offer implements Publication {
 
   /** The highest match among the original and the first `height` links. Nothing gets past a guard. */
   highest(selector: Selector, height: number): Offer | undefined {
-    if (this.withdrawn || this.closedGuard(height)) return undefined;
+    if (this.withdrawn || this.closedBy || this.closedGuard(height)) return undefined;
     for (let i = height - 1; i >= 0; i--) {
       const { layer, guard } = this.links[i] as Link;
       if (layer && selector.accepts(layer.properties)) return layer;

@@ -2,9 +2,11 @@ import type { Offering, Participant, Publication, Selector } from '../core/contr
 import { bestFirst, type Offer } from '../core/offer.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
-import type { KeyId } from '../model/keys.js';
+import type { GuardEvent } from '../model/guards.js';
+import { fullNameOf, type KeyId } from '../model/keys.js';
 import type { Properties } from '../properties.js';
 import { itemsOf } from '../support/bag.js';
+import { ClosedGuards } from './closed-guards.js';
 import { HeldBack } from './held-back.js';
 import { Original } from './original.js';
 import { Shelf } from './shelf.js';
@@ -13,6 +15,8 @@ const MOST_EMPTIED = 64;
 
 export class Registry {
   readonly heldBack: HeldBack;
+  readonly closedGuards = new ClosedGuards();
+  readonly guardListeners = new Set<(event: GuardEvent) => void>();
   private readonly shelves = new Map<KeyId, Shelf>();
   private readonly emptied: Shelf[] = [];
   private lastId = 0;
@@ -46,6 +50,12 @@ export class Registry {
   candidates(key: KeyId, selector: Selector): Iterable<Original> {
     const shelf = this.shelves.get(key);
     return itemsOf(shelf?.candidates(shelf.narrowest(selector.terms)));
+  }
+
+  /** The same for the id, and for every class of that name. An id with a package in it is no class's name. */
+  named(name: string, selector: Selector): Original[] {
+    const keys = name.includes('#') ? [name] : [...this.shelves.keys()].filter((key) => fullNameOf(key) === name);
+    return keys.flatMap((key) => [...this.candidates(key, selector)]);
   }
 
   has(key: KeyId): boolean {

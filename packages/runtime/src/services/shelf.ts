@@ -1,6 +1,6 @@
 import type { Lack, Selector } from '../core/contracts.js';
 import type { Term } from '../filter/terms.js';
-import type { KeyId } from '../model/keys.js';
+import { fullNameOf, type KeyId } from '../model/keys.js';
 import { type Bag, forEachIn, itemsOf } from '../support/bag.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
@@ -66,6 +66,9 @@ export class Shelf extends ValueIndex<Original, Listener> {
 
   announce(original: Original, isNew: boolean): void {
     const concerned = this.file(original, !original.withdrawn);
+    const { closedGuards } = this.registry;
+    if (closedGuards.size > 0 || original.closedBy)
+      original.closedBy = closedGuards.over(fullNameOf(this.key), original);
     if (this.hasAspects) this.tellAspects(concerned, original, isNew);
     if (original.inputs) for (const input of itemsOf(original.inputs)) input.look();
     forEachIn(concerned, tellConsumer, original);

@@ -1,7 +1,9 @@
 // The sources that give aspects and adapters their instances.
 import type { Participant, SlotSink } from '../core/contracts.js';
 import type { AspectTarget, ServiceNeed } from '../model/definition.js';
+import type { Guard, GuardEvent } from '../model/guards.js';
 import { forEachIn, itemsOf } from '../support/bag.js';
+import { describeGuard } from './closed-guards.js';
 import { Input, Link } from './links.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
@@ -21,6 +23,7 @@ function descendsFrom(original: Original, deployment: object): boolean {
 export class AspectTargets extends Listener {
   private readonly links = new Map<Original, Link>();
   private readonly order: number;
+  private described?: Guard;
 
   constructor(
     registry: Registry,
@@ -32,6 +35,7 @@ export class AspectTargets extends Listener {
     this.order = registry.nextAspectOrder();
     // Announcing a chain has this aspect consider it, and then tells the others what came of that.
     for (const original of [...itemsOf(this.listen())]) if (this.selects(original)) original.announce();
+    this.report('added');
   }
 
   override get ranking(): number {
@@ -53,12 +57,21 @@ export class AspectTargets extends Listener {
   }
 
   override close(): void {
+    this.report(this.sink.owner.instance?.leaving ? 'lost' : 'removed');
     super.close();
     for (const [original, link] of this.links) {
       link.detach();
       original.announce();
     }
     this.links.clear();
+  }
+
+  private report(change: GuardEvent['change']): void {
+    if (!this.target.guard) return;
+    const { definition, owner } = this.sink;
+    this.described ??= describeGuard(definition.name, this.target);
+    for (const listener of this.shelf.registry.guardListeners)
+      listener({ change, guard: this.described, owners: owner.path() });
   }
 
   private selects(original: Original): boolean {
