@@ -105,6 +105,7 @@ const kinds = {
     child.waitFor(service(`bench#Never${i}`)).catch(() => {});
     return child.stop();
   },
+  stopped: () => void new Part(runtime.stopped),
 };
 
 async function leakOf(kind, cycles) {

@@ -113,11 +113,20 @@ const SCALING = {
   aspectUnderAll: 'One aspect under all consumers',
   same: '`same` across tenants',
   explain: '`explain` with everything waiting',
+  handleSubscribe: 'A `handle.subscribe` for each component',
+  watch: 'Tenants come one by one under a `watch`',
+  arrayField: 'The same under an array field, at a tenth of the size',
+  bestLeaves: 'The best of all leaves, again and again',
+  getBest: 'For each tenant, a `get` with no filter',
+  getMisses: 'For each tenant, a `get` that misses',
+  restartOne: 'For each tenant, `restart(name)`',
+  explainOne: 'For each tenant, `explain(name)`',
 };
 
 function scale() {
   const rows = Object.entries(SCALING).map(([name, title]) => {
-    const [small, large] = medians([`scaling ${name} 10000`, `scaling ${name} 100000`], fewRounds);
+    const size = title.includes('a tenth of the size') ? 1000 : 10_000;
+    const [small, large] = medians([`scaling ${name} ${size}`, `scaling ${name} ${10 * size}`], fewRounds);
     return [title, ...[small.ms, large.ms, large.ms / small.ms, large.bytes / small.bytes].map(show)];
   });
   return table(['Workload', '10,000, ms', '100,000, ms', 'Times the time', 'Times the heap'], rows);
@@ -125,7 +134,7 @@ function scale() {
 
 function findLeaks() {
   const kinds =
-    'service key component waiting failed aspect adapter source instance dependency configuration overlap child'.split(
+    'service key component waiting failed aspect adapter source instance dependency configuration overlap child stopped'.split(
       ' ',
     );
   const rows = kinds.map((kind) => {

@@ -47,6 +47,24 @@ function chain(size, extend) {
   return measure({ work, check: () => same(tally.stopped, size - 1, 'stopped') });
 }
 
+const tenants = () => factoryComponent('tenant', 'tenant', { propagate: true }).useClass(Part).provides(Thing);
+
+async function addTenants(size) {
+  for (const id of range(size)) await runtime.config.update(`tenant~${id}`, { tenant: id });
+}
+
+/** One call for each tenant, so a call that visited them all would take a hundred times as long. */
+const forEachTenant = (call) => async (size) => {
+  const before = heapUsed();
+  runtime.add(tenants());
+  await addTenants(size);
+  let right = 0;
+  const work = async () => {
+    for (const id of range(size)) if (await call(id)) right++;
+  };
+  return measure({ before, work, check: () => same(right, size, 'right answers') });
+};
+
 const workloads = {
   boot(size) {
     const { specs, tally } = randomGraph(size);
@@ -149,6 +167,66 @@ const workloads = {
       check: () => same(new Set(runtime.getAll(Thing).map(({ first }) => first)).size, size / 2, 'stores in use'),
     });
   },
+
+  handleSubscribe(size) {
+    let removed = 0;
+    const work = async () => {
+      const handles = range(size).map((id) => runtime.add(thing(`t${id}`)));
+      for (const handle of handles) handle.subscribe(({ state }) => state === 'stopping' && removed++);
+      for (const handle of handles) await handle.restart();
+    };
+    return measure({ work, check: () => same(removed, size, 'heard') });
+  },
+
+  watch(size) {
+    const store = runtime.watch(Thing);
+    let heard = 0;
+    store.subscribe(() => heard++);
+    runtime.add(tenants());
+    return measure({
+      work: () => addTenants(size),
+      check: () => same(heard + store.getSnapshot().length, 2 * size, 'heard'),
+    });
+  },
+
+  arrayField(size) {
+    const collector = {};
+    runtime.add(
+      tenants(),
+      component('collector').useValue(collector).withService(Thing, { field: 'all', many: true, required: false }),
+    );
+    return measure({ work: () => addTenants(size), check: () => same(collector.all.length, size, 'collected') });
+  },
+
+  async bestLeaves(size) {
+    const before = heapUsed();
+    const self = {};
+    runtime.add(tenants(), component('one').useValue(self).withService(Thing, { field: 'best' }));
+    await addTenants(size);
+    const bytes = heapUsed() - before;
+    const work = async () => {
+      for (const id of range(size - 1)) await runtime.config.delete(`tenant~${id}`);
+    };
+    return { ...(await measure({ work, check: () => same(self.best, runtime.get(Thing), 'the last one') })), bytes };
+  },
+
+  getBest: forEachTenant(() => runtime.get(Thing) instanceof Part),
+
+  getMisses: forEachTenant((id) => {
+    try {
+      return !runtime.get(Thing, { tenant: -1 - id });
+    } catch ({ code }) {
+      return code === 'missing-service';
+    }
+  }),
+
+  restartOne: forEachTenant(async (id) => {
+    const { started } = counts;
+    await runtime.restart(`tenant/${id}`);
+    return counts.started === started + 1;
+  }),
+
+  explainOne: forEachTenant((id) => runtime.explain(`tenant/${id}`) === `tenant/${id} is active.`),
 
   explain(size) {
     const { specs } = randomGraph(size);

@@ -21,9 +21,10 @@ const INTERNALS: Record<string, string[]> = {
     '#framework/cli',
     '#framework/config/json',
     '#framework/config/text-file',
+    '#runtime/support/text',
   ],
   console: ['#runtime/configuration/masking'],
-  framework: ['#runtime/configuration/masking'],
+  framework: ['#runtime/configuration/masking', '#runtime/support/text'],
   'compiler-plugin': ['#runtime/ajv/check', '#runtime/descriptors/attributes'],
 };
 

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
+import { printableLines } from '#runtime/support/text';
 import { UserError } from './command.js';
 
 const OWN_PACKAGES = new URL('../../', import.meta.url);
@@ -13,21 +14,24 @@ function framesOf({ stack = '' }: Error, full: boolean): string[] {
   return stack.split('\n').filter((line) => /^\s+at /.test(line) && (full || !isOwnFrame(line)));
 }
 
+const unindented = (text: string): string => printableLines(text).replace(/^ +/gm, '');
+
 /** The error and its causes, each with the lines of its stack that are in the user's code. */
 export function describeError(thrown: unknown, fullTraces: boolean): string {
   const lines: string[] = [];
+  // Mortise's messages already quote that of their cause.
+  const isQuoted = (text: string): boolean => unindented(lines.join('\n')).includes(unindented(text));
   const errors = new Set([thrown]);
   for (const error of errors) {
     if (!(error instanceof Error)) {
       const text = typeof error === 'string' ? error : inspect(error);
-      if (!lines.join('\n').includes(text)) lines.push(lines.length > 0 ? `Caused by: ${text}` : text);
+      if (!isQuoted(text)) lines.push(lines.length > 0 ? `Caused by: ${printableLines(text, '  ')}` : text);
       continue;
     }
     const isOurs = error instanceof UserError || error.name === 'MortiseError';
     const heading = isOurs || error.name === 'Error' ? error.message : `${error.name}: ${error.message}`;
-    // Mortise's messages already quote that of their cause.
     if (lines.length === 0) lines.push(heading);
-    else if (!lines.join('\n').includes(error.message)) lines.push(`Caused by: ${heading}`);
+    else if (!isQuoted(error.message)) lines.push(`Caused by: ${printableLines(heading, '  ')}`);
     if (fullTraces || !isOurs || error.cause === undefined) lines.push(...framesOf(error, fullTraces));
     const { cause, errors: several, error: latest, suppressed } = error as Error & Record<string, unknown>;
     for (const inner of [cause, suppressed, latest, ...(Array.isArray(several) ? several : [])]) {

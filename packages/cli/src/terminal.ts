@@ -1,3 +1,4 @@
+import { printableLines } from '#runtime/support/text';
 import { describeError } from './describe-error.js';
 
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((resolve) => stream.write('', resolve));
@@ -29,11 +30,11 @@ export class Terminal {
   }
 
   warn(text: string): void {
-    this.report(`${this.#paint(33, 'warning')}: ${text}`);
+    this.report(`${this.#paint(33, 'warning')}: ${printableLines(text)}`);
   }
 
   error(error: unknown): void {
-    this.report(`${this.#paint(31, 'error')}: ${describeError(error, this.#fullTraces)}`);
+    this.report(`${this.#paint(31, 'error')}: ${printableLines(describeError(error, this.#fullTraces))}`);
   }
 
   /** Ends the process, whatever the user's code left open, without cutting output short. */

@@ -110,3 +110,21 @@ test.concurrent('run --config-dir applies files live, until a signal', async () 
   running.process.kill('SIGTERM');
   expect(await running.ended).toMatchObject({ code: 0, stdout: 'port 81\nport 91\n' });
 });
+
+test.concurrent('a name with control characters steers no terminal, and forges no line', async () => {
+  const project = createProject({
+    'tenants/package.json': { name: 'tenants', version: '1.0.0', mortise: { activator: 'main.cjs' } },
+    'tenants/main.cjs': String.raw`exports.start = async ({ runtime }) => {
+  const fail = (_, context) => { throw new Error('no database for ' + context.name); };
+  runtime.add(require('mortise').factoryComponent('t', 't').onStart(fail));
+  await runtime.config.update('t~a\x1b[31m\nFORGED', { note: '\u009b' });
+};`,
+  });
+  const commands = 'start ./tenants; config list; dm; dm wtf; why; log';
+  const { stdout, stderr } = await project.mortise('launch', '--run', commands);
+  for (const text of [stdout, stderr]) {
+    expect(text).toContain(String.raw`t/a\x1b[31m\x0aFORGED failed in start`);
+    expect(text.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+    expect(text).not.toMatch(/^FORGED/m);
+  }
+});

@@ -92,7 +92,7 @@ export function withTargetSource(
     configures: kind === 'factory',
     propagate: readPropagation(propagate),
   };
-  return withTraits({ ...blueprint, dependencies: [hold, ...blueprint.dependencies] }, { kind, target });
+  return checkOverlap(withTraits({ ...blueprint, dependencies: [hold, ...blueprint.dependencies] }, { kind, target }));
 }
 
 export function aspectOf(name: string, service: Service<unknown, unknown>, options: AspectOptions = {}): Blueprint {
@@ -138,15 +138,18 @@ export const withTraits = (blueprint: Blueprint, traits: Traits): Blueprint => (
 
 export function withUpdate(blueprint: Blueprint, update: FactoryOptions['update']): Blueprint {
   checkChoice('update', update, ['restart', 'overlap']);
-  if (update !== 'overlap') return blueprint;
-  const { kind, scope } = blueprint.traits;
-  if (kind === 'aspect' || kind === 'adapter' || scope) {
+  return update === 'overlap' ? checkOverlap(withTraits(blueprint, { overlap: true })) : blueprint;
+}
+
+function checkOverlap(blueprint: Blueprint): Blueprint {
+  const { kind, scope, overlap } = blueprint.traits;
+  if (overlap && (kind === 'aspect' || kind === 'adapter' || scope)) {
     refuse(
       `${blueprint.name} cannot overlap: only components and factory components that are singletons do.`,
       "Leave out update: 'overlap'.",
     );
   }
-  return withTraits(blueprint, { overlap: true });
+  return blueprint;
 }
 
 export function withDependency(blueprint: Blueprint, spec: DependencySpec): Blueprint {

@@ -1,3 +1,4 @@
+import { NONE } from './support/bag.js';
 import { kindOf, MortiseError } from './support/errors.js';
 
 /** A property's value, or one item of it. */
@@ -33,14 +34,15 @@ export function propertyOf(properties: Properties, foldedKey: string): PropertyV
   return undefined;
 }
 
-export const sameValue = (a: PropertyValue | undefined, b: PropertyValue | undefined): boolean =>
-  a === b ||
-  (typeof a === 'object' && typeof b === 'object' && a.length === b.length && a.every((item, i) => item === b[i]));
+export const sameValue = (a: SameValue, b: SameValue): boolean =>
+  a === b || (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => item === b[i]));
 
 export function sameProperties(a: Properties, b: Properties): boolean {
   const keys = Object.keys(a);
   return (
-    keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && sameValue(a[key], b[key]))
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && sameValue(a[key], b[key])) &&
+    sameValue(withheldFrom(a), withheldFrom(b))
   );
 }
 
@@ -96,15 +98,34 @@ export function readProperties(given: unknown, whose: string): Properties {
   return Object.freeze(Object.fromEntries(entries));
 }
 
+const withheldKeys = new WeakMap<Properties, readonly string[]>();
+
+/** The folded keys for which a configuration had a value that cannot be a property. `same` never takes that for none. */
+export const withheldFrom = (properties: Properties): readonly string[] => withheldKeys.get(properties) ?? NONE;
+
+export function withholding(properties: Properties, foldedKeys: readonly string[]): Properties {
+  if (foldedKeys.length > 0) withheldKeys.set(properties, foldedKeys);
+  return properties;
+}
+
+/** What `same` compares: the property's value, `null` if it is withheld, or `undefined` if there is none. */
+export type SameValue = PropertyValue | null | undefined;
+
+export const sameValueOf = (properties: Properties, foldedKey: string): SameValue =>
+  propertyOf(properties, foldedKey) ?? (withheldFrom(properties).includes(foldedKey) ? null : undefined);
+
 /** Lays checked properties over one another, weakest first. */
 export function mergeProperties(layers: readonly Properties[]): Properties {
   const merged = new Map<string, [string, PropertyValue]>();
   for (const layer of layers) for (const entry of Object.entries(layer)) merged.set(foldKey(entry[0]), entry);
-  return Object.freeze(Object.fromEntries(merged.values()));
+  return withholding(Object.freeze(Object.fromEntries(merged.values())), layers.flatMap(withheldFrom));
 }
 
 export const pickProperties = (properties: Properties, keeps: (foldedKey: string) => boolean): Properties =>
-  Object.fromEntries(Object.entries(properties).filter(([key]) => keeps(foldKey(key))));
+  withholding(
+    Object.fromEntries(Object.entries(properties).filter(([key]) => keeps(foldKey(key)))),
+    withheldFrom(properties).filter(keeps),
+  );
 
 export const propagates = (propagation: Propagation | undefined, foldedKey: string): boolean =>
   typeof propagation === 'object' ? propagation.some((key) => foldKey(key) === foldedKey) : propagation === true;

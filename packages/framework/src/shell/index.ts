@@ -1,4 +1,5 @@
 import type { Logger } from 'mortise/runtime';
+import { printableLines } from '#runtime/support/text';
 import type { Framework } from '../api.js';
 import { ShellCommand } from './command.js';
 import { bundleCommands } from './commands/bundles.js';
@@ -11,7 +12,18 @@ import { levelCommands } from './commands/levels.js';
 import { Log, logCommand } from './commands/log.js';
 import { nodesCommand } from './commands/nodes.js';
 import { type ShellServer, serveShell } from './server.js';
-import { LocalShell, type Shell } from './shell.js';
+import { type BuiltIn, LocalShell, type Shell } from './shell.js';
+
+/** Our commands print names and values that come from outside. A user's command may print colours if it likes. */
+const escaping = (command: BuiltIn): BuiltIn => ({
+  ...command,
+  run: (args, session) =>
+    command.run(args, {
+      ...session,
+      print: (text) => session.print(printableLines(text)),
+      warn: (text) => session.warn(printableLines(text)),
+    }),
+});
 
 /** The shell of a framework that is yet to be made. */
 export class FrameworkShell {
@@ -46,7 +58,7 @@ export class FrameworkShell {
       logCommand(this.#log),
       helpCommand(runtime),
     ])
-      runtime.register(ShellCommand, command, { command: command.name });
+      runtime.register(ShellCommand, escaping(command), { command: command.name });
     return new LocalShell(runtime);
   }
 

@@ -1,5 +1,7 @@
 // Finds commands among the services, runs them and completes them.
+
 import type { Runtime } from 'mortise/runtime';
+import { printable, printableLines } from '#runtime/support/text';
 import { nearest } from '../nearest.js';
 import { messageOf } from '../values.js';
 import { ShellCommand, type ShellSession } from './command.js';
@@ -61,7 +63,7 @@ export class LocalShell implements Shell {
         const commands = commandsIn(this.runtime);
         command = commands.get(name);
         if (!command) {
-          session.warn(`error: ${unknownCommand(name, [...commands.keys()])}`);
+          session.warn(`error: ${unknownCommand(printable(name), [...commands.keys()])}`);
           return STATUS.unknown;
         }
         const status = await untilAborted(Promise.resolve(command.run(args, session)), session.signal);
@@ -70,7 +72,7 @@ export class LocalShell implements Shell {
       }
       return STATUS.success;
     } catch (error) {
-      session.warn(`error: ${messageOf(error)}`);
+      session.warn(`error: ${printableLines(messageOf(error))}`);
       if (!(error instanceof UsageError)) return STATUS.failure;
       if (command) session.warn(`Usage: ${usageOf(command)}`);
       return STATUS.usage;

@@ -42,7 +42,7 @@ export function needOfConfiguration(key: string | ConfigurationKey<unknown>): Co
 }
 
 function parameterFor(key: unknown, position: number, { target, kind }: Traits): DependencySpec | 'context' {
-  const isService = typeof key !== 'object' || key === null || 'id' in key;
+  const isService = typeof key !== 'object' || key === null || ('id' in key && !('open' in key));
   const id = isService ? idOf(key as Service<unknown>) : undefined;
   if (id === ComponentContext.id) return 'context';
   if (id !== undefined && !(target && 'key' in target && target.key === id)) return new ServiceArgument(id, position);
@@ -58,7 +58,7 @@ function parameterFor(key: unknown, position: number, { target, kind }: Traits):
 
 /** An argument that names what the instance exists for is its target. */
 function needOfArgument(key: object, target: Target | undefined): Need {
-  if ('pid' in key) {
+  if ('pid' in key && !('open' in key)) {
     const need = needOfConfiguration(key as ConfigurationKey<unknown>);
     if (!target || !('pid' in target) || target.pid !== need.pid) return need;
     return need.schema === target.schema ? TARGET : { kind: 'target', schema: need.schema };

@@ -19,7 +19,7 @@ export function mayBuild(instance: Instance, restartWanted: boolean): boolean {
   const { gate } = instance.host;
   if (instance.state === 'failed' && !retry(instance, restartWanted)) return false;
   if (instance.sameness?.hasChanged()) reopenForSameness(instance);
-  if (instance.dependencies.some(blocksBuilding)) {
+  if (instance.dependencies.some(blocksBuilding) || instance.sameness?.lack) {
     failIfBroken(instance);
     gate.cancel(instance);
     if (instance.state === 'starting') instance.setState('waiting');

@@ -9,6 +9,7 @@ import { type AnyOptions, customSpec, serviceSpec } from '../model/specs.js';
 import { mergeProperties, NO_PROPERTIES, type Properties, readProperties } from '../properties.js';
 import { DISPOSE } from '../support/async.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
+import { printable } from '../support/text.js';
 import { type Activation, Fall, Stage } from './activation.js';
 import type { Instance } from './instance.js';
 import { propertiesOf, republish } from './published-properties.js';
@@ -63,7 +64,9 @@ export class Context implements ComponentContext {
   setProperties(properties: Properties): void {
     const { instance, asked, ended } = this.#activation;
     asked.properties = readProperties(properties, this.name);
-    if (!ended) instance.host.scheduler.run(() => republish(instance));
+    if (ended) return;
+    instance.host.watcher?.changed(instance);
+    instance.host.scheduler.run(() => republish(instance));
   }
 
   hold(service: object): Disposable {
@@ -108,7 +111,7 @@ export class Context implements ComponentContext {
   warn(message: string): void {
     const { instance } = this.#activation;
     const { scheduler, reporter } = instance.host;
-    scheduler.run(() => reporter.warn(instance, reporter.redactor.text(`${this.name}: ${message}`)));
+    scheduler.run(() => reporter.warn(instance, reporter.redactor.text(`${printable(this.name)}: ${message}`)));
   }
 
   #add(given: DependencySpec): DependencyHandle {

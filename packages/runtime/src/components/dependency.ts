@@ -27,9 +27,8 @@ export class Dependency extends Choice implements Holder {
   get value(): unknown {
     const { collection, absent } = this.spec;
     if (!collection) return this.chosen ? this.chosen.value : absent?.();
-    const holds = this.roster?.holds() ?? [];
-    if (collection === 'map') return new Map(holds.map((hold) => [hold.value, hold.offer.properties]));
-    const values = holds.map((hold) => hold.value);
+    if (collection === 'map') return new Map(this.roster?.holds().map((hold) => [hold.value, hold.offer.properties]));
+    const values = this.roster?.values?.toArray() ?? [];
     return collection === 'set' ? new Set(values) : values;
   }
 
@@ -183,7 +182,7 @@ export class Dependency extends Choice implements Holder {
   private moveAll(choice: Offer | undefined): Hold[] {
     const { chosen: before, spec } = this;
     const unseen = this.roster ? NONE : this.staleIdentities();
-    this.roster ??= new Roster(spec.callbacks !== undefined);
+    this.roster ??= new Roster(spec.callbacks !== undefined, spec.collection !== undefined);
     for (const identity of [...unseen, before?.offer.identity, choice?.identity])
       if (identity) this.roster.stale.add(identity);
     const replaced = this.roster.refresh(

@@ -10,6 +10,8 @@ import { Seat } from './seat.js';
 export interface Deployment extends Possession {
   readonly definition: Blueprint;
   readonly targets?: Targets;
+  /** It has no instance. */
+  readonly isEmpty: boolean;
   /** Comes before any `open` of the same call to `add`. */
   declare(): void;
   open(): void;
@@ -47,9 +49,11 @@ class SoleDeployment extends Seat implements Deployment {
     const undo = declareDependencies(this.host, this.definition);
     if (undo !== NONE) this.undo = undo;
     this.owner.adopt(this);
+    this.host.watcher?.added(this);
   }
 
   open(): void {
+    this.host.watcher?.changed(this);
     this.fill();
   }
 
@@ -61,6 +65,7 @@ class SoleDeployment extends Seat implements Deployment {
   }
 
   protected emptied(): void {
+    this.host.watcher?.removed(this);
     this.owner.disown(this);
   }
 }
@@ -105,6 +110,7 @@ export class TargetedDeployment implements Deployment, SlotSink {
   declare(): void {
     this.undo = declareDependencies(this.host, this.definition);
     this.owner.adopt(this);
+    this.host.watcher?.added(this);
   }
 
   open(): void {
@@ -112,6 +118,10 @@ export class TargetedDeployment implements Deployment, SlotSink {
     this.targets = targets;
     this.undo = [() => targets.close(), ...this.undo];
     if (this.removed) this.end();
+  }
+
+  get isEmpty(): boolean {
+    return this.seats.size === 0;
   }
 
   instances(): readonly Instance[] {
@@ -138,6 +148,7 @@ export class TargetedDeployment implements Deployment, SlotSink {
     }
     const seat = new TargetSeat(this, key, slot);
     this.seats.set(key, seat);
+    this.host.watcher?.changed(this);
     seat.fill();
   }
 
@@ -147,6 +158,7 @@ export class TargetedDeployment implements Deployment, SlotSink {
 
   emptied({ key, nextSlot }: TargetSeat): void {
     this.seats.delete(key);
+    this.host.watcher?.changed(this);
     if (nextSlot) this.add(key, nextSlot);
     this.leaveIfDone();
   }
@@ -161,6 +173,8 @@ export class TargetedDeployment implements Deployment, SlotSink {
   }
 
   private leaveIfDone(): void {
-    if (this.removed && this.seats.size === 0) this.owner.disown(this);
+    if (!this.removed || !this.isEmpty) return;
+    this.host.watcher?.removed(this);
+    this.owner.disown(this);
   }
 }

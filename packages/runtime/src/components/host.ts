@@ -15,6 +15,7 @@ import type { Scheduler } from '../core/scheduler.js';
 import type { Runtime } from '../model/context.js';
 import type { Blueprint, DependencySpec, Target } from '../model/definition.js';
 import type { Deadlocks } from './deadlocks.js';
+import type { Deployment } from './deployment.js';
 import type { Instance } from './instance.js';
 
 /** All that components know of the runtime. It says nothing of what kinds of source or target there are. */
@@ -24,6 +25,8 @@ export interface Host {
   readonly deadlocks: Deadlocks;
   readonly gate: Gate;
   readonly stopTimeout: number;
+  /** Hears of instances and deployments, once somebody has asked about them. */
+  readonly watcher: Record<'added' | 'changed' | 'removed', (node: Instance | Deployment) => void> | undefined;
   open(spec: DependencySpec, sink: MatchSink, consumer: Participant): Connection;
   openTargets(target: Target, sink: SlotSink): Targets;
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */

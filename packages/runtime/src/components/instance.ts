@@ -3,7 +3,7 @@ import type { Offer } from '../core/offer.js';
 import type { Owner } from '../core/owner.js';
 import type { Blueprint, DependencySpec } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
-import type { PropertyValue } from '../properties.js';
+import type { SameValue } from '../properties.js';
 import { appended, type Bag, excluding, including, itemsOf, NONE } from '../support/bag.js';
 import type { MortiseError } from '../support/errors.js';
 import { Activation, Fall, Stage } from './activation.js';
@@ -84,6 +84,9 @@ export class Instance implements Participant {
   get retired(): boolean {
     return this.fate === 'retired' || this.fate === 'disposed';
   }
+  get disposed(): boolean {
+    return this.fate === 'disposed';
+  }
   get isStarting(): boolean {
     return this.state === 'starting' && !this.retired;
   }
@@ -117,6 +120,7 @@ export class Instance implements Participant {
 
   /** Called once it has its place. */
   open(): void {
+    this.host.watcher?.added(this);
     if (this.host.reporter.listening) this.emitState(undefined);
     openDependencies(this);
     this.disturb();
@@ -125,6 +129,7 @@ export class Instance implements Participant {
   /** A source has news. An instance that is still missing something, or is ending, need not hear them. */
   disturb(): void {
     const { activation, dependencies } = this;
+    this.host.watcher?.changed(this);
     if (
       activation
         ? activation.fall === Fall.End && !activation.failure
@@ -135,6 +140,7 @@ export class Instance implements Participant {
   }
 
   wake(): void {
+    this.host.watcher?.changed(this);
     this.turn ??= new Turn(this);
     this.turn.wake();
   }
@@ -154,6 +160,7 @@ export class Instance implements Participant {
 
   endTurn(atRest: boolean): void {
     const { observers } = this;
+    this.host.watcher?.changed(this);
     if (atRest) this.turn = undefined;
     if (!observers) return;
     this.observers = undefined;
@@ -221,7 +228,7 @@ export class Instance implements Participant {
     this.dependencies = this.dependencies.filter((other) => other !== dependency);
   }
 
-  sameValue(key: string): PropertyValue | undefined {
+  sameValue(key: string): SameValue {
     this.sameness ??= new Sameness(this);
     return this.sameness.get(key);
   }
@@ -289,6 +296,7 @@ export class Instance implements Participant {
   setState(state: InstanceState): void {
     const previous = this.state;
     this.state = state;
+    this.host.watcher?.changed(this);
     if (state !== previous && this.host.reporter.listening) this.emitState(previous);
   }
 
@@ -326,6 +334,7 @@ export class Instance implements Participant {
   private dispose(): void {
     if (this.fate === 'disposed') return;
     this.fate = 'disposed';
+    this.host.watcher?.removed(this);
     this.failure?.cancelRetry();
     this.host.gate.cancel(this);
     for (const dependency of this.dependencies) dependency.close();

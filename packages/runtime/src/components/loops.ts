@@ -1,5 +1,6 @@
 import type { Offer } from '../core/offer.js';
 import type { MortiseError } from '../support/errors.js';
+import { printable } from '../support/text.js';
 import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 
@@ -41,7 +42,7 @@ export class Loops {
     dependency.declined = better;
     instance.host.reporter.warn(
       instance,
-      `${instance.name} has restarted ${MOST_RESTARTS} times to get ${better.name}, which goes away each time, so it keeps the argument that it has.\nFix: take that service in a field, which moves without a restart.`,
+      `${printable(instance.name)} has restarted ${MOST_RESTARTS} times to get ${printable(better.name)}, which goes away each time, so it keeps the argument that it has.\nFix: take that service in a field, which moves without a restart.`,
     );
     return false;
   }

@@ -1,4 +1,5 @@
 import { after, inBackground, type Timer } from '../support/async.js';
+import { printable } from '../support/text.js';
 import type { Instance } from './instance.js';
 
 /** A callback whose promise has not settled, and the clock that runs on it. */
@@ -15,7 +16,7 @@ export class PendingCall {
   ) {
     const { name, stopTimeout, host } = instance;
     const warn = (): void =>
-      host.reporter.warn(instance, `${name} is slow: it has been in ${what} for ${stopTimeout} ms.`);
+      host.reporter.warn(instance, printable(`${name} is slow: it has been in ${what} for ${stopTimeout} ms.`));
     if (!instance.blocksTeardown) this.timer = inBackground(after(stopTimeout, () => host.scheduler.run(warn)));
     this.watch();
   }

@@ -42,6 +42,6 @@ const passesOn = ({ spec }: Dependency): boolean => !!spec.propagate;
 /** An instance's own services always carry the values that it is bound to. */
 function withSameness({ sameness }: Instance, properties: Properties): Properties {
   if (!sameness) return properties;
-  const entries = [...sameness.values].filter(([, value]) => value !== undefined);
+  const entries = [...sameness.values].filter(([, value]) => value !== undefined && value !== null);
   return mergeProperties([properties, Object.fromEntries(entries) as Properties]);
 }

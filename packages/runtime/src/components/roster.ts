@@ -1,6 +1,7 @@
-import { bestFirst, type Hold, type Offer } from '../core/offer.js';
+import type { Hold, Offer } from '../core/offer.js';
 import type { Properties } from '../properties.js';
 import { Queue } from '../support/queue.js';
+import { bestFirst, RankedList } from '../support/ranked-list.js';
 
 /** One match of a dependency that sees them all. */
 export interface Member {
@@ -25,7 +26,15 @@ export class Roster {
   private readonly untold = new Queue<Member>();
   private byValue: Map<unknown, Hold> | undefined;
 
-  constructor(private readonly hasCallbacks: boolean) {}
+  /** For a collection: the objects that it holds. */
+  readonly values: RankedList<unknown> | undefined;
+
+  constructor(
+    private readonly hasCallbacks: boolean,
+    isCollection: boolean,
+  ) {
+    if (isCollection) this.values = new RankedList();
+  }
 
   memberOf(identity: object): Member | undefined {
     return this.members.get(identity);
@@ -51,6 +60,8 @@ export class Roster {
         if (member.hold) replaced.push(member.hold);
         member.hold = offer && (member.told?.isOn(offer) ? member.told.retain() : take(offer));
       }
+      if (member.hold) this.values?.set(identity, member.hold.value, member.hold.offer);
+      else this.values?.delete(identity);
       if (!this.hasCallbacks) this.tidy(member);
       else (offer ? staying : leaving).push(member);
     }
@@ -113,6 +124,7 @@ export class Roster {
       taken.push(member.hold);
       this.stale.add(member.identity);
       member.hold = undefined;
+      this.values?.delete(member.identity);
     }
     return taken;
   }

@@ -1,22 +1,50 @@
-import { foldKey, NO_PROPERTIES, type PropertyValue, propagates, propertyOf, sameValue } from '../properties.js';
+import type { Lack } from '../core/contracts.js';
+import {
+  foldKey,
+  NO_PROPERTIES,
+  propagates,
+  propertyOf,
+  type SameValue,
+  sameValue,
+  sameValueOf,
+} from '../properties.js';
+import { printable } from '../support/text.js';
 import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 
 export const definesSameness = ({ spec }: Dependency): boolean =>
   spec.configures === true || spec.need.kind === 'target';
 
+const lackOfValue = (key: string): { reason: string; fix: string } => ({
+  reason: `Its "${key}" is set, but to nothing that "same" can compare.`,
+  fix: `Give "${key}" a string, a number, a boolean or an array of those, which is not secret and which the schema keeps. Or leave the key out.`,
+});
+
 /** An instance's own values of the properties that `same` names, as they were when its dependencies were opened. */
 export class Sameness {
-  readonly values = new Map<string, PropertyValue | undefined>();
+  readonly values = new Map<string, SameValue>();
 
   constructor(private readonly instance: Instance) {
     // These say what the values are, so they cannot wait for their turn to be opened.
     for (const dependency of instance.dependencies) if (definesSameness(dependency)) dependency.open();
   }
 
-  get(key: string): PropertyValue | undefined {
-    if (!this.values.has(key)) this.values.set(key, this.lookUp(key));
-    return this.values.get(key);
+  get(key: string): SameValue {
+    if (this.values.has(key)) return this.values.get(key);
+    const value = this.lookUp(key);
+    this.values.set(key, value);
+    if (value === null) {
+      const { instance } = this;
+      const { reason, fix } = lackOfValue(key);
+      instance.host.reporter.warn(instance, `${printable(instance.name)} cannot start. ${reason}\nFix: ${fix}`);
+    }
+    return value;
+  }
+
+  /** Why the instance may not start, if one of its values cannot be used. */
+  get lack(): Lack | undefined {
+    for (const [key, value] of this.values) if (value === null) return lackOfValue(key);
+    return undefined;
   }
 
   hasChanged(): boolean {
@@ -24,7 +52,7 @@ export class Sameness {
     return false;
   }
 
-  private lookUp(name: string): PropertyValue | undefined {
+  private lookUp(name: string): SameValue {
     const key = foldKey(name);
     const { dependencies, definition } = this.instance;
     const target = dependencies.find(({ spec }) => spec.need.kind === 'target');
@@ -32,7 +60,7 @@ export class Sameness {
       ({ spec, late }) => spec.configures && !late && propagates(spec.propagate, key),
     );
     for (const dependency of [target, ...configurations.reverse()]) {
-      const value = dependency?.best && propertyOf(dependency.best.baseProperties, key);
+      const value = dependency?.best && sameValueOf(dependency.best.baseProperties, key);
       if (value !== undefined) return value;
     }
     return propertyOf(definition.traits.properties ?? NO_PROPERTIES, key);

@@ -14,7 +14,7 @@ import { Instance } from './instance.js';
 
 export function templateOf(definition: Blueprint): Blueprint {
   const { traits } = definition;
-  const { kind, properties, scope, target, same, stopTimeout, defaults } = traits;
+  const { kind, properties, scope, target, same, stopTimeout, defaults, methods } = traits;
   const watch = ({ need, required, fixed, configures, propagate, member }: DependencySpec): DependencySpec => ({
     need,
     required,
@@ -31,7 +31,7 @@ export function templateOf(definition: Blueprint): Blueprint {
     ...definition,
     dependencies: definition.dependencies.filter(({ required, propagate }) => required || propagate).map(watch),
     hook: undefined,
-    traits: { kind, properties, scope, target, same, stopTimeout, defaults, factory, contextAt: [0] },
+    traits: { kind, properties, scope, target, same, stopTimeout, defaults, methods, factory, contextAt: [0] },
   };
 }
 

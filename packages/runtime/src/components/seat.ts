@@ -32,6 +32,10 @@ export abstract class Seat implements Placement {
     return this;
   }
 
+  get isEmpty(): boolean {
+    return this.occupants === undefined;
+  }
+
   /** Oldest first. */
   instances(): readonly Instance[] {
     return [...itemsOf(this.occupants)];

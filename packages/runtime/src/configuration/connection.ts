@@ -8,7 +8,9 @@ import {
   type Properties,
   RANKING,
   readProperties,
+  withholding,
 } from '../properties.js';
+import { printable } from '../support/text.js';
 import { sameJson, type Values } from './json.js';
 import { isSecretKey, secretPathsOf } from './secret-keys.js';
 import { type ConfigurationTable, familyOf } from './table.js';
@@ -29,7 +31,7 @@ class ConfigurationOffer extends Offer {
   }
 
   get name(): string {
-    return `configuration "${this.connection.pid}"`;
+    return `configuration "${printable(this.connection.pid)}"`;
   }
 
   override get identity(): object {
@@ -47,13 +49,23 @@ class ConfigurationOffer extends Offer {
     if (this.published) return this.published;
     const { store, pid } = this.connection;
     const secret = store.secretPaths(pid);
-    const entries = Object.entries((this.unused ? this.validated : this.freshValue()) ?? {}).filter(
+    const values = (this.unused ? this.validated : this.freshValue()) ?? {};
+    const entries = Object.entries(values).filter(
       ([key, value]) =>
         isPropertyValue(value) &&
         !isSecretKey(key, secret) &&
         (foldKey(key) !== RANKING || asRanking(value) !== undefined),
     );
-    this.published = mergeProperties(entries.map((entry) => readProperties(Object.fromEntries([entry]), this.name)));
+    const properties = mergeProperties(entries.map((entry) => readProperties(Object.fromEntries([entry]), this.name)));
+    const published = new Set(Object.keys(properties).map(foldKey));
+    // A schema may also drop a key that it does not know.
+    const given = Object.entries({ ...this.stored, ...values }).flatMap(([key, value]) =>
+      value === undefined ? [] : foldKey(key),
+    );
+    this.published = withholding(
+      properties,
+      given.filter((key) => !published.has(key)),
+    );
     return this.published;
   }
 
@@ -69,7 +81,7 @@ class ConfigurationOffer extends Offer {
 
 function lackOfConfiguration(store: ConfigurationTable, pid: string): Lack {
   return {
-    reason: `There is no configuration "${pid}".`,
+    reason: `There is no configuration "${printable(pid)}".`,
     fix: `Give "${pid}" values in the application's configuration, or call runtime.config.update('${pid}', values).`,
     get notes() {
       return store
@@ -100,7 +112,10 @@ export class ConfigurationConnection implements Connection {
   explain(): Lack {
     const { pid, problems } = this;
     if (problems)
-      return { reason: `Configuration "${pid}" is invalid:${problems}`, fix: `Correct the values of "${pid}".` };
+      return {
+        reason: `Configuration "${printable(pid)}" is invalid:${problems}`,
+        fix: `Correct the values of "${pid}".`,
+      };
     return lackOfConfiguration(this.store, pid);
   }
 

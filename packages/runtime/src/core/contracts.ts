@@ -3,7 +3,7 @@ import type { Term } from '../filter/terms.js';
 import type { Blueprint, Scope, TargetNeed } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
 import type { KeyId, ServiceMethods } from '../model/keys.js';
-import type { Properties, PropertyValue } from '../properties.js';
+import type { Properties, SameValue } from '../properties.js';
 import type { Offer, Share, User } from './offer.js';
 import type { Owner } from './owner.js';
 
@@ -26,7 +26,7 @@ export interface Participant extends User {
   readonly calling: string | undefined;
   readonly stopTimeout: number;
   /** Its own value of a property that `same` names. */
-  sameValue(key: string): PropertyValue | undefined;
+  sameValue(key: string): SameValue;
   /** Calls back once, after it has next had its turn. */
   observe(observer: () => void): void;
   unobserve(observer: () => void): void;

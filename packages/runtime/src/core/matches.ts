@@ -1,48 +1,45 @@
 import { NONE } from '../support/bag.js';
-import { bestFirst, type Offer } from './offer.js';
+import { RankedList } from '../support/ranked-list.js';
+import type { Offer } from './offer.js';
 
-/** What a source has on offer, by identity. Most have one match, which takes no map. */
+/** What a source has on offer, by identity. Most have one match, which takes no list. */
 export class Matches {
-  private first: Offer | undefined = undefined;
-  private all: Map<object, Offer> | undefined;
+  private only: Offer | undefined = undefined;
+  private all: RankedList<Offer> | undefined;
 
   get best(): Offer | undefined {
-    if (!this.first && this.all) {
-      for (const offer of this.all.values()) if (!this.first || bestFirst(offer, this.first) < 0) this.first = offer;
-    }
-    return this.first;
+    return this.only ?? this.all?.find();
   }
 
   get isEmpty(): boolean {
-    return !this.first && !this.all;
+    return !this.only && !this.all;
   }
 
   matchOf(identity: object): Offer | undefined {
-    return this.all ? this.all.get(identity) : this.first?.identity === identity ? this.first : undefined;
+    return this.all ? this.all.get(identity) : this.only?.identity === identity ? this.only : undefined;
   }
 
   /** Best first. */
   sorted(): readonly Offer[] {
-    return this.all ? [...this.all.values()].sort(bestFirst) : this.first ? [this.first] : NONE;
+    return this.all ? this.all.toArray() : this.only ? [this.only] : NONE;
   }
 
   protected record(identity: object, offer: Offer | undefined): void {
-    const { first } = this;
-    const wasFirst = first?.identity === identity;
-    if (!this.all) {
-      if (!first || wasFirst) this.first = offer;
-      if (!first || wasFirst || !offer) return;
-      this.all = new Map([[first.identity, first]]);
+    const { only } = this;
+    if (only && offer && only.identity !== identity) {
+      this.all = new RankedList();
+      this.all.set(only.identity, only, only);
+      this.only = undefined;
     }
-    if (offer) this.all.set(identity, offer);
-    else if (this.all.delete(identity) && this.all.size === 0) this.all = undefined;
-    // When the best one leaves or changes, the next is looked for on demand, once for a whole batch of changes.
-    if (wasFirst) this.first = undefined;
-    else if (first && offer && bestFirst(offer, first) < 0) this.first = offer;
+    if (this.all) {
+      if (offer) this.all.set(identity, offer, offer);
+      else this.all.delete(identity);
+      if (this.all.size === 0) this.all = undefined;
+    } else if (!only || only.identity === identity) this.only = offer;
   }
 
   protected clear(): void {
-    this.first = undefined;
+    this.only = undefined;
     this.all &&= undefined;
   }
 }

@@ -103,9 +103,6 @@ export abstract class Offer {
   }
 }
 
-export const bestFirst = (a: Offer, b: Offer): number =>
-  a.ranking === b.ranking ? a.age - b.age : b.ranking - a.ranking;
-
 export interface Holder {
   readonly user: User;
   /** The instance that keeps the hold until it has stopped; none for a lease or a lookup, which end by themselves. */

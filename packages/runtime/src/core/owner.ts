@@ -13,6 +13,7 @@ export class Owner implements Possession {
   readonly possessions = new Set<Possession>();
   /** Subscriptions outlast the rest, so that they hear of its end. */
   private subscriptions: Set<() => void> | undefined;
+  private whenStopped: Promise<void> | undefined;
 
   constructor(
     readonly name: string,
@@ -20,6 +21,12 @@ export class Owner implements Possession {
     /** The instance whose context it is, or descends from. */
     readonly instance: Participant | undefined = parent?.instance,
   ) {}
+
+  /** One promise serves all who ask. It is a subscription, so a mark divides those before it from those after. */
+  get stopped(): Promise<void> {
+    this.whenStopped ??= new Promise((resolve) => this.subscribe(resolve));
+    return this.whenStopped;
+  }
 
   checkOpen(action: string): void {
     if (this.state === 'running' && !this.instance?.leaving) return;
@@ -92,6 +99,7 @@ export class Owner implements Possession {
 
   /** What it has now, for `endAllBut` and `closeAllBut`. */
   mark(): ReadonlySet<object> {
+    this.whenStopped = undefined;
     return new Set([...this.possessions, ...(this.subscriptions ?? [])]);
   }
 
@@ -100,6 +108,7 @@ export class Owner implements Possession {
   }
 
   closeAllBut(kept: ReadonlySet<object>): void {
+    this.whenStopped = undefined;
     for (const possession of this.possessions)
       if (!kept.has(possession) && possession instanceof Owner) possession.close();
     for (const cancel of this.subscriptions ?? [])

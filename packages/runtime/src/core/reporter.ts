@@ -1,15 +1,20 @@
 import type { Logger } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
+import { addTo, type Bag, forEachIn, removeFrom } from '../support/bag.js';
 import { type ErrorCode, MortiseError, messageOf } from '../support/errors.js';
+import { printable, printableLines } from '../support/text.js';
 import type { Scheduler } from './scheduler.js';
 
-/** `subject` is the deployment that the event is about, if any. */
-export type EventListener = (event: RuntimeEvent, subject: object | undefined) => void;
+type EventListener = (event: RuntimeEvent) => void;
 
 export interface Redactor {
   text(text: string): string;
   /** The thrown value itself, or a copy without its secrets. */
   thrown(thrown: unknown): unknown;
+}
+
+interface Subscription {
+  listener: EventListener | undefined;
 }
 
 interface Subject {
@@ -21,7 +26,8 @@ interface Subject {
 export class Reporter {
   /** Ask before building an event. */
   listening = false;
-  private readonly listeners = new Set<EventListener>();
+  /** By the deployment that they follow, or under `undefined` if they hear of everything. */
+  private readonly listeners = new Map<object | undefined, Bag<Subscription>>();
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -29,21 +35,22 @@ export class Reporter {
     readonly redactor: Redactor,
   ) {}
 
-  subscribe(listener: EventListener): () => void {
-    this.listeners.add(listener);
-    this.listening = true;
+  subscribe(listener: EventListener, deployments: readonly (object | undefined)[] = [undefined]): () => void {
+    const subscription: Subscription = { listener };
+    for (const deployment of deployments) addTo(this.listeners, deployment, subscription);
+    this.listening = this.listeners.size > 0;
     return () => {
-      this.listeners.delete(listener);
+      subscription.listener = undefined;
+      for (const deployment of deployments) removeFrom(this.listeners, deployment, subscription);
       this.listening = this.listeners.size > 0;
     };
   }
 
-  emit(event: RuntimeEvent, subject?: object): void {
-    for (const listener of this.listeners) {
-      this.scheduler.notify(() => {
-        if (this.listeners.has(listener)) this.callListener(() => listener(event, subject));
-      });
-    }
+  emit(event: RuntimeEvent, deployment?: object): void {
+    const deliver = (subscription: Subscription): void =>
+      this.scheduler.notify(() => this.callListener(() => subscription.listener?.(event)));
+    forEachIn(this.listeners.get(undefined), deliver, undefined);
+    if (deployment) forEachIn(this.listeners.get(deployment), deliver, undefined);
   }
 
   /** A listener's error is only logged: an event about it could set off the same listener again. */
@@ -62,10 +69,11 @@ export class Reporter {
   }
 
   problem(subject: Subject, code: ErrorCode, what: string, fix: string): MortiseError {
-    return this.error(subject, new MortiseError(code, { what, fix }));
+    return this.error(subject, new MortiseError(code, { what: printable(what), fix: printable(fix) }));
   }
 
-  warn({ name, deployment }: Subject, message: string): void {
+  warn({ name, deployment }: Subject, text: string): void {
+    const message = printableLines(text);
     this.log(() => this.logger.warn(message));
     this.emit({ kind: 'warning', name, message }, deployment);
   }
@@ -78,7 +86,9 @@ export class Reporter {
 
   private wrap(what: string, thrown: unknown): MortiseError {
     const cause = this.redactor.thrown(thrown);
-    return new MortiseError('callback-failed', { what: `${what}: ${messageOf(cause)}`, cause });
+    const isOurs = cause instanceof Error && cause.name === 'MortiseError';
+    const message = printableLines(messageOf(cause), isOurs ? '' : '  ');
+    return new MortiseError('callback-failed', { what: `${printable(what)}: ${message}`, cause });
   }
 
   private log(write: () => void): void {

@@ -1,5 +1,5 @@
 // Finds, for one instance or one missing service, the reasons of its own and the others that it is waiting for.
-import { type Census, censusOf } from '../components/census.js';
+
 import type { Dependency } from '../components/dependency.js';
 import type { Instance } from '../components/instance.js';
 import { isMissing } from '../components/verdict.js';
@@ -7,13 +7,14 @@ import type { Lack, Selector, ServiceLack } from '../core/contracts.js';
 import { Offer } from '../core/offer.js';
 import { providedBy } from '../model/blueprint.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
-import { type Properties, propertyOf } from '../properties.js';
+import { type Properties, sameValueOf } from '../properties.js';
 import { whyClosed } from '../services/closed-guards.js';
 import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';
 import { itemsOf } from '../support/bag.js';
-import { firstOf, type Node, nameOf, Prospects } from './providers.js';
+import { printable } from '../support/text.js';
+import { firstOf, type Node, nameOf, type Prospects } from './providers.js';
 import type { Inspected } from './subject.js';
 import { capitalised, listed, uncapitalised, withArticle } from './wording.js';
 
@@ -33,12 +34,10 @@ export interface Causes {
 }
 
 export class CauseFinder {
-  readonly census: Census;
   private readonly prospects: Prospects;
 
   constructor(private readonly inspected: Inspected) {
-    this.census = censusOf(inspected.root);
-    this.prospects = new Prospects(this.census);
+    this.prospects = inspected.directory.prospects;
   }
 
   causesOf(node: Node): Causes {
@@ -48,14 +47,15 @@ export class CauseFinder {
     } else if (node.state === 'failed') causes.reasons.push(failureOf(node));
     else if (node.calling !== undefined) {
       causes.reasons.push({
-        predicate: `is ${node.state}: it is still in ${node.calling}.`,
+        predicate: `is ${node.state}: it is still in ${printable(node.calling)}.`,
         details: () => ({ fix: 'If this lasts, look at what that call is waiting for.' }),
       });
     } else if (node.state === 'stopping') addBurdens(causes, node);
     else {
-      for (const dependency of node.dependencies.filter(isMissing)) this.addMissing(causes, dependency);
-      const gate = this.inspected.gate.explain(node);
-      if (gate) this.addLack(causes, gate, 'cannot start', node);
+      if (!node.sameness?.lack)
+        for (const dependency of node.dependencies.filter(isMissing)) this.addMissing(causes, dependency);
+      const lack = node.sameness?.lack ?? this.inspected.gate.explain(node);
+      if (lack) this.addLack(causes, lack, 'cannot start', node);
     }
     if (causes.reasons.length + causes.waitsFor.length === 0)
       causes.reasons.push({ predicate: 'is about to have its turn.' });
@@ -141,7 +141,7 @@ export class CauseFinder {
           `There is ${keyText(other)}, but it is not ${keyText(key, 'the')}. Are there two copies or versions of a package?`,
       ),
     ];
-    const itself = this.census.instances.find(({ definition }) => definition.implementation === key);
+    const [itself] = typeof key === 'string' ? [] : this.inspected.directory.named(key).instances;
     const published = itself ? providedBy(itself.definition) : [];
     if (misses.length === 0 && published.length > 0 && !published.includes(key)) {
       notes.push(`The class ${name} is published only as ${listed(published.map(shortNameOf))}.`);
@@ -175,7 +175,8 @@ const keyText = (key: KeyId, article = 'a'): string =>
 
 function valuesOf(properties: Properties, { keys }: Selector): string {
   const shown = keys.map((key) => {
-    const value = propertyOf(properties, key);
+    const value = sameValueOf(properties, key);
+    if (value === null) return `a ${key} that cannot be a property`;
     const spelt = Object.keys(properties).find((name) => name.toLowerCase() === key) ?? key;
     // Quotes tell the text "3" from the number, which an object filter does too.
     const plain = typeof value === 'string' && /^[a-z][\w.-]*$/i.test(value) && value !== 'true' && value !== 'false';
@@ -193,8 +194,9 @@ function failureOf({ failure, name }: Instance): Reason {
     (retries
       ? 'Remove the cause.'
       : 'Remove the cause and restart it. It also tries again when its configuration or a required service changes.');
+  const subject = `${printable(name)} `;
   return {
-    predicate: message.startsWith(`${name} `) ? message.slice(name.length + 1) : `failed: ${message}`,
+    predicate: message.startsWith(subject) ? message.slice(subject.length) : `failed: ${message}`,
     details: () => ({ notes: retry, fix }),
   };
 }
@@ -208,7 +210,7 @@ function addBurdens({ reasons, waitsFor, asides }: Causes, { burdens, name }: In
         if (holder.instance) waitsFor.push(holder.instance as Instance);
         else
           reasons.push({
-            predicate: `is stopping: ${holder.user.name} still has a lease on it.`,
+            predicate: `is stopping: ${printable(holder.user.name)} still has a lease on it.`,
             details: () => ({ fix: 'It goes on when the lease is disposed, or after stopTimeout.' }),
           });
       }

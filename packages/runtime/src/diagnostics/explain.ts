@@ -1,7 +1,9 @@
 // Follows who waits for whom down to the root causes, and puts them into words.
+import { censusOf } from '../components/census.js';
 import type { Instance } from '../components/instance.js';
 import type { Selector } from '../core/contracts.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
+import { printable, printableLines } from '../support/text.js';
 import { CauseFinder, type Causes, CYCLE_FIX, type Reason } from './causes.js';
 import { type Node, nameOf } from './providers.js';
 import type { Inspected } from './subject.js';
@@ -87,7 +89,9 @@ class Search {
 
 function block(headline: string, details: Reason['details'], last: readonly string[] = []): string {
   const { notes = [], fix } = details?.() ?? {};
-  return [headline, ...notes, ...(fix ? [`Fix: ${fix}`] : []), ...last].join('\n  ');
+  return [printableLines(headline), ...[...notes, ...(fix ? [`Fix: ${fix}`] : []), ...last].map(printable)].join(
+    '\n  ',
+  );
 }
 
 function explainNodes(finder: CauseFinder, nodes: readonly Node[]): string[] {
@@ -126,28 +130,22 @@ export const explainInstances = (inspected: Inspected, instances: readonly Node[
 
 export function explainByName(inspected: Inspected, name: string | undefined): string {
   const finder = new CauseFinder(inspected);
-  const { census } = finder;
-  const instances = census.instances.filter(
-    (instance) => name === undefined || instance.name === name || instance.definition.name === name,
-  );
-  const idle = census.deployments.filter((deployment) =>
-    deployment.targets?.hasFailed
-      ? (name ?? deployment.definition.name) === deployment.definition.name
-      : deployment.definition.name === name && deployment.instances().length === 0,
-  );
+  const { directory } = inspected;
+  const { instances, deployments } = name === undefined ? censusOf(inspected.root) : directory.named(name);
+  const idle = deployments.filter(({ targets, isEmpty }) => targets?.hasFailed || (name !== undefined && isEmpty));
   if (name !== undefined && instances.length + idle.length === 0) {
-    const names = [...new Set(census.deployments.map(({ definition }) => definition.name))];
+    const names = [...new Set(Array.from(directory.deployments, ({ definition }) => definition.name))];
     const alike = names.filter((other) =>
       other.toLowerCase().includes(String(name).toLowerCase().split('/')[0] as string),
     );
-    return `No component is named "${name}". ${names.length === 0 ? 'None has been added.' : `Try ${listed(alike.length > 0 ? alike : names).replace(/ and (?!\d)/, ' or ')}.`}`;
+    return `No component is named "${printable(name)}". ${names.length === 0 ? 'None has been added.' : `Try ${listed(alike.length > 0 ? alike : names).replace(/ and (?!\d)/, ' or ')}.`}`;
   }
   const active = instances.filter(({ state }) => state === 'active');
   const blocks = explainNodes(finder, [...instances.filter(({ state }) => state !== 'active'), ...idle]);
   if (name !== undefined && active.length > 0)
     blocks.push(`${listed(active.map(nameOf))} ${active.length > 1 ? 'are' : 'is'} active.`);
   else if (blocks.length === 0) blocks.push('Every component is active.');
-  return [...blocks, ...instances.flatMap(remarksOn).slice(0, MOST_CAUSES)].join('\n\n');
+  return [...blocks, ...instances.flatMap(remarksOn).slice(0, MOST_CAUSES).map(printable)].join('\n\n');
 }
 
 /** Why a lookup found nothing. */
@@ -162,7 +160,8 @@ export function explainService(inspected: Inspected, key: KeyId, selector: Selec
   const why =
     causes.asides[0] ??
     `${listed(causes.waitsFor.map(nameOf))} would provide one, but ${causes.waitsFor.length > 1 ? 'are' : 'is'} not running.`;
-  return [`There is no ${shortNameOf(key)}${selector.text}. ${why}`, ...explainNodes(finder, causes.waitsFor)].join(
-    '\n\n',
-  );
+  return [
+    `There is no ${shortNameOf(key)}${selector.text}. ${printable(why)}`,
+    ...explainNodes(finder, causes.waitsFor),
+  ].join('\n\n');
 }

@@ -1,4 +1,5 @@
 // What `explain` puts into words, as data.
+import { censusOf } from '../components/census.js';
 import type { CauseSnapshot } from '../model/events.js';
 import { CauseFinder } from './causes.js';
 import { type Node, nameOf } from './providers.js';
@@ -9,14 +10,11 @@ const MOST_DETAILS = 100;
 
 export function listCauses(inspected: Inspected, name: string | undefined): CauseSnapshot[] {
   const finder = new CauseFinder(inspected);
-  const { instances, deployments } = finder.census;
-  const stalled: Node[] = [
+  const { instances, deployments } = name === undefined ? censusOf(inspected.root) : inspected.directory.named(name);
+  const reached = new Set<Node>([
     ...instances.filter(({ state }) => state !== 'active'),
-    ...deployments.filter((deployment) => deployment.targets?.hasFailed || deployment.instances().length === 0),
-  ];
-  const reached = new Set(
-    stalled.filter((node) => name === undefined || nameOf(node) === name || node.definition.name === name),
-  );
+    ...deployments.filter(({ targets, isEmpty }) => targets?.hasFailed || isEmpty),
+  ]);
   let detailsLeft = name === undefined ? 0 : MOST_DETAILS;
   const causes: CauseSnapshot[] = [];
   for (const node of reached) {

@@ -1,4 +1,3 @@
-import type { Census } from '../components/census.js';
 import type { Deployment } from '../components/deployment.js';
 import type { Instance } from '../components/instance.js';
 import { propertiesOf } from '../components/published-properties.js';
@@ -45,17 +44,28 @@ const MOST_TRIED = 50;
 /** Those that would provide each service if they ran. It is indexed, so that explaining everything stays linear. */
 export class Prospects {
   private readonly byKey = new Map<KeyId, ValueIndex<Prospect, never>>();
+  private readonly byNode = new Map<Node, Prospect>();
 
-  constructor({ instances, deployments }: Census) {
-    const idle = deployments.filter((deployment) => deployment.instances().length === 0);
-    for (const node of [...instances.filter(({ state, retired }) => state !== 'active' && !retired), ...idle]) {
-      if (node.definition.traits.kind === 'aspect') continue;
-      const prospect = new Prospect(node);
-      for (const key of providedBy(node.definition)) {
-        const index = this.byKey.get(key) ?? new ValueIndex();
-        this.byKey.set(key, index);
-        index.file(prospect, true);
-      }
+  add(node: Node): void {
+    const isStalled = 'name' in node ? node.state !== 'active' && !node.retired : node.isEmpty;
+    if (!isStalled || node.definition.traits.kind === 'aspect') return;
+    const prospect = new Prospect(node);
+    this.byNode.set(node, prospect);
+    for (const key of providedBy(node.definition)) {
+      const index = this.byKey.get(key) ?? new ValueIndex();
+      this.byKey.set(key, index);
+      index.file(prospect, true);
+    }
+  }
+
+  remove(node: Node): void {
+    const prospect = this.byNode.get(node);
+    if (!prospect) return;
+    this.byNode.delete(node);
+    for (const key of providedBy(node.definition)) {
+      const index = this.byKey.get(key);
+      index?.file(prospect, false);
+      if (index?.isEmpty) this.byKey.delete(key);
     }
   }
 

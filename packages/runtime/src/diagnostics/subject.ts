@@ -2,6 +2,7 @@ import type { Gate } from '../components/host.js';
 import type { Owner } from '../core/owner.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Registry } from '../services/registry.js';
+import type { Directory } from './directory.js';
 
 /** What diagnostics look at. */
 export interface Inspected {
@@ -9,4 +10,5 @@ export interface Inspected {
   readonly registry: Registry;
   readonly reporter: Reporter;
   readonly gate: Gate;
+  readonly directory: Directory;
 }

@@ -43,7 +43,7 @@ export class ExecutorGate implements Gate {
       return ticket.granted ? undefined : 'starting';
     }
     if (!(this.prefixes || this.factories.entries) || !this.applies(instance)) return undefined;
-    const factory = this.registry.lookUp(KEY, ANY_SERVICE)[0]?.value as ComponentExecutorFactory | undefined;
+    const factory = this.registry.best(KEY, ANY_SERVICE)?.value as ComponentExecutorFactory | undefined;
     if (!factory && this.prefixes) this.waitingForFactory.add(instance);
     if (!factory) return this.prefixes && 'waiting';
     try {

@@ -35,9 +35,14 @@ export function readAddables(addables: readonly unknown[]): { blueprints: Bluepr
   return { blueprints, handlers };
 }
 
+const MOST_NESTING = 8;
+
+/** An exported array counts for the components in it. All else that a module exports is none of our business. */
 function exportsOf(module: unknown): unknown[] {
   const found = isPlainObject(module)
-    ? Object.values(module).filter((value) => isBuilder(value) || isHandler(value) || isComponentClass(value))
+    ? Object.values(module)
+        .flatMap((value) => (Array.isArray(value) ? value.flat(MOST_NESTING) : [value]))
+        .filter((value) => isBuilder(value) || isHandler(value) || isComponentClass(value))
     : [];
   if (found.length > 0) return found;
   throw new MortiseError('not-a-component', {

@@ -80,10 +80,7 @@ class AddedComponents implements Handle {
 
   subscribe(listener: (event: RuntimeEvent) => void): () => void {
     checkFunction('A listener', listener);
-    const own = new Set<unknown>(listOf(this.#added));
-    return this.#owner.subscribe(
-      this.#kernel.reporter.subscribe((event, subject) => own.has(subject) && listener(event)),
-    );
+    return this.#owner.subscribe(this.#kernel.reporter.subscribe(listener, listOf(this.#added)));
   }
 
   #census(): Census {

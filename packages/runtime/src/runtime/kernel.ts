@@ -20,6 +20,7 @@ import type {
 import { Owner } from '../core/owner.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
+import { Directory } from '../diagnostics/directory.js';
 import { ExecutorGate } from '../executors/gate.js';
 import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
 import type { Blueprint, ConfigurationNeed, DependencySpec, Target } from '../model/definition.js';
@@ -67,6 +68,7 @@ export class Kernel implements Host {
   readonly registry: Registry;
   readonly gate: ExecutorGate;
   readonly stopTimeout: number;
+  watcher: Directory | undefined = undefined;
 
   constructor(
     { logger = console, stopTimeout = 10_000, parallel }: RuntimeOptions,
@@ -76,6 +78,11 @@ export class Kernel implements Host {
     this.reporter = new Reporter(this.scheduler, logger, this.secrets);
     this.registry = new Registry(this.scheduler, this.reporter);
     this.gate = new ExecutorGate(this.registry, parallel);
+  }
+
+  get directory(): Directory {
+    this.watcher ??= new Directory(this.root);
+    return this.watcher;
   }
 
   publish(offering: Offering): Publication {

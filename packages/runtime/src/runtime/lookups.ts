@@ -2,11 +2,11 @@ import type { Selector } from '../core/contracts.js';
 import { Hold, type Holder, type Offer, type User } from '../core/offer.js';
 import type { Owner, Possession } from '../core/owner.js';
 import { explainService } from '../diagnostics/explain.js';
-import type { Reference, ServiceStore } from '../model/context.js';
+import type { Reference } from '../model/context.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
-import { ServiceConnection } from '../services/service-connection.js';
+import { follow } from '../services/follow.js';
 import { after } from '../support/async.js';
-import { checkDuration, checkFunction, MortiseError } from '../support/errors.js';
+import { checkDuration, MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
 /** Reads the registry for one owner. It holds scoped objects until the owner stops, or their service goes. */
@@ -80,7 +80,7 @@ export class Lookups implements Holder, Possession {
           throw error();
         });
       const look = (): void => {
-        const [offer] = hold ? [] : kernel.registry.lookUp(key, selector);
+        const offer = hold ? undefined : kernel.registry.best(key, selector);
         if (!offer) return;
         const fail = (error: unknown): void => giveUp(() => error);
         try {
@@ -110,41 +110,11 @@ export class Lookups implements Holder, Possession {
             }),
         ),
       );
-      const unfollow = this.follow(key, selector, look);
+      const unfollow = follow(kernel.registry, key, selector, look);
       owner.adopt(waiting);
       signal?.addEventListener('abort', abort);
       look();
     });
-  }
-
-  watch(key: KeyId, selector: Selector): ServiceStore<unknown> {
-    const { registry, reporter } = this.kernel;
-    let offers: readonly Offer[] = [];
-    let snapshot: readonly Reference<unknown>[] = Object.freeze([]);
-    const getSnapshot = (): readonly Reference<unknown>[] => {
-      const now = registry.lookUp(key, selector);
-      const known = new Map(offers.map((offer, i) => [offer, snapshot[i] as Reference<unknown>]));
-      const references = now.map((offer) =>
-        known.get(offer)?.properties === offer.properties
-          ? (known.get(offer) as Reference<unknown>)
-          : this.referenceTo(offer),
-      );
-      if (now.length !== offers.length || references.some((reference, i) => reference !== snapshot[i]))
-        snapshot = Object.freeze(references);
-      offers = now;
-      return snapshot;
-    };
-    const subscribe = (listener: () => void): (() => void) => {
-      checkFunction('A listener', listener);
-      let seen = getSnapshot();
-      const look = (): void => {
-        const before = seen;
-        seen = getSnapshot();
-        if (seen !== before) reporter.callListener(listener);
-      };
-      return this.owner.subscribe(this.follow(key, selector, look));
-    };
-    return { getSnapshot, subscribe };
   }
 
   recalled(hold: Hold): void {
@@ -153,29 +123,6 @@ export class Lookups implements Holder, Possession {
 
   end(): void {
     for (const hold of this.holds) this.release(hold);
-  }
-
-  /** Calls `look` between callbacks, after changes that may matter. Returns a function that ends this. */
-  private follow(key: KeyId, selector: Selector, look: () => void): () => void {
-    const { registry, scheduler } = this.kernel;
-    let state: 'opening' | 'open' | 'due' | 'closed' = 'opening';
-    const update = (): void => {
-      if (state !== 'open') return;
-      state = 'due';
-      scheduler.enqueue({
-        work: () => {
-          if (state !== 'due') return;
-          state = 'open';
-          look();
-        },
-      });
-    };
-    const connection = new ServiceConnection(registry, key, selector, { update });
-    state = 'open';
-    return () => {
-      state = 'closed';
-      connection.close();
-    };
   }
 
   /** For an object that the caller will never get. One that the owner shares may go on starting, for the next to ask. */

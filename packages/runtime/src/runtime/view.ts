@@ -30,6 +30,7 @@ import { Kernel, type RuntimeOptions } from './kernel.js';
 import { Lookups } from './lookups.js';
 import { whenReady } from './readiness.js';
 import { FactoryPool, register } from './registration.js';
+import { watch } from './watch.js';
 
 /** Makes an empty runtime. Runtimes share no state. */
 export function createRuntime(options: RuntimeOptions = {}): Runtime {
@@ -59,7 +60,7 @@ class RuntimeView implements Runtime {
   }
 
   get stopped(): Promise<void> {
-    return new Promise((resolve) => this.#owner.subscribe(resolve));
+    return this.#owner.stopped;
   }
 
   get config(): Configurations {
@@ -111,7 +112,7 @@ class RuntimeView implements Runtime {
   }
 
   get<T, P>(service: Service<T, P>, filter?: Filter): T {
-    const [offer] = this.#offers(service, filter);
+    const offer = this.#best(service, filter);
     if (offer) return this.#lookups.objectOf(offer) as T;
     throw new MortiseError('missing-service', {
       what: explainService(this.#kernel, idOf(service), selectorOf(parseFilter(filter))),
@@ -119,7 +120,7 @@ class RuntimeView implements Runtime {
   }
 
   find<T, P>(service: Service<T, P>, filter?: Filter): T | undefined {
-    const [offer] = this.#offers(service, filter);
+    const offer = this.#best(service, filter);
     return offer && (this.#lookups.objectOf(offer) as T);
   }
 
@@ -145,7 +146,7 @@ class RuntimeView implements Runtime {
   }
 
   watch<T, P>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P> {
-    return this.#lookups.watch(idOf(service), selectorOf(parseFilter(filter))) as ServiceStore<T, P>;
+    return watch(this.#kernel, this.#lookups, idOf(service), selectorOf(parseFilter(filter))) as ServiceStore<T, P>;
   }
 
   child(name: string): Runtime {
@@ -166,9 +167,7 @@ class RuntimeView implements Runtime {
   }
 
   async restart(name: string): Promise<void> {
-    const named = censusOf(this.#kernel.root).instances.filter(
-      (instance) => instance.name === name || instance.definition.name === name,
-    );
+    const named = this.#kernel.directory.named(name).instances;
     if (named.length === 0) throw new MortiseError('invalid-argument', { what: this.explain(String(name)) });
     return this.#kernel.operate(this.#owner, () => {
       for (const instance of named) instance.restart();
@@ -189,7 +188,7 @@ class RuntimeView implements Runtime {
 
   subscribe(listener: (event: RuntimeEvent) => void): () => void {
     checkFunction('A listener', listener);
-    return this.#owner.subscribe(this.#kernel.reporter.subscribe((event) => listener(event)));
+    return this.#owner.subscribe(this.#kernel.reporter.subscribe(listener));
   }
 
   stop(): Promise<void> {
@@ -208,6 +207,10 @@ class RuntimeView implements Runtime {
   get #lookups(): Lookups {
     this.#madeLookups ??= new Lookups(this.#kernel, this.#owner);
     return this.#madeLookups;
+  }
+
+  #best(service: Service<unknown, unknown>, filter: Filter | undefined): Offer | undefined {
+    return this.#kernel.registry.best(idOf(service), selectorOf(parseFilter(filter)));
   }
 
   #offers(service: Service<unknown, unknown>, filter: Filter | undefined): Offer[] {

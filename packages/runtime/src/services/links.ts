@@ -1,8 +1,10 @@
 // What aspects and adapters attach to an original.
+
 import type { Connection, Lack, MatchSink, Offering, Participant, Publication, Slot } from '../core/contracts.js';
 import { Offer } from '../core/offer.js';
 import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../properties.js';
 import { excluding, including } from '../support/bag.js';
+import { printable } from '../support/text.js';
 import { whyClosed } from './closed-guards.js';
 import type { Original } from './original.js';
 import { ANY_SERVICE } from './selector.js';
@@ -147,7 +149,10 @@ export class Input implements Connection {
   explain(): Lack {
     const { original } = this;
     if (original.closedBy) return whyClosed(original, original.closedBy);
-    return { reason: `Its target ${original.name} is not available.`, waitsFor: original.hiddenBy(this.link?.height) };
+    return {
+      reason: `Its target ${printable(original.name)} is not available.`,
+      waitsFor: original.hiddenBy(this.link?.height),
+    };
   }
 
   close(): void {

@@ -3,7 +3,7 @@ import { Offer } from '../core/offer.js';
 import type { Owner } from '../core/owner.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
-import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf } from '../properties.js';
+import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf, withheldFrom, withholding } from '../properties.js';
 import { type Bag, itemsOf, listOf, NONE } from '../support/bag.js';
 import type { ClosedGuard } from './closed-guards.js';
 import type { Input, Link } from './links.js';
@@ -69,11 +69,14 @@ export class Original extends Offer implements Publication {
 
   /** Built on demand, since the properties of most services are never read. */
   get properties(): Properties {
-    this.complete ??= Object.freeze({
-      ...this.own,
-      'service.id': this.id,
-      objectClass: Object.freeze(listOf(this.keys ?? this.key).map(fullNameOf)),
-    });
+    this.complete ??= withholding(
+      Object.freeze({
+        ...this.own,
+        'service.id': this.id,
+        objectClass: Object.freeze(listOf(this.keys ?? this.key).map(fullNameOf)),
+      }),
+      withheldFrom(this.own),
+    );
     return this.complete;
   }
 

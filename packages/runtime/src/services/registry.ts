@@ -1,11 +1,12 @@
 import type { Offering, Participant, Publication, Selector } from '../core/contracts.js';
-import { bestFirst, type Offer } from '../core/offer.js';
+import type { Offer } from '../core/offer.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import type { GuardEvent } from '../model/guards.js';
 import { fullNameOf, type KeyId } from '../model/keys.js';
 import type { Properties } from '../properties.js';
-import { itemsOf } from '../support/bag.js';
+import { itemsOf, sizeOf } from '../support/bag.js';
+import { bestFirst } from '../support/ranked-list.js';
 import { ClosedGuards } from './closed-guards.js';
 import { HeldBack } from './held-back.js';
 import { Original } from './original.js';
@@ -44,6 +45,13 @@ export class Registry {
       if (offer) offers.push(offer);
     }
     return offers.length < 2 ? offers : offers.sort(bestFirst);
+  }
+
+  /** The first of what `lookUp` gives. */
+  best(key: KeyId, selector: Selector): Offer | undefined {
+    const shelf = this.shelves.get(key);
+    if (!shelf || selector.terms.length > 0 || sizeOf(shelf.entries) < 2) return this.lookUp(key, selector)[0];
+    return shelf.ranked.find((original) => original.visible(selector))?.visible(selector);
   }
 
   /** The chains that may match, visible or not. */

@@ -3,13 +3,14 @@ import { keysOf, type ParsedFilter } from '../filter/condition.js';
 import { matches } from '../filter/match.js';
 import { type Term, termsOf } from '../filter/terms.js';
 import type { ServiceNeed } from '../model/definition.js';
-import { foldKey, type Properties, type PropertyValue, propertyOf, sameValue } from '../properties.js';
+import { foldKey, type Properties, type SameValue, sameValue, sameValueOf } from '../properties.js';
 import { listOf, NONE } from '../support/bag.js';
+import { printable } from '../support/text.js';
 
 /** A service must have the instance's value for `key`. If `lenient`, it may have none. */
 interface Sameness {
   readonly key: string;
-  readonly value: PropertyValue | undefined;
+  readonly value: SameValue;
   readonly lenient: boolean;
 }
 
@@ -22,8 +23,14 @@ class FilterSelector implements Selector {
   ) {}
 
   get text(): string {
-    const same = this.same.map(({ key, value }) => (value === undefined ? ` with no ${key}` : ` with ${key}=${value}`));
-    return (this.filter ? ` matching ${this.filter.text}` : '') + same.join(' and');
+    const same = this.same.map(({ key, value }) =>
+      value === undefined
+        ? ` with no ${key}`
+        : value === null
+          ? ` with its own ${key}, which is unusable`
+          : ` with ${key}=${value}`,
+    );
+    return printable((this.filter ? ` matching ${this.filter.text}` : '') + same.join(' and'));
   }
 
   get keys(): readonly string[] {
@@ -32,7 +39,7 @@ class FilterSelector implements Selector {
 
   get terms(): readonly Term[] {
     const same = this.same.flatMap(({ key, value, lenient }): Term[] => {
-      const tokens = listOf(value);
+      const tokens = listOf(value ?? undefined);
       return tokens.length === 0 ? [] : [{ key, tokens: lenient ? [tokens[0], undefined] : [tokens[0]] }];
     });
     return this.filter ? [...same, ...termsOf(this.filter.condition)] : same;
@@ -40,8 +47,8 @@ class FilterSelector implements Selector {
 
   accepts(properties: Properties): boolean {
     for (const { key, value, lenient } of this.same) {
-      const found = propertyOf(properties, key);
-      if (!sameValue(found, value) && !(lenient && found === undefined)) return false;
+      const found = sameValueOf(properties, key);
+      if (value === null || !(sameValue(found, value) || (lenient && found === undefined))) return false;
     }
     return !this.filter || matches(this.filter.condition, properties);
   }

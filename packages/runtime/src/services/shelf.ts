@@ -2,6 +2,7 @@ import type { Lack, Selector } from '../core/contracts.js';
 import type { Term } from '../filter/terms.js';
 import { fullNameOf, type KeyId } from '../model/keys.js';
 import { type Bag, forEachIn, itemsOf } from '../support/bag.js';
+import { bestFirst, RankedList } from '../support/ranked-list.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
 import { ANY_SERVICE } from './selector.js';
@@ -56,6 +57,7 @@ function tellConsumer(listener: Listener, original: Original): void {
 export class Shelf extends ValueIndex<Original, Listener> {
   /** An aspect has listened here. */
   hasAspects?: true;
+  private madeRanked?: RankedList<Original>;
 
   constructor(
     readonly registry: Registry,
@@ -64,7 +66,18 @@ export class Shelf extends ValueIndex<Original, Listener> {
     super();
   }
 
+  /** Made at the first lookup that no index can narrow, and kept current from then on. */
+  get ranked(): RankedList<Original> {
+    if (this.madeRanked) return this.madeRanked;
+    this.madeRanked = new RankedList();
+    for (const original of [...itemsOf(this.entries)].sort(bestFirst))
+      this.madeRanked.set(original, original, original);
+    return this.madeRanked;
+  }
+
   announce(original: Original, isNew: boolean): void {
+    if (original.withdrawn) this.madeRanked?.delete(original);
+    else this.madeRanked?.set(original, original, original);
     const concerned = this.file(original, !original.withdrawn);
     const { closedGuards } = this.registry;
     if (closedGuards.size > 0 || original.closedBy)

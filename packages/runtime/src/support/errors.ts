@@ -1,3 +1,5 @@
+import { printableLines } from './text.js';
+
 /** The `code` of a `MortiseError`. Later releases may add to these. */
 export type ErrorCode =
   | 'abandoned'
@@ -28,7 +30,7 @@ export class MortiseError extends Error {
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, { what, fix, cause }: { what: string; fix?: string; cause?: unknown }) {
-    super(fix ? `${what}\nFix: ${fix}` : what, cause === undefined ? undefined : { cause });
+    super(printableLines(fix ? `${what}\nFix: ${fix}` : what), cause === undefined ? undefined : { cause });
     this.code = code;
   }
 }

@@ -2,7 +2,6 @@ import type { Runtime } from 'mortise/runtime';
 import { settle } from '../settle.js';
 import type { BuiltIn } from '../shell.js';
 import { atLeastOne, atMost } from './arguments.js';
-import { plain } from './layout.js';
 
 export function componentCommands(runtime: Runtime): BuiltIn[] {
   const complete = (): string[] => runtime.inspect().instances.map(({ name }) => name);
@@ -11,7 +10,7 @@ export function componentCommands(runtime: Runtime): BuiltIn[] {
       name: 'why',
       usage: '[COMPONENT]',
       summary: 'Say why a component, or anything at all, is not running',
-      run: (args, session) => session.print(runtime.explain(atMost(1, args)[0]).split('\n').map(plain).join('\n')),
+      run: (args, session) => session.print(runtime.explain(atMost(1, args)[0])),
       complete,
     },
     {

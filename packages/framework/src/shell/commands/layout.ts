@@ -1,11 +1,9 @@
 import type { Bundle } from 'mortise/runtime';
+import { printable } from '#runtime/support/text';
 
 /** Keeps a header or a property from breaking its line, or steering the terminal. */
 export const plain = (value: unknown): string =>
-  (Array.isArray(value) ? `[${value.join(', ')}]` : String(value)).replace(
-    /\p{Cc}/gu,
-    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
+  printable(Array.isArray(value) ? `[${value.join(', ')}]` : String(value));
 
 export const titleOf = ({ name, version, id }: Bundle): string => `${name}@${version} [${id}]`;
 

@@ -1,8 +1,9 @@
+import { printableLines } from '#runtime/support/text';
 import type { Framework } from '../../api.js';
 import { UsageError } from '../errors.js';
 import type { BuiltIn } from '../shell.js';
 import { atMost } from './arguments.js';
-import { titleOf } from './layout.js';
+import { plain, titleOf } from './layout.js';
 
 /** Each includes those before it. */
 const LEVELS = ['error', 'warn', 'info'] as const;
@@ -24,7 +25,7 @@ export class Log {
     });
     void framework.runtime.stopped.then(unsubscribe);
     framework.runtime.subscribe((event) => {
-      if (event.kind === 'configuration') this.add('info', `Configuration "${event.pid}" ${event.change}`);
+      if (event.kind === 'configuration') this.add('info', `Configuration "${plain(event.pid)}" ${event.change}`);
     });
   }
 }
@@ -44,7 +45,9 @@ export const logCommand = (log: Log): BuiltIn => ({
     }
     const entries = log.entries.filter((entry) => LEVELS.indexOf(entry.level) <= level);
     for (const entry of entries.slice(Math.max(entries.length - count, 0)))
-      session.print(`${entry.time.toISOString()} ${entry.level.toUpperCase().padEnd(5)} ${entry.text}`);
+      session.print(
+        `${entry.time.toISOString()} ${entry.level.toUpperCase().padEnd(5)} ${printableLines(entry.text, '  ')}`,
+      );
   },
   complete: () => LEVELS,
 });
