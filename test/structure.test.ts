@@ -167,9 +167,14 @@ test('the runtime imports nothing of Node, and each library only behind the entr
   expect(strays.map(show)).toEqual([]);
 });
 
+const LIFECYCLE = ['lifecycle', 'dependencies'];
+
 test('the lifecycle knows no kind of source or target', () => {
   const known = importsOf('runtime')
-    .filter((each) => nodeOf(each.file) === 'components' && isRelative(each))
-    .filter((each) => !['components', 'core', 'model', 'properties.ts', 'support'].includes(nodeOf(targetOf(each))));
+    .filter((each) => LIFECYCLE.includes(nodeOf(each.file)) && isRelative(each))
+    .filter(
+      (each) =>
+        ![...LIFECYCLE, 'deployments', 'core', 'model', 'properties.ts', 'support'].includes(nodeOf(targetOf(each))),
+    );
   expect(known.map(show)).toEqual([]);
 });

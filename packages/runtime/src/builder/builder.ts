@@ -1,20 +1,17 @@
-import * as edit from '../blueprint-edits.js';
 import { readValues } from '../configuration/json.js';
-import { definitionOf, ServiceArgument } from '../model/blueprint.js';
+import { definitionOf, ServiceArgument } from '../model/component-spec.js';
 import { ComponentContext } from '../model/context.js';
 import type {
-  Blueprint,
   Callback,
+  ComponentSpec,
+  ComponentTraits,
   ConfigurationNeed,
   Definition,
   DependencySpec,
   Need,
   Phase,
   Target,
-  Traits,
 } from '../model/definition.js';
-import { type ConfigurationKey, checkPid, idOf, type Service } from '../model/keys.js';
-import type { Source } from '../model/source.js';
 import {
   type AnyOptions,
   checkOptions,
@@ -25,14 +22,30 @@ import {
   serviceSpec,
   TARGET,
   targetSpec,
-} from '../model/specs.js';
+} from '../model/dependency-spec.js';
+import { type ConfigurationKey, checkPid, idOf, type Service } from '../model/keys.js';
+import type { Source } from '../model/source.js';
 import type { Propagation } from '../properties.js';
+import * as edit from '../spec-edits.js';
 import { NONE } from '../support/bag.js';
 import { checkFunction, kindOf } from '../support/errors.js';
 import type { Controller } from './types.js';
 
 /** Marks a builder, also one made by another copy of the package. */
-export const BUILDER: unique symbol = Symbol.for('mortise.builder');
+const BUILDER: unique symbol = Symbol.for('mortise.builder');
+
+const SPEC_VERSION = 1;
+
+/** The spec of a builder, whichever copy of the package made it. One that states no version has the first. */
+export function specOfBuilder(value: unknown): ComponentSpec | undefined {
+  if ((value as ComponentBuilder | undefined)?.[BUILDER] !== true) return undefined;
+  const { blueprint, blueprintVersion = 1 } = value as ComponentBuilder;
+  if (blueprintVersion <= SPEC_VERSION) return blueprint;
+  return refuse(
+    `A builder was made by a newer Mortise (format ${blueprintVersion}; this one reads ${SPEC_VERSION}).`,
+    'Upgrade the mortise package of the application.',
+  );
+}
 
 export function needOfConfiguration(key: string | ConfigurationKey<unknown>): ConfigurationNeed {
   const { pid, schema, secret } =
@@ -41,7 +54,7 @@ export function needOfConfiguration(key: string | ConfigurationKey<unknown>): Co
   return { kind: 'configuration', pid, schema, secret };
 }
 
-function parameterFor(key: unknown, position: number, { target, kind }: Traits): DependencySpec | 'context' {
+function parameterFor(key: unknown, position: number, { target, kind }: ComponentTraits): DependencySpec | 'context' {
   const isService = typeof key !== 'object' || key === null || ('id' in key && !('open' in key));
   const id = isService ? idOf(key as Service<unknown>) : undefined;
   if (id === ComponentContext.id) return 'context';
@@ -72,45 +85,54 @@ function needOfArgument(key: object, target: Target | undefined): Need {
 
 /** The builder without its types, which are in `Builder`. */
 export class ComponentBuilder {
-  constructor(readonly blueprint: Blueprint) {}
+  constructor(readonly spec: ComponentSpec) {}
 
   get definition(): Definition {
-    return definitionOf(this.blueprint);
+    return definitionOf(this.spec);
+  }
+
+  /** The name under which other copies of the package read `spec`. */
+  get blueprint(): ComponentSpec {
+    return this.spec;
+  }
+
+  get blueprintVersion(): number {
+    return SPEC_VERSION;
   }
 
   get [BUILDER](): true {
     return true;
   }
 
-  useClass(implementation: Blueprint['implementation'], keys?: readonly unknown[]): ComponentBuilder {
+  useClass(implementation: ComponentSpec['implementation'], keys?: readonly unknown[]): ComponentBuilder {
     checkFunction('The argument of useClass', implementation);
     return this.use(implementation, undefined, undefined, keys);
   }
 
-  useFactory(factory: Traits['factory'], keys?: readonly unknown[]): ComponentBuilder {
+  useFactory(factory: ComponentTraits['factory'], keys?: readonly unknown[]): ComponentBuilder {
     checkFunction('The argument of useFactory', factory);
     return this.use(undefined, factory, undefined, keys);
   }
 
   useValue(value: unknown): ComponentBuilder {
     if (value === undefined || value === null)
-      refuse(`The value of ${this.blueprint.name} is ${value}.`, "Give the component's object.");
+      refuse(`The value of ${this.spec.name} is ${value}.`, "Give the component's object.");
     return this.use(undefined, undefined, value);
   }
 
   provides(services: Service<unknown> | readonly Service<unknown>[], properties?: unknown): ComponentBuilder {
-    return new ComponentBuilder(edit.withProperties(edit.withProvided(this.blueprint, services), properties));
+    return new ComponentBuilder(edit.withProperties(edit.withProvided(this.spec, services), properties));
   }
 
   withProperties(properties: unknown): ComponentBuilder {
-    return new ComponentBuilder(edit.withProperties(this.blueprint, properties));
+    return new ComponentBuilder(edit.withProperties(this.spec, properties));
   }
 
   withDefaults(values: object): ComponentBuilder {
-    const { blueprint } = this;
+    const { spec } = this;
     return new ComponentBuilder(
-      edit.withTraits(blueprint, {
-        defaults: { ...blueprint.traits.defaults, ...readValues(blueprint.name, values) },
+      edit.withTraits(spec, {
+        defaults: { ...spec.traits.defaults, ...readValues(spec.name, values) },
       }),
     );
   }
@@ -120,8 +142,8 @@ export class ComponentBuilder {
   }
 
   withConfiguration(key: string | ConfigurationKey<unknown>, options: AnyOptions = {}): ComponentBuilder {
-    const spec = configurationSpec(needOfConfiguration(key), options);
-    return new ComponentBuilder(edit.withDependency(edit.withUpdate(this.blueprint, options.update), spec));
+    const dependency = configurationSpec(needOfConfiguration(key), options);
+    return new ComponentBuilder(edit.withDependency(edit.withUpdate(this.spec, options.update), dependency));
   }
 
   with(source: Source<unknown>, options?: AnyOptions): ComponentBuilder {
@@ -129,38 +151,36 @@ export class ComponentBuilder {
   }
 
   forEach(source: Source<unknown>, options: { propagate?: Propagation } = {}): ComponentBuilder {
-    const { blueprint } = this;
+    const { spec } = this;
     checkOptions(options, ['propagate'], 'forEach');
-    if (blueprint.traits.target) refuse(`${blueprint.name} already has a target.`, 'Begin with component().');
+    if (spec.traits.target) refuse(`${spec.name} already has a target.`, 'Begin with component().');
     const isArgument = (spec: DependencySpec): boolean =>
       spec.position !== undefined && spec.need.kind === 'custom' && spec.need.source === source;
-    const dependencies = blueprint.dependencies.map((spec) => (isArgument(spec) ? { ...spec, need: TARGET } : spec));
+    const dependencies = spec.dependencies.map((spec) => (isArgument(spec) ? { ...spec, need: TARGET } : spec));
     const target: Target = { kind: 'custom', source: checkSource(source) };
-    return new ComponentBuilder(
-      edit.withTargetSource({ ...blueprint, dependencies }, 'adapter', target, options.propagate),
-    );
+    return new ComponentBuilder(edit.withTargetSource({ ...spec, dependencies }, 'adapter', target, options.propagate));
   }
 
   withTarget(options: AnyOptions): ComponentBuilder {
     return this.depending(
-      this.blueprint.traits.kind === 'factory' ? configurationSpec(TARGET, options) : targetSpec(options),
+      this.spec.traits.kind === 'factory' ? configurationSpec(TARGET, options) : targetSpec(options),
     );
   }
 
   withController(receive: (self: unknown, controller: Controller) => void): ComponentBuilder {
     checkFunction('The argument of withController', receive);
-    return new ComponentBuilder(edit.withController(this.blueprint, receive));
+    return new ComponentBuilder(edit.withController(this.spec, receive));
   }
 
   withParts(parts: (self: unknown) => Iterable<unknown>): ComponentBuilder {
     checkFunction('The argument of withParts', parts);
-    return new ComponentBuilder(edit.withTraits(this.blueprint, { parts }));
+    return new ComponentBuilder(edit.withTraits(this.spec, { parts }));
   }
 
   wrap(wrapper: Callback): ComponentBuilder {
     checkFunction('A wrapper', wrapper);
     return new ComponentBuilder(
-      edit.withTraits(this.blueprint, { wrappers: [...(this.blueprint.traits.wrappers ?? NONE), wrapper] }),
+      edit.withTraits(this.spec, { wrappers: [...(this.spec.traits.wrappers ?? NONE), wrapper] }),
     );
   }
 
@@ -185,27 +205,27 @@ export class ComponentBuilder {
 
   private on(phase: Phase, run: Callback): ComponentBuilder {
     checkFunction('A lifecycle callback', run);
-    return new ComponentBuilder(edit.withHook(this.blueprint, phase, run));
+    return new ComponentBuilder(edit.withHook(this.spec, phase, run));
   }
 
-  private depending(spec: DependencySpec): ComponentBuilder {
-    return new ComponentBuilder(edit.withDependency(this.blueprint, spec));
+  private depending(dependency: DependencySpec): ComponentBuilder {
+    return new ComponentBuilder(edit.withDependency(this.spec, dependency));
   }
 
   private use(
-    implementation: Blueprint['implementation'],
-    factory: Traits['factory'],
+    implementation: ComponentSpec['implementation'],
+    factory: ComponentTraits['factory'],
     value: unknown,
     keys: readonly unknown[] = NONE,
   ): ComponentBuilder {
-    const { blueprint } = this;
+    const { spec } = this;
     if (!Array.isArray(keys))
       refuse(
-        `The arguments of ${blueprint.name} are ${kindOf(keys)}.`,
+        `The arguments of ${spec.name} are ${kindOf(keys)}.`,
         'List their keys in an array: useClass(Hello, [Log]).',
       );
     const parameters = new Array<DependencySpec | 'context'>(keys.length);
-    for (let i = 0; i < keys.length; i++) parameters[i] = parameterFor(keys[i], i, blueprint.traits);
-    return new ComponentBuilder(edit.withMaker(blueprint, implementation, parameters, factory, value));
+    for (let i = 0; i < keys.length; i++) parameters[i] = parameterFor(keys[i], i, spec.traits);
+    return new ComponentBuilder(edit.withMaker(spec, implementation, parameters, factory, value));
   }
 }

@@ -1,11 +1,11 @@
-import { adapterOf, aspectOf, factoryOf, plain } from '../blueprint-edits.js';
-import { blueprintOfClass } from '../descriptors/blueprint.js';
-import type { Blueprint, ComponentOptions } from '../model/definition.js';
+import { specOfClass } from '../descriptors/read.js';
+import type { ComponentOptions, ComponentSpec } from '../model/definition.js';
 import type { ClassKey, ConfigurationKey, Service } from '../model/keys.js';
+import { adapterOf, aspectOf, factoryOf, plain } from '../spec-edits.js';
 import { ComponentBuilder, needOfConfiguration } from './builder.js';
 import type { AdapterOptions, AspectOptions, Builder, Configured, FactoryOptions } from './types.js';
 
-export const builderOf = <B>(blueprint: Blueprint): B => new ComponentBuilder(blueprint) as B;
+export const builderOf = <B>(definition: ComponentSpec): B => new ComponentBuilder(definition) as B;
 
 /** Begins a component that has one instance. */
 export function component(name: string, options?: ComponentOptions): Builder {
@@ -13,7 +13,7 @@ export function component(name: string, options?: ComponentOptions): Builder {
 }
 
 /** Begins with what the decorators of a class describe. */
-component.from = <T>(decorated: ClassKey<T>): Builder<T> => builderOf(blueprintOfClass(decorated));
+component.from = <T>(decorated: ClassKey<T>): Builder<T> => builderOf(specOfClass(decorated));
 
 /** Begins a component that stands in front of each matching service. */
 export function aspect<T>(name: string, service: Service<T, unknown>, options?: AspectOptions): Builder<unknown, T, T> {

@@ -1,5 +1,5 @@
-import type { Connection, Lack, MatchSink, SlotSink, Targets } from '../core/contracts.js';
-import { Offer } from '../core/offer.js';
+import { Candidate } from '../core/candidate.js';
+import type { Connection, MatchSink, MissingReason, SlotSink, Targets } from '../core/contracts.js';
 import {
   asRanking,
   foldKey,
@@ -17,7 +17,7 @@ import { type ConfigurationTable, familyOf } from './table.js';
 import { describeProblems, type Reader, validate } from './validate.js';
 
 /** One set of values, as one reader sees them. */
-class ConfigurationOffer extends Offer {
+class ConfigurationCandidate extends Candidate {
   private published: Properties | undefined;
   private unused = true;
 
@@ -74,12 +74,12 @@ class ConfigurationOffer extends Offer {
   }
 
   private freshValue(): unknown {
-    const verdict = validate(this.stored, this.connection.reader);
-    return verdict.problems ? this.validated : verdict.value;
+    const validation = validate(this.stored, this.connection.reader);
+    return validation.problems ? this.validated : validation.value;
   }
 }
 
-function lackOfConfiguration(store: ConfigurationTable, pid: string): Lack {
+function missingConfiguration(store: ConfigurationTable, pid: string): MissingReason {
   return {
     reason: `There is no configuration "${printable(pid)}".`,
     fix: `Give "${pid}" values in the application's configuration, or call runtime.config.update('${pid}', values).`,
@@ -95,7 +95,7 @@ function lackOfConfiguration(store: ConfigurationTable, pid: string): Lack {
 /** The source of a configuration dependency. An optional one always has something on offer, unless it is invalid. */
 export class ConfigurationConnection implements Connection {
   readonly close: () => void;
-  private offer: ConfigurationOffer | undefined;
+  private candidate: ConfigurationCandidate | undefined;
   private problems: string | undefined;
 
   constructor(
@@ -109,39 +109,40 @@ export class ConfigurationConnection implements Connection {
     this.read();
   }
 
-  explain(): Lack {
+  explain(): MissingReason {
     const { pid, problems } = this;
     if (problems)
       return {
         reason: `Configuration "${printable(pid)}" is invalid:${problems}`,
         fix: `Correct the values of "${pid}".`,
       };
-    return lackOfConfiguration(this.store, pid);
+    return missingConfiguration(this.store, pid);
   }
 
   private read(): void {
     const stored = this.store.get(this.pid);
     const values = stored ?? (this.optional ? {} : undefined);
     // The same values are told again when a key has turned out to be secret.
-    const same = this.offer !== undefined && sameJson(values, this.offer.stored);
-    if (same) this.offer?.forgetProperties();
+    const same = this.candidate !== undefined && sameJson(values, this.candidate.stored);
+    if (same) this.candidate?.forgetProperties();
     else {
-      const verdict = values && validate(values, this.reader);
+      const validation = values && validate(values, this.reader);
       this.problems =
-        stored && verdict?.problems
-          ? describeProblems(this.store.masked(this.pid, stored, verdict.problems))
+        stored && validation?.problems
+          ? describeProblems(this.store.masked(this.pid, stored, validation.problems))
           : undefined;
       // A secret may have a default, or be text that was split into a list.
       const secret = secretPathsOf(this.reader);
-      if (verdict && !verdict.problems && secret.length > 0) this.store.holdSecrets(this.pid, verdict.value, secret);
-      if (stored && verdict && !verdict.problems && verdict.strays?.length)
-        this.store.strays.warn(this.pid, stored, verdict.strays, this.reader, this.store.readersOf(this.pid));
-      const usable = values && verdict && !this.problems;
-      this.offer = usable
-        ? new ConfigurationOffer(this, values, verdict.problems ? undefined : verdict.value)
+      if (validation && !validation.problems && secret.length > 0)
+        this.store.holdSecrets(this.pid, validation.value, secret);
+      if (stored && validation && !validation.problems && validation.strays?.length)
+        this.store.strays.warn(this.pid, stored, validation.strays, this.reader, this.store.readersOf(this.pid));
+      const usable = values && validation && !this.problems;
+      this.candidate = usable
+        ? new ConfigurationCandidate(this, values, validation.problems ? undefined : validation.value)
         : undefined;
     }
-    this.sink.update(this, this.offer, same);
+    this.sink.update(this, this.candidate, same);
   }
 }
 
@@ -172,5 +173,5 @@ export function openFactoryTargets(
     unwatch();
     undeclare();
   };
-  return { close, explain: () => lackOfConfiguration(store, `${family}NAME`) };
+  return { close, explain: () => missingConfiguration(store, `${family}NAME`) };
 }

@@ -19,7 +19,7 @@ export interface Reader {
 
 export type { Problem };
 
-export type Verdict =
+export type Validation =
   | { readonly value: unknown; readonly strays?: readonly Stray[]; readonly problems?: undefined }
   | { readonly problems: readonly Problem[] };
 
@@ -27,16 +27,16 @@ const MOST_PROBLEMS = 10;
 const MOST_ROUNDS = 16;
 
 /** Gives the reader its own copy, with defaults filled in and text converted where the schema wants something else. */
-export function validate(stored: Values, { schema, defaults, propagate }: Reader): Verdict {
+export function validate(stored: Values, { schema, defaults, propagate }: Reader): Validation {
   const values = cloneJson(stored);
   const strays = schema ? arrange(shapeOf(schema).root, values) : [];
   if (!strays) return refused(`its dotted keys nest more than ${DEEPEST} deep`);
-  const verdict = schema ? applySchema(values, schema, defaults) : { value: withDefaults(values, defaults) };
-  if (verdict.problems) return { problems: [...verdict.problems, ...causesAmong(strays, verdict.problems)] };
+  const validation = schema ? applySchema(values, schema, defaults) : { value: withDefaults(values, defaults) };
+  if (validation.problems) return { problems: [...validation.problems, ...causesAmong(strays, validation.problems)] };
   const ranking =
-    propagates(propagate, RANKING) && Object.entries(verdict.value ?? {}).find(([key]) => foldKey(key) === RANKING);
+    propagates(propagate, RANKING) && Object.entries(validation.value ?? {}).find(([key]) => foldKey(key) === RANKING);
   if (ranking && asRanking(ranking[1]) === undefined) return refused('must be a number', [RANKING]);
-  return { value: verdict.value, strays };
+  return { value: validation.value, strays };
 }
 
 function withDefaults(values: Values, defaults: Reader['defaults']): Values {
@@ -45,8 +45,8 @@ function withDefaults(values: Values, defaults: Reader['defaults']): Values {
   return values;
 }
 
-function applySchema(values: Values, schema: StandardSchema, defaults: Reader['defaults']): Verdict {
-  const attempt = (): Verdict => {
+function applySchema(values: Values, schema: StandardSchema, defaults: Reader['defaults']): Validation {
+  const attempt = (): Validation => {
     // A validator may fill in or change what it is given.
     const result = schema['~standard'].validate(cloneJson(withDefaults(values, defaults)));
     if (isThenable(result)) {
@@ -59,12 +59,12 @@ function applySchema(values: Values, schema: StandardSchema, defaults: Reader['d
   };
   const conversion = new Conversion(shapeOf(schema).root, values);
   try {
-    let verdict = attempt();
-    for (let round = 1; round < MOST_ROUNDS && verdict.problems && conversion.retry(verdict.problems); round++)
-      verdict = attempt();
-    if (verdict.problems) return { problems: conversion.explain(verdict.problems) };
-    const withBooleans = conversion.preferBooleans() ? attempt() : verdict;
-    return withBooleans.problems ? verdict : withBooleans;
+    let validation = attempt();
+    for (let round = 1; round < MOST_ROUNDS && validation.problems && conversion.retry(validation.problems); round++)
+      validation = attempt();
+    if (validation.problems) return { problems: conversion.explain(validation.problems) };
+    const withBooleans = conversion.preferBooleans() ? attempt() : validation;
+    return withBooleans.problems ? validation : withBooleans;
   } catch (thrown) {
     return refused(`its schema threw: ${messageOf(thrown)}`);
   }
@@ -81,7 +81,7 @@ function causesAmong(strays: readonly Stray[], problems: readonly Problem[]): Pr
 const pathOf = (issue: SchemaIssue): Path =>
   Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step) as string | number);
 
-const refused = (message: string, path: string[] = []): Verdict => ({ problems: [{ path, message }] });
+const refused = (message: string, path: string[] = []): Validation => ({ problems: [{ path, message }] });
 
 /** Follows a colon. */
 export function describeProblems(problems: readonly Problem[]): string {

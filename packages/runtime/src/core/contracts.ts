@@ -1,16 +1,16 @@
 // How instances and sources see each other. Neither imports the other.
 import type { Term } from '../filter/terms.js';
-import type { Blueprint, Scope, TargetNeed } from '../model/definition.js';
+import type { ComponentSpec, Scope, TargetNeed } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
 import type { KeyId, ServiceMethods } from '../model/keys.js';
 import type { Properties, SameValue } from '../properties.js';
-import type { Offer, Share, User } from './offer.js';
+import type { Candidate, Share, User } from './candidate.js';
 import type { Owner } from './owner.js';
 
 /** An instance, as a provider or a consumer. */
 export interface Participant extends User {
   readonly state: InstanceState;
-  readonly definition: Blueprint;
+  readonly definition: ComponentSpec;
   readonly deployment: object;
   /** Shared by instances that count as one: the objects of an overlap, or of a scoped service. */
   readonly identity: object;
@@ -31,8 +31,8 @@ export interface Participant extends User {
   observe(observer: () => void): void;
   unobserve(observer: () => void): void;
   /** It may not stop before this is let go of, or has ended. */
-  addBurden(burden: Offer | Participant): void;
-  dropBurden(burden: Offer | Participant): void;
+  addStopBlocker(blocker: Candidate | Participant): void;
+  dropStopBlocker(blocker: Candidate | Participant): void;
 }
 
 /** Where a source reports to a dependency. It only enqueues. */
@@ -40,7 +40,7 @@ export interface MatchSink {
   /** The instance that the dependency belongs to, if any. */
   readonly instance?: Participant;
   /** What is now on offer under an identity, which lasts across swaps. `modified` says that its properties have changed. */
-  update(identity: object, offer: Offer | undefined, modified?: boolean): void;
+  update(identity: object, candidate: Candidate | undefined, modified?: boolean): void;
   fail(thrown: unknown): void;
 }
 
@@ -48,15 +48,15 @@ export interface MatchSink {
 export interface Connection {
   close(): void;
   /** Why nothing is on offer. */
-  explain(): Lack;
-  /** What the consumer could take in place of `offer`, under the same identity. */
-  below?(offer: Offer): Offer | undefined;
+  explain(): MissingReason;
+  /** What the consumer could take in place of `candidate`, under the same identity. */
+  below?(candidate: Candidate): Candidate | undefined;
   /** If what it offers is a proxy: what calls would reach now. */
-  behind?(): readonly Offer[];
+  behind?(): readonly Candidate[];
 }
 
-export type Lack =
-  | ServiceLack
+export type MissingReason =
+  | MissingService
   | {
       readonly reason: string;
       readonly notes?: readonly string[];
@@ -65,7 +65,7 @@ export type Lack =
     };
 
 /** Diagnostics look for who could provide it. */
-export interface ServiceLack {
+export interface MissingService {
   readonly key: KeyId;
   readonly selector: Selector;
 }
@@ -91,12 +91,12 @@ export interface Slot {
   /** Opens the target alone; for an aspect, the link below. */
   open(sink: MatchSink, consumer: Participant, need: TargetNeed): Connection;
   /** Into the registry, if absent. */
-  publish?(offering: Offering): Publication;
+  publish?(service: NewService): Publication;
 }
 
 /** Where a target source reports to a deployment. It only enqueues. */
 export interface SlotSink {
-  readonly definition: Blueprint;
+  readonly definition: ComponentSpec;
   readonly owner: Owner;
   add(identity: unknown, slot: Slot): void;
   remove(identity: unknown): void;
@@ -116,7 +116,7 @@ export interface Supply {
   share(user: User): Share;
 }
 
-export interface Offering {
+export interface NewService {
   readonly keys: KeyId | readonly KeyId[];
   readonly value: unknown;
   readonly supply: Supply | undefined;

@@ -1,6 +1,6 @@
 import { after, type Timer } from '../support/async.js';
+import { Hold, type Holder } from './candidate.js';
 import type { Participant } from './contracts.js';
-import { Hold, type Holder } from './offer.js';
 import type { Reporter } from './reporter.js';
 import type { Scheduler } from './scheduler.js';
 
@@ -15,14 +15,14 @@ export class Lease implements Holder {
     readonly user: Participant,
     held: Hold,
   ) {
-    this.hold = new Hold(held.offer, this, held);
+    this.hold = new Hold(held.candidate, this, held);
   }
 
-  recalled({ offer }: Hold): void {
+  recalled({ candidate }: Hold): void {
     const { user } = this;
     this.timer ??= after(user.stopTimeout, () =>
       this.host.scheduler.run(() => {
-        const what = `A lease that ${user.name} has on ${offer.name} kept it from stopping for ${user.stopTimeout} ms, and was abandoned.`;
+        const what = `A lease that ${user.name} has on ${candidate.name} kept it from stopping for ${user.stopTimeout} ms, and was abandoned.`;
         this.host.reporter.problem(
           user,
           'abandoned',

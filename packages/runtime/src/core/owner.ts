@@ -2,15 +2,15 @@ import { MortiseError } from '../support/errors.js';
 import type { Participant } from './contracts.js';
 
 /** Something that was added, registered or subscribed. It leaves its owner when it has fully ended. */
-export interface Possession {
+export interface Owned {
   /** May be called again, so that a later operation waits for it too. */
   end(): void;
 }
 
 /** The runtime or one of its children: what `stop()` undoes. */
-export class Owner implements Possession {
+export class Owner implements Owned {
   state: 'running' | 'stopping' | 'stopped' = 'running';
-  readonly possessions = new Set<Possession>();
+  readonly owned = new Set<Owned>();
   /** Subscriptions outlast the rest, so that they hear of its end. */
   private subscriptions: Set<() => void> | undefined;
   private whenStopped: Promise<void> | undefined;
@@ -38,12 +38,12 @@ export class Owner implements Possession {
     });
   }
 
-  adopt(possession: Possession): void {
-    this.possessions.add(possession);
+  adopt(item: Owned): void {
+    this.owned.add(item);
   }
 
-  disown(possession: Possession): void {
-    this.possessions.delete(possession);
+  disown(item: Owned): void {
+    this.owned.delete(item);
   }
 
   /** Returns a function that cancels the subscription early. */
@@ -74,8 +74,7 @@ export class Owner implements Possession {
   /** Itself and all its children, without recursion. */
   family(): Owner[] {
     const owners: Owner[] = [this];
-    for (const owner of owners)
-      for (const possession of owner.possessions) if (possession instanceof Owner) owners.push(possession);
+    for (const owner of owners) for (const item of owner.owned) if (item instanceof Owner) owners.push(item);
     return owners;
   }
 
@@ -83,8 +82,7 @@ export class Owner implements Possession {
   end(): void {
     const owners = this.family();
     for (const owner of owners) if (owner.state === 'running') owner.state = 'stopping';
-    for (const owner of owners)
-      for (const possession of owner.possessions) if (!(possession instanceof Owner)) possession.end();
+    for (const owner of owners) for (const item of owner.owned) if (!(item instanceof Owner)) item.end();
   }
 
   /** Called when all that `end` began is done. */
@@ -100,17 +98,16 @@ export class Owner implements Possession {
   /** What it has now, for `endAllBut` and `closeAllBut`. */
   mark(): ReadonlySet<object> {
     this.whenStopped = undefined;
-    return new Set([...this.possessions, ...(this.subscriptions ?? [])]);
+    return new Set([...this.owned, ...(this.subscriptions ?? [])]);
   }
 
   endAllBut(kept: ReadonlySet<object>): void {
-    for (const possession of this.possessions) if (!kept.has(possession)) possession.end();
+    for (const item of this.owned) if (!kept.has(item)) item.end();
   }
 
   closeAllBut(kept: ReadonlySet<object>): void {
     this.whenStopped = undefined;
-    for (const possession of this.possessions)
-      if (!kept.has(possession) && possession instanceof Owner) possession.close();
+    for (const item of this.owned) if (!kept.has(item) && item instanceof Owner) item.close();
     for (const cancel of this.subscriptions ?? [])
       if (!kept.has(cancel) && this.subscriptions?.delete(cancel)) cancel();
   }

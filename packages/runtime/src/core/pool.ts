@@ -1,6 +1,6 @@
 import type { Scope } from '../model/definition.js';
+import type { Share, User } from './candidate.js';
 import type { Supply } from './contracts.js';
-import type { Share, User } from './offer.js';
 import type { Owner } from './owner.js';
 
 /** Hands out the objects of a scoped service: one for each hold, or one that all holders of an owner share. */
@@ -15,7 +15,7 @@ export abstract class Pool implements Supply {
     if (this.scope === 'prototype') return this.make(user);
     const { owner } = user;
     const existing = this.shared.get(owner);
-    if (existing && !existing.offer?.withdrawn) return existing.retain();
+    if (existing && !existing.candidate?.withdrawn) return existing.retain();
     const share = this.make(user);
     const { end } = share;
     share.end = () => {

@@ -1,6 +1,6 @@
 import { NONE } from '../support/bag.js';
 import { Queue } from '../support/queue.js';
-import { Effects, type Trail } from './effects.js';
+import { Operation, type Operations } from './operation.js';
 
 export interface Job {
   /** Decides what a change means for it. It runs no callback. */
@@ -27,8 +27,8 @@ export class Scheduler {
   /** Counts the times that the runtime has settled. */
   epoch = 0;
   /** The operations that the work in hand is an effect of. */
-  trail: Trail = NONE;
-  /** The instance whose routine is on the stack. */
+  operations: Operations = NONE;
+  /** The instance whose transition is on the stack. */
   running: { readonly name: string } | undefined;
   /** There is something to flush. */
   hasNews = false;
@@ -39,7 +39,7 @@ export class Scheduler {
   private readonly notices = new Queue<() => void>();
   private readonly jobs = new Queue<Pick<Job, 'work'>>();
   private readonly idleTasks = new Queue<() => void>();
-  private readonly touched = new Set<Effects>();
+  private readonly touched = new Set<Operation>();
   private readonly pending = new Set<object>();
   private readonly expected = new Set<object>();
   private readonly waiters = new Set<Waiter>();
@@ -64,29 +64,29 @@ export class Scheduler {
   /** The same as `run`, and calls `done` when every instance that the change disturbed has come to rest. */
   operate(change: () => void, done: () => void): void {
     this.run(() => {
-      const outer = this.trail;
-      const effects = new Effects(done);
-      this.touched.add(effects);
-      this.trail = [...outer, effects];
+      const outer = this.operations;
+      const operation = new Operation(done);
+      this.touched.add(operation);
+      this.operations = [...outer, operation];
       try {
         change();
       } finally {
-        this.trail = outer;
+        this.operations = outer;
       }
     });
   }
 
   /** Keeps the operations in hand open until the returned function is called. */
   prolong(): () => void {
-    const { trail } = this;
-    for (const effects of trail) effects.open++;
-    return () => this.leave(trail);
+    const { operations } = this;
+    for (const operation of operations) operation.open++;
+    return () => this.leave(operations);
   }
 
-  leave(trail: Trail): void {
-    for (const effects of trail) {
-      effects.open--;
-      this.touched.add(effects);
+  leave(operations: Operations): void {
+    for (const operation of operations) {
+      operation.open--;
+      this.touched.add(operation);
     }
   }
 
@@ -113,7 +113,7 @@ export class Scheduler {
   /** Called between callbacks. */
   flush(): void {
     if (this.flushing) return;
-    const { trail } = this;
+    const { operations } = this;
     this.flushing = true;
     try {
       for (;;) {
@@ -125,7 +125,7 @@ export class Scheduler {
       this.hasNews = false;
     } finally {
       this.flushing = false;
-      this.trail = trail;
+      this.operations = operations;
     }
   }
 
@@ -156,7 +156,7 @@ export class Scheduler {
     try {
       for (;;) {
         if (this.hasNews) this.flush();
-        this.trail = NONE;
+        this.operations = NONE;
         if (this.jobs.size > 0) this.jobs.shift()?.work();
         else if (this.idleTasks.size > 0) this.runIdleTasks();
         else if (this.touched.size > 0) this.closeOperations();
@@ -175,14 +175,14 @@ export class Scheduler {
 
   /** Tasks that these tasks add wait for the next round, after the work that this one causes. */
   private runIdleTasks(): void {
-    this.trail = [...this.touched];
+    this.operations = [...this.touched];
     for (let left = this.idleTasks.size; left > 0; left--) this.idleTasks.shift()?.();
   }
 
   private closeOperations(): void {
     const touched = [...this.touched];
     this.touched.clear();
-    for (const effects of touched) effects.closeIfDone();
+    for (const operation of touched) operation.closeIfDone();
   }
 
   private releaseWaiters(): void {

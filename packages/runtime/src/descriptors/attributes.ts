@@ -1,6 +1,7 @@
 // The attributes of the class decorators, so that a mistake is answered in their words and not the builder's.
-import { COMMON_OPTIONS } from '../blueprint-edits.js';
-import { checkOptions, refuse } from '../model/specs.js';
+
+import { checkOptions, refuse } from '../model/dependency-spec.js';
+import { COMMON_OPTIONS } from '../spec-edits.js';
 import type { ComponentDescription } from './format.js';
 
 const COMMON = ['name', 'properties', 'factoryMethod', ...COMMON_OPTIONS];

@@ -1,11 +1,11 @@
 // Finds, for one instance or one missing service, the reasons of its own and the others that it is waiting for.
 
-import type { Dependency } from '../components/dependency.js';
-import type { Instance } from '../components/instance.js';
-import { isMissing } from '../components/verdict.js';
-import type { Lack, Selector, ServiceLack } from '../core/contracts.js';
-import { Offer } from '../core/offer.js';
-import { providedBy } from '../model/blueprint.js';
+import { Candidate } from '../core/candidate.js';
+import type { MissingReason, MissingService, Selector } from '../core/contracts.js';
+import type { Dependency } from '../dependencies/dependency.js';
+import type { Instance } from '../lifecycle/instance.js';
+import { isMissing } from '../lifecycle/stop-decision.js';
+import { providedBy } from '../model/component-spec.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { type Properties, sameValueOf } from '../properties.js';
 import { whyClosed } from '../services/closed-guards.js';
@@ -14,7 +14,7 @@ import { ANY_SERVICE } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';
 import { itemsOf } from '../support/bag.js';
 import { printable } from '../support/text.js';
-import { firstOf, type Node, nameOf, type Prospects } from './providers.js';
+import { firstOf, type InactiveProviders, type Node, nameOf } from './providers.js';
 import type { Inspected } from './subject.js';
 import { capitalised, listed, uncapitalised, withArticle } from './wording.js';
 
@@ -34,28 +34,28 @@ export interface Causes {
 }
 
 export class CauseFinder {
-  private readonly prospects: Prospects;
+  private readonly inactiveProviders: InactiveProviders;
 
   constructor(private readonly inspected: Inspected) {
-    this.prospects = inspected.directory.prospects;
+    this.inactiveProviders = inspected.directory.inactiveProviders;
   }
 
   causesOf(node: Node): Causes {
     const causes: Causes = { reasons: [], waitsFor: [], asides: [] };
     if (!('name' in node)) {
-      if (node.targets) this.addLack(causes, node.targets.explain(), 'has no instance');
+      if (node.targets) this.addReason(causes, node.targets.explain(), 'has no instance');
     } else if (node.state === 'failed') causes.reasons.push(failureOf(node));
     else if (node.calling !== undefined) {
       causes.reasons.push({
         predicate: `is ${node.state}: it is still in ${printable(node.calling)}.`,
         details: () => ({ fix: 'If this lasts, look at what that call is waiting for.' }),
       });
-    } else if (node.state === 'stopping') addBurdens(causes, node);
+    } else if (node.state === 'stopping') addStopBlockers(causes, node);
     else {
-      if (!node.sameness?.lack)
+      if (!node.sameValues?.missing)
         for (const dependency of node.dependencies.filter(isMissing)) this.addMissing(causes, dependency);
-      const lack = node.sameness?.lack ?? this.inspected.gate.explain(node);
-      if (lack) this.addLack(causes, lack, 'cannot start', node);
+      const missing = node.sameValues?.missing ?? this.inspected.gate.explain(node);
+      if (missing) this.addReason(causes, missing, 'cannot start', node);
     }
     if (causes.reasons.length + causes.waitsFor.length === 0)
       causes.reasons.push({ predicate: 'is about to have its turn.' });
@@ -63,13 +63,13 @@ export class CauseFinder {
   }
 
   /** With no consumer, it is a lookup that found nothing. */
-  addLack(causes: Causes, lack: Lack, verb: string, consumer?: Instance, member?: string): void {
-    if (!('key' in lack)) {
-      if (lack.waitsFor?.length) causes.waitsFor.push(...(lack.waitsFor as Instance[]));
-      else causes.reasons.push({ predicate: `${verb}: ${uncapitalised(lack.reason)}`, details: () => lack });
+  addReason(causes: Causes, missing: MissingReason, verb: string, consumer?: Instance, member?: string): void {
+    if (!('key' in missing)) {
+      if (missing.waitsFor?.length) causes.waitsFor.push(...(missing.waitsFor as Instance[]));
+      else causes.reasons.push({ predicate: `${verb}: ${uncapitalised(missing.reason)}`, details: () => missing });
       return;
     }
-    const { key, selector } = lack;
+    const { key, selector } = missing;
     const hidden = firstOf(
       this.inspected.registry.candidates(key, selector),
       5,
@@ -77,10 +77,10 @@ export class CauseFinder {
     );
     const closed = hidden.find(({ closedBy }) => closedBy);
     if (closed?.closedBy) {
-      this.addLack(causes, whyClosed(closed, closed.closedBy), verb);
+      this.addReason(causes, whyClosed(closed, closed.closedBy), verb);
       return;
     }
-    const others = this.prospects.matching(
+    const others = this.inactiveProviders.matching(
       key,
       selector,
       ({ node }) => !('identity' in node) || node.identity !== consumer?.identity,
@@ -90,14 +90,14 @@ export class CauseFinder {
     causes.asides.push(...hidden.flatMap(whyHidden));
     if (waitsFor.length > 0) return;
     const predicate = `${verb}: nothing provides ${shortNameOf(key)}${selector.text}.`;
-    causes.reasons.push({ predicate, details: () => this.detailsOfMissing(lack, consumer, member) });
+    causes.reasons.push({ predicate, details: () => this.detailsOfMissing(missing, consumer, member) });
   }
 
   private addMissing(causes: Causes, dependency: Dependency): void {
     const { instance, spec, connection } = dependency;
     const passedOver = dependency.passedOver();
     if (passedOver.length === 0) {
-      if (connection) this.addLack(causes, connection.explain(), 'cannot start', instance, spec.member);
+      if (connection) this.addReason(causes, connection.explain(), 'cannot start', instance, spec.member);
       return;
     }
     const predicate = `cannot start: it needs ${listed(passedOver.map(({ name }) => name))}, which cannot run without it in turn.`;
@@ -105,7 +105,7 @@ export class CauseFinder {
   }
 
   private detailsOfMissing(
-    { key, selector }: ServiceLack,
+    { key, selector }: MissingService,
     consumer: Instance | undefined,
     member: string | undefined,
   ): { notes: string[]; fix: string } {
@@ -121,13 +121,15 @@ export class CauseFinder {
         const { properties } = original.visible(ANY_SERVICE) ?? original;
         return `${capitalised(withArticle(name))} exists, but with ${valuesOf(properties, selector)} (${original.name}).`;
       }),
-      ...firstOf(this.prospects.some(key), 3, ({ node }) => node !== consumer).map(
+      ...firstOf(this.inactiveProviders.some(key), 3, ({ node }) => node !== consumer).map(
         ({ node, properties }) =>
           `${nameOf(node)} is not running, and would provide ${withArticle(name)} with ${valuesOf(properties, selector)}.`,
       ),
     ];
     const namesakes = new Set(
-      [...registry.keys(), ...this.prospects.keys()].filter((other) => other !== key && shortNameOf(other) === name),
+      [...registry.keys(), ...this.inactiveProviders.keys()].filter(
+        (other) => other !== key && shortNameOf(other) === name,
+      ),
     );
     const notes = [
       ...(consumer && member ? [`${consumer.name} needs it for "${member}".`] : []),
@@ -201,12 +203,12 @@ function failureOf({ failure, name }: Instance): Reason {
   };
 }
 
-function addBurdens({ reasons, waitsFor, asides }: Causes, { burdens, name }: Instance): void {
+function addStopBlockers({ reasons, waitsFor, asides }: Causes, { stopBlockers, name }: Instance): void {
   asides.push(`${name} stops once nobody holds it, and its children have ended.`);
-  for (const burden of itemsOf(burdens)) {
-    if (!(burden instanceof Offer)) waitsFor.push(burden as Instance);
+  for (const blocker of itemsOf(stopBlockers)) {
+    if (!(blocker instanceof Candidate)) waitsFor.push(blocker as Instance);
     else {
-      for (const { holder } of itemsOf(burden.holds)) {
+      for (const { holder } of itemsOf(blocker.holds)) {
         if (holder.instance) waitsFor.push(holder.instance as Instance);
         else
           reasons.push({

@@ -1,24 +1,24 @@
-import { type Census, censusOf } from '../components/census.js';
-import type { Deployment } from '../components/deployment.js';
 import type { Owner } from '../core/owner.js';
+import type { Deployment } from '../deployments/deployment.js';
+import { type Inventory, inventoryOf } from '../deployments/inventory.js';
 import type { ClassKey } from '../model/keys.js';
 import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
-import { type Node, nameOf, Prospects } from './providers.js';
+import { InactiveProviders, type Node, nameOf } from './providers.js';
 
 /** Finds one among all instances and deployments without visiting the rest. It is made at the first question. */
 export class Directory {
   readonly deployments = new Set<Deployment>();
   /** Under its own name, and the name and class of its definition. */
   private readonly nodes = new Map<unknown, Bag<Node>>();
-  private readonly stalled = new Prospects();
+  private readonly stalled = new InactiveProviders();
   private readonly stale = new Set<Node>();
 
   constructor(root: Owner) {
-    const { instances, deployments } = censusOf(root);
+    const { instances, deployments } = inventoryOf(root);
     for (const node of [...instances, ...deployments]) this.added(node);
   }
 
-  get prospects(): Prospects {
+  get inactiveProviders(): InactiveProviders {
     for (const node of this.stale) {
       this.stalled.remove(node);
       this.stalled.add(node);
@@ -27,7 +27,7 @@ export class Directory {
     return this.stalled;
   }
 
-  named(name: string | ClassKey<unknown>): Census {
+  named(name: string | ClassKey<unknown>): Inventory {
     const nodes = [...itemsOf(this.nodes.get(name))];
     return {
       instances: nodes.filter((node) => 'name' in node),

@@ -1,7 +1,8 @@
 // Follows who waits for whom down to the root causes, and puts them into words.
-import { censusOf } from '../components/census.js';
-import type { Instance } from '../components/instance.js';
+
 import type { Selector } from '../core/contracts.js';
+import { inventoryOf } from '../deployments/inventory.js';
+import type { Instance } from '../lifecycle/instance.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
 import { printable, printableLines } from '../support/text.js';
 import { CauseFinder, type Causes, CYCLE_FIX, type Reason } from './causes.js';
@@ -117,7 +118,9 @@ function explainNodes(finder: CauseFinder, nodes: readonly Node[]): string[] {
 /** What is worth knowing of an instance that runs. */
 function remarksOn({ name, dependencies, state }: Instance): string[] {
   if (state !== 'active') return [];
-  const passed = [...new Set(dependencies.flatMap((dependency) => dependency.passedOver()).map((offer) => offer.name))];
+  const passed = [
+    ...new Set(dependencies.flatMap((dependency) => dependency.passedOver()).map((candidate) => candidate.name)),
+  ];
   const unserved = dependencies.filter(({ connection }) => connection?.behind?.().length === 0);
   return [
     ...(passed.length > 0 ? [`${name} passed over ${listed(passed)}, which cannot run without ${name}.`] : []),
@@ -131,7 +134,7 @@ export const explainInstances = (inspected: Inspected, instances: readonly Node[
 export function explainByName(inspected: Inspected, name: string | undefined): string {
   const finder = new CauseFinder(inspected);
   const { directory } = inspected;
-  const { instances, deployments } = name === undefined ? censusOf(inspected.root) : directory.named(name);
+  const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : directory.named(name);
   const idle = deployments.filter(({ targets, isEmpty }) => targets?.hasFailed || (name !== undefined && isEmpty));
   if (name !== undefined && instances.length + idle.length === 0) {
     const names = [...new Set(Array.from(directory.deployments, ({ definition }) => definition.name))];
@@ -154,7 +157,7 @@ export function explainService(inspected: Inspected, key: KeyId, selector: Selec
     return `There is no ${shortNameOf(key)}: the runtime is ${inspected.root.state}.`;
   const finder = new CauseFinder(inspected);
   const causes: Causes = { reasons: [], waitsFor: [], asides: [] };
-  finder.addLack(causes, { key, selector }, '');
+  finder.addReason(causes, { key, selector }, '');
   const [reason] = causes.reasons;
   if (reason) return block(capitalised(reason.predicate.slice(2)), reason.details);
   const why =

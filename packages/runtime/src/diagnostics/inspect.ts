@@ -1,7 +1,7 @@
-import { censusOf } from '../components/census.js';
-import type { Dependency } from '../components/dependency.js';
-import type { Instance } from '../components/instance.js';
-import { providedBy } from '../model/blueprint.js';
+import type { Dependency } from '../dependencies/dependency.js';
+import { inventoryOf } from '../deployments/inventory.js';
+import type { Instance } from '../lifecycle/instance.js';
+import { providedBy } from '../model/component-spec.js';
 import type { DependencySnapshot, InstanceSnapshot, ServiceSnapshot, Snapshot } from '../model/events.js';
 import { fullNameOf } from '../model/keys.js';
 import type { Original } from '../services/original.js';
@@ -12,7 +12,7 @@ import type { Inspected } from './subject.js';
 
 export function inspect({ root, registry }: Inspected, withTimings: boolean): Snapshot {
   return {
-    instances: censusOf(root).instances.map((instance) => describeInstance(instance, withTimings)),
+    instances: inventoryOf(root).instances.map((instance) => describeInstance(instance, withTimings)),
     services: registry.originals().map(describeService),
   };
 }
@@ -39,10 +39,10 @@ function describeInstance(instance: Instance, withTimings: boolean): InstanceSna
 }
 
 function describeDependency(dependency: Dependency): DependencySnapshot {
-  const { spec, instance, roster, chosen } = dependency;
+  const { spec, instance, bindings, chosen } = dependency;
   const { need, member } = spec;
   const behind = dependency.connection?.behind?.();
-  const held = (roster?.holds() ?? (chosen ? [chosen] : [])).map(({ offer }) => offer);
+  const held = (bindings?.holds() ?? (chosen ? [chosen] : [])).map(({ candidate }) => candidate);
   const on =
     need.kind === 'service'
       ? fullNameOf(need.key)

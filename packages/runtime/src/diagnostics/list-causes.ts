@@ -1,5 +1,5 @@
 // What `explain` puts into words, as data.
-import { censusOf } from '../components/census.js';
+import { inventoryOf } from '../deployments/inventory.js';
 import type { CauseSnapshot } from '../model/events.js';
 import { CauseFinder } from './causes.js';
 import { type Node, nameOf } from './providers.js';
@@ -10,7 +10,7 @@ const MOST_DETAILS = 100;
 
 export function listCauses(inspected: Inspected, name: string | undefined): CauseSnapshot[] {
   const finder = new CauseFinder(inspected);
-  const { instances, deployments } = name === undefined ? censusOf(inspected.root) : inspected.directory.named(name);
+  const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : inspected.directory.named(name);
   const reached = new Set<Node>([
     ...instances.filter(({ state }) => state !== 'active'),
     ...deployments.filter(({ targets, isEmpty }) => targets?.hasFailed || isEmpty),

@@ -1,9 +1,9 @@
-import type { Deployment } from '../components/deployment.js';
-import type { Instance } from '../components/instance.js';
-import { propertiesOf } from '../components/published-properties.js';
 import type { Selector } from '../core/contracts.js';
+import { propertiesOf } from '../dependencies/published-properties.js';
+import type { Deployment } from '../deployments/deployment.js';
 import { type Token, tokensOf } from '../filter/terms.js';
-import { providedBy } from '../model/blueprint.js';
+import type { Instance } from '../lifecycle/instance.js';
+import { providedBy } from '../model/component-spec.js';
 import type { KeyId } from '../model/keys.js';
 import { NO_PROPERTIES, type Properties, propagates, propertyOf } from '../properties.js';
 import { ValueIndex } from '../services/value-index.js';
@@ -15,7 +15,7 @@ export type Node = Instance | Deployment;
 export const nameOf = (node: Node): string => ('name' in node ? node.name : node.definition.name);
 
 /** A node that would provide a service, with as much as is known of its properties. */
-class Prospect {
+class InactiveProvider {
   readonly properties: Properties;
 
   constructor(readonly node: Node) {
@@ -42,29 +42,29 @@ class Prospect {
 const MOST_TRIED = 50;
 
 /** Those that would provide each service if they ran. It is indexed, so that explaining everything stays linear. */
-export class Prospects {
-  private readonly byKey = new Map<KeyId, ValueIndex<Prospect, never>>();
-  private readonly byNode = new Map<Node, Prospect>();
+export class InactiveProviders {
+  private readonly byKey = new Map<KeyId, ValueIndex<InactiveProvider, never>>();
+  private readonly byNode = new Map<Node, InactiveProvider>();
 
   add(node: Node): void {
     const isStalled = 'name' in node ? node.state !== 'active' && !node.retired : node.isEmpty;
     if (!isStalled || node.definition.traits.kind === 'aspect') return;
-    const prospect = new Prospect(node);
-    this.byNode.set(node, prospect);
+    const provider = new InactiveProvider(node);
+    this.byNode.set(node, provider);
     for (const key of providedBy(node.definition)) {
       const index = this.byKey.get(key) ?? new ValueIndex();
       this.byKey.set(key, index);
-      index.file(prospect, true);
+      index.file(provider, true);
     }
   }
 
   remove(node: Node): void {
-    const prospect = this.byNode.get(node);
-    if (!prospect) return;
+    const provider = this.byNode.get(node);
+    if (!provider) return;
     this.byNode.delete(node);
     for (const key of providedBy(node.definition)) {
       const index = this.byKey.get(key);
-      index?.file(prospect, false);
+      index?.file(provider, false);
       if (index?.isEmpty) this.byKey.delete(key);
     }
   }
@@ -73,23 +73,23 @@ export class Prospects {
     return this.byKey.keys();
   }
 
-  some(key: KeyId): Prospect[] {
+  some(key: KeyId): InactiveProvider[] {
     return firstOf(itemsOf(this.byKey.get(key)?.entries), MOST_TRIED);
   }
 
   /** A few that match, or else a few that might. */
-  matching(key: KeyId, selector: Selector, isOther: (prospect: Prospect) => boolean): Node[] {
+  matching(key: KeyId, selector: Selector, isOther: (provider: InactiveProvider) => boolean): Node[] {
     const index = this.byKey.get(key);
     if (!index) return [];
     const sure = firstOf(
       itemsOf(index.candidates(index.narrowest(selector.terms))),
       5,
-      (prospect) => isOther(prospect) && selector.accepts(prospect.properties),
+      (provider) => isOther(provider) && selector.accepts(provider.properties),
     );
     const found =
       sure.length > 0
         ? sure
-        : this.some(key).filter((prospect) => isOther(prospect) && selector.keys.some((name) => prospect.mayGet(name)));
+        : this.some(key).filter((provider) => isOther(provider) && selector.keys.some((name) => provider.mayGet(name)));
     return found.slice(0, 5).map(({ node }) => node);
   }
 }

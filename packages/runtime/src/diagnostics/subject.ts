@@ -1,4 +1,4 @@
-import type { Gate } from '../components/host.js';
+import type { Gate } from '../core/host.js';
 import type { Owner } from '../core/owner.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Registry } from '../services/registry.js';

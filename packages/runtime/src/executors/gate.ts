@@ -1,18 +1,18 @@
-import type { Gate } from '../components/host.js';
-import type { Instance } from '../components/instance.js';
-import type { Lack } from '../core/contracts.js';
-import { definitionOf, providedBy } from '../model/blueprint.js';
+import type { MissingReason } from '../core/contracts.js';
+import type { Gate } from '../core/host.js';
+import type { Instance } from '../lifecycle/instance.js';
+import { definitionOf, providedBy } from '../model/component-spec.js';
 import { ComponentExecutorFactory, type Executor } from '../model/executor.js';
 import type { Registry } from '../services/registry.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';
-import type { Shelf } from '../services/shelf.js';
+import type { ServiceIndex } from '../services/service-index.js';
 
 const KEY = ComponentExecutorFactory.id;
 
 /** Hands the start of each instance to its executor, if a `ComponentExecutorFactory` gives it one. */
 export class ExecutorGate implements Gate {
-  private readonly factories: Shelf;
+  private readonly factories: ServiceIndex;
   private readonly prefixes: readonly string[] | undefined;
   private readonly tickets = new Map<Instance, { granted: boolean }>();
   private readonly waitingForFactory = new Set<Instance>();
@@ -33,7 +33,7 @@ export class ExecutorGate implements Gate {
       this.waitingForFactory.clear();
     };
     new ServiceConnection(registry, KEY, ANY_SERVICE, { update });
-    this.factories = registry.shelf(KEY);
+    this.factories = registry.index(KEY);
   }
 
   admit(instance: Instance): 'waiting' | 'starting' | undefined {
@@ -62,7 +62,7 @@ export class ExecutorGate implements Gate {
     if (this.tickets.delete(instance)) this.registry.scheduler.setPending(instance, false);
   }
 
-  explain(instance: Instance): Lack | undefined {
+  explain(instance: Instance): MissingReason | undefined {
     if (this.tickets.has(instance)) return { reason: 'It is queued in its executor.' };
     return this.waitingForFactory.has(instance) ? { key: KEY, selector: ANY_SERVICE } : undefined;
   }

@@ -1,8 +1,8 @@
 // A composition is one component made of several objects. Its definition is rewritten so that each injection and
 // callback reaches the parts too; the lifecycle sees one object.
 import { inTurn } from '../support/async.js';
-import { hookAfter, hooksIn } from './blueprint.js';
-import type { Blueprint, Callback, Callbacks, DependencySpec, Hook, Phase } from './definition.js';
+import { hookAfter, hooksIn } from './component-spec.js';
+import type { Callback, Callbacks, ComponentSpec, DependencySpec, Hook, Phase } from './definition.js';
 
 type Part = Record<string, unknown>;
 type PartsOf = (self: unknown) => Iterable<unknown>;
@@ -62,10 +62,10 @@ export function shareWithParts(spec: DependencySpec, partsOf: PartsOf): Dependen
 
 /** `hooksOf` gives a part's own decorated methods. Without any, its method has the main object's name, or the phase's. */
 export function compose(
-  definition: Blueprint,
+  definition: ComponentSpec,
   partsOf: PartsOf,
   hooksOf: (part: object) => readonly Hook[],
-): Blueprint {
+): ComponentSpec {
   const forParts = (phase: Phase): Hook => {
     const method = hooksIn(definition, phase).findLast((hook) => hook.method)?.method ?? phase;
     const runOn = (part: Part, context: unknown): unknown => {

@@ -48,8 +48,8 @@ export interface Definition {
   readonly ranking: number | undefined;
 }
 
-/** A definition in full. It is kept small, since there may be a hundred thousand. */
-export interface Blueprint {
+/** A definition in full, and a released format: see `docs/formats.md`. It is small, since there may be a hundred thousand. */
+export interface ComponentSpec {
   readonly name: string;
   readonly implementation: ClassKey<unknown> | undefined;
   /** One key, or a list of several. */
@@ -57,11 +57,11 @@ export interface Blueprint {
   readonly dependencies: readonly DependencySpec[];
   /** The newest. */
   readonly hook: Hook | undefined;
-  readonly traits: Traits;
+  readonly traits: ComponentTraits;
 }
 
 /** What many definitions do without, and then share one empty object for. */
-export interface Traits {
+export interface ComponentTraits {
   readonly kind?: Definition['kind'];
   readonly properties?: Properties;
   readonly scope?: Scope;

@@ -2,8 +2,8 @@ import type { Filter } from '../filter/condition.js';
 import { parseFilter } from '../filter/parse.js';
 import { isPlainObject, type Propagation } from '../properties.js';
 import type { DependencySpec, Need } from './definition.js';
+import { checkOptions, readPropagation, refuse } from './dependency-spec.js';
 import { checkPid } from './keys.js';
-import { checkOptions, readPropagation, refuse } from './specs.js';
 
 interface Settings {
   filter?: Filter;

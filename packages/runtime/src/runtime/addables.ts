@@ -1,38 +1,36 @@
-// Turns what is passed to `add` into the blueprints that run.
-import { BUILDER, type ComponentBuilder } from '../builder/builder.js';
+// Turns what is passed to `add` into the specs that run.
+import { specOfBuilder } from '../builder/builder.js';
 import { builderOf } from '../builder/entry-points.js';
 import { HANDLER, type Handler } from '../builder/handler.js';
-import { templateOf } from '../components/scopes.js';
-import { blueprintOfClass, isComponentClass } from '../descriptors/blueprint.js';
+import { templateOf } from '../deployments/scopes.js';
 import { hooksOf } from '../descriptors/members.js';
+import { isComponentClass, specOfClass } from '../descriptors/read.js';
 import { compose } from '../model/composition.js';
-import type { Blueprint } from '../model/definition.js';
-import { refuse } from '../model/specs.js';
+import type { ComponentSpec } from '../model/definition.js';
+import { refuse } from '../model/dependency-spec.js';
 import { isPlainObject } from '../properties.js';
 import { kindOf, MortiseError, messageOf } from '../support/errors.js';
 
-const isBuilder = (value: unknown): value is ComponentBuilder =>
-  (value as ComponentBuilder | undefined)?.[BUILDER] === true;
 const isHandler = (value: unknown): value is Handler => typeof (value as Handler | undefined)?.[HANDLER] === 'function';
 
 /** For a class or a builder. */
-export const blueprintOfOne = (addable: unknown): Blueprint | undefined =>
-  typeof addable === 'function' ? blueprintOfClass(addable) : isBuilder(addable) ? addable.blueprint : undefined;
+export const specOfOne = (addable: unknown): ComponentSpec | undefined =>
+  typeof addable === 'function' ? specOfClass(addable) : specOfBuilder(addable);
 
-export function readAddables(addables: readonly unknown[]): { blueprints: Blueprint[]; handlers: Handler[] } {
-  const blueprints: Blueprint[] = [];
+export function readAddables(addables: readonly unknown[]): { definitions: ComponentSpec[]; handlers: Handler[] } {
+  const definitions: ComponentSpec[] = [];
   const handlers: Handler[] = [];
   // A barrel may export again what another module does.
   const exported = new Set<unknown>();
   const read = (addable: unknown): void => {
-    const blueprint = blueprintOfOne(addable);
-    if (blueprint) blueprints.push(blueprint);
+    const definition = specOfOne(addable);
+    if (definition) definitions.push(definition);
     else if (Array.isArray(addable)) for (const item of addable) read(item);
     else if (isHandler(addable)) handlers.push(addable);
     else for (const item of exportsOf(addable)) if (!exported.has(item) && exported.add(item)) read(item);
   };
   read(addables);
-  return { blueprints, handlers };
+  return { definitions, handlers };
 }
 
 const MOST_NESTING = 8;
@@ -42,7 +40,7 @@ function exportsOf(module: unknown): unknown[] {
   const found = isPlainObject(module)
     ? Object.values(module)
         .flatMap((value) => (Array.isArray(value) ? value.flat(MOST_NESTING) : [value]))
-        .filter((value) => isBuilder(value) || isHandler(value) || isComponentClass(value))
+        .filter((value) => specOfBuilder(value) || isHandler(value) || isComponentClass(value))
     : [];
   if (found.length > 0) return found;
   throw new MortiseError('not-a-component', {
@@ -56,10 +54,10 @@ function exportsOf(module: unknown): unknown[] {
   });
 }
 
-/** Lets the handlers extend a blueprint, and then resolves its composition and scope. */
-export function finish(given: Blueprint, handlers: readonly Handler[]): Blueprint {
-  let blueprint = handlers.length === 0 ? given : handlers.reduce(extend, given);
-  const { name, provides, implementation, traits } = blueprint;
+/** Lets the handlers extend a spec, and then resolves its composition and scope. */
+export function finish(given: ComponentSpec, handlers: readonly Handler[]): ComponentSpec {
+  let definition = handlers.length === 0 ? given : handlers.reduce(extend, given);
+  const { name, provides, implementation, traits } = definition;
   const { factory, value, scope } = traits;
   if (provides !== undefined && !implementation && !factory && value === undefined) {
     refuse(
@@ -67,24 +65,23 @@ export function finish(given: Blueprint, handlers: readonly Handler[]): Blueprin
       'Call useClass, useFactory or useValue on its builder.',
     );
   }
-  if (traits.parts) blueprint = compose(blueprint, traits.parts, hooksOf);
-  if (!scope) return blueprint;
+  if (traits.parts) definition = compose(definition, traits.parts, hooksOf);
+  if (!scope) return definition;
   if (provides === undefined || value !== undefined) {
     refuse(
       `${name} has the scope ${scope}, but ${provides === undefined ? 'provides nothing' : 'uses one ready object'}.`,
       'Leave out the scope.',
     );
   }
-  return templateOf(blueprint);
+  return templateOf(definition);
 }
 
-function extend(blueprint: Blueprint, handler: Handler): Blueprint {
+function extend(definition: ComponentSpec, handler: Handler): ComponentSpec {
   try {
-    const result: unknown = handler[HANDLER](builderOf(blueprint));
-    return isBuilder(result) ? result.blueprint : blueprint;
+    return specOfBuilder(handler[HANDLER](builderOf(definition))) ?? definition;
   } catch (cause) {
     throw new MortiseError('invalid-definition', {
-      what: `The handler ${handler.name} refused ${blueprint.name}: ${messageOf(cause)}`,
+      what: `The handler ${handler.name} refused ${definition.name}: ${messageOf(cause)}`,
       cause,
     });
   }

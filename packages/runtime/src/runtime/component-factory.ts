@@ -1,9 +1,10 @@
 // Instances made by code are factory instances whose configurations live in a store of their own.
-import type { TargetedDeployment } from '../components/deployment.js';
+
 import { openFactoryTargets } from '../configuration/connection.js';
 import { ConfigurationTable, familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
 import type { Targets } from '../core/contracts.js';
+import type { TargetedDeployment } from '../deployments/deployment.js';
 import { ComponentFactory, type ComponentInstance, type FactorySet } from '../model/component-factory.js';
 import type { CodeTarget } from '../model/definition.js';
 import { checkPid } from '../model/keys.js';

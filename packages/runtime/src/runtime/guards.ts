@@ -11,7 +11,7 @@ export function guardsOf(registry: Registry, owner: Owner): Guards {
   const { closedGuards, guardListeners, reporter, scheduler } = registry;
   return {
     among: (...components) =>
-      readAddables(components).blueprints.flatMap(({ name, traits: { target } }) =>
+      readAddables(components).definitions.flatMap(({ name, traits: { target } }) =>
         target?.kind === 'aspect' && target.guard ? describeGuard(name, target) : [],
       ),
 

@@ -1,18 +1,18 @@
 import type { Handler } from '../builder/handler.js';
-import type { Census } from '../components/census.js';
-import { type Deployment, deploy, isDeployment } from '../components/deployment.js';
-import type { Owner, Possession } from '../core/owner.js';
+import type { Owned, Owner } from '../core/owner.js';
+import { type Deployment, deploy, isDeployment } from '../deployments/deployment.js';
+import type { Inventory } from '../deployments/inventory.js';
 import type { Handle } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
 import { listOf, NONE } from '../support/bag.js';
 import { checkFunction } from '../support/errors.js';
-import { blueprintOfOne, finish, readAddables } from './addables.js';
+import { finish, readAddables, specOfOne } from './addables.js';
 import type { Kernel } from './kernel.js';
 import { whenReady } from './readiness.js';
 
 /** Checks everything first, so that a mistake adds nothing; then declares everything, before anything starts. */
 export function add(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Handle {
-  const only = addables.length === 1 && kernel.handlers.size === 0 ? blueprintOfOne(addables[0]) : undefined;
+  const only = addables.length === 1 && kernel.handlers.size === 0 ? specOfOne(addables[0]) : undefined;
   if (!only) return addMany(kernel, owner, addables);
   const deployment = deploy(kernel, owner, finish(only, NONE));
   kernel.scheduler.run(declareAndOpen, deployment);
@@ -25,9 +25,9 @@ function declareAndOpen(deployment: Deployment): void {
 }
 
 function addMany(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Handle {
-  const { blueprints, handlers } = readAddables(addables);
+  const { definitions, handlers } = readAddables(addables);
   const allHandlers = [...Array.from(kernel.handlers, ({ handler }) => handler), ...handlers];
-  const deployments = blueprints.map((blueprint) => deploy(kernel, owner, finish(blueprint, allHandlers)));
+  const deployments = definitions.map((definition) => deploy(kernel, owner, finish(definition, allHandlers)));
   const installed = handlers.map((handler) => install(kernel, owner, handler));
   kernel.scheduler.run(() => {
     for (const deployment of deployments) deployment.declare();
@@ -38,7 +38,7 @@ function addMany(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Ha
   return new AddedComponents(kernel, owner, [...installed, ...deployments]);
 }
 
-function install({ handlers }: Kernel, owner: Owner, handler: Handler): Possession {
+function install({ handlers }: Kernel, owner: Owner, handler: Handler): Owned {
   const entry = {
     handler,
     end: (): void => {
@@ -54,27 +54,27 @@ function install({ handlers }: Kernel, owner: Owner, handler: Handler): Possessi
 class AddedComponents implements Handle {
   readonly #kernel: Kernel;
   readonly #owner: Owner;
-  readonly #added: Possession | readonly Possession[];
+  readonly #added: Owned | readonly Owned[];
 
-  constructor(kernel: Kernel, owner: Owner, added: Possession | readonly Possession[]) {
+  constructor(kernel: Kernel, owner: Owner, added: Owned | readonly Owned[]) {
     this.#kernel = kernel;
     this.#owner = owner;
     this.#added = added;
   }
 
   ready(): Promise<void> {
-    return whenReady(this.#kernel, () => this.#census(), this.#kernel.callerOf(this.#owner));
+    return whenReady(this.#kernel, () => this.#inventory(), this.#kernel.callerOf(this.#owner));
   }
 
   restart(): Promise<void> {
     return this.#kernel.operate(this.#owner, () => {
-      for (const instance of this.#census().instances) instance.restart();
+      for (const instance of this.#inventory().instances) instance.restart();
     });
   }
 
   remove(): Promise<void> {
     return this.#kernel.operate(this.#owner, () => {
-      for (const possession of listOf(this.#added)) possession.end();
+      for (const item of listOf(this.#added)) item.end();
     });
   }
 
@@ -83,7 +83,7 @@ class AddedComponents implements Handle {
     return this.#owner.subscribe(this.#kernel.reporter.subscribe(listener, listOf(this.#added)));
   }
 
-  #census(): Census {
+  #inventory(): Inventory {
     const deployments = listOf(this.#added).filter(isDeployment);
     return { deployments, instances: deployments.flatMap((deployment) => deployment.instances()) };
   }

@@ -1,7 +1,4 @@
 import type { Handler } from '../builder/handler.js';
-import { Deadlocks } from '../components/deadlocks.js';
-import type { TargetedDeployment } from '../components/deployment.js';
-import type { Host } from '../components/host.js';
 import { ConfigurationConnection, openFactoryTargets } from '../configuration/connection.js';
 import { Secrets } from '../configuration/secrets.js';
 import { StrayKeys } from '../configuration/stray-keys.js';
@@ -10,20 +7,23 @@ import type { Reader } from '../configuration/validate.js';
 import type {
   Connection,
   MatchSink,
-  Offering,
+  NewService,
   Participant,
   Publication,
   Slot,
   SlotSink,
   Targets,
 } from '../core/contracts.js';
+import { Deadlocks } from '../core/deadlocks.js';
+import type { Host } from '../core/host.js';
 import { Owner } from '../core/owner.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
+import type { TargetedDeployment } from '../deployments/deployment.js';
 import { Directory } from '../diagnostics/directory.js';
 import { ExecutorGate } from '../executors/gate.js';
 import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
-import type { Blueprint, ConfigurationNeed, DependencySpec, Target } from '../model/definition.js';
+import type { ComponentSpec, ConfigurationNeed, DependencySpec, Target } from '../model/definition.js';
 import type { Propagation } from '../properties.js';
 import { Registry } from '../services/registry.js';
 import { selectorFor } from '../services/selector.js';
@@ -44,7 +44,7 @@ export interface RuntimeOptions {
 }
 
 function readerOf(
-  { name, traits }: Blueprint,
+  { name, traits }: ComponentSpec,
   { schema, secret }: Pick<ConfigurationNeed, 'schema' | 'secret'>,
   propagate?: Propagation,
 ): Reader {
@@ -85,8 +85,8 @@ export class Kernel implements Host {
     return this.watcher;
   }
 
-  publish(offering: Offering): Publication {
-    return this.registry.publish(offering);
+  publish(service: NewService): Publication {
+    return this.registry.publish(service);
   }
 
   open({ need, propagate }: DependencySpec, sink: MatchSink, consumer: Participant): Connection {
@@ -110,7 +110,7 @@ export class Kernel implements Host {
     }
   }
 
-  declare({ need, propagate }: DependencySpec, definition: Blueprint): (() => void) | undefined {
+  declare({ need, propagate }: DependencySpec, definition: ComponentSpec): (() => void) | undefined {
     if (need.kind === 'configuration')
       return this.configurations.declare(need.pid, readerOf(definition, need, propagate));
     const { target } = definition.traits;

@@ -1,6 +1,6 @@
+import { type Candidate, Hold, type Holder, type User } from '../core/candidate.js';
 import type { Selector } from '../core/contracts.js';
-import { Hold, type Holder, type Offer, type User } from '../core/offer.js';
-import type { Owner, Possession } from '../core/owner.js';
+import type { Owned, Owner } from '../core/owner.js';
 import { explainService } from '../diagnostics/explain.js';
 import type { Reference } from '../model/context.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
@@ -10,11 +10,11 @@ import { checkDuration, MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
 /** Reads the registry for one owner. It holds scoped objects until the owner stops, or their service goes. */
-export class Lookups implements Holder, Possession {
+export class Lookups implements Holder, Owned {
   readonly instance = undefined;
   readonly user: User;
   private readonly holds = new Set<Hold>();
-  private readonly shared = new Map<Offer, Hold>();
+  private readonly shared = new Map<Candidate, Hold>();
 
   constructor(
     private readonly kernel: Kernel,
@@ -23,26 +23,26 @@ export class Lookups implements Holder, Possession {
     this.user = { name: owner.name, owner };
   }
 
-  objectOf(offer: Offer): unknown {
-    if (!offer.supply) return offer.value;
-    const hold = this.hold(offer);
+  objectOf(candidate: Candidate): unknown {
+    if (!candidate.supply) return candidate.value;
+    const hold = this.hold(candidate);
     if (!hold.share?.starting) return hold.value;
     this.releaseUnshared(hold);
     throw new MortiseError('not-ready', {
-      what: `The objects of ${offer.name} start asynchronously.`,
+      what: `The objects of ${candidate.name} start asynchronously.`,
       fix: 'Use "await runtime.waitFor(…)", or a dependency.',
     });
   }
 
   /** A scoped object is made only if `service` is read. */
-  referenceTo(offer: Offer): Reference<unknown> {
-    const { properties } = offer;
-    const { methods } = offer.identity as Offer;
+  referenceTo(candidate: Candidate): Reference<unknown> {
+    const { properties } = candidate;
+    const { methods } = candidate.identity as Candidate;
     const described = methods && { methods };
-    if (!offer.supply) return { service: offer.value, properties, ...described };
+    if (!candidate.supply) return { service: candidate.value, properties, ...described };
     let object: unknown;
     const take = (): unknown => {
-      object ??= this.objectOf(offer);
+      object ??= this.objectOf(candidate);
       return object;
     };
     return {
@@ -61,7 +61,7 @@ export class Lookups implements Holder, Possession {
     owner.checkOpen(`wait for ${shortNameOf(key)}`);
     return new Promise((resolve, reject) => {
       const settle = (outcome: () => unknown): void => {
-        if (!owner.possessions.has(waiting)) return;
+        if (!owner.owned.has(waiting)) return;
         owner.disown(waiting);
         unfollow();
         clearTimeout(timer);
@@ -80,21 +80,21 @@ export class Lookups implements Holder, Possession {
           throw error();
         });
       const look = (): void => {
-        const offer = hold ? undefined : kernel.registry.best(key, selector);
-        if (!offer) return;
+        const candidate = hold ? undefined : kernel.registry.best(key, selector);
+        if (!candidate) return;
         const fail = (error: unknown): void => giveUp(() => error);
         try {
-          hold = offer.supply && this.hold(offer);
+          hold = candidate.supply && this.hold(candidate);
         } catch (error) {
           fail(error);
           return;
         }
-        const arrive = (): void => settle(() => (hold ?? offer).value);
+        const arrive = (): void => settle(() => (hold ?? candidate).value);
         if (hold?.share?.starting) hold.share.starting.then(arrive, fail);
         else arrive();
       };
       const whyNot = (): string =>
-        hold ? `An object of ${hold.offer.name} is still starting.` : explainService(kernel, key, selector);
+        hold ? `An object of ${hold.candidate.name} is still starting.` : explainService(kernel, key, selector);
       const abort = (): void => giveUp(() => signal?.reason);
       const waiting = {
         end: () =>
@@ -127,24 +127,24 @@ export class Lookups implements Holder, Possession {
 
   /** For an object that the caller will never get. One that the owner shares may go on starting, for the next to ask. */
   private releaseUnshared(hold: Hold): void {
-    const isShared = this.shared.get(hold.offer) === hold && hold.share?.starting;
+    const isShared = this.shared.get(hold.candidate) === hold && hold.share?.starting;
     if (!isShared) this.kernel.scheduler.run(() => this.release(hold));
   }
 
-  private hold(offer: Offer): Hold {
-    const known = this.shared.get(offer);
-    if (known?.isOn(offer) && (known.value !== undefined || known.share?.starting)) return known;
-    if (offer.withdrawn)
+  private hold(candidate: Candidate): Hold {
+    const known = this.shared.get(candidate);
+    if (known?.isOn(candidate) && (known.value !== undefined || known.share?.starting)) return known;
+    if (candidate.withdrawn)
       throw new MortiseError('missing-service', {
-        what: `${offer.name} has been withdrawn.`,
+        what: `${candidate.name} has been withdrawn.`,
         fix: 'Look the service up again.',
       });
-    this.owner.checkOpen(`get an object of ${offer.name}`);
+    this.owner.checkOpen(`get an object of ${candidate.name}`);
     return this.kernel.scheduler.run(() => {
       if (known) this.release(known);
-      const hold = new Hold(offer, this);
+      const hold = new Hold(candidate, this);
       this.holds.add(hold);
-      if (offer.supply?.scope !== 'prototype') this.shared.set(offer, hold);
+      if (candidate.supply?.scope !== 'prototype') this.shared.set(candidate, hold);
       this.owner.adopt(this);
       return hold;
     });
@@ -152,7 +152,7 @@ export class Lookups implements Holder, Possession {
 
   private release(hold: Hold): void {
     if (!this.holds.delete(hold)) return;
-    if (this.shared.get(hold.offer) === hold) this.shared.delete(hold.offer);
+    if (this.shared.get(hold.candidate) === hold) this.shared.delete(hold.candidate);
     if (this.holds.size === 0) this.owner.disown(this);
     hold.release();
   }

@@ -1,7 +1,7 @@
-import type { Census } from '../components/census.js';
-import type { Instance } from '../components/instance.js';
 import type { Participant } from '../core/contracts.js';
+import type { Inventory } from '../deployments/inventory.js';
 import { explainInstances } from '../diagnostics/explain.js';
+import type { Instance } from '../lifecycle/instance.js';
 import { MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
@@ -13,7 +13,7 @@ const counts = (instance: Instance): boolean => !instance.retired && !instance.s
  */
 export function whenReady(
   kernel: Kernel,
-  census: () => Census,
+  inventory: () => Inventory,
   caller: object | undefined,
   eager = true,
 ): Promise<void> {
@@ -26,7 +26,7 @@ export function whenReady(
       decided = true;
       cancel?.();
       observed?.unobserve(later);
-      const { instances, deployments } = census();
+      const { instances, deployments } = inventory();
       const unready = instances.filter((instance) => counts(instance) && instance.state !== 'active');
       const broken = deployments.filter(({ targets }) => targets?.hasFailed);
       if (unready.length + broken.length === 0) resolve();
@@ -49,7 +49,7 @@ export function whenReady(
       while (left.length > 0 && !isUnready(left.at(-1) as Instance)) left.pop();
       const isFresh = left.length === 0;
       if (isFresh) {
-        const { instances, deployments } = census();
+        const { instances, deployments } = inventory();
         if (deployments.some(({ targets }) => targets?.isExpecting)) return;
         left = instances.filter(isUnready);
       }

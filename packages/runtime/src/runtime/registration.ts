@@ -1,10 +1,10 @@
+import { Share, type User } from '../core/candidate.js';
 import type { Supply } from '../core/contracts.js';
-import { Share, type User } from '../core/offer.js';
-import type { Owner, Possession } from '../core/owner.js';
+import type { Owned, Owner } from '../core/owner.js';
 import { Pool } from '../core/pool.js';
 import type { Registration, ServiceFactory } from '../model/context.js';
+import { checkChoice } from '../model/dependency-spec.js';
 import { type KeyId, type ServiceMethods, shortNameOf } from '../model/keys.js';
-import { checkChoice } from '../model/specs.js';
 import { type Properties, readProperties } from '../properties.js';
 import type { Original } from '../services/original.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
@@ -26,17 +26,17 @@ export function register(
     readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
   const properties = read(given);
   let original: Original;
-  const possession: Possession = {
+  const item: Owned = {
     end() {
       if (!original.withdrawn) original.withdraw();
       const finish = scheduler.prolong();
       original.whenFree(() => {
-        owner.disown(possession);
+        owner.disown(item);
         finish();
       });
     },
   };
-  owner.adopt(possession);
+  owner.adopt(item);
   scheduler.run(() => {
     const methods = described && new Map([[key, described]]);
     original = kernel.publish({ keys: key, value, supply, provider, owner, properties, methods }) as Original;
@@ -51,7 +51,7 @@ export function register(
         });
       scheduler.run(() => original.update(checked));
     },
-    unregister: () => kernel.operate(owner, () => possession.end()),
+    unregister: () => kernel.operate(owner, () => item.end()),
   };
 }
 

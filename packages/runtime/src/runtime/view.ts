@@ -1,6 +1,6 @@
-import { censusOf } from '../components/census.js';
-import type { Offer } from '../core/offer.js';
+import type { Candidate } from '../core/candidate.js';
 import { Owner } from '../core/owner.js';
+import { inventoryOf } from '../deployments/inventory.js';
 import { explainByName, explainService } from '../diagnostics/explain.js';
 import { inspect } from '../diagnostics/inspect.js';
 import { listCauses } from '../diagnostics/list-causes.js';
@@ -16,10 +16,10 @@ import type {
   ServiceFactory,
   ServiceStore,
 } from '../model/context.js';
+import { checkOptions } from '../model/dependency-spec.js';
 import type { CauseSnapshot, RuntimeEvent, Snapshot } from '../model/events.js';
 import type { Guards } from '../model/guards.js';
 import { idOf, methodsOf, type Service, shortNameOf } from '../model/keys.js';
-import { checkOptions } from '../model/specs.js';
 import { selectorOf } from '../services/selector.js';
 import { ASYNC_DISPOSE } from '../support/async.js';
 import { checkDuration, checkFunction, MortiseError } from '../support/errors.js';
@@ -112,24 +112,26 @@ class RuntimeView implements Runtime {
   }
 
   get<T, P>(service: Service<T, P>, filter?: Filter): T {
-    const offer = this.#best(service, filter);
-    if (offer) return this.#lookups.objectOf(offer) as T;
+    const candidate = this.#best(service, filter);
+    if (candidate) return this.#lookups.objectOf(candidate) as T;
     throw new MortiseError('missing-service', {
       what: explainService(this.#kernel, idOf(service), selectorOf(parseFilter(filter))),
     });
   }
 
   find<T, P>(service: Service<T, P>, filter?: Filter): T | undefined {
-    const offer = this.#best(service, filter);
-    return offer && (this.#lookups.objectOf(offer) as T);
+    const candidate = this.#best(service, filter);
+    return candidate && (this.#lookups.objectOf(candidate) as T);
   }
 
   getAll<T, P>(service: Service<T, P>, filter?: Filter): T[] {
-    return this.#offers(service, filter).map((offer) => this.#lookups.objectOf(offer) as T);
+    return this.#candidates(service, filter).map((candidate) => this.#lookups.objectOf(candidate) as T);
   }
 
   references<T, P>(service: Service<T, P>, filter?: Filter): Reference<T, P>[] {
-    return this.#offers(service, filter).map((offer) => this.#lookups.referenceTo(offer) as Reference<T, P>);
+    return this.#candidates(service, filter).map(
+      (candidate) => this.#lookups.referenceTo(candidate) as Reference<T, P>,
+    );
   }
 
   async waitFor<T, P>(
@@ -163,7 +165,7 @@ class RuntimeView implements Runtime {
 
   ready(): Promise<void> {
     const kernel = this.#kernel;
-    return whenReady(kernel, () => censusOf(this.#owner), kernel.callerOf(this.#owner), this.#owner !== kernel.root);
+    return whenReady(kernel, () => inventoryOf(this.#owner), kernel.callerOf(this.#owner), this.#owner !== kernel.root);
   }
 
   async restart(name: string): Promise<void> {
@@ -209,11 +211,11 @@ class RuntimeView implements Runtime {
     return this.#madeLookups;
   }
 
-  #best(service: Service<unknown, unknown>, filter: Filter | undefined): Offer | undefined {
+  #best(service: Service<unknown, unknown>, filter: Filter | undefined): Candidate | undefined {
     return this.#kernel.registry.best(idOf(service), selectorOf(parseFilter(filter)));
   }
 
-  #offers(service: Service<unknown, unknown>, filter: Filter | undefined): Offer[] {
+  #candidates(service: Service<unknown, unknown>, filter: Filter | undefined): Candidate[] {
     return this.#kernel.registry.lookUp(idOf(service), selectorOf(parseFilter(filter)));
   }
 }

@@ -1,5 +1,5 @@
+import type { Candidate } from '../core/candidate.js';
 import type { Selector } from '../core/contracts.js';
-import type { Offer } from '../core/offer.js';
 import type { Reference, ServiceStore } from '../model/context.js';
 import type { KeyId } from '../model/keys.js';
 import { follow } from '../services/follow.js';
@@ -15,27 +15,28 @@ export function watch(
   key: KeyId,
   selector: Selector,
 ): ServiceStore<unknown> {
-  const offers = new Map<object, Offer>();
+  const candidates = new Map<object, Candidate>();
   const references = new RankedList<Reference<unknown>>();
-  const changes = new Map<object, Offer | undefined>();
+  const changes = new Map<object, Candidate | undefined>();
   let snapshot: readonly Reference<unknown>[] | undefined;
   let version = 0;
   let subscribers = 0;
 
   const readAll = (): void => {
-    for (const identity of offers.keys()) changes.set(identity, undefined);
-    for (const offer of registry.lookUp(key, selector)) changes.set(offer.identity, offer);
+    for (const identity of candidates.keys()) changes.set(identity, undefined);
+    for (const candidate of registry.lookUp(key, selector)) changes.set(candidate.identity, candidate);
   };
   const catchUp = (): number => {
     if (subscribers === 0) readAll();
-    for (const [identity, offer] of changes) {
-      if (offer === offers.get(identity) && offer?.properties === references.get(identity)?.properties) continue;
+    for (const [identity, candidate] of changes) {
+      if (candidate === candidates.get(identity) && candidate?.properties === references.get(identity)?.properties)
+        continue;
       version++;
       snapshot = undefined;
-      if (offer) {
-        offers.set(identity, offer);
-        references.set(identity, lookups.referenceTo(offer), offer);
-      } else if (offers.delete(identity)) references.delete(identity);
+      if (candidate) {
+        candidates.set(identity, candidate);
+        references.set(identity, lookups.referenceTo(candidate), candidate);
+      } else if (candidates.delete(identity)) references.delete(identity);
     }
     changes.clear();
     return version;
@@ -54,7 +55,7 @@ export function watch(
         seen = version;
         reporter.callListener(listener);
       };
-      const unfollow = follow(registry, key, selector, look, (identity, offer) => changes.set(identity, offer));
+      const unfollow = follow(registry, key, selector, look, (identity, candidate) => changes.set(identity, candidate));
       subscribers++;
       return lookups.user.owner.subscribe(() => {
         subscribers--;

@@ -1,5 +1,5 @@
+import type { Candidate } from '../core/candidate.js';
 import type { Selector } from '../core/contracts.js';
-import type { Offer } from '../core/offer.js';
 import type { KeyId } from '../model/keys.js';
 import type { Registry } from './registry.js';
 import { ServiceConnection } from './service-connection.js';
@@ -10,7 +10,7 @@ export function follow(
   key: KeyId,
   selector: Selector,
   look: () => void,
-  note?: (identity: object, offer: Offer | undefined) => void,
+  note?: (identity: object, candidate: Candidate | undefined) => void,
 ): () => void {
   let state: 'opening' | 'open' | 'due' | 'closed' = 'opening';
   const work = (): void => {
@@ -18,8 +18,8 @@ export function follow(
     state = 'open';
     look();
   };
-  const update = (identity: object, offer: Offer | undefined): void => {
-    note?.(identity, offer);
+  const update = (identity: object, candidate: Candidate | undefined): void => {
+    note?.(identity, candidate);
     if (state !== 'open') return;
     state = 'due';
     registry.scheduler.enqueue({ work });

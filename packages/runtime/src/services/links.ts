@@ -1,7 +1,15 @@
 // What aspects and adapters attach to an original.
 
-import type { Connection, Lack, MatchSink, Offering, Participant, Publication, Slot } from '../core/contracts.js';
-import { Offer } from '../core/offer.js';
+import { Candidate } from '../core/candidate.js';
+import type {
+  Connection,
+  MatchSink,
+  MissingReason,
+  NewService,
+  Participant,
+  Publication,
+  Slot,
+} from '../core/contracts.js';
 import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../properties.js';
 import { excluding, including } from '../support/bag.js';
 import { printable } from '../support/text.js';
@@ -46,8 +54,8 @@ export class Link implements Slot {
     return new Input(this.layerOf, this, sink, consumer);
   }
 
-  publish(offering: Offering): Publication {
-    const layer = new Layer(this, offering);
+  publish(service: NewService): Publication {
+    const layer = new Layer(this, service);
     this.setLayer(layer);
     return layer;
   }
@@ -58,25 +66,25 @@ export class Link implements Slot {
   }
 }
 
-class Layer extends Offer implements Publication {
+class Layer extends Candidate implements Publication {
   own: Properties;
   private merged: { readonly base: Properties; readonly properties: Properties } | undefined;
 
   constructor(
     private readonly link: Link,
-    private readonly offering: Offering,
+    private readonly service: NewService,
   ) {
     super();
-    this.own = offering.properties;
-    this.provider = offering.provider;
-    if (offering.supply) this.supply = offering.supply;
+    this.own = service.properties;
+    this.provider = service.provider;
+    if (service.supply) this.supply = service.supply;
   }
 
   get name(): string {
     return (this.provider as Participant).name;
   }
   get value(): unknown {
-    return this.offering.value;
+    return this.service.value;
   }
   override get identity(): Original {
     return this.link.layerOf;
@@ -133,20 +141,20 @@ export class Input implements Connection {
   look(): void {
     const { original, link } = this;
     const height = link?.height;
-    const offer =
+    const candidate =
       height === undefined
         ? original.visible(ANY_SERVICE)
         : height < 0
           ? undefined
           : original.highest(ANY_SERVICE, height);
-    this.sink.update(original, offer, original.isModified(offer));
+    this.sink.update(original, candidate, original.isModified(candidate));
   }
 
-  below(offer: Offer): Offer | undefined {
-    return this.original.below(offer, ANY_SERVICE);
+  below(candidate: Candidate): Candidate | undefined {
+    return this.original.below(candidate, ANY_SERVICE);
   }
 
-  explain(): Lack {
+  explain(): MissingReason {
     const { original } = this;
     if (original.closedBy) return whyClosed(original, original.closedBy);
     return {

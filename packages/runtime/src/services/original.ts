@@ -1,5 +1,5 @@
-import type { Offering, Participant, Publication, Selector } from '../core/contracts.js';
-import { Offer } from '../core/offer.js';
+import { Candidate } from '../core/candidate.js';
+import type { NewService, Participant, Publication, Selector } from '../core/contracts.js';
 import type { Owner } from '../core/owner.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
@@ -8,13 +8,13 @@ import { type Bag, itemsOf, listOf, NONE } from '../support/bag.js';
 import type { ClosedGuard } from './closed-guards.js';
 import type { Input, Link } from './links.js';
 import { ANY_SERVICE } from './selector.js';
-import type { Shelf } from './shelf.js';
+import type { ServiceIndex } from './service-index.js';
 
 /** Added to the age of a service from another process, so that a local one wins a tie. */
 const AFTER_ALL_LOCAL = 2 ** 48;
 
 /** A service that is not an aspect, under one key. With the aspects that are stacked on it, it is a chain. */
-export class Original extends Offer implements Publication {
+export class Original extends Candidate implements Publication {
   readonly value: unknown;
   own: Properties;
   /** Of an object that was registered. */
@@ -27,7 +27,7 @@ export class Original extends Offer implements Publication {
   /** It hides the chain from the bottom up. */
   closedBy?: ClosedGuard;
   /** While a change of properties is announced: whose they are. */
-  modified?: Offer;
+  modified?: Candidate;
   private complete?: Properties;
   private rank?: number;
   private imported?: boolean;
@@ -37,25 +37,25 @@ export class Original extends Offer implements Publication {
   private readonly registrant?: string;
 
   constructor(
-    readonly shelf: Shelf,
+    readonly index: ServiceIndex,
     readonly id: number,
-    { keys, value, supply, provider, properties, methods, owner }: Offering,
+    { keys, value, supply, provider, properties, methods, owner }: NewService,
   ) {
     super();
     this.value = value;
     this.provider = provider;
     this.own = properties;
     if (properties !== NO_PROPERTIES) this.place(properties);
-    if (methods) this.methods = methods.get(shelf.key);
+    if (methods) this.methods = methods.get(index.key);
     if (owner) this.owner = owner;
     if (supply) this.supply = supply;
     if (Array.isArray(keys)) this.keys = keys;
-    const running = provider ? undefined : shelf.registry.scheduler.running;
+    const running = provider ? undefined : index.registry.scheduler.running;
     if (running) this.registrant = running.name;
   }
 
   get key(): KeyId {
-    return this.shelf.key;
+    return this.index.key;
   }
   get links(): readonly Link[] {
     return this.stack ?? NONE;
@@ -114,23 +114,23 @@ export class Original extends Offer implements Publication {
 
   /** Tells everyone concerned that the chain has changed. */
   announce(): void {
-    this.shelf.announce(this, false);
+    this.index.announce(this, false);
   }
 
-  announceModified(offer: Offer): void {
-    this.modified = offer;
+  announceModified(candidate: Candidate): void {
+    this.modified = candidate;
     this.announce();
     this.modified = undefined;
   }
 
   /** A layer has the original's properties too. */
-  isModified(offer: Offer | undefined): boolean {
-    return this.modified !== undefined && (this.modified === this || this.modified === offer);
+  isModified(candidate: Candidate | undefined): boolean {
+    return this.modified !== undefined && (this.modified === this || this.modified === candidate);
   }
 
   /** A service with several keys speaks through its first. */
   emit(change: 'registered' | 'modified' | 'unregistered'): void {
-    const { reporter } = this.shelf.registry;
+    const { reporter } = this.index.registry;
     if (reporter.listening && (!this.keys || this.keys[0] === this.key))
       reporter.emit({ kind: 'service', change, properties: this.properties });
   }
@@ -142,7 +142,7 @@ export class Original extends Offer implements Publication {
   }
 
   /** What a consumer sees of the chain. */
-  visible(selector: Selector): Offer | undefined {
+  visible(selector: Selector): Candidate | undefined {
     if (this.stack || this.closedBy) return this.heldBack ? undefined : this.highest(selector, this.links.length);
     return !this.withdrawn && !this.heldBack && (selector === ANY_SERVICE || selector.accepts(this.properties))
       ? this
@@ -150,7 +150,7 @@ export class Original extends Offer implements Publication {
   }
 
   /** The highest match among the original and the first `height` links. Nothing gets past a guard. */
-  highest(selector: Selector, height: number): Offer | undefined {
+  highest(selector: Selector, height: number): Candidate | undefined {
     if (this.withdrawn || this.closedBy || this.closedGuard(height)) return undefined;
     for (let i = height - 1; i >= 0; i--) {
       const { layer, guard } = this.links[i] as Link;
@@ -160,8 +160,8 @@ export class Original extends Offer implements Publication {
     return selector === ANY_SERVICE || selector.accepts(this.properties) ? this : undefined;
   }
 
-  below(offer: Offer, selector: Selector): Offer | undefined {
-    const at = this.links.findIndex((link) => link.layer === offer);
+  below(candidate: Candidate, selector: Selector): Candidate | undefined {
+    const at = this.links.findIndex((link) => link.layer === candidate);
     return at < 0 || this.links[at]?.guard ? undefined : this.highest(selector, at);
   }
 

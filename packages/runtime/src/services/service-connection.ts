@@ -1,10 +1,10 @@
+import type { Candidate } from '../core/candidate.js';
 import type { Connection, MatchSink, Participant, Selector } from '../core/contracts.js';
-import type { Offer } from '../core/offer.js';
 import type { KeyId } from '../model/keys.js';
 import { forEachIn } from '../support/bag.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
-import { Listener, showTo } from './shelf.js';
+import { Listener, showTo } from './service-index.js';
 
 /** An instance never sees its own service, nor the chain that it is a layer of. */
 export const isOwn = (original: Original, consumer: Participant): boolean =>
@@ -18,18 +18,18 @@ export class ServiceConnection extends Listener implements Connection {
     selector: Selector,
     private readonly sink: Pick<MatchSink, 'update' | 'instance'>,
   ) {
-    super(registry.shelf(key), selector);
+    super(registry.index(key), selector);
     forEachIn(this.listen(), showTo, this);
   }
 
   consider(original: Original): void {
     const { sink } = this;
     if (sink.instance && isOwn(original, sink.instance)) return;
-    const offer = original.visible(this.selector);
-    sink.update(original, offer, original.modified && original.isModified(offer));
+    const candidate = original.visible(this.selector);
+    sink.update(original, candidate, original.modified && original.isModified(candidate));
   }
 
-  below(offer: Offer): Offer | undefined {
-    return (offer.identity as Original).below(offer, this.selector);
+  below(candidate: Candidate): Candidate | undefined {
+    return (candidate.identity as Original).below(candidate, this.selector);
   }
 }

@@ -8,7 +8,7 @@ import { Input, Link } from './links.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
 import { selectorOf } from './selector.js';
-import { Listener, showTo } from './shelf.js';
+import { Listener, showTo } from './service-index.js';
 
 /** Does the service exist because of an instance of this deployment? Then another instance for it would never end. */
 function descendsFrom(original: Original, deployment: object): boolean {
@@ -30,8 +30,8 @@ export class AspectTargets extends Listener {
     private readonly target: AspectTarget,
     private readonly sink: SlotSink,
   ) {
-    super(registry.shelf(target.key), selectorOf(target.filter));
-    this.shelf.hasAspects = true;
+    super(registry.index(target.key), selectorOf(target.filter));
+    this.index.hasAspects = true;
     this.order = registry.nextAspectOrder();
     // Announcing a chain has this aspect consider it, and then tells the others what came of that.
     for (const original of [...itemsOf(this.listen())]) if (this.selects(original)) original.announce();
@@ -70,7 +70,7 @@ export class AspectTargets extends Listener {
     if (!this.target.guard) return;
     const { definition, owner } = this.sink;
     this.described ??= describeGuard(definition.name, this.target);
-    for (const listener of this.shelf.registry.guardListeners)
+    for (const listener of this.index.registry.guardListeners)
       listener({ change, guard: this.described, owners: owner.path() });
   }
 
@@ -85,7 +85,7 @@ export class AdapterTargets extends Listener {
     target: ServiceNeed,
     private readonly sink: SlotSink,
   ) {
-    super(registry.shelf(target.key), selectorOf(target.filter));
+    super(registry.index(target.key), selectorOf(target.filter));
     forEachIn(this.listen(), showTo, this);
   }
 

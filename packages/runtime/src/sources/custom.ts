@@ -1,6 +1,7 @@
 // Adapts sources that users write to the runtime's own contracts.
-import type { Connection, Lack, MatchSink, SlotSink, Supply, Targets } from '../core/contracts.js';
-import { Offer, Share } from '../core/offer.js';
+
+import { Candidate, Share } from '../core/candidate.js';
+import type { Connection, MatchSink, MissingReason, SlotSink, Supply, Targets } from '../core/contracts.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import type { Consumer, Item, Opened, Sink, Source } from '../model/source.js';
@@ -14,7 +15,7 @@ interface Services {
 
 export const nameOfSource = (source: Source<unknown>): string => source.name ?? 'a custom source';
 
-class ItemOffer extends Offer implements Supply {
+class ItemCandidate extends Candidate implements Supply {
   readonly value = undefined;
   readonly scope = 'prototype';
   readonly name: string;
@@ -51,7 +52,7 @@ class ItemOffer extends Offer implements Supply {
 }
 
 export class CustomConnection implements Connection {
-  private readonly offers = new Map<Item<unknown>, ItemOffer>();
+  private readonly candidates = new Map<Item<unknown>, ItemCandidate>();
   private readonly arrivals = new Set<object>();
   private opened: Opened | undefined;
   private closed = false;
@@ -74,7 +75,7 @@ export class CustomConnection implements Connection {
     return this.arrivals.size > 0;
   }
 
-  explain(): Lack {
+  explain(): MissingReason {
     const { scheduler, reporter } = this.services;
     // Explanations are asked for outside any change, where the report of an error would be left in the queue.
     const { reason, fix } = scheduler.run(() => this.guard(() => this.opened?.explain?.())) ?? {};
@@ -111,7 +112,7 @@ export class CustomConnection implements Connection {
     const report = (change: () => void): void => void (this.closed || scheduler.run(change));
     return {
       batch: scheduler.batch,
-      add: (item) => report(() => this.offers.has(item) || this.replace(undefined, item)),
+      add: (item) => report(() => this.candidates.has(item) || this.replace(undefined, item)),
       remove: (item) => report(() => this.replace(item, undefined)),
       swap: (from, to) => report(() => this.replace(from, to)),
       change: (item) => report(() => this.change(item)),
@@ -134,46 +135,46 @@ export class CustomConnection implements Connection {
   }
 
   private replace(from: Item<unknown> | undefined, to: Item<unknown> | undefined): void {
-    const before = from && this.offers.get(from);
+    const before = from && this.candidates.get(from);
     if (!before && !to) return;
     const place = before?.identity ?? { age: ++this.count };
-    const offer = to && new ItemOffer(this, to, place);
-    if (from) this.offers.delete(from);
-    if (to && offer) this.offers.set(to, offer);
-    this.sink.update(place, offer);
+    const candidate = to && new ItemCandidate(this, to, place);
+    if (from) this.candidates.delete(from);
+    if (to && candidate) this.candidates.set(to, candidate);
+    this.sink.update(place, candidate);
   }
 
   private change(item: Item<unknown>): void {
-    const offer = this.offers.get(item);
-    if (!offer) return;
-    offer.properties = Object.freeze({ ...readProperties(item.properties, offer.name) });
-    this.sink.update(offer.identity, offer, true);
+    const candidate = this.candidates.get(item);
+    if (!candidate) return;
+    candidate.properties = Object.freeze({ ...readProperties(item.properties, candidate.name) });
+    this.sink.update(candidate.identity, candidate, true);
   }
 }
 
 /** Gives a definition a slot for each item of a source. */
 export function openCustomTargets(services: Services, source: Source<unknown>, slots: SlotSink): Targets {
-  const seats = new Map<object, { offer: Offer | undefined; readonly sinks: Set<MatchSink> }>();
+  const groups = new Map<object, { candidate: Candidate | undefined; readonly sinks: Set<MatchSink> }>();
   const subject = { name: slots.definition.name, deployment: slots };
-  const update = (identity: object, offer: Offer | undefined, modified?: boolean): void => {
-    const known = seats.get(identity);
-    const seat = known ?? { offer, sinks: new Set<MatchSink>() };
-    seat.offer = offer;
-    for (const sink of seat.sinks) sink.update(identity, offer, modified);
-    if (!offer) {
-      seats.delete(identity);
+  const update = (identity: object, candidate: Candidate | undefined, modified?: boolean): void => {
+    const known = groups.get(identity);
+    const group = known ?? { candidate, sinks: new Set<MatchSink>() };
+    group.candidate = candidate;
+    for (const sink of group.sinks) sink.update(identity, candidate, modified);
+    if (!candidate) {
+      groups.delete(identity);
       slots.remove(identity);
     } else if (!known) {
-      seats.set(identity, seat);
+      groups.set(identity, group);
       const open = (sink: MatchSink): Connection => {
-        seat.sinks.add(sink);
-        sink.update(identity, seat.offer);
-        return { close: () => void seat.sinks.delete(sink), explain: () => ({ reason: 'Its target has gone.' }) };
+        group.sinks.add(sink);
+        sink.update(identity, group.candidate);
+        return { close: () => void group.sinks.delete(sink), explain: () => ({ reason: 'Its target has gone.' }) };
       };
-      slots.add(identity, { name: offer.name, open });
+      slots.add(identity, { name: candidate.name, open });
     }
   };
-  let failure: Lack | undefined;
+  let failure: MissingReason | undefined;
   const fail = (thrown: unknown): void => {
     const { cause } = services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
     failure = {

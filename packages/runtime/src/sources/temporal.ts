@@ -1,7 +1,7 @@
-import type { Connection, Lack, MatchSink, Participant, Supply } from '../core/contracts.js';
+import { Candidate, Hold, type Holder, Share } from '../core/candidate.js';
+import type { Connection, MatchSink, MissingReason, Participant, Supply } from '../core/contracts.js';
 import { Lease } from '../core/lease.js';
 import { Matches } from '../core/matches.js';
-import { Hold, type Holder, Offer, Share } from '../core/offer.js';
 import type { ServiceNeed } from '../model/definition.js';
 import { shortNameOf } from '../model/keys.js';
 import type { Properties } from '../properties.js';
@@ -13,7 +13,7 @@ import { MortiseError } from '../support/errors.js';
 
 type Methods = Record<PropertyKey, (...values: unknown[]) => unknown>;
 
-class TemporalOffer extends Offer {
+class TemporalCandidate extends Candidate {
   readonly value = undefined;
 
   constructor(
@@ -33,7 +33,7 @@ class TemporalOffer extends Offer {
 export class TemporalConnection extends Matches implements Connection, Supply, Holder {
   readonly scope = 'prototype';
   private readonly providers: ServiceConnection;
-  private offer: TemporalOffer | undefined;
+  private candidate: TemporalCandidate | undefined;
   private held = false;
   /** On the provider that calls go to, so that one which stops together with the instance stops after it. */
   private anchor: Hold | undefined;
@@ -54,21 +54,21 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
     return this.instance;
   }
 
-  update(identity: object, offer: Offer | undefined): void {
-    if (!offer && !this.matchOf(identity)) return;
-    this.record(identity, offer);
+  update(identity: object, candidate: Candidate | undefined): void {
+    if (!candidate && !this.matchOf(identity)) return;
+    this.record(identity, candidate);
     if (this.held) this.recalled();
     else this.offerProxy();
-    if (!this.propagates || !this.offer || !this.best) return;
-    this.offer.properties = this.best.properties;
-    this.sink.update(this, this.offer, true);
+    if (!this.propagates || !this.candidate || !this.best) return;
+    this.candidate.properties = this.best.properties;
+    this.sink.update(this, this.candidate, true);
   }
 
-  behind(): readonly Offer[] {
+  behind(): readonly Candidate[] {
     return this.best ? [this.best] : [];
   }
 
-  explain(): Lack {
+  explain(): MissingReason {
     return this.providers.explain();
   }
 
@@ -124,8 +124,9 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
 
   private offerProxy(): void {
     const { best } = this;
-    this.offer = best && (this.offer ?? new TemporalOffer(shortNameOf(this.need.key), best.properties, this));
-    this.sink.update(this, this.offer);
+    this.candidate =
+      best && (this.candidate ?? new TemporalCandidate(shortNameOf(this.need.key), best.properties, this));
+    this.sink.update(this, this.candidate);
   }
 
   private moveAnchor(): void {

@@ -39,12 +39,12 @@ function withFault(name, right, wrong) {
 
 test.each([
   ['the worst service wins', 'b.ranking - a.ranking', 'a.ranking - b.ranking'],
-  ['a provider does not wait for its holders', 'this.provider?.addBurden(this);', ''],
+  ['a provider does not wait for its holders', 'this.provider?.addStopBlocker(this);', ''],
   ['a closed guard hides nothing', 'this.guard = guard;', 'this.guard = false;'],
   [
     'a cycle may keep itself alive',
-    'function firmPath(offer, instance) {',
-    'function firmPath(offer, instance) { return;',
+    'function firmPath(candidate, instance) {',
+    'function firmPath(candidate, instance) { return;',
   ],
   ['stopping cycles are not broken', 'suspect(instance) {', 'suspect(instance) { return;'],
   ['a new tenant does not restart', 'hasChanged() {', 'hasChanged() { return false;'],

@@ -1,37 +1,37 @@
-import { join, type Trail } from '../core/effects.js';
+import { join, type Operations } from '../core/operation.js';
 import type { Job } from '../core/scheduler.js';
 import { NONE } from '../support/bag.js';
+import { ABANDONED, AGAIN, BLOCKED, type Transition } from './calls.js';
 import type { Instance } from './instance.js';
 import { PendingCall } from './pending-call.js';
-import { ABANDONED, AGAIN, BLOCKED, type Routine } from './routine.js';
 
-type Resumption = (routine: Routine<unknown>) => ReturnType<Routine<unknown>['next']>;
+type Resumption = (transition: Transition<unknown>) => ReturnType<Transition<unknown>['next']>;
 
 /**
- * An instance's serial queue: it runs one routine at a time, and one callback at a time.
+ * An instance's serial queue: it runs one transition at a time, and one callback at a time.
  * It exists only from a wake until the instance is at rest again.
  */
-export class Turn implements Job {
+export class InstanceRunner implements Job {
   /** The callback that is on the stack, or whose promise has not settled. */
   calling: string | undefined = undefined;
   /** It is waiting for others to let go of it. */
   blocked = false;
-  routine: Routine<unknown> | undefined = undefined;
+  transition: Transition<unknown> | undefined = undefined;
   pending: PendingCall | undefined = undefined;
   queued = false;
   private inReview = false;
   private working = false;
   private callWasAborted = false;
-  private trail: Trail = NONE;
+  private operations: Operations = NONE;
   /** How much of the trail the present callback is an effect of. */
-  private trailAtCall = 0;
+  private operationsAtCall = 0;
 
   constructor(private readonly instance: Instance) {}
 
   /** Something has changed for the instance, as an effect of the operations in hand. */
   wake(): void {
     const { scheduler } = this.instance.host;
-    if (scheduler.trail !== NONE) this.trail = join(this.trail, scheduler.trail);
+    if (scheduler.operations !== NONE) this.operations = join(this.operations, scheduler.operations);
     if (this.instance.activation && !this.inReview) {
       this.inReview = true;
       scheduler.review(this);
@@ -47,7 +47,7 @@ export class Turn implements Job {
 
   review(): void {
     this.inReview = false;
-    this.instance.host.scheduler.trail = this.trail;
+    this.instance.host.scheduler.operations = this.operations;
     this.instance.review();
     this.pending?.watch();
   }
@@ -62,24 +62,24 @@ export class Turn implements Job {
     if (this.working) return;
     const { instance } = this;
     const { scheduler } = instance.host;
-    const { running, trail } = scheduler;
+    const { running, operations } = scheduler;
     scheduler.running = instance;
     this.working = true;
     try {
       if (!this.pending) this.run(resumption);
-      scheduler.trail = this.trail;
+      scheduler.operations = this.operations;
       this.finish();
     } finally {
       this.working = false;
       scheduler.running = running;
-      scheduler.trail = trail;
+      scheduler.operations = operations;
     }
   }
 
   enter(what: string): void {
     this.calling = what;
     this.callWasAborted = this.instance.leaving;
-    this.trailAtCall = this.trail.length;
+    this.operationsAtCall = this.operations.length;
   }
 
   /** Returns whether the callback had been told to give up. */
@@ -95,13 +95,13 @@ export class Turn implements Job {
     for (let resumption = first; ; resumption = undefined) {
       this.calling = undefined;
       if (scheduler.hasNews) scheduler.flush();
-      scheduler.trail = this.trail;
-      const routine = this.routine ?? instance.nextRoutine();
-      if (routine === AGAIN) continue;
-      if (!routine) return;
-      this.routine = routine;
-      const { done, value } = resumption ? resumption(routine) : routine.next();
-      if (done) this.routine = undefined;
+      scheduler.operations = this.operations;
+      const transition = this.transition ?? instance.nextTransition();
+      if (transition === AGAIN) continue;
+      if (!transition) return;
+      this.transition = transition;
+      const { done, value } = resumption ? resumption(transition) : transition.next();
+      if (done) this.transition = undefined;
       else if (value) {
         this.blocked = value === BLOCKED;
         if (value === BLOCKED) instance.host.deadlocks.suspect(instance);
@@ -121,30 +121,30 @@ export class Turn implements Job {
         this.pending = undefined;
         this.callWasAborted ||= call.aborted;
         scheduler.setPending(instance, false);
-        scheduler.trail = this.trail;
+        scheduler.operations = this.operations;
         if (abandoned) instance.abandoned(call.describeAbandonment());
         this.advance(resumption);
       });
     };
     const call: PendingCall = new PendingCall(instance, this.calling as string, () =>
-      settle((routine) => routine.throw(ABANDONED), true),
+      settle((transition) => transition.throw(ABANDONED), true),
     );
     this.pending = call;
     scheduler.setPending(instance, true);
     promise.then(
-      (result) => settle((routine) => routine.next(result)),
-      (thrown) => settle((routine) => routine.throw(thrown)),
+      (result) => settle((transition) => transition.next(result)),
+      (thrown) => settle((transition) => transition.throw(thrown)),
     );
   }
 
   private finish(): void {
-    const { instance, trail } = this;
-    const atRest = !this.routine && !this.queued && !instance.isStarting;
+    const { instance, operations } = this;
+    const atRest = !this.transition && !this.queued && !instance.isStarting;
     // An operation does not wait for a callback that it neither caused nor is held up by.
-    const kept = atRest ? 0 : this.pending && !instance.blocksTeardown ? this.trailAtCall : trail.length;
-    if (kept < trail.length) {
-      instance.host.scheduler.leave(kept === 0 ? trail : trail.slice(kept));
-      this.trail = kept === 0 ? NONE : trail.slice(0, kept);
+    const kept = atRest ? 0 : this.pending && !instance.blocksTeardown ? this.operationsAtCall : operations.length;
+    if (kept < operations.length) {
+      instance.host.scheduler.leave(kept === 0 ? operations : operations.slice(kept));
+      this.operations = kept === 0 ? NONE : operations.slice(0, kept);
     }
     instance.endTurn(atRest);
   }

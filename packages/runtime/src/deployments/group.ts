@@ -1,9 +1,9 @@
 import type { Participant, Slot } from '../core/contracts.js';
+import type { Host, InstanceGroup } from '../core/host.js';
 import type { Owner } from '../core/owner.js';
-import type { Blueprint } from '../model/definition.js';
+import { Instance } from '../lifecycle/instance.js';
+import type { ComponentSpec } from '../model/definition.js';
 import { type Bag, excluding, including, itemsOf, NONE, sizeOf } from '../support/bag.js';
-import type { Host, Placement } from './host.js';
-import { Instance } from './instance.js';
 
 /** The instance, and all that exist for it, directly or not. */
 function withDependents(instance: Participant): Participant[] {
@@ -14,14 +14,14 @@ function withDependents(instance: Participant): Participant[] {
 }
 
 /** The place of one instance. During an overlap it has several. */
-export abstract class Seat implements Placement {
+export abstract class Group implements InstanceGroup {
   isShared?: boolean;
-  private occupants: Bag<Instance> = undefined;
+  private members: Bag<Instance> = undefined;
 
   constructor(
     readonly host: Host,
     readonly owner: Owner,
-    readonly definition: Blueprint,
+    readonly definition: ComponentSpec,
   ) {}
 
   abstract readonly deployment: object;
@@ -33,17 +33,17 @@ export abstract class Seat implements Placement {
   }
 
   get isEmpty(): boolean {
-    return this.occupants === undefined;
+    return this.members === undefined;
   }
 
   /** Oldest first. */
   instances(): readonly Instance[] {
-    return [...itemsOf(this.occupants)];
+    return [...itemsOf(this.members)];
   }
 
   fill(): void {
     const instance = new Instance(this);
-    this.occupants = including(this.occupants, instance);
+    this.members = including(this.members, instance);
     instance.open();
   }
 
@@ -66,8 +66,8 @@ export abstract class Seat implements Placement {
   }
 
   ended(instance: Instance): void {
-    this.occupants = excluding(this.occupants, instance);
-    this.isShared &&= sizeOf(this.occupants) > 1;
-    if (!this.occupants) this.emptied();
+    this.members = excluding(this.members, instance);
+    this.isShared &&= sizeOf(this.members) > 1;
+    if (!this.members) this.emptied();
   }
 }

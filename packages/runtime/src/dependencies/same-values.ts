@@ -1,4 +1,5 @@
-import type { Lack } from '../core/contracts.js';
+import type { MissingReason } from '../core/contracts.js';
+import type { Instance } from '../lifecycle/instance.js';
 import {
   foldKey,
   NO_PROPERTIES,
@@ -10,18 +11,17 @@ import {
 } from '../properties.js';
 import { printable } from '../support/text.js';
 import type { Dependency } from './dependency.js';
-import type { Instance } from './instance.js';
 
 export const definesSameness = ({ spec }: Dependency): boolean =>
   spec.configures === true || spec.need.kind === 'target';
 
-const lackOfValue = (key: string): { reason: string; fix: string } => ({
+const unusableValue = (key: string): { reason: string; fix: string } => ({
   reason: `Its "${key}" is set, but to nothing that "same" can compare.`,
   fix: `Give "${key}" a string, a number, a boolean or an array of those, which is not secret and which the schema keeps. Or leave the key out.`,
 });
 
 /** An instance's own values of the properties that `same` names, as they were when its dependencies were opened. */
-export class Sameness {
+export class SameValues {
   readonly values = new Map<string, SameValue>();
 
   constructor(private readonly instance: Instance) {
@@ -35,15 +35,15 @@ export class Sameness {
     this.values.set(key, value);
     if (value === null) {
       const { instance } = this;
-      const { reason, fix } = lackOfValue(key);
+      const { reason, fix } = unusableValue(key);
       instance.host.reporter.warn(instance, `${printable(instance.name)} cannot start. ${reason}\nFix: ${fix}`);
     }
     return value;
   }
 
   /** Why the instance may not start, if one of its values cannot be used. */
-  get lack(): Lack | undefined {
-    for (const [key, value] of this.values) if (value === null) return lackOfValue(key);
+  get missing(): MissingReason | undefined {
+    for (const [key, value] of this.values) if (value === null) return unusableValue(key);
     return undefined;
   }
 

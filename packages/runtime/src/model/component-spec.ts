@@ -1,9 +1,18 @@
 import { NO_PROPERTIES } from '../properties.js';
 import { listOf } from '../support/bag.js';
-import type { Blueprint, Callback, Definition, DependencySpec, Hook, Need, Phase, ServiceNeed } from './definition.js';
+import type {
+  Callback,
+  ComponentSpec,
+  Definition,
+  DependencySpec,
+  Hook,
+  Need,
+  Phase,
+  ServiceNeed,
+} from './definition.js';
 import type { KeyId } from './keys.js';
 
-export const providedBy = ({ provides }: Blueprint): readonly KeyId[] => listOf(provides ?? []);
+export const providedBy = ({ provides }: ComponentSpec): readonly KeyId[] => listOf(provides ?? []);
 
 export const PHASE_BITS = {
   inject: 1,
@@ -15,7 +24,8 @@ export const PHASE_BITS = {
   destroy: 64,
 } as const;
 
-export const hasHook = ({ hook }: Blueprint, phase: Phase): boolean => ((hook?.phases ?? 0) & PHASE_BITS[phase]) !== 0;
+export const hasHook = ({ hook }: ComponentSpec, phase: Phase): boolean =>
+  ((hook?.phases ?? 0) & PHASE_BITS[phase]) !== 0;
 
 export function hookAfter(previous: Hook | undefined, phase: Phase, run: Callback, method?: string): Hook {
   const phases = (previous?.phases ?? 0) | PHASE_BITS[phase];
@@ -23,31 +33,31 @@ export function hookAfter(previous: Hook | undefined, phase: Phase, run: Callbac
 }
 
 /** Newest first. */
-export function hooksIn({ hook }: Blueprint, phase?: Phase): Hook[] {
+export function hooksIn({ hook }: ComponentSpec, phase?: Phase): Hook[] {
   const hooks: Hook[] = [];
   for (let next = hook; next; next = next.previous) if (!phase || next.phase === phase) hooks.push(next);
   return hooks;
 }
 
-const definitions = new WeakMap<Blueprint, Definition>();
+const definitions = new WeakMap<ComponentSpec, Definition>();
 
-/** What users may see of a blueprint. */
-export function definitionOf(blueprint: Blueprint): Definition {
-  let definition = definitions.get(blueprint);
+/** What users may see of a spec. */
+export function definitionOf(spec: ComponentSpec): Definition {
+  let definition = definitions.get(spec);
   if (!definition) {
-    const { name, implementation, traits } = blueprint;
+    const { name, implementation, traits } = spec;
     const { kind = 'component', properties = NO_PROPERTIES, scope = 'singleton', target } = traits;
     const ranking = target?.kind === 'aspect' ? target.ranking : undefined;
     definition = Object.freeze({
       name,
       kind,
       implementation,
-      provides: Object.freeze([...providedBy(blueprint)]),
+      provides: Object.freeze([...providedBy(spec)]),
       properties,
       scope,
       ranking,
     });
-    definitions.set(blueprint, definition);
+    definitions.set(spec, definition);
   }
   return definition;
 }

@@ -1,27 +1,23 @@
 import type { Owner } from '../core/owner.js';
+import type { Instance } from '../lifecycle/instance.js';
 import { NONE } from '../support/bag.js';
 import { type Deployment, isDeployment } from './deployment.js';
-import type { Instance } from './instance.js';
 import { Clone } from './scopes.js';
 
-export interface Census {
+export interface Inventory {
   readonly deployments: readonly Deployment[];
   readonly instances: readonly Instance[];
 }
 
 /** What lives under an owner: in it, in its children, and in the contexts of its instances. */
-export function censusOf(root: Owner): Census {
+export function inventoryOf(root: Owner): Inventory {
   const deployments: Deployment[] = [];
   const instances: Instance[] = [];
   const owners = root.family();
-  for (const { possessions } of owners) {
-    for (const possession of possessions) {
-      if (isDeployment(possession)) deployments.push(possession);
-      for (const instance of isDeployment(possession)
-        ? possession.instances()
-        : possession instanceof Clone
-          ? [possession.instance]
-          : NONE) {
+  for (const { owned } of owners) {
+    for (const item of owned) {
+      if (isDeployment(item)) deployments.push(item);
+      for (const instance of isDeployment(item) ? item.instances() : item instanceof Clone ? [item.instance] : NONE) {
         instances.push(instance);
         for (const owner of instance.activation?.requests?.owner?.family() ?? NONE) owners.push(owner);
       }

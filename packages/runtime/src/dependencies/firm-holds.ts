@@ -1,13 +1,13 @@
-import type { Offer } from '../core/offer.js';
-import type { Instance } from './instance.js';
+import type { Candidate } from '../core/candidate.js';
+import type { Instance } from '../lifecycle/instance.js';
 
 /**
- * The instances through which the provider of `offer` firmly holds `instance`, if it does. Taking the offer firmly
+ * The instances through which the provider of `candidate` firmly holds `instance`, if it does. Taking the candidate firmly
  * would then close a cycle that keeps itself alive.
  */
-export function firmPath(offer: Offer, instance: Instance): Instance[] | undefined {
-  if (!offer.provider) return undefined;
-  const reachedFrom = new Map<Instance, Instance | undefined>([[offer.provider as Instance, undefined]]);
+export function firmPath(candidate: Candidate, instance: Instance): Instance[] | undefined {
+  if (!candidate.provider) return undefined;
+  const reachedFrom = new Map<Instance, Instance | undefined>([[candidate.provider as Instance, undefined]]);
   for (const holder of reachedFrom.keys()) {
     if (holder.identity === instance.identity) {
       const path: Instance[] = [];
@@ -20,8 +20,8 @@ export function firmPath(offer: Offer, instance: Instance): Instance[] | undefin
     reach(holder.parent);
     for (const dependency of holder.dependencies) {
       for (const hold of dependency.firmHolds()) {
-        reach(hold.offer.provider);
-        reach(hold.inner?.offer.provider);
+        reach(hold.candidate.provider);
+        reach(hold.inner?.candidate.provider);
       }
     }
   }

@@ -1,14 +1,14 @@
-import type { Offer } from '../core/offer.js';
+import type { Candidate } from '../core/candidate.js';
+import type { Dependency } from '../dependencies/dependency.js';
 import type { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
-import type { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 
 const MOST_RESTARTS = 10;
 const MOST_TAKEDOWNS = 100;
 
 /** Counts by author, and forgets when the period changes. */
-class Tally {
+class Counter {
   private period = -1;
   private first: string | undefined;
   private firstCount = 0;
@@ -26,18 +26,18 @@ class Tally {
 }
 
 /** Ends the loops in which an instance, by starting or stopping, brings about its own next restart. */
-export class Loops {
+export class LoopDetector {
   /** The cascade in which it failed for a loop, and in which it may not try again. */
   barredIn = -1;
-  private readonly takedowns = new Tally();
-  private restarts: Tally | undefined;
+  private readonly takedowns = new Counter();
+  private restarts: Counter | undefined;
 
   constructor(private readonly instance: Instance) {}
 
   /** May it restart for a better constructor argument? */
-  allowsRestart(dependency: Dependency, better: Offer): boolean {
+  allowsRestart(dependency: Dependency, better: Candidate): boolean {
     const { instance } = this;
-    this.restarts ??= new Tally();
+    this.restarts ??= new Counter();
     if (this.restarts.add(instance.host.scheduler.epoch, better.author) <= MOST_RESTARTS) return true;
     dependency.declined = better;
     instance.host.reporter.warn(

@@ -1,97 +1,97 @@
+import type { Candidate } from '../core/candidate.js';
 import type { Participant, Publication, Slot } from '../core/contracts.js';
-import type { Offer } from '../core/offer.js';
+import type { Host, InstanceGroup } from '../core/host.js';
 import type { Owner } from '../core/owner.js';
-import type { Blueprint, DependencySpec } from '../model/definition.js';
+import { Dependency } from '../dependencies/dependency.js';
+import type { Matcher } from '../dependencies/matcher.js';
+import { SameValues } from '../dependencies/same-values.js';
+import type { ComponentSpec, DependencySpec } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
 import type { SameValue } from '../properties.js';
 import { appended, type Bag, excluding, including, itemsOf, NONE } from '../support/bag.js';
 import type { MortiseError } from '../support/errors.js';
-import { Activation, Fall, Stage } from './activation.js';
+import { Activation, Stage, StopMode } from './activation.js';
 import { failIfBroken, mayBuild, openDependencies } from './admission.js';
-import type { Choice } from './choice.js';
-import { Dependency } from './dependency.js';
+import { AGAIN, type Next } from './calls.js';
 import { Failure } from './failure.js';
-import type { Host, Placement } from './host.js';
-import { Loops } from './loops.js';
-import { AGAIN, type Next } from './routine.js';
-import { Sameness } from './sameness.js';
-import { Turn } from './turn.js';
-import { judge } from './verdict.js';
-import { goDown } from './way-down.js';
-import { climb } from './way-up.js';
+import { LoopDetector } from './loops.js';
+import { InstanceRunner } from './runner.js';
+import { start } from './start.js';
+import { stop } from './stop.js';
+import { judge } from './stop-decision.js';
 
 /** One running copy of a definition. It makes one transition, and then looks again. */
 export class Instance implements Participant {
   readonly host: Host;
-  readonly definition: Blueprint;
+  readonly definition: ComponentSpec;
   readonly slot?: Slot;
   state: InstanceState = 'waiting';
   dependencies: readonly Dependency[];
   activation: Activation | undefined = undefined;
   publication: Publication | undefined = undefined;
-  turn: Turn | undefined = undefined;
-  burdens: Bag<Offer | Participant>;
+  runner: InstanceRunner | undefined = undefined;
+  stopBlockers: Bag<Candidate | Participant>;
   /** How many of its holds are on something withdrawn. */
   recalledHolds?: number;
   failure?: Failure;
-  sameness?: Sameness;
+  sameValues?: SameValues;
   /** It is the old object of an overlap. */
   superseded?: true;
-  private fate?: 'restart' | 'retired' | 'disposed';
-  private loopGuard?: Loops;
+  private wanted?: 'restart' | 'retired' | 'disposed';
+  private loopGuard?: LoopDetector;
   private observers: Bag<() => void>;
-  private firmHoldWatchers: Bag<Choice>;
+  private firmHoldWatchers: Bag<Matcher>;
 
-  constructor(readonly placement: Placement) {
-    this.host = placement.host;
-    this.definition = placement.definition;
-    const specs = placement.definition.dependencies;
+  constructor(readonly group: InstanceGroup) {
+    this.host = group.host;
+    this.definition = group.definition;
+    const specs = group.definition.dependencies;
     const dependencies = new Array<Dependency>(specs.length);
     for (let i = 0; i < specs.length; i++) dependencies[i] = new Dependency(this, specs[i] as DependencySpec);
     this.dependencies = specs.length === 0 ? NONE : dependencies;
-    if (placement.slot) this.slot = placement.slot;
+    if (group.slot) this.slot = group.slot;
   }
 
   get name(): string {
-    const { definition, slot } = this.placement;
+    const { definition, slot } = this.group;
     return slot ? `${definition.name}/${slot.name}` : definition.name;
   }
   get deployment(): object {
-    return this.placement.deployment;
+    return this.group.deployment;
   }
   get identity(): object {
-    return this.placement.identity;
+    return this.group.identity;
   }
   get owner(): Owner {
-    return this.placement.owner;
+    return this.group.owner;
   }
   get parent(): Participant | undefined {
-    return this.placement.owner.instance;
+    return this.group.owner.instance;
   }
   get stopTimeout(): number {
     return this.definition.traits.stopTimeout ?? this.host.stopTimeout;
   }
-  get loops(): Loops {
-    this.loopGuard ??= new Loops(this);
+  get loops(): LoopDetector {
+    this.loopGuard ??= new LoopDetector(this);
     return this.loopGuard;
   }
   get calling(): string | undefined {
-    return this.turn?.calling;
+    return this.runner?.calling;
   }
   get blocked(): boolean {
-    return this.turn?.blocked === true;
+    return this.runner?.blocked === true;
   }
   get retired(): boolean {
-    return this.fate === 'retired' || this.fate === 'disposed';
+    return this.wanted === 'retired' || this.wanted === 'disposed';
   }
   get disposed(): boolean {
-    return this.fate === 'disposed';
+    return this.wanted === 'disposed';
   }
   get isStarting(): boolean {
     return this.state === 'starting' && !this.retired;
   }
   get leaving(): boolean {
-    return (this.activation !== undefined && this.activation.fall !== Fall.None) || this.retired;
+    return (this.activation !== undefined && this.activation.stopMode !== StopMode.None) || this.retired;
   }
   get blocksTeardown(): boolean {
     return this.leaving || !!this.recalledHolds;
@@ -99,19 +99,19 @@ export class Instance implements Participant {
   get canBeHeld(): boolean {
     return (
       this.publication !== undefined ||
-      this.burdens !== undefined ||
+      this.stopBlockers !== undefined ||
       this.activation?.requests?.owner !== undefined ||
-      this.placement.isShared === true
+      this.group.isShared === true
     );
   }
   get mayNeedToRetry(): boolean {
     return this.state === 'starting' || this.state === 'failed' || this.activation?.failure !== undefined;
   }
   get busy(): boolean {
-    const { turn, state } = this;
-    if (!turn) return false;
+    const { runner, state } = this;
+    if (!runner) return false;
     return (
-      turn.queued ||
+      runner.queued ||
       state === 'starting' ||
       state === 'stopping' ||
       this.dependencies.some(({ spec, dirty }) => dirty && spec.need.kind === 'target')
@@ -132,8 +132,8 @@ export class Instance implements Participant {
     this.host.watcher?.changed(this);
     if (
       activation
-        ? activation.fall === Fall.End && !activation.failure
-        : this.state === 'waiting' && !this.sameness && dependencies.some(isEmptyHanded)
+        ? activation.stopMode === StopMode.End && !activation.failure
+        : this.state === 'waiting' && !this.sameValues && dependencies.some(isEmptyHanded)
     )
       return;
     this.wake();
@@ -141,13 +141,13 @@ export class Instance implements Participant {
 
   wake(): void {
     this.host.watcher?.changed(this);
-    this.turn ??= new Turn(this);
-    this.turn.wake();
+    this.runner ??= new InstanceRunner(this);
+    this.runner.wake();
   }
 
   resume(): void {
-    this.turn ??= new Turn(this);
-    this.turn.resume();
+    this.runner ??= new InstanceRunner(this);
+    this.runner.resume();
   }
 
   observe(observer: () => void): void {
@@ -161,7 +161,7 @@ export class Instance implements Participant {
   endTurn(atRest: boolean): void {
     const { observers } = this;
     this.host.watcher?.changed(this);
-    if (atRest) this.turn = undefined;
+    if (atRest) this.runner = undefined;
     if (!observers) return;
     this.observers = undefined;
     for (const observer of itemsOf(observers)) observer();
@@ -169,16 +169,16 @@ export class Instance implements Participant {
 
   /** Ends it for good. With `now`, its service is withdrawn before this returns. */
   retire(now: boolean): void {
-    if (this.fate === 'disposed') return;
-    if (!this.retired) this.parent?.addBurden(this);
-    this.fate = 'retired';
+    if (this.wanted === 'disposed') return;
+    if (!this.retired) this.parent?.addStopBlocker(this);
+    this.wanted = 'retired';
     this.wake();
     if (now) this.withdraw();
   }
 
   restart(): void {
     if (this.retired || this.superseded) return;
-    this.fate = 'restart';
+    this.wanted = 'restart';
     this.wake();
   }
 
@@ -187,13 +187,13 @@ export class Instance implements Participant {
     if (!activation) this.becomeFailed(error);
     else {
       activation.failure ??= error;
-      this.beginFall(activation, Fall.End);
+      this.beginStop(activation, StopMode.End);
     }
   }
 
   activated(): void {
     this.failure &&= undefined;
-    if (this.placement.isShared) this.placement.activated(this);
+    if (this.group.isShared) this.group.activated(this);
   }
 
   endActivation(): void {
@@ -229,21 +229,21 @@ export class Instance implements Participant {
   }
 
   sameValue(key: string): SameValue {
-    this.sameness ??= new Sameness(this);
-    return this.sameness.get(key);
+    this.sameValues ??= new SameValues(this);
+    return this.sameValues.get(key);
   }
 
-  addBurden(burden: Offer | Participant): void {
-    this.burdens = including(this.burdens, burden);
+  addStopBlocker(blocker: Candidate | Participant): void {
+    this.stopBlockers = including(this.stopBlockers, blocker);
     if (this.blocked) this.resume();
   }
 
-  dropBurden(burden: Offer | Participant): void {
-    this.burdens = excluding(this.burdens, burden);
-    if (this.blocked && !this.burdens) this.resume();
+  dropStopBlocker(blocker: Candidate | Participant): void {
+    this.stopBlockers = excluding(this.stopBlockers, blocker);
+    if (this.blocked && !this.stopBlockers) this.resume();
   }
 
-  watchFirmHolds(watcher: Choice): void {
+  watchFirmHolds(watcher: Matcher): void {
     this.firmHoldWatchers = including(this.firmHoldWatchers, watcher);
   }
 
@@ -257,29 +257,29 @@ export class Instance implements Participant {
   /** Decides whether its object can stay up, and if not, takes the first step down. It runs no callback. */
   review(): void {
     const { activation } = this;
-    if (!activation || activation.fall === Fall.End) return;
-    if (this.retired) this.beginFall(activation, Fall.End);
+    if (!activation || activation.stopMode === StopMode.End) return;
+    if (this.retired) this.beginStop(activation, StopMode.End);
     if (this.retired || failIfBroken(this)) return;
-    const verdict = this.fate === 'restart' ? { fall: Fall.End, author: 'restart()' } : judge(activation);
-    if (verdict === 'overlap') {
+    const decision = this.wanted === 'restart' ? { stopMode: StopMode.End, author: 'restart()' } : judge(activation);
+    if (decision === 'overlap') {
       this.superseded = true;
-      this.placement.overlap(this);
-    } else if (verdict && verdict.fall > activation.fall) {
-      const loop = this.loops.countTakedown(verdict.author ?? 'a dependency');
+      this.group.overlap(this);
+    } else if (decision && decision.stopMode > activation.stopMode) {
+      const loop = this.loops.countTakedown(decision.author ?? 'a dependency');
       if (loop) this.fail(loop);
-      else this.beginFall(activation, verdict.fall);
+      else this.beginStop(activation, decision.stopMode);
     }
   }
 
-  nextRoutine(): Next {
+  nextTransition(): Next {
     const { activation } = this;
-    if (activation) return activation.fall === Fall.None ? climb(activation) : goDown(activation);
-    const restartWanted = this.fate === 'restart';
-    if (restartWanted) this.fate = undefined;
+    if (activation) return activation.stopMode === StopMode.None ? start(activation) : stop(activation);
+    const restartWanted = this.wanted === 'restart';
+    if (restartWanted) this.wanted = undefined;
     if (this.retired) this.dispose();
     else if (mayBuild(this, restartWanted)) {
       this.activation = new Activation(this);
-      return this.host.reporter.listening ? AGAIN : climb(this.activation);
+      return this.host.reporter.listening ? AGAIN : start(this.activation);
     }
     return undefined;
   }
@@ -289,7 +289,7 @@ export class Instance implements Participant {
     const fix = 'Make the callback end, for instance when context.signal aborts, or raise stopTimeout.';
     const error = this.host.reporter.problem(this, 'abandoned', description, fix);
     // An object that is still busy coming up or going down cannot be used again.
-    if (activation.fall !== Fall.None) this.beginFall(activation, Fall.End);
+    if (activation.stopMode !== StopMode.None) this.beginStop(activation, StopMode.End);
     else if (activation.stage < Stage.Started && this.state === 'starting') this.fail(error);
   }
 
@@ -300,13 +300,13 @@ export class Instance implements Participant {
     if (state !== previous && this.host.reporter.listening) this.emitState(previous);
   }
 
-  private beginFall(activation: Activation, fall: Fall): void {
-    if (activation.fall >= fall) return;
-    activation.fall = fall;
+  private beginStop(activation: Activation, stopMode: StopMode): void {
+    if (activation.stopMode >= stopMode) return;
+    activation.stopMode = stopMode;
     this.setState('stopping');
     this.withdraw();
     activation.emptyOwner();
-    this.turn?.pending?.noteAbort();
+    this.runner?.pending?.noteAbort();
     for (const dependency of this.dependencies) dependency.cancelReservations();
     activation.abortSignals();
   }
@@ -332,16 +332,16 @@ export class Instance implements Participant {
   }
 
   private dispose(): void {
-    if (this.fate === 'disposed') return;
-    this.fate = 'disposed';
+    if (this.wanted === 'disposed') return;
+    this.wanted = 'disposed';
     this.host.watcher?.removed(this);
     this.failure?.cancelRetry();
     this.host.gate.cancel(this);
     for (const dependency of this.dependencies) dependency.close();
     const { reporter } = this.host;
     if (reporter.listening) reporter.emit({ kind: 'removed', name: this.name }, this.deployment);
-    this.parent?.dropBurden(this);
-    this.placement.ended(this);
+    this.parent?.dropStopBlocker(this);
+    this.group.ended(this);
   }
 
   private emitState(previous: InstanceState | undefined): void {

@@ -1,9 +1,10 @@
 // Decides whether an object can stay up. Acting on that is the instance's job.
-import { type Activation, Fall, Stage } from './activation.js';
-import type { Dependency } from './dependency.js';
 
-export interface Verdict {
-  readonly fall: Fall;
+import type { Dependency } from '../dependencies/dependency.js';
+import { type Activation, Stage, StopMode } from './activation.js';
+
+export interface StopDecision {
+  readonly stopMode: StopMode;
   /** Who brought it about, for telling a loop. */
   readonly author?: string | undefined;
 }
@@ -14,28 +15,28 @@ export const standsInTheWay = (dependency: Dependency): boolean =>
   dependency.broken !== undefined || isMissing(dependency) || dependency.outdatedBy() !== undefined;
 
 /** How far the object must go down, or that a successor should start beside it. */
-export function judge({ instance, stage }: Activation): Verdict | 'overlap' | undefined {
+export function judge({ instance, stage }: Activation): StopDecision | 'overlap' | undefined {
   const mayOverlap = instance.definition.traits.overlap === true && instance.state === 'active';
-  let verdict: Verdict | undefined;
+  let decision: StopDecision | undefined;
   let reconfigured = false;
   for (const dependency of instance.dependencies) {
     if (!dependency.dirty || (dependency.late && stage < Stage.Binding)) continue;
-    const fall = dependency.late && !instance.superseded ? Fall.Pause : Fall.End;
-    if (verdict && verdict.fall >= fall) continue;
+    const stopMode = dependency.late && !instance.superseded ? StopMode.Pause : StopMode.End;
+    if (decision && decision.stopMode >= stopMode) continue;
     if (isMissing(dependency)) {
-      verdict = { fall, author: dependency.chosen?.offer.author };
+      decision = { stopMode, author: dependency.chosen?.candidate.author };
       continue;
     }
     const outdated = dependency.outdatedBy();
     if (outdated && mayOverlap && dependency.spec.configures) reconfigured = true;
-    else if (outdated && (outdated.forced || instance.loops.allowsRestart(dependency, outdated.offer))) {
-      verdict = { fall, author: outdated.offer.author };
+    else if (outdated && (outdated.forced || instance.loops.allowsRestart(dependency, outdated.candidate))) {
+      decision = { stopMode, author: outdated.candidate.author };
     }
   }
-  if (!instance.superseded && instance.sameness?.hasChanged()) {
+  if (!instance.superseded && instance.sameValues?.hasChanged()) {
     if (mayOverlap) reconfigured = true;
-    else return { fall: Fall.End, author: 'a change of its own properties' };
+    else return { stopMode: StopMode.End, author: 'a change of its own properties' };
   }
-  if (!reconfigured) return verdict;
-  return verdict ? { ...verdict, fall: Fall.End } : 'overlap';
+  if (!reconfigured) return decision;
+  return decision ? { ...decision, stopMode: StopMode.End } : 'overlap';
 }

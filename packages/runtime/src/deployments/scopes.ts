@@ -1,18 +1,19 @@
 // A scoped component runs as a template, which watches the dependencies and publishes a pool. Each object that the
 // pool hands out is an instance of its own, with the whole lifecycle, and a child of the template.
-import type { Offering, Participant, Publication, Slot } from '../core/contracts.js';
-import { Offer, Share, type User } from '../core/offer.js';
-import type { Owner, Possession } from '../core/owner.js';
+
+import { Candidate, Share, type User } from '../core/candidate.js';
+import type { NewService, Participant, Publication, Slot } from '../core/contracts.js';
+import type { Host, InstanceGroup } from '../core/host.js';
+import type { Owned, Owner } from '../core/owner.js';
 import { Pool } from '../core/pool.js';
-import type { Blueprint, DependencySpec } from '../model/definition.js';
+import type { Activation } from '../lifecycle/activation.js';
+import { Context } from '../lifecycle/context.js';
+import { Instance } from '../lifecycle/instance.js';
+import type { ComponentSpec, DependencySpec } from '../model/definition.js';
 import { NO_PROPERTIES, type Properties } from '../properties.js';
 import { MortiseError } from '../support/errors.js';
-import type { Activation } from './activation.js';
-import { Context } from './context.js';
-import type { Host, Placement } from './host.js';
-import { Instance } from './instance.js';
 
-export function templateOf(definition: Blueprint): Blueprint {
+export function templateOf(definition: ComponentSpec): ComponentSpec {
   const { traits } = definition;
   const { kind, properties, scope, target, same, stopTimeout, defaults, methods } = traits;
   const watch = ({ need, required, fixed, configures, propagate, member }: DependencySpec): DependencySpec => ({
@@ -40,18 +41,14 @@ class ClonePool extends Pool {
 
   constructor(
     private readonly template: Instance,
-    private readonly definition: Blueprint,
+    private readonly definition: ComponentSpec,
   ) {
     super(definition.traits.scope ?? 'prototype');
     this.owner = (template.activation as Activation).owner;
   }
 
   protected make(user: User): Share {
-    for (
-      let asker = user;
-      asker instanceof Instance && asker.placement instanceof Clone;
-      asker = asker.placement.user
-    ) {
+    for (let asker = user; asker instanceof Instance && asker.group instanceof Clone; asker = asker.group.user) {
       if (asker.identity === this.template.identity)
         throw cannotMake(
           this.template,
@@ -66,8 +63,8 @@ class ClonePool extends Pool {
 const cannotMake = ({ name }: Instance, why: string, fix: string): MortiseError =>
   new MortiseError('missing-service', { what: `No object of ${name} could be made: ${why}.`, fix });
 
-/** One scoped object: its place, and the offer through which its holders keep it running. */
-export class Clone extends Offer implements Placement, Publication, Possession {
+/** One scoped object: its place, and the candidate through which its holders keep it running. */
+export class Clone extends Candidate implements InstanceGroup, Publication, Owned {
   readonly isShared = true;
   readonly slot: Slot;
   readonly instance: Instance;
@@ -77,7 +74,7 @@ export class Clone extends Offer implements Placement, Publication, Possession {
 
   constructor(
     private readonly template: Instance,
-    readonly definition: Blueprint,
+    readonly definition: ComponentSpec,
     readonly owner: Owner,
     readonly user: User,
   ) {
@@ -89,9 +86,9 @@ export class Clone extends Offer implements Placement, Publication, Possession {
       origin: target?.origin,
       layerOf: target?.layerOf,
       open: (...values) => (target as Slot).open(...values),
-      publish: (offering) => this.publish(offering),
+      publish: (service) => this.publish(service),
     };
-    this.share.offer = this;
+    this.share.candidate = this;
     this.instance = new Instance(this);
     this.provider = this.instance;
   }
@@ -123,7 +120,7 @@ export class Clone extends Offer implements Placement, Publication, Possession {
     const { instance, share } = this;
     this.owner.adopt(this);
     instance.open();
-    instance.turn?.advance();
+    instance.runner?.advance();
     if (this.isOnItsWay) {
       share.starting = new Promise((resolve, reject) => {
         const look = (): void => {
@@ -165,7 +162,7 @@ export class Clone extends Offer implements Placement, Publication, Possession {
     this.owner.disown(this);
   }
 
-  private publish({ value, properties }: Offering): Publication {
+  private publish({ value, properties }: NewService): Publication {
     this.share.value = value;
     this.own = properties;
     return this;

@@ -1,14 +1,14 @@
 import type { Slot, SlotSink, Targets } from '../core/contracts.js';
-import type { Owner, Possession } from '../core/owner.js';
-import type { Blueprint, DependencySpec, Target } from '../model/definition.js';
+import type { Host } from '../core/host.js';
+import type { Owned, Owner } from '../core/owner.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
 import { appended, NONE } from '../support/bag.js';
-import type { Host } from './host.js';
-import type { Instance } from './instance.js';
-import { Seat } from './seat.js';
+import { Group } from './group.js';
 
 /** A definition that has been added. */
-export interface Deployment extends Possession {
-  readonly definition: Blueprint;
+export interface Deployment extends Owned {
+  readonly definition: ComponentSpec;
   readonly targets?: Targets;
   /** It has no instance. */
   readonly isEmpty: boolean;
@@ -18,17 +18,17 @@ export interface Deployment extends Possession {
   instances(): readonly Instance[];
 }
 
-export const deploy = (host: Host, owner: Owner, definition: Blueprint): Deployment =>
+export const deploy = (host: Host, owner: Owner, definition: ComponentSpec): Deployment =>
   definition.traits.target
     ? new TargetedDeployment(host, owner, definition)
     : new SoleDeployment(host, owner, definition);
 
-export const isDeployment = (possession: Possession): possession is Deployment =>
-  possession instanceof SoleDeployment || possession instanceof TargetedDeployment;
+export const isDeployment = (item: Owned): item is Deployment =>
+  item instanceof SoleDeployment || item instanceof TargetedDeployment;
 
 type Undo = readonly (() => void)[];
 
-function declareDependencies(host: Host, definition: Blueprint): Undo {
+function declareDependencies(host: Host, definition: ComponentSpec): Undo {
   let undo: Undo = NONE;
   for (let i = 0; i < definition.dependencies.length; i++) {
     const step = host.declare(definition.dependencies[i] as DependencySpec, definition);
@@ -37,8 +37,8 @@ function declareDependencies(host: Host, definition: Blueprint): Undo {
   return undo;
 }
 
-/** A definition with one instance is its own seat. */
-class SoleDeployment extends Seat implements Deployment {
+/** A definition with one instance is its own group. */
+class SoleDeployment extends Group implements Deployment {
   private undo?: Undo;
 
   get deployment(): object {
@@ -70,7 +70,7 @@ class SoleDeployment extends Seat implements Deployment {
   }
 }
 
-class TargetSeat extends Seat {
+class TargetGroup extends Group {
   vacated?: true;
   /** The target has come back while the instance for it is still stopping. */
   nextSlot?: Slot;
@@ -98,13 +98,13 @@ class TargetSeat extends Seat {
 export class TargetedDeployment implements Deployment, SlotSink {
   removed = false;
   targets?: Targets;
-  private readonly seats = new Map<unknown, TargetSeat>();
+  private readonly groups = new Map<unknown, TargetGroup>();
   private undo: Undo = NONE;
 
   constructor(
     readonly host: Host,
     readonly owner: Owner,
-    readonly definition: Blueprint,
+    readonly definition: ComponentSpec,
   ) {}
 
   declare(): void {
@@ -121,43 +121,43 @@ export class TargetedDeployment implements Deployment, SlotSink {
   }
 
   get isEmpty(): boolean {
-    return this.seats.size === 0;
+    return this.groups.size === 0;
   }
 
   instances(): readonly Instance[] {
-    return [...this.seats.values()].flatMap((seat) => seat.instances());
+    return [...this.groups.values()].flatMap((group) => group.instances());
   }
 
   slotOf(key: unknown): Slot | undefined {
-    const seat = this.seats.get(key);
-    return seat?.vacated ? seat.nextSlot : seat?.slot;
+    const group = this.groups.get(key);
+    return group?.vacated ? group.nextSlot : group?.slot;
   }
 
   instancesOf(key: unknown): readonly Instance[] {
-    return this.seats.get(key)?.instances() ?? NONE;
+    return this.groups.get(key)?.instances() ?? NONE;
   }
 
   /** Two instances for one target never run side by side: the old one may still have its port, or its file. */
   add(key: unknown, slot: Slot): void {
     if (this.removed) return;
-    const stopping = this.seats.get(key);
+    const stopping = this.groups.get(key);
     if (stopping) {
       stopping.nextSlot = slot;
       for (const instance of stopping.instances()) instance.wake();
       return;
     }
-    const seat = new TargetSeat(this, key, slot);
-    this.seats.set(key, seat);
+    const group = new TargetGroup(this, key, slot);
+    this.groups.set(key, group);
     this.host.watcher?.changed(this);
-    seat.fill();
+    group.fill();
   }
 
   remove(key: unknown): void {
-    this.seats.get(key)?.vacate(false);
+    this.groups.get(key)?.vacate(false);
   }
 
-  emptied({ key, nextSlot }: TargetSeat): void {
-    this.seats.delete(key);
+  emptied({ key, nextSlot }: TargetGroup): void {
+    this.groups.delete(key);
     this.host.watcher?.changed(this);
     if (nextSlot) this.add(key, nextSlot);
     this.leaveIfDone();
@@ -168,7 +168,7 @@ export class TargetedDeployment implements Deployment, SlotSink {
     this.removed = true;
     this.undo = NONE;
     for (const step of undo) step();
-    for (const seat of this.seats.values()) seat.vacate(true);
+    for (const group of this.groups.values()) group.vacate(true);
     this.leaveIfDone();
   }
 

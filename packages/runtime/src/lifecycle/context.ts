@@ -1,18 +1,18 @@
 import { Lease } from '../core/lease.js';
-import { definitionOf } from '../model/blueprint.js';
+import { propertiesOf, republish } from '../dependencies/published-properties.js';
+import { definitionOf } from '../model/component-spec.js';
 import { shareWithParts } from '../model/composition.js';
 import type { ComponentContext, DependencyHandle, Runtime } from '../model/context.js';
 import type { Definition, DependencySpec } from '../model/definition.js';
+import { type AnyOptions, customSpec, serviceSpec } from '../model/dependency-spec.js';
 import type { Service } from '../model/keys.js';
 import type { Source } from '../model/source.js';
-import { type AnyOptions, customSpec, serviceSpec } from '../model/specs.js';
 import { mergeProperties, NO_PROPERTIES, type Properties, readProperties } from '../properties.js';
 import { DISPOSE } from '../support/async.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
-import { type Activation, Fall, Stage } from './activation.js';
+import { type Activation, Stage, StopMode } from './activation.js';
 import type { Instance } from './instance.js';
-import { propertiesOf, republish } from './published-properties.js';
 
 /** What one object sees of its instance. After the object's end, it can no longer affect the instance. */
 export class Context implements ComponentContext {
@@ -102,7 +102,7 @@ export class Context implements ComponentContext {
     const { scheduler, reporter } = instance.host;
     scheduler.run(() => {
       const reported = reporter.failure(instance, `${this.name} failed`, error);
-      if (activation.fall === Fall.End) return;
+      if (activation.stopMode === StopMode.End) return;
       instance.wake();
       instance.fail(reported);
     });
@@ -125,12 +125,12 @@ export class Context implements ComponentContext {
       });
     }
     // An `init` that is being aborted may still get this far.
-    if (activation.fall === Fall.End) return { remove() {} };
+    if (activation.stopMode === StopMode.End) return { remove() {} };
     const { parts } = instance.definition.traits;
     const dependency = scheduler.run(() => instance.addLate(parts ? shareWithParts(given, parts) : given));
     return {
       remove: () => {
-        if (activation.fall === Fall.End || dependency.dropped) return;
+        if (activation.stopMode === StopMode.End || dependency.dropped) return;
         scheduler.run(() => {
           dependency.drop();
           if (!dependency.bound) instance.forget(dependency);

@@ -1,22 +1,22 @@
+import type { Deployment } from '../deployments/deployment.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { Runtime } from '../model/context.js';
+import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
 import type {
   Connection,
-  Lack,
   MatchSink,
-  Offering,
+  MissingReason,
+  NewService,
   Participant,
   Publication,
   Slot,
   SlotSink,
   Targets,
-} from '../core/contracts.js';
-import type { Owner } from '../core/owner.js';
-import type { Reporter } from '../core/reporter.js';
-import type { Scheduler } from '../core/scheduler.js';
-import type { Runtime } from '../model/context.js';
-import type { Blueprint, DependencySpec, Target } from '../model/definition.js';
+} from './contracts.js';
 import type { Deadlocks } from './deadlocks.js';
-import type { Deployment } from './deployment.js';
-import type { Instance } from './instance.js';
+import type { Owner } from './owner.js';
+import type { Reporter } from './reporter.js';
+import type { Scheduler } from './scheduler.js';
 
 /** All that components know of the runtime. It says nothing of what kinds of source or target there are. */
 export interface Host {
@@ -30,8 +30,8 @@ export interface Host {
   open(spec: DependencySpec, sink: MatchSink, consumer: Participant): Connection;
   openTargets(target: Target, sink: SlotSink): Targets;
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */
-  declare(spec: DependencySpec, definition: Blueprint): (() => void) | undefined;
-  publish(offering: Offering): Publication;
+  declare(spec: DependencySpec, definition: ComponentSpec): (() => void) | undefined;
+  publish(service: NewService): Publication;
   viewOf(owner: Owner): Runtime;
 }
 
@@ -40,13 +40,13 @@ export interface Gate {
   /** Returns the state to wait in, or `undefined` to begin now. It wakes the instance when that changes. */
   admit(instance: Instance): 'waiting' | 'starting' | undefined;
   cancel(instance: Instance): void;
-  explain(instance: Instance): Lack | undefined;
+  explain(instance: Instance): MissingReason | undefined;
 }
 
 /** Where an instance lives, and what becomes of its place. */
-export interface Placement {
+export interface InstanceGroup {
   readonly host: Host;
-  readonly definition: Blueprint;
+  readonly definition: ComponentSpec;
   readonly deployment: object;
   readonly owner: Owner;
   readonly slot?: Slot;

@@ -1,9 +1,9 @@
 // What an instance that has no object does before it may build one.
-import type { Dependency } from './dependency.js';
+import type { Dependency } from '../dependencies/dependency.js';
+import { definesSameness } from '../dependencies/same-values.js';
 import type { Failure } from './failure.js';
 import type { Instance } from './instance.js';
-import { definesSameness } from './sameness.js';
-import { isMissing } from './verdict.js';
+import { isMissing } from './stop-decision.js';
 
 const isBroken = (dependency: Dependency): boolean => dependency.broken !== undefined;
 const blocksBuilding = (dependency: Dependency): boolean => dependency.broken !== undefined || isMissing(dependency);
@@ -18,8 +18,8 @@ export function openDependencies(instance: Instance): void {
 export function mayBuild(instance: Instance, restartWanted: boolean): boolean {
   const { gate } = instance.host;
   if (instance.state === 'failed' && !retry(instance, restartWanted)) return false;
-  if (instance.sameness?.hasChanged()) reopenForSameness(instance);
-  if (instance.dependencies.some(blocksBuilding) || instance.sameness?.lack) {
+  if (instance.sameValues?.hasChanged()) reopenForSameness(instance);
+  if (instance.dependencies.some(blocksBuilding) || instance.sameValues?.missing) {
     failIfBroken(instance);
     gate.cancel(instance);
     if (instance.state === 'starting') instance.setState('waiting');
@@ -56,6 +56,6 @@ function retry(instance: Instance, restartWanted: boolean): boolean {
 
 function reopenForSameness(instance: Instance): void {
   for (const dependency of instance.dependencies) if (!definesSameness(dependency)) dependency.close();
-  instance.sameness = undefined;
+  instance.sameValues = undefined;
   openDependencies(instance);
 }

@@ -1,12 +1,12 @@
+import type { Candidate, Hold } from '../core/candidate.js';
 import type { Connection, MatchSink } from '../core/contracts.js';
 import { Matches } from '../core/matches.js';
-import type { Hold, Offer } from '../core/offer.js';
+import type { Instance } from '../lifecycle/instance.js';
 import type { DependencySpec } from '../model/definition.js';
 import { firmPath } from './firm-holds.js';
-import type { Instance } from './instance.js';
 
 /** The half of a dependency that listens to its source and picks among the matches. It runs no callback. */
-export abstract class Choice extends Matches implements MatchSink {
+export abstract class Matcher extends Matches implements MatchSink {
   connection: Connection | undefined = undefined;
   /** The hold that a single field or an argument gets; for a required dependency, the firm one. */
   chosen: Hold | undefined = undefined;
@@ -60,21 +60,21 @@ export abstract class Choice extends Matches implements MatchSink {
     this.clear();
   }
 
-  update(identity: object, offer: Offer | undefined, modified?: boolean): void {
+  update(identity: object, candidate: Candidate | undefined, modified?: boolean): void {
     const before = this.matchOf(identity);
-    if (before === offer && !(offer && modified)) {
+    if (before === candidate && !(candidate && modified)) {
       // Only what lies below the match has changed, which matters to one that has passed something over.
-      if (offer && this.firm && this.instance.canBeHeld && this.chosen?.offer !== this.best) this.reconsider();
+      if (candidate && this.firm && this.instance.canBeHeld && this.chosen?.candidate !== this.best) this.reconsider();
       return;
     }
     const watched = this.instance.state !== 'waiting' && this.instance.mayNeedToRetry && this.required;
     const wasBest = watched && this.best === before;
-    this.record(identity, offer);
-    if (offer?.supply) this.hasSupplies = true;
+    this.record(identity, candidate);
+    if (candidate?.supply) this.hasSupplies = true;
     this.markStale(identity);
-    if (watched && (this.seesAll || wasBest || this.best === offer)) {
+    if (watched && (this.seesAll || wasBest || this.best === candidate)) {
       // What the instance itself has brought about is no reason to try again.
-      this.changed ||= !this.instance.canBeHeld || !firmPath((offer ?? before) as Offer, this.instance);
+      this.changed ||= !this.instance.canBeHeld || !firmPath((candidate ?? before) as Candidate, this.instance);
     }
     this.reconsider();
   }
@@ -91,41 +91,42 @@ export abstract class Choice extends Matches implements MatchSink {
   }
 
   /** The best match that the instance may take. */
-  choose(): Offer | undefined {
+  choose(): Candidate | undefined {
     const { best, chosen, instance } = this;
-    if (best && chosen && this.spec.configures && instance.superseded) return chosen.offer;
-    if (!best || best === chosen?.offer || !instance.canBeHeld || !this.firm || this.isSafe(best)) return best;
+    if (best && chosen && this.spec.configures && instance.superseded) return chosen.candidate;
+    if (!best || best === chosen?.candidate || !instance.canBeHeld || !this.firm || this.isSafe(best)) return best;
     for (const match of this.sorted()) {
-      const offer = this.highestSafe(match);
-      if (offer) return offer;
+      const candidate = this.highestSafe(match);
+      if (candidate) return candidate;
     }
     return undefined;
   }
 
   /** The matches that are better than the chosen one, but would close a cycle. */
-  passedOver(): Offer[] {
+  passedOver(): Candidate[] {
     const choice = this.choose();
     if (choice === this.best || this.spec.configures) return [];
-    const offers = this.sorted().flatMap((match) => [...this.layersOf(match)]);
-    return choice ? offers.slice(0, offers.indexOf(choice)) : offers;
+    const candidates = this.sorted().flatMap((match) => [...this.layersOf(match)]);
+    return choice ? candidates.slice(0, candidates.indexOf(choice)) : candidates;
   }
 
-  protected highestSafe(match: Offer | undefined): Offer | undefined {
-    for (const offer of this.layersOf(match)) if (offer === this.chosen?.offer || this.isSafe(offer)) return offer;
+  protected highestSafe(match: Candidate | undefined): Candidate | undefined {
+    for (const candidate of this.layersOf(match))
+      if (candidate === this.chosen?.candidate || this.isSafe(candidate)) return candidate;
     return undefined;
   }
 
-  protected isOnOffer(offer: Offer): boolean {
-    return [...this.layersOf(this.matchOf(offer.identity))].includes(offer);
+  protected isAvailable(candidate: Candidate): boolean {
+    return [...this.layersOf(this.matchOf(candidate.identity))].includes(candidate);
   }
 
-  private *layersOf(match: Offer | undefined): Generator<Offer> {
-    for (let offer = match; offer; offer = this.connection?.below?.(offer)) yield offer;
+  private *layersOf(match: Candidate | undefined): Generator<Candidate> {
+    for (let candidate = match; candidate; candidate = this.connection?.below?.(candidate)) yield candidate;
   }
 
-  /** An unsafe offer can become safe with no word from the source: when an instance on the path moves. */
-  private isSafe(offer: Offer): boolean {
-    const path = this.instance.canBeHeld ? firmPath(offer, this.instance) : undefined;
+  /** An unsafe candidate can become safe with no word from the source: when an instance on the path moves. */
+  private isSafe(candidate: Candidate): boolean {
+    const path = this.instance.canBeHeld ? firmPath(candidate, this.instance) : undefined;
     for (const holder of path ?? []) holder.watchFirmHolds(this);
     return !path;
   }

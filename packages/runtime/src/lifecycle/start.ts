@@ -1,21 +1,21 @@
 import { Pool } from '../core/pool.js';
-import { hasHook, hooksIn, PHASE_BITS } from '../model/blueprint.js';
-import type { Callback, Traits } from '../model/definition.js';
+import type { Dependency } from '../dependencies/dependency.js';
+import { propertiesOf, republish } from '../dependencies/published-properties.js';
+import { hasHook, hooksIn, PHASE_BITS } from '../model/component-spec.js';
+import type { Callback, ComponentTraits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
 import { NONE } from '../support/bag.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';
-import type { Dependency } from './dependency.js';
-import { propertiesOf, republish } from './published-properties.js';
-import { isFalling, type Next, perform, performNow, type Routine, runHooksUp, THREW } from './routine.js';
-import { isMissing } from './verdict.js';
+import { isStopping, type Next, perform, performNow, runHooksUp, THREW, type Transition } from './calls.js';
+import { isMissing } from './stop-decision.js';
 import { nextWiring, WIRED } from './wiring.js';
 
 /**
  * The next step up: construct; `init`; wait for what it added; `start`; publish; `registered`. Before each, the
  * fields and callbacks that are due at that stage. A stage that has no callback is passed at once.
  */
-export function climb(activation: Activation): Next {
+export function start(activation: Activation): Next {
   const { instance } = activation;
   const { definition } = instance;
   const phases = definition.hook?.phases ?? 0;
@@ -41,7 +41,7 @@ export function climb(activation: Activation): Next {
       }
       case Stage.Binding:
         activation.beginRun();
-        if (phases & PHASE_BITS.start) return timed(activation, 'start', start);
+        if (phases & PHASE_BITS.start) return timed(activation, 'start', runStart);
         if (wired) activation.stage = Stage.Started;
         else started(activation);
         break;
@@ -62,10 +62,10 @@ export function climb(activation: Activation): Next {
 function* timed(
   activation: Activation,
   step: 'factory' | 'init' | 'start',
-  routine: (activation: Activation) => Routine,
-): Routine {
+  transition: (activation: Activation) => Transition,
+): Transition {
   const from = performance.now();
-  yield* routine(activation);
+  yield* transition(activation);
   const { asked } = activation;
   asked.timings = [
     ...(asked.timings?.filter((timing) => timing.step !== step) ?? NONE),
@@ -100,13 +100,13 @@ function construct(activation: Activation): void {
   built(activation, slot?.object ?? definition.traits.value ?? (Class ? new Class(...argumentsOf(activation)) : {}));
 }
 
-function* callFactory(activation: Activation): Routine {
-  const factory = activation.instance.definition.traits.factory as NonNullable<Traits['factory']>;
+function* callFactory(activation: Activation): Transition {
+  const factory = activation.instance.definition.traits.factory as NonNullable<ComponentTraits['factory']>;
   const object = yield* perform(activation, 'its factory', 'abortable', () => factory(...argumentsOf(activation)));
   if (object === THREW) return;
   if (object !== undefined && object !== null) {
     built(activation, object);
-    if (isFalling(activation)) passEmptyStages(activation);
+    if (isStopping(activation)) passEmptyStages(activation);
   } else {
     performNow(activation, 'its factory', 'fatal', () => {
       throw new MortiseError('invalid-definition', {
@@ -136,19 +136,19 @@ function inject({ instance, object, context }: Activation): void {
   for (const { run } of hooksIn(instance.definition, 'inject').reverse()) run(object, context);
 }
 
-function* initialize(activation: Activation): Routine {
+function* initialize(activation: Activation): Transition {
   const results = yield* runHooksUp(activation, 'init', 'abortable');
   if (results === THREW) return;
   activation.stage = Stage.Initialized;
   const { instance } = activation;
   const { named } = instance.definition.traits;
-  if (!named || isFalling(activation)) return;
+  if (!named || isStopping(activation)) return;
   performNow(activation, 'init', 'fatal', () => {
     for (const spec of withSettings(named, results)) instance.addLate(spec);
   });
 }
 
-function* start(activation: Activation): Routine {
+function* runStart(activation: Activation): Transition {
   if ((yield* runHooksUp(activation, 'start', 'abortable')) !== THREW) started(activation);
 }
 
@@ -157,8 +157,8 @@ function started(activation: Activation): void {
   activation.instance.dependencies.forEach(lineUpIfOptional);
 }
 
-function lineUpIfOptional({ spec, roster }: Dependency): void {
-  if (roster && !spec.required) roster.lineUp();
+function lineUpIfOptional({ spec, bindings }: Dependency): void {
+  if (bindings && !spec.required) bindings.lineUp();
 }
 
 function wrap(activation: Activation): void {
@@ -177,7 +177,7 @@ function publish(activation: Activation): void {
   if (definition.provides !== undefined) {
     const value = activation.requests?.wrapped ?? activation.object;
     const supply = definition.traits.scope && value instanceof Pool ? value : undefined;
-    const offering = {
+    const service = {
       keys: definition.provides,
       value,
       supply,
@@ -185,7 +185,7 @@ function publish(activation: Activation): void {
       properties: propertiesOf(instance),
       methods: definition.traits.methods,
     };
-    instance.publication = slot?.publish ? slot.publish(offering) : host.publish(offering);
+    instance.publication = slot?.publish ? slot.publish(service) : host.publish(service);
   }
   instance.activated();
 }

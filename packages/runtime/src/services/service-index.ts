@@ -1,4 +1,4 @@
-import type { Lack, Selector } from '../core/contracts.js';
+import type { MissingReason, Selector } from '../core/contracts.js';
 import type { Term } from '../filter/terms.js';
 import { fullNameOf, type KeyId } from '../model/keys.js';
 import { type Bag, forEachIn, itemsOf } from '../support/bag.js';
@@ -13,10 +13,10 @@ export abstract class Listener {
   private readonly narrowed?: { readonly selector: Selector; readonly term: Term | undefined };
 
   constructor(
-    protected readonly shelf: Shelf,
+    protected readonly index: ServiceIndex,
     selector: Selector,
   ) {
-    if (selector !== ANY_SERVICE) this.narrowed = { selector, term: shelf.narrowest(selector.terms) };
+    if (selector !== ANY_SERVICE) this.narrowed = { selector, term: index.narrowest(selector.terms) };
   }
 
   /** Looks at a chain that may have changed. It only enqueues. */
@@ -33,17 +33,17 @@ export abstract class Listener {
 
   /** Begins to listen, and returns the chains that may match now. */
   protected listen(): Bag<Original> {
-    this.shelf.listen(this, this.narrowed?.term);
-    return this.shelf.candidates(this.narrowed?.term);
+    this.index.listen(this, this.narrowed?.term);
+    return this.index.candidates(this.narrowed?.term);
   }
 
-  explain(): Lack {
-    return { key: this.shelf.key, selector: this.selector };
+  explain(): MissingReason {
+    return { key: this.index.key, selector: this.selector };
   }
 
   close(): void {
-    this.shelf.unlisten(this, this.narrowed?.term);
-    this.shelf.tidy();
+    this.index.unlisten(this, this.narrowed?.term);
+    this.index.tidy();
   }
 }
 
@@ -54,7 +54,7 @@ function tellConsumer(listener: Listener, original: Original): void {
 }
 
 /** The chains and listeners of one key. It leaves the registry when it has neither. */
-export class Shelf extends ValueIndex<Original, Listener> {
+export class ServiceIndex extends ValueIndex<Original, Listener> {
   /** An aspect has listened here. */
   hasAspects?: true;
   private madeRanked?: RankedList<Original>;

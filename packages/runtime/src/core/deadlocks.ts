@@ -1,13 +1,13 @@
-import type { Participant } from '../core/contracts.js';
-import { type Hold, Offer } from '../core/offer.js';
-import type { Scheduler } from '../core/scheduler.js';
+import type { Instance } from '../lifecycle/instance.js';
 import { itemsOf } from '../support/bag.js';
-import type { Instance } from './instance.js';
+import { Candidate, type Hold } from './candidate.js';
+import type { Participant } from './contracts.js';
+import type { Scheduler } from './scheduler.js';
 
 /** A stopping instance waits for `on`: for its hold, or for it to end if it is a child. */
 interface Wait {
   readonly on: Instance;
-  readonly burden: Offer | Participant;
+  readonly blocker: Candidate | Participant;
   readonly hold?: Hold;
 }
 
@@ -19,14 +19,14 @@ interface Frame {
   done: boolean;
 }
 
-function waitsOf({ burdens }: Instance): Wait[] {
+function waitsOf({ stopBlockers }: Instance): Wait[] {
   const waits: Wait[] = [];
-  for (const burden of itemsOf(burdens)) {
-    if (!(burden instanceof Offer)) waits.push({ on: burden as Instance, burden });
+  for (const blocker of itemsOf(stopBlockers)) {
+    if (!(blocker instanceof Candidate)) waits.push({ on: blocker as Instance, blocker });
     else
-      for (const hold of itemsOf(burden.holds))
+      for (const hold of itemsOf(blocker.holds))
         if (hold.holder.instance)
-          waits.push({ on: hold.holder.instance as Instance, burden, hold: hold.outer ?? hold });
+          waits.push({ on: hold.holder.instance as Instance, blocker, hold: hold.outer ?? hold });
   }
   return waits.filter(({ on }) => on.blocked).reverse();
 }
@@ -84,6 +84,6 @@ function cut(path: readonly Frame[], from: number): number {
   }
   // Firm holds can only form a cycle through a scoped object. Stopping out of order is better than never stopping.
   const { instance, waits } = path.at(-1) as Frame;
-  instance.dropBurden((waits.pop() as Wait).burden);
+  instance.dropStopBlocker((waits.pop() as Wait).blocker);
   return path.length - 1;
 }

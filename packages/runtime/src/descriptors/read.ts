@@ -1,19 +1,17 @@
-// Reads what the compiler left on a class into the same blueprint that the builder makes.
-import * as edit from '../blueprint-edits.js';
+// Reads what the compiler left on a class into the same spec that the builder makes.
+
 import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from '../builder/types.js';
 import { Bundle } from '../bundles/bundle.js';
 import { type BundleSelection, bundleFilter } from '../bundles/filter.js';
-import { providedBy, ServiceArgument } from '../model/blueprint.js';
+import { providedBy, ServiceArgument } from '../model/component-spec.js';
 import type {
-  Blueprint,
   Callback,
   Callbacks,
+  ComponentSpec,
   ConfigurationNeed,
   DependencySpec,
   TargetNeed,
 } from '../model/definition.js';
-import { type ClassKey, checkPid, fullNameOf, idOf, type Service } from '../model/keys.js';
-import type { Source } from '../model/source.js';
 import {
   type AnyOptions,
   configurationSpec,
@@ -24,9 +22,12 @@ import {
   serviceSpec,
   TARGET,
   targetSpec,
-} from '../model/specs.js';
+} from '../model/dependency-spec.js';
+import { type ClassKey, checkPid, fullNameOf, idOf, type Service } from '../model/keys.js';
+import type { Source } from '../model/source.js';
 import type { Properties } from '../properties.js';
 import { Resource } from '../resources/resource.js';
+import * as edit from '../spec-edits.js';
 import { NONE } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { checkAttributes } from './attributes.js';
@@ -72,7 +73,7 @@ const keyOf = (name: ServiceName | undefined): Key => (typeof name === 'string' 
 export const isComponentClass = (value: unknown): value is ClassKey<unknown> =>
   typeof value === 'function' && descriptorOf(value)?.description?.component !== undefined;
 
-export function blueprintOfClass(type: ClassKey<unknown>): Blueprint {
+export function specOfClass(type: ClassKey<unknown>): ComponentSpec {
   const descriptor = typeof type === 'function' ? descriptorOf(type) : undefined;
   const description = descriptor?.description?.component;
   const className = descriptor?.name || (typeof type === 'function' ? fullNameOf(type) : String(type));
@@ -96,36 +97,40 @@ function read(
   className: string,
   description: ComponentDescription,
   members: readonly MemberDescription[],
-): Blueprint {
+): ComponentSpec {
   const options = description.options as ClassOptions | undefined;
-  let blueprint =
+  let definition =
     options || description.decorator !== 'Component' ? begin(className, description, members) : edit.plain(className);
-  const { kind } = blueprint.traits;
+  const { kind } = definition.traits;
   const parameters = description.parameters.map((parameter, position) =>
     parameterFor(parameter, position, kind === 'factory'),
   );
-  blueprint = edit.withMaker(blueprint, type, parameters, description.factory);
+  definition = edit.withMaker(definition, type, parameters, description.factory);
   const { provides = NONE } = description;
   if (kind !== 'aspect')
-    blueprint = edit.withProvided(
-      blueprint,
+    definition = edit.withProvided(
+      definition,
       options?.provides ?? (provides.length === 1 ? keyOf(provides[0]) : provides.map(keyOf)),
     );
   if (description.methods)
-    for (const [i, key] of providedBy(blueprint).entries())
-      blueprint = edit.withMethods(blueprint, key, description.methods[i] ?? undefined);
+    for (const [i, key] of providedBy(definition).entries())
+      definition = edit.withMethods(definition, key, description.methods[i] ?? undefined);
   if (description.properties || options?.properties !== undefined) {
     const attribute = options?.properties === undefined ? undefined : { properties: options.properties };
-    blueprint = propertyLayers((description.properties ?? NONE) as Annotation[], attribute).reduce(
+    definition = propertyLayers((description.properties ?? NONE) as Annotation[], attribute).reduce(
       withAnnotation,
-      blueprint,
+      definition,
     );
   }
-  if (kind) blueprint = withTargetDelivery(blueprint, description);
-  return withControllers(members.reduce(withMember, blueprint), members);
+  if (kind) definition = withTargetDelivery(definition, description);
+  return withControllers(members.reduce(withMember, definition), members);
 }
 
-function begin(className: string, description: ComponentDescription, members: readonly MemberDescription[]): Blueprint {
+function begin(
+  className: string,
+  description: ComponentDescription,
+  members: readonly MemberDescription[],
+): ComponentSpec {
   const given = (description.options ?? {}) as ClassOptions;
   const { name = className, service, adapteeService, adapteeFilter, factoryPid, factoryName } = given;
   const rest: ClassOptions = {};
@@ -167,23 +172,25 @@ function parameterFor(
   return { need: { kind: 'service', key }, required: !optional, position, fixed: true, collection, member: name };
 }
 
-function withAnnotation(blueprint: Blueprint, { properties, defaults }: Annotation): Blueprint {
-  const described = edit.withProperties(blueprint, properties);
-  return defaults ? edit.withTraits(described, { defaults: { ...blueprint.traits.defaults, ...defaults } }) : described;
+function withAnnotation(definition: ComponentSpec, { properties, defaults }: Annotation): ComponentSpec {
+  const described = edit.withProperties(definition, properties);
+  return defaults
+    ? edit.withTraits(described, { defaults: { ...definition.traits.defaults, ...defaults } })
+    : described;
 }
 
 function withTargetDelivery(
-  blueprint: Blueprint,
+  definition: ComponentSpec,
   { setTarget, callbacks = {}, options }: ComponentDescription,
-): Blueprint {
-  if (!setTarget && Object.keys(callbacks).length === 0) return blueprint;
+): ComponentSpec {
+  if (!setTarget && Object.keys(callbacks).length === 0) return definition;
   const { field, added, changed, removed, swap, updated = 'updated' } = (options ?? {}) as ClassOptions;
-  const configures = blueprint.traits.kind === 'factory';
+  const configures = definition.traits.kind === 'factory';
   const methods = configures ? { added: updated, swap: updated } : { added, changed, removed, swap };
   const delivery = { set: setTarget as Delivery['set'], member: field, methods };
   const given = callbacks as AnyOptions;
   return edit.withDependency(
-    blueprint,
+    definition,
     configures ? configurationSpec(TARGET, given, delivery) : targetSpec(given, delivery),
   );
 }
@@ -193,24 +200,24 @@ function takesTarget({ decorator, options }: MemberDescription): boolean {
   return decorator === 'ConfigurationDependency' && pid === undefined && pidClass === undefined && name === undefined;
 }
 
-function withMember(blueprint: Blueprint, member: MemberDescription): Blueprint {
+function withMember(definition: ComponentSpec, member: MemberDescription): ComponentSpec {
   const hook = hookOf(member);
-  if (hook) return edit.withHook(blueprint, hook.phase, hook.run, hook.method);
+  if (hook) return edit.withHook(definition, hook.phase, hook.run, hook.method);
   switch (member.decorator) {
     case 'Inject':
-      return edit.withHook(blueprint, 'inject', member.set as Callback);
+      return edit.withHook(definition, 'inject', member.set as Callback);
     case 'Composition':
-      return edit.withTraits(blueprint, { parts: member.call as (self: unknown) => Iterable<unknown> });
+      return edit.withTraits(definition, { parts: member.call as (self: unknown) => Iterable<unknown> });
     case 'LifecycleController':
-      return blueprint;
+      return definition;
     case 'ConfigurationDependency':
-      return withConfiguration(blueprint, member);
+      return withConfiguration(definition, member);
     case 'BundleDependency': {
       const options = { ...selectingBundles(member.options ?? {}), service: Bundle };
-      return edit.withDependency(blueprint, dependencySpec({ ...member, options }));
+      return edit.withDependency(definition, dependencySpec({ ...member, options }));
     }
     default:
-      return edit.withDependency(blueprint, dependencySpec(member));
+      return edit.withDependency(definition, dependencySpec(member));
   }
 }
 
@@ -249,10 +256,10 @@ function setterWithFallback({ get, set }: MemberDescription, otherwise?: () => u
   };
 }
 
-function withConfiguration(blueprint: Blueprint, member: MemberDescription): Blueprint {
+function withConfiguration(definition: ComponentSpec, member: MemberDescription): ComponentSpec {
   const {
     pidClass,
-    pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : blueprint.name),
+    pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : definition.name),
     update,
     required = isRequired<boolean>({}, member.optional),
     propagate,
@@ -265,10 +272,10 @@ function withConfiguration(blueprint: Blueprint, member: MemberDescription): Blu
     member: member.name,
     methods: { added: member.name, swap: member.name },
   };
-  const overlapping = edit.withUpdate(blueprint, update);
-  if (blueprint.traits.kind === 'factory' && takesTarget(member)) {
+  const overlapping = edit.withUpdate(definition, update);
+  if (definition.traits.kind === 'factory' && takesTarget(member)) {
     const need: TargetNeed =
-      schema === (blueprint.traits.target as ConfigurationNeed).schema ? TARGET : { kind: 'target', schema };
+      schema === (definition.traits.target as ConfigurationNeed).schema ? TARGET : { kind: 'target', schema };
     return edit.withDependency(overlapping, { ...configurationSpec(need, { updated }, delivery), propagate });
   }
   checkPid(pid);
@@ -279,10 +286,10 @@ function withConfiguration(blueprint: Blueprint, member: MemberDescription): Blu
 }
 
 /** All the controller fields of an object work one switch. */
-function withControllers(blueprint: Blueprint, members: readonly MemberDescription[]): Blueprint {
+function withControllers(definition: ComponentSpec, members: readonly MemberDescription[]): ComponentSpec {
   const fields = members.filter(({ decorator }) => decorator === 'LifecycleController');
-  if (fields.length === 0) return blueprint;
-  return edit.withController(blueprint, (self, controller: Controller) => {
+  if (fields.length === 0) return definition;
+  return edit.withController(definition, (self, controller: Controller) => {
     for (const { set, options } of fields)
       set?.(
         self as object,

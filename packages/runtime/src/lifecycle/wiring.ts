@@ -1,11 +1,11 @@
 // Brings an object's fields and callbacks into line with what its sources have on offer, one step at a time.
-import type { Hold, Offer } from '../core/offer.js';
+import type { Candidate, Hold } from '../core/candidate.js';
+import type { Binding, BindingSet } from '../dependencies/binding-set.js';
+import type { Dependency } from '../dependencies/dependency.js';
 import type { Callback, Callbacks } from '../model/definition.js';
 import { type Activation, Stage } from './activation.js';
-import type { Dependency } from './dependency.js';
-import type { Member, Roster } from './roster.js';
-import { AGAIN, isFalling, type Next, perform, performNow, type Routine, type Severity, THREW } from './routine.js';
-import { standsInTheWay } from './verdict.js';
+import { AGAIN, isStopping, type Next, perform, performNow, type Severity, THREW, type Transition } from './calls.js';
+import { standsInTheWay } from './stop-decision.js';
 
 /** Returned in place of a step when none is due, nor will be at a later stage. */
 export const WIRED: unique symbol = Symbol('wired');
@@ -16,7 +16,7 @@ export function nextWiring(activation: Activation): Next | typeof WIRED {
   const { dependencies } = instance;
   const building = stage === Stage.Building;
   // Nothing can hold an instance that is only now being built, unless it has a twin.
-  const plain = building && !instance.placement.isShared;
+  const plain = building && !instance.group.isShared;
   let hasMore = false;
   for (let i = 0; i < dependencies.length; i++) {
     const dependency = dependencies[i] as Dependency;
@@ -25,14 +25,14 @@ export function nextWiring(activation: Activation): Next | typeof WIRED {
       (building ? dependency.spec.position !== undefined : !dependency.late || stage >= Stage.Binding);
     const next = due && !(plain && dependency.bindPlainArgument()) ? bind(activation, dependency) : undefined;
     if (next) return next;
-    if (dependency.dirty || dependency.roster || dependency.dropped) hasMore = true;
+    if (dependency.dirty || dependency.bindings || dependency.dropped) hasMore = true;
   }
   return !hasMore ? WIRED : building ? undefined : nextCallback(activation);
 }
 
 function bind(activation: Activation, dependency: Dependency): Next {
   if (standsInTheWay(dependency)) activation.instance.review();
-  if (isFalling(activation)) return AGAIN;
+  if (isStopping(activation)) return AGAIN;
   const unprepared = dependency.unprepared();
   if (unprepared.length > 0) return prepare(activation, dependency, unprepared);
   try {
@@ -43,14 +43,14 @@ function bind(activation: Activation, dependency: Dependency): Next {
     });
   }
   if (dependency.spec.propagate && activation.stage === Stage.Published) activation.propertiesStale = true;
-  return dependency.roster?.urgent && tell(activation, dependency);
+  return dependency.bindings?.urgent && tell(activation, dependency);
 }
 
 function nextCallback(activation: Activation): Next {
   const { instance, stage } = activation;
   let behind: Dependency | undefined;
   for (const dependency of instance.dependencies) {
-    if (!dependency.roster?.isBehind) {
+    if (!dependency.bindings?.isBehind) {
       if (dependency.dropped && !dependency.dirty) instance.forget(dependency);
     } else if (turnOf(dependency, stage) < (behind ? turnOf(behind, stage) : Infinity)) behind = dependency;
   }
@@ -68,36 +68,36 @@ const severityOnTheWayUp = ({ stage, instance }: Activation): Severity =>
   stage < Stage.Started && instance.state === 'starting' ? 'fatal' : 'reported';
 
 /** Has objects made. A match for which that fails is left out, until its source next speaks of it. */
-function* prepare(activation: Activation, dependency: Dependency, offers: readonly Offer[]): Routine {
+function* prepare(activation: Activation, dependency: Dependency, candidates: readonly Candidate[]): Transition {
   const severity = dependency.firm && severityOnTheWayUp(activation) === 'fatal' ? 'abortable' : 'reported';
-  for (const offer of offers) {
-    if (isFalling(activation) || offer.withdrawn) return;
-    const result = yield* perform(activation, `getting ${offer.name}`, severity, () =>
+  for (const candidate of candidates) {
+    if (isStopping(activation) || candidate.withdrawn) return;
+    const result = yield* perform(activation, `getting ${candidate.name}`, severity, () =>
       dependency
-        .reserve(offer)
-        .share?.starting?.catch((error) => isFalling(activation) || offer.withdrawn || Promise.reject(error)),
+        .reserve(candidate)
+        .share?.starting?.catch((error) => isStopping(activation) || candidate.withdrawn || Promise.reject(error)),
     );
     if (result !== THREW) continue;
-    dependency.cancelReservation(offer);
-    if (!isFalling(activation)) dependency.update(offer.identity, undefined);
+    dependency.cancelReservation(candidate);
+    if (!isStopping(activation)) dependency.update(candidate.identity, undefined);
   }
 }
 
-function* tell(activation: Activation, dependency: Dependency): Routine {
-  const roster = dependency.roster as Roster;
-  const member = roster.nextUntold() as Member;
-  const { hold, told } = member;
+function* tell(activation: Activation, dependency: Dependency): Transition {
+  const bindings = dependency.bindings as BindingSet;
+  const binding = bindings.nextUntold() as Binding;
+  const { hold, told } = binding;
   const { added, changed, swap } = dependency.spec.callbacks as Callbacks;
   const { configures, required } = dependency.spec;
   const severity = required ? severityOnTheWayUp(activation) : 'reported';
   if (hold && hold === told) {
-    const properties = changed && hold.offer.properties;
-    if (changed && properties !== member.toldProperties)
+    const properties = changed && hold.candidate.properties;
+    if (changed && properties !== binding.toldProperties)
       yield* call(activation, 'changed', 'reported', changed, hold, properties);
-    member.toldProperties = properties;
+    binding.toldProperties = properties;
   } else if (hold && told && swap) {
-    member.told = hold.retain();
-    member.toldProperties = changed && hold.offer.properties;
+    binding.told = hold.retain();
+    binding.toldProperties = changed && hold.candidate.properties;
     yield* call(
       activation,
       configures ? 'updated' : 'swap',
@@ -108,18 +108,18 @@ function* tell(activation: Activation, dependency: Dependency): Routine {
     );
     told.release();
   } else {
-    member.told = undefined;
-    if (hold && hold !== member.refused) {
-      const properties = configures ? undefined : hold.offer.properties;
+    binding.told = undefined;
+    if (hold && hold !== binding.refused) {
+      const properties = configures ? undefined : hold.candidate.properties;
       const result =
         added && (yield* call(activation, configures ? 'updated' : 'added', severity, added, hold, properties));
-      member.refused = result === THREW ? hold : undefined;
-      member.told = result === THREW ? undefined : hold.retain();
-      member.toldProperties = properties;
+      binding.refused = result === THREW ? hold : undefined;
+      binding.told = result === THREW ? undefined : hold.retain();
+      binding.toldProperties = properties;
     }
     if (told) yield* tellRemoved(activation, dependency, told);
   }
-  roster.tidy(member);
+  bindings.tidy(binding);
 }
 
 function call(
@@ -129,31 +129,31 @@ function call(
   callback: Callback,
   hold: Hold,
   second: unknown,
-): Routine<unknown> {
-  const where = what === 'updated' ? what : `${what}(${hold.offer.name})`;
+): Transition<unknown> {
+  const where = what === 'updated' ? what : `${what}(${hold.candidate.name})`;
   return perform(activation, where, severity, () => callback(activation.object, hold.value, second));
 }
 
-function* tellRemoved(activation: Activation, { spec }: Dependency, hold: Hold): Routine {
+function* tellRemoved(activation: Activation, { spec }: Dependency, hold: Hold): Transition {
   const removed = spec.callbacks?.removed;
-  if (removed) yield* call(activation, 'removed', 'reported', removed, hold, hold.offer.properties);
+  if (removed) yield* call(activation, 'removed', 'reported', removed, hold, hold.candidate.properties);
   hold.release();
 }
 
 /** Calls `removed` for what the callbacks know of, worst first. */
-export function* retract(activation: Activation, dependency: Dependency, goes?: (hold: Hold) => boolean): Routine {
-  const { roster } = dependency;
-  for (const member of roster?.told() ?? []) {
-    const told = member.told as Hold;
+export function* retract(activation: Activation, dependency: Dependency, goes?: (hold: Hold) => boolean): Transition {
+  const { bindings } = dependency;
+  for (const binding of bindings?.told() ?? []) {
+    const told = binding.told as Hold;
     if (goes && !goes(told)) continue;
     yield* tellRemoved(activation, dependency, told);
-    member.told = undefined;
-    roster?.tidy(member);
+    binding.told = undefined;
+    bindings?.tidy(binding);
   }
 }
 
 /** Takes holds out of the field, and then tells the callbacks. */
-export function* surrender(activation: Activation, dependency: Dependency, goes: (hold: Hold) => boolean): Routine {
+export function* surrender(activation: Activation, dependency: Dependency, goes: (hold: Hold) => boolean): Transition {
   yield* perform(activation, injectionOf(dependency), 'reported', () => dependency.surrender(activation.object, goes));
   yield* retract(activation, dependency, goes);
 }

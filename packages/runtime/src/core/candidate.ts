@@ -15,8 +15,8 @@ export class Share {
   value: unknown;
   /** Present while the object is still starting. */
   starting?: Promise<void> | undefined;
-  /** The object's own offer, if it is an instance that may go down by itself. */
-  offer: Offer | undefined;
+  /** The object's own candidate, if it is an instance that may go down by itself. */
+  candidate: Candidate | undefined;
   private uses = 1;
 
   constructor(
@@ -37,7 +37,7 @@ export class Share {
 }
 
 /** Something that can be injected and held: a service, a layer, a configuration, or an item of a custom source. */
-export abstract class Offer {
+export abstract class Candidate {
   holds: Bag<Hold> = undefined;
   withdrawn?: true;
   provider?: Participant | undefined;
@@ -53,7 +53,7 @@ export abstract class Offer {
   abstract readonly value: unknown;
   abstract readonly properties: Properties;
 
-  /** What it shares with the offers that it can be swapped for. */
+  /** What it shares with the candidates that it can be swapped for. */
   get identity(): object {
     return this;
   }
@@ -82,21 +82,21 @@ export abstract class Offer {
     if (this.withdrawn) return;
     this.withdrawn = true;
     if (this.holds === undefined) return;
-    this.provider?.addBurden(this);
+    this.provider?.addStopBlocker(this);
     for (const hold of itemsOf(this.holds)) hold.holder.recalled(hold);
   }
 
   drop(hold: Hold): void {
     this.holds = excluding(this.holds, hold);
     if (!this.withdrawn || this.holds !== undefined) return;
-    this.provider?.dropBurden(this);
+    this.provider?.dropStopBlocker(this);
     const { waiters } = this;
     if (!waiters) return;
     this.waiters = undefined;
     for (const waiter of itemsOf(waiters)) waiter();
   }
 
-  /** For an offer that has been recalled. */
+  /** For a candidate that has been recalled. */
   whenFree(waiter: () => void): void {
     if (this.holds === undefined) waiter();
     else this.waiters = including(this.waiters, waiter);
@@ -117,7 +117,7 @@ export interface Holder {
   giveUp?(hold: Hold): boolean;
 }
 
-/** One holder's use of one offer. */
+/** One holder's use of one candidate. */
 export class Hold {
   readonly share: Share | undefined;
   /** The hold on a scoped object itself, as opposed to the service that it is one of. */
@@ -128,31 +128,31 @@ export class Hold {
 
   /** With `twin`, it is on the very object that `twin` is on. */
   constructor(
-    readonly offer: Offer,
+    readonly candidate: Candidate,
     readonly holder: Holder,
     twin?: Hold,
   ) {
-    const share = twin ? twin.share?.retain() : holder.watchOnly ? undefined : offer.supply?.share(holder.user);
+    const share = twin ? twin.share?.retain() : holder.watchOnly ? undefined : candidate.supply?.share(holder.user);
     if (share) this.share = share;
-    else if (offer.copies && !holder.watchOnly) this.copy = twin ? twin.copy : offer.value;
-    offer.holds = including(offer.holds, this);
-    if (share?.offer) {
-      this.inner = new Hold(share.offer, holder);
+    else if (candidate.copies && !holder.watchOnly) this.copy = twin ? twin.copy : candidate.value;
+    candidate.holds = including(candidate.holds, this);
+    if (share?.candidate) {
+      this.inner = new Hold(share.candidate, holder);
       this.inner.outer = this;
     }
-    if (offer.withdrawn) {
-      offer.provider?.addBurden(offer);
+    if (candidate.withdrawn) {
+      candidate.provider?.addStopBlocker(candidate);
       holder.recalled(this);
     }
   }
 
   get value(): unknown {
-    return this.share ? this.share.value : this.offer.copies ? this.copy : this.offer.value;
+    return this.share ? this.share.value : this.candidate.copies ? this.copy : this.candidate.value;
   }
 
-  /** Is it on this offer, and on an object that is still running? */
-  isOn(offer: Offer | undefined): boolean {
-    return this.offer === offer && !this.inner?.offer.withdrawn;
+  /** Is it on this candidate, and on an object that is still running? */
+  isOn(candidate: Candidate | undefined): boolean {
+    return this.candidate === candidate && !this.inner?.candidate.withdrawn;
   }
 
   retain(): this {
@@ -164,7 +164,7 @@ export class Hold {
     if (--this.uses > 0) return;
     this.inner?.release();
     this.share?.release();
-    if (this.offer.withdrawn) this.holder.returned?.();
-    this.offer.drop(this);
+    if (this.candidate.withdrawn) this.holder.returned?.();
+    this.candidate.drop(this);
   }
 }

@@ -1,19 +1,19 @@
-import { Hold, type Holder, type Offer } from '../core/offer.js';
+import { type Candidate, Hold, type Holder } from '../core/candidate.js';
+import type { Instance } from '../lifecycle/instance.js';
 import { NONE } from '../support/bag.js';
-import { Choice } from './choice.js';
-import type { Instance } from './instance.js';
-import { Roster } from './roster.js';
+import { BindingSet } from './binding-set.js';
+import { Matcher } from './matcher.js';
 
 /** One dependency of one instance: what it holds, and what its field or argument gets. */
-export class Dependency extends Choice implements Holder {
+export class Dependency extends Matcher implements Holder {
   /** It has given the present object its value. */
   bound = false;
-  roster: Roster | undefined;
+  bindings: BindingSet | undefined;
   /** Holds that it has been asked to give up, to break a cycle. */
   surrendering: Set<Hold> | undefined;
   /** A better match that it will not restart for again. */
-  declined: Offer | undefined;
-  private reserved: Map<Offer, Hold> | undefined;
+  declined: Candidate | undefined;
+  private reserved: Map<Candidate, Hold> | undefined;
 
   get user(): Instance {
     return this.instance;
@@ -27,57 +27,58 @@ export class Dependency extends Choice implements Holder {
   get value(): unknown {
     const { collection, absent } = this.spec;
     if (!collection) return this.chosen ? this.chosen.value : absent?.();
-    if (collection === 'map') return new Map(this.roster?.holds().map((hold) => [hold.value, hold.offer.properties]));
-    const values = this.roster?.values?.toArray() ?? [];
+    if (collection === 'map')
+      return new Map(this.bindings?.holds().map((hold) => [hold.value, hold.candidate.properties]));
+    const values = this.bindings?.values?.toArray() ?? [];
     return collection === 'set' ? new Set(values) : values;
   }
 
   firmHolds(): readonly Hold[] {
-    if (this.spec.fixed && this.roster) return this.roster.allHolds();
+    if (this.spec.fixed && this.bindings) return this.bindings.allHolds();
     return this.firm && this.chosen ? [this.chosen] : NONE;
   }
 
   holdOn(value: unknown): Hold | undefined {
-    return this.chosen && this.chosen.value === value ? this.chosen : this.roster?.holdOn(value);
+    return this.chosen && this.chosen.value === value ? this.chosen : this.bindings?.holdOn(value);
   }
 
-  /** For a dependency that cannot move: the offer that has come or gone, and calls for a restart. */
-  outdatedBy(): { readonly offer: Offer; readonly forced: boolean } | undefined {
+  /** For a dependency that cannot move: the candidate that has come or gone, and calls for a restart. */
+  outdatedBy(): { readonly candidate: Candidate; readonly forced: boolean } | undefined {
     if (!this.spec.fixed || !this.bound || this.dropped) return undefined;
     const choice = this.choose();
     if (!this.spec.collection) return this.compare(this.chosen, choice);
-    for (const identity of this.roster?.stale ?? NONE) {
-      const difference = this.compare(this.roster?.memberOf(identity)?.hold, this.wanted(identity, choice));
+    for (const identity of this.bindings?.stale ?? NONE) {
+      const difference = this.compare(this.bindings?.bindingOf(identity)?.hold, this.wanted(identity, choice));
       if (difference) return difference;
     }
     return undefined;
   }
 
-  /** The offers that need an object made for them before `bind` can take them. */
-  unprepared(): readonly Offer[] {
+  /** The candidates that need an object made for them before `bind` can take them. */
+  unprepared(): readonly Candidate[] {
     if (!this.hasSupplies || this.watchOnly || (this.spec.fixed && this.bound)) return NONE;
     const choice = this.choose();
     const others = this.seesAll
       ? Array.from(this.staleIdentities(), (identity) => this.wanted(identity, choice))
       : NONE;
-    return [...new Set([choice, ...others])].filter((offer): offer is Offer => {
-      if (!offer?.supply || this.reserved?.get(offer)?.isOn(offer)) return false;
-      const member = this.roster?.memberOf(offer.identity);
-      return !(this.chosen?.isOn(offer) || member?.hold?.isOn(offer) || member?.told?.isOn(offer));
+    return [...new Set([choice, ...others])].filter((candidate): candidate is Candidate => {
+      if (!candidate?.supply || this.reserved?.get(candidate)?.isOn(candidate)) return false;
+      const binding = this.bindings?.bindingOf(candidate.identity);
+      return !(this.chosen?.isOn(candidate) || binding?.hold?.isOn(candidate) || binding?.told?.isOn(candidate));
     });
   }
 
-  reserve(offer: Offer): Hold {
-    this.cancelReservation(offer);
-    const hold = new Hold(offer, this);
+  reserve(candidate: Candidate): Hold {
+    this.cancelReservation(candidate);
+    const hold = new Hold(candidate, this);
     this.reserved ??= new Map();
-    this.reserved.set(offer, hold);
+    this.reserved.set(candidate, hold);
     return hold;
   }
 
-  cancelReservation(offer: Offer): void {
-    this.reserved?.get(offer)?.release();
-    this.reserved?.delete(offer);
+  cancelReservation(candidate: Candidate): void {
+    this.reserved?.get(candidate)?.release();
+    this.reserved?.delete(candidate);
   }
 
   cancelReservations(): void {
@@ -119,7 +120,7 @@ export class Dependency extends Choice implements Holder {
 
   /** Takes what it must give up out of the field. Callbacks that know of it are owed a `removed`. */
   surrender(self: unknown, goes: (hold: Hold) => boolean): void {
-    const taken = this.roster?.takeOut(goes) ?? [];
+    const taken = this.bindings?.takeOut(goes) ?? [];
     this.dirty = true;
     if (this.chosen && goes(this.chosen)) {
       taken.push(this.chosen);
@@ -134,15 +135,15 @@ export class Dependency extends Choice implements Holder {
 
   /** Lets go of everything, and leaves the field as it is. */
   unbind(): void {
-    const { chosen, roster } = this;
+    const { chosen, bindings } = this;
     this.chosen = undefined;
-    this.roster &&= undefined;
+    this.bindings &&= undefined;
     this.surrendering &&= undefined;
     this.declined &&= undefined;
     this.bound = false;
     this.dirty = true;
     this.cancelReservations();
-    if (roster) for (const hold of roster.allHolds()) hold.release();
+    if (bindings) for (const hold of bindings.allHolds()) hold.release();
     chosen?.release();
     if (chosen) this.instance.firmHoldsMoved();
   }
@@ -150,14 +151,14 @@ export class Dependency extends Choice implements Holder {
   /** Ends a dependency of a running instance. What it holds leaves as any match does. */
   drop(): void {
     this.dropped = this.dirty = true;
-    for (const identity of this.roster?.identities() ?? NONE) this.markStale(identity);
+    for (const identity of this.bindings?.identities() ?? NONE) this.markStale(identity);
     this.close();
     this.instance.disturb();
   }
 
   recalled(hold: Hold): void {
     this.instance.recalledHolds = (this.instance.recalledHolds ?? 0) + 1;
-    this.markStale((hold.outer ?? hold).offer.identity);
+    this.markStale((hold.outer ?? hold).candidate.identity);
     this.dirty = true;
     this.instance.wake();
   }
@@ -175,43 +176,44 @@ export class Dependency extends Choice implements Holder {
   }
 
   protected markStale(identity: object): void {
-    this.roster?.stale.add(identity);
+    this.bindings?.stale.add(identity);
   }
 
   /** Returns the holds that have been replaced. */
-  private moveAll(choice: Offer | undefined): Hold[] {
+  private moveAll(choice: Candidate | undefined): Hold[] {
     const { chosen: before, spec } = this;
-    const unseen = this.roster ? NONE : this.staleIdentities();
-    this.roster ??= new Roster(spec.callbacks !== undefined, spec.collection !== undefined);
-    for (const identity of [...unseen, before?.offer.identity, choice?.identity])
-      if (identity) this.roster.stale.add(identity);
-    const replaced = this.roster.refresh(
+    const unseen = this.bindings ? NONE : this.staleIdentities();
+    this.bindings ??= new BindingSet(spec.callbacks !== undefined, spec.collection !== undefined);
+    for (const identity of [...unseen, before?.candidate.identity, choice?.identity])
+      if (identity) this.bindings.stale.add(identity);
+    const replaced = this.bindings.refresh(
       (identity) => this.wanted(identity, choice),
-      (offer) => this.take(offer),
+      (candidate) => this.take(candidate),
     );
-    const member = choice && this.roster.memberOf(choice.identity);
-    this.chosen = member?.hold?.retain();
-    if (this.bound && this.required && spec.callbacks && this.chosen !== before) this.roster.urgent = member;
+    const binding = choice && this.bindings.bindingOf(choice.identity);
+    this.chosen = binding?.hold?.retain();
+    if (this.bound && this.required && spec.callbacks && this.chosen !== before) this.bindings.urgent = binding;
     return replaced;
   }
 
   private staleIdentities(): Iterable<object> {
-    return this.roster ? this.roster.stale : this.sorted().map(({ identity }) => identity);
+    return this.bindings ? this.bindings.stale : this.sorted().map(({ identity }) => identity);
   }
 
   /** The chosen layer is seen in place of its chain's top one. */
-  private wanted(identity: object, choice: Offer | undefined): Offer | undefined {
+  private wanted(identity: object, choice: Candidate | undefined): Candidate | undefined {
     if (choice?.identity === identity) return choice;
     return this.spec.fixed ? this.highestSafe(this.matchOf(identity)) : this.matchOf(identity);
   }
 
-  private compare(held: Hold | undefined, wanted: Offer | undefined): ReturnType<Dependency['outdatedBy']> {
+  private compare(held: Hold | undefined, wanted: Candidate | undefined): ReturnType<Dependency['outdatedBy']> {
     if (held ? held.isOn(wanted) : !wanted) return undefined;
-    if (held && !(held.isOn(held.offer) && this.isOnOffer(held.offer))) return { offer: held.offer, forced: true };
-    return wanted && wanted !== this.declined ? { offer: wanted, forced: false } : undefined;
+    if (held && !(held.isOn(held.candidate) && this.isAvailable(held.candidate)))
+      return { candidate: held.candidate, forced: true };
+    return wanted && wanted !== this.declined ? { candidate: wanted, forced: false } : undefined;
   }
 
-  private take(offer: Offer): Hold {
-    return this.reserved?.get(offer)?.retain() ?? new Hold(offer, this);
+  private take(candidate: Candidate): Hold {
+    return this.reserved?.get(candidate)?.retain() ?? new Hold(candidate, this);
   }
 }

@@ -1,3 +1,4 @@
+import type { Instance } from '../lifecycle/instance.js';
 import {
   isIdentifying,
   mergeProperties,
@@ -8,25 +9,24 @@ import {
   sameProperties,
 } from '../properties.js';
 import type { Dependency } from './dependency.js';
-import type { Instance } from './instance.js';
 
 /** Lays together the properties of an instance's service, weakest first. */
 export function propertiesOf(instance: Instance): Properties {
   const own = instance.definition.traits.properties ?? NO_PROPERTIES;
   const set = instance.activation?.requests?.properties;
-  if (!set && !instance.dependencies.some(passesOn)) return withSameness(instance, own);
+  if (!set && !instance.dependencies.some(passesOn)) return withSameValues(instance, own);
   const weak: Properties[] = [];
   const strong: Properties[] = [];
   for (const { spec, chosen, bound, best } of instance.dependencies) {
-    const offer = spec.propagate && (bound ? chosen?.offer : best);
-    if (!offer) continue;
+    const candidate = spec.propagate && (bound ? chosen?.candidate : best);
+    if (!candidate) continue;
     const passed = pickProperties(
-      offer.properties,
+      candidate.properties,
       (key) => propagates(spec.propagate, key) && (spec.configures || !isIdentifying(key)),
     );
     (spec.configures ? strong : weak).push(passed);
   }
-  return withSameness(instance, mergeProperties([...weak, own, ...strong, set ?? NO_PROPERTIES]));
+  return withSameValues(instance, mergeProperties([...weak, own, ...strong, set ?? NO_PROPERTIES]));
 }
 
 export function republish(instance: Instance): void {
@@ -40,8 +40,8 @@ export function republish(instance: Instance): void {
 const passesOn = ({ spec }: Dependency): boolean => !!spec.propagate;
 
 /** An instance's own services always carry the values that it is bound to. */
-function withSameness({ sameness }: Instance, properties: Properties): Properties {
-  if (!sameness) return properties;
-  const entries = [...sameness.values].filter(([, value]) => value !== undefined && value !== null);
+function withSameValues({ sameValues }: Instance, properties: Properties): Properties {
+  if (!sameValues) return properties;
+  const entries = [...sameValues.values].filter(([, value]) => value !== undefined && value !== null);
   return mergeProperties([properties, Object.fromEntries(entries) as Properties]);
 }

@@ -1,5 +1,5 @@
 /** Counts the instances and holds that one operation, such as `remove()`, has disturbed and that are not yet at rest. */
-export class Effects {
+export class Operation {
   open = 0;
 
   constructor(private done: (() => void) | undefined) {}
@@ -13,12 +13,12 @@ export class Effects {
 }
 
 /** The operations that some work is an effect of. */
-export type Trail = readonly Effects[];
+export type Operations = readonly Operation[];
 
-/** Adds to an instance's trail the operations that it is not yet part of. */
-export function join(own: Trail, current: Trail): Trail {
+/** Adds to an instance's operations those that it is not yet part of. */
+export function join(own: Operations, current: Operations): Operations {
   if (current === own || current.length === 0) return own;
-  const fresh = own.length === 0 ? current : current.filter((effects) => !own.includes(effects));
-  for (const effects of fresh) effects.open++;
+  const fresh = own.length === 0 ? current : current.filter((operation) => !own.includes(operation));
+  for (const operation of fresh) operation.open++;
   return own.length === 0 ? fresh : fresh.length === 0 ? own : [...own, ...fresh];
 }

@@ -1,29 +1,29 @@
-// The first blueprint of each kind of component, and the edits that both the builder and the decorators make.
+// The first spec of each kind of component, and the edits that both the builder and the decorators make.
 
 import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from './builder/types.js';
 import { parseFilter } from './filter/parse.js';
-import { hookAfter, providedBy } from './model/blueprint.js';
+import { hookAfter, providedBy } from './model/component-spec.js';
 import type { ComponentContext } from './model/context.js';
 import type {
-  Blueprint,
   Callback,
   CodeTarget,
   ComponentOptions,
+  ComponentSpec,
+  ComponentTraits,
   ConfigurationNeed,
   DependencySpec,
   Phase,
   RetryPolicy,
   Target,
-  Traits,
 } from './model/definition.js';
+import { checkChoice, checkOptions, readNames, readPropagation, refuse, TARGET } from './model/dependency-spec.js';
 import { checkPid, idOf, type KeyId, methodsOf, type Service, type ServiceMethods } from './model/keys.js';
-import { checkChoice, checkOptions, readNames, readPropagation, refuse, TARGET } from './model/specs.js';
 import { mergeProperties, type Propagation, readProperties } from './properties.js';
 import { toggle } from './sources/toggle.js';
 import { appended, listOf, NONE } from './support/bag.js';
 import { checkDuration, kindOf } from './support/errors.js';
 
-const NO_TRAITS: Traits = {};
+const NO_TRAITS: ComponentTraits = {};
 export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout'];
 
 function readRetry(retry: ComponentOptions['retry']): Required<RetryPolicy> | undefined {
@@ -38,13 +38,13 @@ function readRetry(retry: ComponentOptions['retry']): Required<RetryPolicy> | un
   return { attempts, delay, factor, maxDelay };
 }
 
-export function plain(name: string, options?: ComponentOptions, others: readonly string[] = NONE): Blueprint {
+export function plain(name: string, options?: ComponentOptions, others: readonly string[] = NONE): ComponentSpec {
   if (typeof name !== 'string' || !name)
     refuse(
       `A component needs a name, but this is ${name === '' ? 'empty' : kindOf(name)}.`,
       "Write component('name').",
     );
-  return blueprintOf(
+  return componentSpec(
     name,
     undefined,
     undefined,
@@ -54,17 +54,17 @@ export function plain(name: string, options?: ComponentOptions, others: readonly
   );
 }
 
-/** The one place where blueprints are made, so that all have one shape. It is also much faster than spreading. */
-export const blueprintOf = (
+/** The one place where specs are made, so that all have one shape. It is also much faster than spreading. */
+export const componentSpec = (
   name: string,
-  implementation: Blueprint['implementation'],
-  provides: Blueprint['provides'],
-  dependencies: Blueprint['dependencies'],
-  hook: Blueprint['hook'],
-  traits: Traits,
-): Blueprint => ({ name, implementation, provides, dependencies, hook, traits });
+  implementation: ComponentSpec['implementation'],
+  provides: ComponentSpec['provides'],
+  dependencies: ComponentSpec['dependencies'],
+  hook: ComponentSpec['hook'],
+  traits: ComponentTraits,
+): ComponentSpec => ({ name, implementation, provides, dependencies, hook, traits });
 
-function traitsOf(name: string, options: ComponentOptions, others: readonly string[]): Traits {
+function traitsOf(name: string, options: ComponentOptions, others: readonly string[]): ComponentTraits {
   checkOptions(options, [...others, ...COMMON_OPTIONS], name);
   const { same, retry, scope, stopTimeout } = options;
   if (same === undefined && retry === undefined && scope === undefined && stopTimeout === undefined) return NO_TRAITS;
@@ -80,11 +80,11 @@ function traitsOf(name: string, options: ComponentOptions, others: readonly stri
 
 /** Whether or not its object asks for the target, an instance holds it, and may pass on its properties. */
 export function withTargetSource(
-  blueprint: Blueprint,
-  kind: Traits['kind'],
+  definition: ComponentSpec,
+  kind: ComponentTraits['kind'],
   target: Target,
   propagate?: Propagation,
-): Blueprint {
+): ComponentSpec {
   const hold: DependencySpec = {
     need: TARGET,
     required: true,
@@ -92,16 +92,18 @@ export function withTargetSource(
     configures: kind === 'factory',
     propagate: readPropagation(propagate),
   };
-  return checkOverlap(withTraits({ ...blueprint, dependencies: [hold, ...blueprint.dependencies] }, { kind, target }));
+  return checkOverlap(
+    withTraits({ ...definition, dependencies: [hold, ...definition.dependencies] }, { kind, target }),
+  );
 }
 
-export function aspectOf(name: string, service: Service<unknown, unknown>, options: AspectOptions = {}): Blueprint {
-  const blueprint = plain(name, options, ['ranking', 'filter', 'guard']);
+export function aspectOf(name: string, service: Service<unknown, unknown>, options: AspectOptions = {}): ComponentSpec {
+  const definition = plain(name, options, ['ranking', 'filter', 'guard']);
   const { ranking = 0, filter, guard = false } = options;
   if (typeof ranking !== 'number' || Number.isNaN(ranking))
     refuse(`The ranking of ${name} is ${kindOf(ranking)}.`, 'Use a number, such as 10.');
   const key = idOf(service);
-  return withTargetSource({ ...blueprint, provides: key }, 'aspect', {
+  return withTargetSource({ ...definition, provides: key }, 'aspect', {
     kind: 'aspect',
     key,
     filter: parseFilter(filter),
@@ -110,84 +112,88 @@ export function aspectOf(name: string, service: Service<unknown, unknown>, optio
   });
 }
 
-export function adapterOf(name: string, service: Service<unknown, unknown>, options: AdapterOptions = {}): Blueprint {
-  const blueprint = plain(name, options, ['filter', 'propagate']);
+export function adapterOf(
+  name: string,
+  service: Service<unknown, unknown>,
+  options: AdapterOptions = {},
+): ComponentSpec {
+  const definition = plain(name, options, ['filter', 'propagate']);
   const target: Target = { kind: 'service', key: idOf(service), filter: parseFilter(options.filter) };
-  return withTargetSource(blueprint, 'adapter', target, options.propagate ?? true);
+  return withTargetSource(definition, 'adapter', target, options.propagate ?? true);
 }
 
 export function factoryOf(
   name: string,
   target: ConfigurationNeed | CodeTarget,
   options: FactoryOptions = {},
-): Blueprint {
-  const blueprint = plain(name, options, ['propagate', 'update']);
+): ComponentSpec {
+  const definition = plain(name, options, ['propagate', 'update']);
   checkPid(target.pid);
   if (target.pid.includes('~'))
     refuse(
       `The factory of ${name} is named "${target.pid}", which has a tilde.`,
       'Give only the part before the tilde.',
     );
-  return withUpdate(withTargetSource(blueprint, 'factory', target, options.propagate), options.update);
+  return withUpdate(withTargetSource(definition, 'factory', target, options.propagate), options.update);
 }
 
-export const withTraits = (blueprint: Blueprint, traits: Traits): Blueprint => ({
-  ...blueprint,
-  traits: { ...blueprint.traits, ...traits },
+export const withTraits = (definition: ComponentSpec, traits: ComponentTraits): ComponentSpec => ({
+  ...definition,
+  traits: { ...definition.traits, ...traits },
 });
 
-export function withUpdate(blueprint: Blueprint, update: FactoryOptions['update']): Blueprint {
+export function withUpdate(definition: ComponentSpec, update: FactoryOptions['update']): ComponentSpec {
   checkChoice('update', update, ['restart', 'overlap']);
-  return update === 'overlap' ? checkOverlap(withTraits(blueprint, { overlap: true })) : blueprint;
+  return update === 'overlap' ? checkOverlap(withTraits(definition, { overlap: true })) : definition;
 }
 
-function checkOverlap(blueprint: Blueprint): Blueprint {
-  const { kind, scope, overlap } = blueprint.traits;
+function checkOverlap(definition: ComponentSpec): ComponentSpec {
+  const { kind, scope, overlap } = definition.traits;
   if (overlap && (kind === 'aspect' || kind === 'adapter' || scope)) {
     refuse(
-      `${blueprint.name} cannot overlap: only components and factory components that are singletons do.`,
+      `${definition.name} cannot overlap: only components and factory components that are singletons do.`,
       "Leave out update: 'overlap'.",
     );
   }
-  return blueprint;
+  return definition;
 }
 
-export function withDependency(blueprint: Blueprint, spec: DependencySpec): Blueprint {
-  if (spec.need.kind === 'target' && !blueprint.traits.target) {
+export function withDependency(definition: ComponentSpec, spec: DependencySpec): ComponentSpec {
+  if (spec.need.kind === 'target' && !definition.traits.target) {
     refuse(
-      `${blueprint.name} has no target.`,
+      `${definition.name} has no target.`,
       'Begin with aspect(), adapter() or factoryComponent(), or call forEach() first.',
     );
   }
-  const { name, implementation, provides, dependencies, hook, traits } = blueprint;
+  const { name, implementation, provides, dependencies, hook, traits } = definition;
   if (spec.name === undefined)
-    return blueprintOf(name, implementation, provides, appended(dependencies, spec), hook, traits);
-  const { named = NONE } = blueprint.traits;
+    return componentSpec(name, implementation, provides, appended(dependencies, spec), hook, traits);
+  const { named = NONE } = definition.traits;
   if (named.some((other) => other.name === spec.name))
-    refuse(`${blueprint.name} has two dependencies named "${spec.name}".`, 'Give each its own name.');
-  return withTraits(blueprint, { named: [...named, spec] });
+    refuse(`${definition.name} has two dependencies named "${spec.name}".`, 'Give each its own name.');
+  return withTraits(definition, { named: [...named, spec] });
 }
 
-export function withHook(blueprint: Blueprint, phase: Phase, run: Callback, method?: string): Blueprint {
-  const { name, implementation, provides, dependencies, hook: previous, traits } = blueprint;
-  return blueprintOf(name, implementation, provides, dependencies, hookAfter(previous, phase, run, method), traits);
+export function withHook(definition: ComponentSpec, phase: Phase, run: Callback, method?: string): ComponentSpec {
+  const { name, implementation, provides, dependencies, hook: previous, traits } = definition;
+  return componentSpec(name, implementation, provides, dependencies, hookAfter(previous, phase, run, method), traits);
 }
 
-export function withProperties(blueprint: Blueprint, given: unknown): Blueprint {
-  if (given === undefined) return blueprint;
-  const added = readProperties(given, blueprint.name);
-  const { properties } = blueprint.traits;
-  return withTraits(blueprint, { properties: properties ? mergeProperties([properties, added]) : added });
+export function withProperties(definition: ComponentSpec, given: unknown): ComponentSpec {
+  if (given === undefined) return definition;
+  const added = readProperties(given, definition.name);
+  const { properties } = definition.traits;
+  return withTraits(definition, { properties: properties ? mergeProperties([properties, added]) : added });
 }
 
 export function withProvided(
-  blueprint: Blueprint,
+  definition: ComponentSpec,
   services: Service<unknown, unknown> | readonly Service<unknown, unknown>[],
-): Blueprint {
-  const { name, implementation, provides, dependencies, hook, traits } = blueprint;
+): ComponentSpec {
+  const { name, implementation, provides, dependencies, hook, traits } = definition;
   if (provides === undefined && !Array.isArray(services) && !methodsOf(services as Service<unknown>))
-    return blueprintOf(name, implementation, idOf(services as Service<unknown>), dependencies, hook, traits);
-  const keys = [...new Set([...providedBy(blueprint), ...listOf(services).map(idOf)])];
+    return componentSpec(name, implementation, idOf(services as Service<unknown>), dependencies, hook, traits);
+  const keys = [...new Set([...providedBy(definition), ...listOf(services).map(idOf)])];
   if (traits.kind === 'aspect' && keys.length > 1) {
     refuse(
       `The aspect ${name} can provide only the service that it wraps.`,
@@ -195,26 +201,28 @@ export function withProvided(
     );
   }
   const provided = keys.length > 1 ? keys : keys[0];
-  const extended = blueprintOf(name, implementation, provided, dependencies, hook, traits);
+  const extended = componentSpec(name, implementation, provided, dependencies, hook, traits);
   return listOf(services).reduce((each, key) => withMethods(each, idOf(key), methodsOf(key)), extended);
 }
 
 /** What is said first of a key stands. */
-export function withMethods(blueprint: Blueprint, key: KeyId, methods: ServiceMethods | undefined): Blueprint {
-  const known = blueprint.traits.methods;
-  return !methods || known?.has(key) ? blueprint : withTraits(blueprint, { methods: new Map(known).set(key, methods) });
+export function withMethods(definition: ComponentSpec, key: KeyId, methods: ServiceMethods | undefined): ComponentSpec {
+  const known = definition.traits.methods;
+  return !methods || known?.has(key)
+    ? definition
+    : withTraits(definition, { methods: new Map(known).set(key, methods) });
 }
 
 /** Says how the object is made. `parameters` has a dependency for each argument, `'context'`, or nothing. */
 export function withMaker(
-  blueprint: Blueprint,
-  implementation: Blueprint['implementation'],
+  definition: ComponentSpec,
+  implementation: ComponentSpec['implementation'],
   parameters: readonly (DependencySpec | 'context' | undefined)[],
-  factory?: Traits['factory'],
+  factory?: ComponentTraits['factory'],
   value?: unknown,
-): Blueprint {
-  const { name, provides, hook } = blueprint;
-  let { dependencies, traits } = blueprint;
+): ComponentSpec {
+  const { name, provides, hook } = definition;
+  let { dependencies, traits } = definition;
   const allDepend = parameters.every(isSpec);
   if (allDepend && dependencies === NONE) dependencies = parameters.length === 0 ? NONE : parameters;
   else dependencies = dependencies.filter(({ position }) => position === undefined).concat(parameters.filter(isSpec));
@@ -224,16 +232,16 @@ export function withMaker(
       : parameters.flatMap((parameter, position) => (parameter === 'context' ? position : []));
     traits = { ...traits, factory, value, contextAt };
   }
-  return blueprintOf(name, implementation, provides, dependencies, hook, traits);
+  return componentSpec(name, implementation, provides, dependencies, hook, traits);
 }
 
 const isSpec = (parameter: unknown): parameter is DependencySpec => typeof parameter === 'object';
 
 /** The controller is a switch that belongs to one object, and that the object requires. */
 export function withController(
-  blueprint: Blueprint,
+  definition: ComponentSpec,
   receive: (self: unknown, controller: Controller) => void,
-): Blueprint {
+): ComponentSpec {
   const run: Callback = (self, context) => {
     const gate = toggle('lifecycle controller');
     const explain = (): { reason: string; fix: string } => ({
@@ -246,5 +254,5 @@ export function withController(
     });
     receive(self, { start: () => gate.set(true), stop: () => gate.set(false) });
   };
-  return withHook(blueprint, 'inject', run);
+  return withHook(definition, 'inject', run);
 }

@@ -22,7 +22,7 @@ export enum Stage {
 }
 
 /** How far down it must go. */
-export enum Fall {
+export enum StopMode {
   None,
   /** It stops, but is kept. */
   Pause,
@@ -63,7 +63,7 @@ const NOTHING: ReadonlySet<object> = new Set();
 export class Activation {
   object: unknown = undefined;
   stage = Stage.Building;
-  fall = Fall.None;
+  stopMode = StopMode.None;
   private madeContext: Context | undefined = undefined;
   /** What was published is no longer what the dependencies propagate. */
   propertiesStale?: boolean;
@@ -99,7 +99,7 @@ export class Activation {
     const { asked, instance } = this;
     if (!asked.owner) {
       asked.owner = new Owner(instance.name, undefined, instance);
-      if (this.fall === Fall.End) asked.owner.state = this.ended ? 'stopped' : 'stopping';
+      if (this.stopMode === StopMode.End) asked.owner.state = this.ended ? 'stopped' : 'stopping';
     }
     return asked.owner;
   }
@@ -112,7 +112,7 @@ export class Activation {
   /** The first step down, apart from withdrawing the service. */
   emptyOwner(): void {
     const { requests } = this;
-    if (this.fall === Fall.End) requests?.owner?.end();
+    if (this.stopMode === StopMode.End) requests?.owner?.end();
     else if (this.stage >= Stage.Starting) requests?.owner?.endAllBut(requests.beforeStart ?? NOTHING);
   }
 
@@ -122,11 +122,11 @@ export class Activation {
     if (this.stage >= Stage.Starting) requests?.owner?.closeAllBut(requests.beforeStart ?? NOTHING);
     if (requests) requests.run = undefined;
     this.stage = Stage.Initialized;
-    this.fall = Fall.None;
+    this.stopMode = StopMode.None;
   }
 
   abortSignals(): void {
-    if (this.fall !== Fall.None) abort(this.requests?.run);
-    if (this.fall === Fall.End) abort(this.requests?.lifetime);
+    if (this.stopMode !== StopMode.None) abort(this.requests?.run);
+    if (this.stopMode === StopMode.End) abort(this.requests?.lifetime);
   }
 }

@@ -1,31 +1,31 @@
 // The way up and the way down are written as generators: they read like async functions, but make no promise unless
 // a callback returns one.
-import { hooksIn } from '../model/blueprint.js';
+import { hooksIn } from '../model/component-spec.js';
 import type { Phase } from '../model/definition.js';
 import { isThenable } from '../support/async.js';
-import { type Activation, Fall } from './activation.js';
-import type { Turn } from './turn.js';
+import { type Activation, StopMode } from './activation.js';
+import type { InstanceRunner } from './runner.js';
 
 /** Yielded to wait until the instance is resumed. */
 export const BLOCKED: unique symbol = Symbol('blocked');
-/** Returned in place of a routine, after a callback that needed none. */
+/** Returned in place of a transition, after a callback that needed none. */
 export const AGAIN: unique symbol = Symbol('again');
 /** Returned in place of the result of a callback that threw. */
 export const THREW: unique symbol = Symbol('threw');
-/** Thrown into a routine in place of the result that never came. */
+/** Thrown into a transition in place of the result that never came. */
 export const ABANDONED: unique symbol = Symbol('abandoned');
 
 /** Each yield lets the runtime take in what a callback has changed. */
-export type Routine<T = void> = Generator<Promise<unknown> | typeof BLOCKED | undefined, T, unknown>;
+export type Transition<T = void> = Generator<Promise<unknown> | typeof BLOCKED | undefined, T, unknown>;
 
 /** What to do next, or `undefined` for nothing. */
-export type Next = Routine<unknown> | typeof AGAIN | undefined;
+export type Next = Transition<unknown> | typeof AGAIN | undefined;
 
 /** What an error means: nothing more than a report, a failure, or a failure unless the runtime had aborted the call. */
 export type Severity = 'reported' | 'fatal' | 'abortable';
 
 function complain({ instance }: Activation, what: string, severity: Severity, thrown: unknown): void {
-  const aborted = (instance.turn as Turn).exit();
+  const aborted = (instance.runner as InstanceRunner).exit();
   if (thrown === ABANDONED || (aborted && severity === 'abortable')) return;
   const error = instance.host.reporter.failure(
     instance,
@@ -41,8 +41,8 @@ export function* perform(
   what: string,
   severity: Severity,
   call: () => unknown,
-): Routine<unknown> {
-  (activation.instance.turn as Turn).enter(what);
+): Transition<unknown> {
+  (activation.instance.runner as InstanceRunner).enter(what);
   try {
     const result = call();
     if (isThenable(result)) return yield Promise.resolve(result);
@@ -62,7 +62,7 @@ export function performNow(
   severity: Severity,
   call: (activation: Activation) => void,
 ): typeof AGAIN {
-  (activation.instance.turn as Turn).enter(what);
+  (activation.instance.runner as InstanceRunner).enter(what);
   try {
     call(activation);
   } catch (thrown) {
@@ -76,7 +76,7 @@ export function* runHooksUp(
   activation: Activation,
   phase: Phase,
   severity: Severity,
-): Routine<unknown[] | typeof THREW> {
+): Transition<unknown[] | typeof THREW> {
   const results: unknown[] = [];
   for (const { run } of hooksIn(activation.instance.definition, phase).reverse()) {
     const result = yield* perform(activation, phase, severity, () => run(activation.object, activation.context));
@@ -87,7 +87,7 @@ export function* runHooksUp(
 }
 
 /** Runs all the hooks of a phase on the way down, newest first. */
-export function* runHooksDown(activation: Activation, phase: Phase): Routine {
+export function* runHooksDown(activation: Activation, phase: Phase): Transition {
   for (let hook = activation.instance.definition.hook; hook; hook = hook.previous) {
     const { run } = hook;
     if (hook.phase === phase)
@@ -95,4 +95,4 @@ export function* runHooksDown(activation: Activation, phase: Phase): Routine {
   }
 }
 
-export const isFalling = (activation: Activation): boolean => activation.fall !== Fall.None;
+export const isStopping = (activation: Activation): boolean => activation.stopMode !== StopMode.None;
