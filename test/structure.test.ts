@@ -24,8 +24,8 @@ const INTERNALS: Record<string, string[]> = {
     '#runtime/support/text',
   ],
   console: ['#runtime/configuration/masking'],
-  framework: ['#runtime/configuration/masking', '#runtime/support/text'],
-  'compiler-plugin': ['#runtime/ajv/check', '#runtime/descriptors/attributes'],
+  framework: ['#folder/listing', '#folder/watcher', '#runtime/configuration/masking', '#runtime/support/text'],
+  'compiler-plugin': ['#folder/listing', '#folder/watcher', '#runtime/ajv/check', '#runtime/descriptors/attributes'],
 };
 
 /** Shared as types only: the reflect-metadata reader writes what the compiler writes. */

@@ -31,6 +31,7 @@ test.concurrent.each([
   ['inexact', '{ "a": { "b": 12345678901234567890 } }', ':1:15: This number is too large'],
   ['flat', '{ "password": "hunter2" }', ':1:15: The values of "password" are not an object'],
   ['list', '["hunter2"]', ':1:1: The file does not hold an object'],
+  ['conflict', '{\n<<<<<<< HEAD\n"a": { "b": "hunter2" }', ':2:1: This line marks a conflict of a merge'],
   ['empty', '', ':1:1: The file is empty'],
   ['latin-1', Buffer.from('{ "a": { "b": "Zürich" } }', 'latin1'), ':1:17: This character is neither UTF-8 nor UTF-16'],
   ['deep', '['.repeat(100_000), ':1:1: The values are nested too deeply'],

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProject } from '../../../test/support/project.js';
 
@@ -14,7 +15,7 @@ const settings = (port) => `export interface Settings {\n  /** @default ${port} 
 test('run --watch stops the application before it starts the next, and keeps it through a mistake', async () => {
   const project = createProject({ 'server.ts': SERVER, 'settings.ts': settings(1) });
   const watching = project.startMortise('run', '--watch', '--config', '../config.json');
-  await watching.printed('Ended with code 1.');
+  await watching.printed('config.json does not exist.');
   project.write({ '../config.json': { server: {} } });
   await watching.printed('up 1');
   project.write({ 'settings.ts': settings('two') });
@@ -26,6 +27,19 @@ test('run --watch stops the application before it starts the next, and keeps it 
   watching.process.kill('SIGINT');
   const { code, stdout } = await watching.ended;
   expect({ code, stdout }).toEqual({ code: 0, stdout: 'up 1\ndown 1\nup 2\ndown 2\nup 3\ndown 3\n' });
+});
+
+test('run --watch keeps the last good values while the file of --config is missing', async () => {
+  const project = createProject({ 'server.ts': SERVER, 'settings.ts': settings(1), 'config.json': { server: {} } });
+  const watching = project.startMortise('run', '--watch', '--config', 'config.json');
+  await watching.printed('up 1');
+  rmSync(project.path('config.json'));
+  await watching.printed('The last good values stay in force.');
+  project.write({ 'settings.ts': settings(2) });
+  await watching.printed('up 2');
+  watching.process.kill('SIGINT');
+  const { code, stdout } = await watching.ended;
+  expect({ code, stdout }).toEqual({ code: 0, stdout: 'up 1\ndown 1\nup 2\ndown 2\n' });
 });
 
 test('run --watch outlasts a program that ends, and a program does not outlast it', async () => {

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Builder, component, MortiseError, type Properties } from 'mortise/runtime';
-import { Files } from './files.js';
+import { publishFiles } from './files.js';
 
 /** What `watchFolder` takes besides the folder. */
 export interface FolderOptions {
@@ -22,7 +22,7 @@ export function watchFolder(folder: string | URL, { name, properties }: FolderOp
   const root = resolve(typeof folder === 'string' ? folder : fileURLToPath(folder));
   return component(name ?? `folder:${basename(root)}`).onStart(async (_, context) => {
     await checkFolder(root);
-    await new Files(root, properties, context).follow();
+    await publishFiles(root, properties, context);
   });
 }
 

@@ -82,6 +82,18 @@ test('it follows the folder that takes the place of its own: made anew, renamed 
   await eventually(list).toEqual(['e.md', 'f.md']);
 });
 
+test('it follows a swap of links, as Kubernetes makes it, and is not caught in a circle of them', async () => {
+  const { project, calls, list } = await watching({ 'site/..1/a.md': 'one', 'site/..2/a.md': 'two' });
+  symlinkSync('..1', project.path('site/..data'));
+  symlinkSync('..data/a.md', project.path('site/a.md'));
+  symlinkSync('.', project.path('site/self'));
+  await eventually(() => calls).toEqual(['added a.md: one']);
+  symlinkSync('..2', project.path('site/..next'));
+  renameSync(project.path('site/..next'), project.path('site/..data'));
+  await eventually(() => calls).toEqual(['added a.md: one', 'changed a.md: two']);
+  expect(list()).toEqual(['a.md']);
+});
+
 test('what is no path is refused at once', () => {
   expect(() => watchFolder(undefined)).toThrow('Give a path or a file URL');
 });

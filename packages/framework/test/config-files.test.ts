@@ -55,7 +55,9 @@ describe.concurrent('files', () => {
       '4913',
       '~$a.cfg',
       'sub/x.cfg',
-      'dir.cfg/x',
+      'README.md',
+      'ca.pem',
+      'a.cfg.bak',
     ];
     const { config, said } = await launch(
       folderWith({
@@ -165,6 +167,136 @@ describe.concurrent('files', () => {
     rmSync(folder.path('etc/server.yaml'));
     await eventually(() => expect(ports).toEqual([1, 2]));
   });
+});
+
+describe.concurrent('a source that is out of reach', () => {
+  const KEPT = 'cannot be read, so its last good configurations stay in force';
+  const files = { 'etc/server.cfg': 'port=1' };
+  const away = (folder) => renameSync(folder.path('etc'), folder.path('old'));
+  const replace = (folder, make) => {
+    rmSync(folder.path('etc/server.cfg'));
+    make(folder.path('etc/server.cfg'));
+  };
+  const mend = (folder) => {
+    rmSync(folder.path('etc'), { recursive: true, force: true });
+    folder.write('etc/server.cfg', 'port=2');
+  };
+  const FAULTS = [
+    { name: 'a folder that is moved away', spoil: away, message: `${KEPT}: it does not exist` },
+    {
+      name: 'a folder that is deleted',
+      spoil: (folder) => rmSync(folder.path('etc'), { recursive: true }),
+      message: `${KEPT}: it does not exist`,
+    },
+    {
+      name: 'a file in place of the folder',
+      spoil: (folder) => [away(folder), folder.write('etc', '')],
+      message: `${KEPT}: ENOTDIR`,
+    },
+    {
+      name: 'a link that leads nowhere',
+      spoil: (folder) => replace(folder, (path) => symlinkSync('nowhere', path)),
+      message: 'server.cfg does not exist',
+    },
+    {
+      name: 'a folder in place of a file',
+      spoil: (folder) => replace(folder, mkdirSync),
+      message: 'server.cfg is not a file',
+    },
+    {
+      name: 'a conflict of a merge',
+      spoil: (folder) => folder.write('etc/server.cfg', '<<<<<<< HEAD\nport=3\n=======\nport=4\n>>>>>>> main\n'),
+      message: 'server.cfg:1:1: This line marks a conflict',
+    },
+  ];
+
+  test.each([
+    ...FAULTS,
+    {
+      name: 'an empty folder in its place, as after an unmount',
+      spoil: (folder) => [away(folder), mkdirSync(folder.path('etc'))],
+      message: `${KEPT}: a folder without configuration files has taken its place`,
+    },
+  ])('keeps its values while running: $name', async ({ spoil, message }) => {
+    const folder = folderWith(files);
+    const { config, ports, heard, said } = await launch(folder);
+    spoil(folder);
+    await heard(message);
+    await sleep(2000);
+    expect([config.get('server'), said]).toEqual([{ port: '1' }, [expect.stringContaining(message)]]);
+    mend(folder);
+    await eventually(() => expect(ports).toEqual([1, 2]));
+  });
+
+  test.each(FAULTS)('keeps its values at two more launches: $name', async ({ spoil, message }) => {
+    const folder = folderWith(files);
+    await (await launch(folder)).framework.stop();
+    spoil(folder);
+    await (await launch(folder)).framework.stop();
+    const { ports, said } = await launch(folder);
+    expect([ports, said]).toEqual([[1], [expect.stringContaining(message)]]);
+    mend(folder);
+    await eventually(() => expect(ports).toEqual([1, 2]));
+  });
+
+  test('is not a file that was deleted or changed between two launches', async () => {
+    const folder = folderWith({ ...files, 'etc/gone.cfg': 'a=1', 'etc/bare.cfg': 'a=1' });
+    await (await launch(folder)).framework.stop();
+    rmSync(folder.path('etc/gone.cfg'));
+    folder.write('etc/server.cfg', 'port=2');
+    folder.write('etc/bare.cfg', '# a=1');
+    const framework = createFramework({ storage: folder.path('storage'), configDirectory: folder.path('etc') });
+    frameworks.push(framework);
+    await framework.start();
+    const { config } = framework.runtime;
+    expect(Object.fromEntries(config.list().map((pid) => [pid, config.get(pid)]))).toEqual({
+      server: { port: '2' },
+      bare: {},
+    });
+  });
+
+  test('is not a folder that is empty at a launch, or another folder', async () => {
+    const folder = folderWith(files);
+    await (await launch(folder)).framework.stop();
+    const elsewhere = await launch(folder, { configDirectory: folder.path('other') });
+    expect([elsewhere.config.list(), elsewhere.said]).toEqual([[], []]);
+    await elsewhere.framework.stop();
+    rmSync(folder.path('etc/server.cfg'));
+    const { config, said } = await launch(folder);
+    expect([config.list(), said]).toEqual([[], [expect.stringContaining('has no configuration files, though it had')]]);
+  });
+
+  test('is copied for its owner alone, without what it takes from the environment', async () => {
+    const folder = folderWith({ 'etc/a.cfg': 'key=${env:PATH}' });
+    await launch(folder);
+    const path = folder.path('storage/configurations/files.json');
+    expect([JSON.parse(readFileSync(path, 'utf8')), statSync(path).mode & 0o777]).toEqual([
+      { format: 1, directory: folder.path('etc'), files: { 'a.cfg': 'key=${env:PATH}' } },
+      0o600,
+    ]);
+  });
+
+  test('leaves alone the copy that a later release made', async () => {
+    const folder = folderWith(files);
+    await (await launch(folder)).framework.stop();
+    const path = folder.write('storage/configurations/files.json', '{ "format": 2 }');
+    const { ports, said } = await launch(folder);
+    expect([ports, said]).toEqual([[1], [expect.stringContaining('was written by a later version')]]);
+    expect(readFileSync(path, 'utf8')).toBe('{ "format": 2 }');
+  });
+});
+
+test('files that are not read are reported once', async () => {
+  const folder = folderWith({ 'etc/db.jsonc': '{}', 'etc/db.toml': '', 'etc/.env': 'A=1' });
+  const { said, ports } = await launch(folder);
+  folder.write('etc/db.toml', 'a = 1');
+  folder.write('etc/server.cfg.txt', 'port=1');
+  folder.write('etc/server.cfg', 'port=2');
+  await eventually(() => expect([ports, said.length]).toEqual([[2], 2]));
+  expect(said).toEqual([
+    expect.stringContaining('has files that are not read: ".env", "db.jsonc", "db.toml". A configuration file ends in'),
+    expect.stringContaining('has files that are not read: "server.cfg.txt".'),
+  ]);
 });
 
 test('a file that is half written, or moved away, is left alone until the quiet time has passed', async () => {

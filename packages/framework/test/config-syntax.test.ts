@@ -63,6 +63,35 @@ describe('substitution', () => {
     ]);
   });
 
+  test.each([
+    '${DB_HOST:-x}',
+    '${DB_HOST:+x}',
+    '${env.DB_HOST:-x}',
+    '${DB_HOST}',
+    '${DB_HOST:x}',
+    '$DB_HOST',
+    '%DB_HOST%',
+  ])('suggests env: for %s, while that variable is set', async (value) => {
+    const { warnings } = await read('a.cfg', `a=1\nhost=${value}`, { DB_HOST: 'hunter2' });
+    expect(warnings[0]).toContain(
+      'a.cfg:2: "host" does not get the environment variable DB_HOST. For that, write ${env:DB_HOST}.',
+    );
+    expect(warnings.join()).not.toContain('hunter2');
+  });
+
+  test('does not suggest env: for a key of the file, or a variable that is not set', async () => {
+    const { warnings } = await read('a.cfg', 'HOME=/opt\na=${HOME}\nb=${OTHER:-x}\nc=$5', { HOME: '/root' });
+    expect(warnings).toEqual([]);
+  });
+
+  test('shows no piece of a value that only a schema knows to be secret', async () => {
+    const { warnings } = await read('a.cfg', 'phrase=ab${hunter2}cd\ndir=${base}/a');
+    expect(warnings).toEqual([
+      expect.stringContaining('${…} in "phrase"'),
+      expect.stringContaining('${base} in "dir"'),
+    ]);
+  });
+
   test('refuses a file whose required reference is unset or empty', async () => {
     const text = 'a=1\nkey=${env:KEY:?}';
     expect((await read('a.cfg', text, { KEY: 'k' })).values.key).toBe('k');
@@ -81,6 +110,50 @@ describe('substitution', () => {
 test('YAML keeps nesting, merges anchors, and leaves "no" and a leading zero as text', async () => {
   const { values } = await read('a.yml', 'base: &b { n: 1 }\nmore:\n  <<: *b\n  list: [no, 01234, true]\n');
   expect(values).toEqual({ base: { n: 1 }, more: { n: 1, list: ['no', '01234', true] } });
+});
+
+test.each([
+  { name: 'a closing ---', text: '---\na: 1\n---\n', values: { a: 1 } },
+  { name: 'empty documents around one', text: '# head\n---\n---\na: 1\n...\n---\n# tail', values: { a: 1 } },
+  { name: 'only empty documents', text: '---\n---\n', values: {} },
+  {
+    name: 'keys that look like numbers',
+    text: '1.10: a\n1.1: b\n007: c',
+    values: { '1.10': 'a', 1.1: 'b', '007': 'c' },
+  },
+  {
+    name: 'an anchor that is set twice',
+    text: 'a: &x 1\nb: *x\nc: &x 2\nd: [*x]',
+    values: { a: 1, b: 1, c: 2, d: [2] },
+  },
+  {
+    name: 'a list of merges',
+    text: 'a: &a { n: 1 }\nb: &b { n: 2, m: 2, k: 2 }\nc: { k: 3, <<: [*a, *b] }',
+    values: { a: { n: 1 }, b: { n: 2, m: 2, k: 2 }, c: { n: 1, m: 2, k: 3 } },
+  },
+])('YAML reads $name', async ({ text, values }) => {
+  expect((await read('a.yaml', text)).values).toEqual(values);
+});
+
+test('YAML refuses aliases that multiply', async () => {
+  const lines = Array.from({ length: 40 }, (_, i) => `k${i + 1}: &k${i + 1} [*k${i}, *k${i}]`);
+  await expect(read('a.yaml', `k0: &k0 x\n${lines.join('\n')}`)).rejects.toThrow('repeat too often');
+});
+
+test.each(['a.cfg', 'a.properties', 'a.json', 'a.cfg.json', 'a.yaml'])(
+  '%s is refused at a conflict marker',
+  async (name) => {
+    const text = '\r\n<<<<<<< HEAD\r\na: 1\r\n=======\r\na: 2\r\n>>>>>>> main\r\n';
+    await expect(read(name, text)).rejects.toThrow(`${name}:2:1: This line marks a conflict of a merge`);
+  },
+);
+
+test.each([
+  { name: 'UTF-8', bytes: Buffer.from('a=é\uFFFD') },
+  { name: 'UTF-16LE', bytes: Buffer.from('a=é\uFFFD', 'utf16le') },
+  { name: 'UTF-16BE', bytes: Buffer.from('a=é\uFFFD', 'utf16le').swap16() },
+])('a replacement character that is written in $name is no damage', async ({ bytes }) => {
+  expect((await read('a.cfg', bytes)).values).toEqual({ a: 'é\uFFFD' });
 });
 
 test('a properties file warns of what Java keeps in a value, unless it is escaped', async () => {
@@ -138,6 +211,7 @@ test.each([
   ['a.yaml', 'a: 1\nb: *hunter2', ':2:4: This alias has no anchor'],
   ['a.yaml', 'a: 1\nb: !hunter2', ':2:4: This tag is not known'],
   ['a.yaml', 'a: 1\na: hunter2', ':2:1: This key appears twice'],
+  ['a.yaml', '1: a\n"1": hunter2', ':2:1: This key appears twice'],
   ['a.yaml', 'a: 1\n---\nb: hunter2', ':2:1: A second document'],
   ['a.yaml', 'a: 12345678901234567890', ':1:4: This number cannot be held exactly'],
   ['a.yaml', 'a: &a [*a]', ':1:1: Its aliases contain themselves'],

@@ -1,8 +1,9 @@
 import { openBuilt } from '#compiler/built';
+import type { Compilation } from '#compiler/compile';
 import { type Command, EXIT, type Invocation } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
 import { compileApart } from '../run/compile-apart.js';
-import { readConfigFile } from '../run/config-file.js';
+import { type ConfigFile, readConfigFile } from '../run/config-file.js';
 import { type RunOptions, runOptionsOf } from '../run/options.js';
 import { start } from '../run/start.js';
 import { Supervisor } from '../run/supervisor.js';
@@ -16,16 +17,31 @@ async function runWatching({ path, flags }: Invocation, options: RunOptions, ter
     terminal,
     [...flags].map((flag) => `--${flag}`),
   );
+  let configFile: ConfigFile | undefined;
+  let running: Compilation | undefined;
+  let restarts = Promise.resolve();
+  const restart = async (compilation: Compilation): Promise<void> => {
+    try {
+      if (options.configPath) configFile = await readConfigFile(options.configPath);
+    } catch (error) {
+      terminal.error(error);
+      terminal.report(`${configFile ? 'The last good values stay in force. ' : ''}Waiting for changes.`);
+      if (!configFile || compilation === running) return;
+    }
+    running = compilation;
+    supervisor.restart({ ...options, compilation, configFile });
+  };
   const signal = await watchUntilSignal(path, terminal, (onError) =>
     watchCompile(path, {
       alsoWatch: options.configPath ? [options.configPath] : [],
       onError,
       onResult({ compilation, diagnostics }) {
-        if (compilation) supervisor.restart({ ...options, compilation });
+        if (compilation) restarts = restarts.then(() => restart(compilation));
         else terminal.report(`${failureReport(diagnostics, terminal)} Waiting for changes.`);
       },
     }),
   );
+  await restarts;
   await supervisor.stop(signal);
   return EXIT.success;
 }

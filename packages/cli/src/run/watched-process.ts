@@ -2,7 +2,6 @@
 import { once } from 'node:events';
 import { EXIT } from '../command.js';
 import { Terminal } from '../terminal.js';
-import { readConfigFile } from './config-file.js';
 import type { Application } from './options.js';
 import { start } from './start.js';
 
@@ -14,8 +13,7 @@ process.send = undefined;
 
 const terminal = new Terminal(process.argv.slice(2));
 try {
-  const configFile = application.configPath ? await readConfigFile(application.configPath) : undefined;
-  await start({ ...application, configFile }, terminal);
+  await start(application, terminal);
 } catch (error) {
   terminal.error(error);
   await terminal.exit(EXIT.failure);

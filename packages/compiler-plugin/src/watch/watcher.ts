@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
-import { basename, dirname, resolve, sep } from 'node:path';
-import { FSWatcher } from 'chokidar';
+import { dirname, resolve, sep } from 'node:path';
+import { type Listing, skipUnreachable, stampOf } from '#folder/listing';
+import { FolderWatcher } from '#folder/watcher';
 
 /** An editor's save, or a checkout, is several writes. */
 const QUIET_MILLISECONDS = 20;
@@ -30,74 +31,71 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
-const isIn = (folder: string, path: string): boolean => path.startsWith(folder + sep);
-const isSkipped = (path: string): boolean => /[\\/](node_modules|\.[^\\/]+)([\\/]|$)/.test(path);
+const isIn = (folder: string, path: string): boolean => path === folder || path.startsWith(folder + sep);
 
-/** Events only say when to look. What has changed is read from the disk, so a repeated or stray one does no harm. */
+/** Reports say only when to run again. What has changed is read from the disk, so a stray one does no harm. */
 export function watchFiles<Result>(watched: Watched<Result>, listener: WatchListener<Result>): Watcher {
-  const roots = new Set<string>();
-  const seen = new Set<string>();
-  let outDirs: readonly string[] = [];
+  // Kept, since a run that fails may know of fewer.
+  const folders = new Set<string>();
+  const inputs = new Set<string>();
+  const known = new Set<string>();
   let latest: Result | undefined;
-  let timer: NodeJS.Timeout | undefined;
-  let isClosed = false;
 
-  const isWatched = (path: string): boolean =>
-    roots.has(path) ||
-    ([...roots].some((root) => isIn(root, path) && !isSkipped(path.slice(root.length))) &&
-      !outDirs.some((outDir) => path === outDir || isIn(outDir, path)));
-  const isIgnored = (path: string, stats?: Stats): boolean => {
-    // A file that is not there yet is waited for in its folder.
-    if (roots.has(path) || [...roots].some((root) => dirname(root) === path)) return false;
-    return !isWatched(path) || (stats?.isFile() === true && !INPUT.test(path));
-  };
-  const files = new FSWatcher({
-    ignorePermissionErrors: true,
-    atomic: false,
-    ignored: (path, stats) => isIgnored(resolve(path), stats),
-  });
-
-  function follow(): void {
-    const { folders, inputs } = watched;
-    outDirs = watched.outDirs.filter((outDir) => !folders.some((folder) => folder === outDir || isIn(outDir, folder)));
-    for (const input of [...folders, ...inputs].filter((each) => !seen.has(each))) {
-      seen.add(input);
-      const path = resolve(input);
-      if (isWatched(path) || (!folders.includes(input) && path.includes(`${sep}node_modules${sep}`))) continue;
-      roots.add(path);
-      files.add(path);
-    }
-  }
-
-  function look(): void {
+  function run(): void {
     try {
       const result = watched.run();
       if (result !== latest) listener.onResult(result);
       latest = result;
-      if (!isClosed) follow();
+      const count = folders.size + inputs.size;
+      for (const folder of watched.folders) folders.add(resolve(folder));
+      for (const input of watched.inputs.map((each) => resolve(each)))
+        if (!input.includes(`${sep}node_modules${sep}`)) inputs.add(input);
+      if (folders.size + inputs.size > count) watcher.lookSoon();
     } catch (error) {
       listener.onError(error);
     }
   }
 
-  function schedule(path: string, isStructural: boolean): void {
-    if (isClosed) return;
-    if (isStructural || path.endsWith('.json')) watched.replan();
-    clearTimeout(timer);
-    timer = setTimeout(look, QUIET_MILLISECONDS);
+  async function list(listing: Listing): Promise<void> {
+    const outDirs = watched.outDirs.filter((outDir) => ![...folders].some((folder) => isIn(outDir, folder)));
+    const isSkipped = (name: string, path: string): boolean =>
+      name.startsWith('.') || name === 'node_modules' || outDirs.includes(path);
+    const note = (path: string, stats: Stats): unknown => listing.files.set(path, { stamp: stampOf(stats) });
+    // Outer folders first, so that none is walked twice.
+    for (const folder of [...folders].sort())
+      if (!listing.folders.has(folder))
+        await listing.walk(folder, isSkipped, (path, stats) => INPUT.test(path) && note(path, stats));
+    const others = [...inputs].filter((input) => !listing.files.has(input));
+    // A file that is not there yet is waited for in its folder.
+    await Promise.all(
+      [...new Set(others.map((input) => dirname(input)))].map((folder) =>
+        listing.follow(folder).catch(skipUnreachable),
+      ),
+    );
+    await Promise.all(others.map((input) => listing.walk(input, isSkipped, note)));
   }
 
-  // The first scan reports each file as added, which catches what was written before the watch was in place.
-  files.on('all', (event, path) => schedule(path, event !== 'change'));
-  // chokidar drops a change that comes right after another.
-  files.on('raw', (_event, path) => INPUT.test(basename(path ?? '')) && schedule(path, false));
-  files.on('error', listener.onError);
-  timer = setTimeout(look);
+  // The files are all reported as new after the first run, which catches what was written during it.
+  const watcher = new FolderWatcher({
+    quietTime: QUIET_MILLISECONDS,
+    together: true,
+    list,
+    changed(changes) {
+      const isStructural = [...changes].some(([path, stamp]) => !stamp || !known.has(path) || path.endsWith('.json'));
+      for (const [path, stamp] of changes) known[stamp ? 'add' : 'delete'](path);
+      if (isStructural) watched.replan();
+      run();
+    },
+    failed: listener.onError,
+  });
+  const first = setTimeout(() => {
+    void watcher.start();
+    run();
+  });
   return {
     close() {
-      isClosed = true;
-      clearTimeout(timer);
-      return files.close();
+      clearTimeout(first);
+      return watcher.close();
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { ConfigurationDescription } from 'mortise/runtime';
-import { stemOf } from './configuration-file.js';
+import { stemOf } from './extensions.js';
 
 /** Tells the pid from a file's name. Felix's `pid-name` is a factory configuration only if `pid` is a factory's. */
 export class FileNames {

@@ -1,15 +1,17 @@
 // Decides which values of the folder's files are good, and says what is wrong with the others.
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Configurations, Logger } from 'mortise/runtime';
+import type { FileReading } from './configuration-file.js';
 import { FileNames } from './file-names.js';
-import type { ParsedFile, Values } from './parsed-file.js';
-import { fileError } from './text-file.js';
+import type { Values } from './parsed-file.js';
+import { fileError, UnreadableFile } from './text-file.js';
 
-export type Reading = ParsedFile | Error;
+export type Reading = FileReading | Error;
 
 export interface Accepted {
   readonly path: string;
   readonly values: Values;
+  readonly reading: FileReading;
 }
 
 const MOST_PROBLEMS = 10;
@@ -22,6 +24,8 @@ export class ConfigurationFiles {
   readonly #names = new FileNames();
   /** What was last said of each file, so that it is said once. */
   readonly #reported = new Map<string, string>();
+  /** What an earlier launch had in force. */
+  readonly #copies = new WeakSet<Reading>();
   #accepted = new Map<string, Accepted>();
   #readers = '';
 
@@ -36,21 +40,49 @@ export class ConfigurationFiles {
     return this.#accepted.get(pid);
   }
 
+  get hasValues(): boolean {
+    return this.#accepted.size > 0;
+  }
+
+  /** There is no file, good or bad. */
+  get isEmpty(): boolean {
+    return this.#readings.size === 0;
+  }
+
+  /** The text from which each file's last good values were read. */
+  texts(): Record<string, string> {
+    // A file that has been renamed, and is bad, has the values of one in another syntax.
+    return Object.fromEntries(
+      Array.from(this.#accepted.values(), ({ reading }) => [basename(reading.path), reading.text]),
+    );
+  }
+
+  /** Takes the files of an earlier launch as the last good ones, and returns their pids. */
+  restore(copies: ReadonlyMap<string, FileReading>): string[] {
+    this.#learnReaders();
+    for (const [name, reading] of copies) {
+      this.#copies.add(reading);
+      this.#readings.set(name, reading);
+      this.#accepted.set(this.#names.pidOf(name), { path: reading.path, values: reading.values, reading });
+    }
+    return [...this.#accepted.keys()];
+  }
+
   /** Returns the pids whose good values have changed. */
   change(readings: ReadonlyMap<string, Reading | undefined>): string[] {
     for (const [name, reading] of readings) {
-      this.#reported.delete(name);
+      // Such a file is tried again and again.
+      if (!(reading instanceof UnreadableFile)) this.#reported.delete(name);
       if (reading) this.#readings.set(name, reading);
       else this.#readings.delete(name);
       if (reading && !(reading instanceof Error)) for (const warning of reading.warnings) this.logger.warn(warning);
     }
-    this.#learnReaders();
-    return this.#decide();
+    return this.#decide(this.#learnReaders());
   }
 
   /** The same after components have come or gone, whose schemas and factory pids bear on the files. */
   review(): string[] {
-    return this.#readings.size > 0 && this.#learnReaders() ? this.#decide() : [];
+    return this.#readings.size > 0 && this.#learnReaders() ? this.#decide(true) : [];
   }
 
   #learnReaders(): boolean {
@@ -61,27 +93,33 @@ export class ConfigurationFiles {
     return this.#readers !== before;
   }
 
-  #decide(): string[] {
+  #decide(haveReadersChanged: boolean): string[] {
     const before = this.#accepted;
     const goodByPath = new Map(Array.from(before.values(), (good) => [good.path, good]));
     const accepted = new Map<string, Accepted>();
     // Of two files for one pid, the one that is in force stays so.
-    const rank = (name: string): number => (goodByPath.has(join(this.directory, name)) ? 0 : 1);
-    for (const name of [...this.#readings.keys()].sort().sort((a, b) => rank(a) - rank(b))) {
-      const pid = this.#names.pidOf(name);
+    const files = [...this.#readings.keys()].sort().map((name) => {
       const path = join(this.directory, name);
+      return { name, path, rank: this.#isOfThisLaunch(goodByPath.get(path)) ? 0 : 1 };
+    });
+    for (const { name, path } of files.sort((a, b) => a.rank - b.rank)) {
+      const pid = this.#names.pidOf(name);
       const reading = this.#readings.get(name) as Reading;
       const rival = accepted.get(pid);
       const earlier = goodByPath.get(path) ?? before.get(pid);
+      if (!rival && !haveReadersChanged && earlier?.reading === reading) {
+        accepted.set(pid, earlier);
+        continue;
+      }
       const problem = rival
         ? fileError(
             `${path} is passed over, because ${rival.path} also holds configuration "${pid}".`,
             'Delete one of them.',
           )
         : this.#problemWith(pid, path, reading, earlier);
-      this.#report(name, problem, !rival && !!earlier && earlier.values !== (reading as ParsedFile).values);
-      const values = problem ? earlier?.values : (reading as ParsedFile).values;
-      if (values && !rival) accepted.set(pid, { path, values });
+      this.#report(name, problem, !rival && !!earlier && earlier.reading !== reading);
+      const good = problem ? earlier?.reading : (reading as FileReading);
+      if (good && !rival) accepted.set(pid, { path, values: good.values, reading: good });
     }
     this.#accepted = accepted;
     return [...new Set([...before.keys(), ...accepted.keys()])].filter(
@@ -89,11 +127,15 @@ export class ConfigurationFiles {
     );
   }
 
+  #isOfThisLaunch(good: Accepted | undefined): good is Accepted {
+    return good !== undefined && !this.#copies.has(good.reading);
+  }
+
   #problemWith(pid: string, path: string, reading: Reading, earlier: Accepted | undefined): Error | undefined {
     if (reading instanceof Error) return reading;
     const { values, lineOf } = reading;
     // Such a file may have been cut off after its opening comment.
-    if (isEmpty(values) && earlier && !isEmpty(earlier.values) && !/\.json$/i.test(path))
+    if (isEmpty(values) && this.#isOfThisLaunch(earlier) && !isEmpty(earlier.values) && !/\.json$/i.test(path))
       return fileError(
         `${path}:1: The file has no keys.`,
         'Write its values, or delete it to delete the configuration.',

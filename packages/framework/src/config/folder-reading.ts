@@ -1,7 +1,8 @@
 // Reads a folder of configuration files once, for "mortise check".
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isConfigurationFile, readConfigurationFile } from './configuration-file.js';
+import { readConfigurationFile } from './configuration-file.js';
+import { describeUnread, isConfigurationFile, mayBeMeant } from './extensions.js';
 import { FileNames } from './file-names.js';
 
 export interface FileValues {
@@ -19,7 +20,12 @@ export async function readConfigurationFolder(
   const names = new FileNames();
   names.learn(read.map((pid) => ({ pid: pid.replace(/~$/, ''), factory: pid.endsWith('~') })));
   const given: FileValues[] = [];
-  for (const name of readdirSync(folder).filter(isConfigurationFile).sort()) {
+  const entries = readdirSync(folder).sort();
+  const isFile = (name: string): boolean | undefined =>
+    statSync(join(folder, name), { throwIfNoEntry: false })?.isFile();
+  const unread = entries.filter((name) => mayBeMeant(name) && isFile(name));
+  if (unread.length > 0) warn(describeUnread(folder, unread));
+  for (const name of entries.filter(isConfigurationFile)) {
     const { values, warnings } = await readConfigurationFile(join(folder, name), {});
     for (const warning of warnings) warn(warning);
     given.push({ pid: names.pidOf(name), values, file: resolve(folder, name) });

@@ -1,16 +1,17 @@
 // Puts configuration files and stored configurations in force. Where both have a pid, the stored values win.
 import { join } from 'node:path';
 import { type Logger, MortiseError, type Runtime, type StoreAttachment } from 'mortise/runtime';
-import { isConfigurationFile, readConfigurationFile } from './configuration-file.js';
-import { ConfigurationFiles, type Reading } from './files.js';
-import { FolderWatcher } from './folder-watcher.js';
+import { type FileReading, readConfigurationFile } from './configuration-file.js';
+import { ConfigurationFiles } from './files.js';
+import { ConfigurationFolder } from './folder.js';
+import { LastGoodFiles } from './last-good.js';
 import { readStored, writeStored } from './stored.js';
-import type { SubstitutionOptions } from './substitution.js';
+import type { Sources } from './substitution.js';
 
-export interface ConfigurationSettings extends Pick<SubstitutionOptions, 'variables' | 'env'> {
+export interface ConfigurationSettings extends Sources {
   /** The folder of configuration files. It need not exist yet. */
   readonly directory?: string;
-  /** Where values that are set through the API are kept. Without it, they last as long as the runtime. */
+  /** Where values that are set through the API are kept, and a copy of the files. Without it, they end with the runtime. */
   readonly storageDirectory?: string;
   /** Default: `console`. */
   readonly logger?: Logger;
@@ -25,13 +26,18 @@ export interface OpenConfigurations {
   close(): Promise<void>;
 }
 
-/** Milliseconds for which a file must stand still before it is read. */
-const QUIET_TIME = 500;
+/** Milliseconds between two checks for components that have come or gone. */
+const REVIEW_INTERVAL = 1000;
 
 class Layers implements OpenConfigurations {
   readonly #attachment: StoreAttachment;
   readonly #files?: ConfigurationFiles;
-  readonly #watcher?: FolderWatcher<Reading>;
+  readonly #folder?: ConfigurationFolder;
+  readonly #lastGood?: LastGoodFiles;
+  /** The pids of the last launch's files that have not been put in force. */
+  readonly #waiting = new Set<string>();
+  #reviews?: NodeJS.Timeout;
+  #isClosed = false;
   #onApplied?: (pid: string) => void;
   #writing: Promise<unknown> = Promise.resolve();
 
@@ -42,22 +48,41 @@ class Layers implements OpenConfigurations {
     private readonly stored: Map<string, object>,
   ) {
     this.#attachment = runtime.config.attach({ write: (pid, values) => this.#enqueue(pid, values) });
-    const { directory, variables, env } = settings;
+    const { directory, storageDirectory, variables, env } = settings;
     if (directory === undefined) return;
     const files = new ConfigurationFiles(directory, runtime.config, logger);
     this.#files = files;
-    this.#watcher = new FolderWatcher<Reading>(directory, QUIET_TIME, {
-      accepts: isConfigurationFile,
-      read: (name) => readConfigurationFile(join(directory, name), { variables, env }).catch((error: Error) => error),
+    if (storageDirectory !== undefined) this.#lastGood = new LastGoodFiles(storageDirectory, directory, logger);
+    this.#folder = new ConfigurationFolder(directory, { variables, env }, logger, {
       changed: (readings) => this.#applyFiles(() => files.change(readings)),
-      looked: () => this.review(),
-      warn: (message) => logger.warn(message),
+      hasValues: () => files.hasValues,
     });
   }
 
   async open(): Promise<void> {
     for (const [pid, values] of this.stored) this.#applyOrReport(pid, values, 'The stored values were refused.');
-    await this.#watcher?.start();
+    const files = this.#files;
+    if (!files) return;
+    const copies = await this.#readCopies();
+    // They wait for the folder, so that nothing starts with old values while there are new ones.
+    for (const pid of files.restore(copies)) this.#waiting.add(pid);
+    await this.#folder?.start(copies.keys());
+    if (copies.size > 0 && files.isEmpty)
+      this.logger.warn(`${this.settings.directory} has no configuration files, though it had some at the last launch.`);
+    this.#applyFiles(() => [...this.#waiting]);
+    await this.#lastGood?.saved();
+    if (!this.#isClosed) this.#reviews = setInterval(() => this.review(), REVIEW_INTERVAL);
+  }
+
+  async #readCopies(): Promise<Map<string, FileReading>> {
+    const { directory = '', variables, env } = this.settings;
+    const copies = new Map<string, FileReading>();
+    for (const [name, text] of Object.entries((await this.#lastGood?.read()) ?? {})) {
+      // It may need an environment variable that is no longer set.
+      const copy = await readConfigurationFile(join(directory, name), { variables, env }, text).catch(() => undefined);
+      if (copy) copies.set(name, copy);
+    }
+    return copies;
   }
 
   review(): void {
@@ -70,14 +95,20 @@ class Layers implements OpenConfigurations {
 
   async close(): Promise<void> {
     this.#attachment.detach();
-    await this.#watcher?.close();
+    this.#isClosed = true;
+    clearInterval(this.#reviews);
+    await this.#folder?.close();
+    await this.#lastGood?.saved();
     await this.#writing;
   }
 
   #applyFiles(changedPids: () => readonly string[]): void {
     if (this.runtime.state !== 'running') return;
-    for (const pid of changedPids()) {
+    const pids = changedPids();
+    if (pids.length > 0) this.#lastGood?.save(() => this.#files?.texts() ?? {});
+    for (const pid of pids) {
       const file = this.#files?.get(pid);
+      if (this.#waiting.delete(pid) && !file) continue;
       if (!this.stored.has(pid)) {
         const isInForce = this.#applyOrReport(pid, file?.values, `${file?.path} was refused.`);
         if (file && isInForce) this.#onApplied?.(pid);

@@ -1,5 +1,5 @@
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { DEEPEST, type KeyPath, lineAmong, type ParsedFile, type Values } from './parsed-file.js';
+import { DEEPEST, type KeyPath, lineFinder, type ParsedFile, type Values } from './parsed-file.js';
 import { positionIn, type Refuse, refuserFor } from './text-file.js';
 import { convertTyped } from './typed-keys.js';
 
@@ -106,5 +106,5 @@ export function parseJson(path: string, text: string, { typedKeys }: { typedKeys
     values.set(name, hasReferences ? value : toType(value));
     if (hasReferences) converters.set(name, toType);
   }
-  return { values: Object.fromEntries(values), warnings: [], lineOf: (keyPath) => lineAmong(keys, keyPath), convert };
+  return { values: Object.fromEntries(values), warnings: [], lineOf: lineFinder(() => keys), convert };
 }

@@ -15,17 +15,20 @@ export interface ParsedFile<V = Values> {
 export const DEEPEST = 64;
 
 /** A schema's `maxSize` may be written `max.size` or `max-size`. */
-export const plainName = (key: string): string => key.replace(/[\s._-]/g, '').toLowerCase();
+export const plainName = (key: string): string => key.replace(/[\s._[\]-]/g, '').toLowerCase();
 
-/** Finds a key however it is spelt. `keys` has the path of each key in the file, and a way to get its line. */
-export function lineAmong(keys: Iterable<readonly [KeyPath, () => number]>, path: KeyPath): number {
-  const all = [...keys];
-  const exact = all.findLast(([each]) => each.join('.') === path.join('.'));
-  if (exact) return exact[1]();
-  const lines = new Map(all.map(([each, line]) => [plainName(each.join('')), line]));
-  for (let length = path.length; length > 0; length--) {
-    const line = lines.get(plainName(path.slice(0, length).join('')));
-    if (line) return line();
-  }
-  return 1;
+/** Makes a `lineOf` that finds a key however it is spelt. `keys` has the path of each key, and a way to get its line. */
+export function lineFinder(keys: () => Iterable<readonly [KeyPath, () => number]>): ParsedFile['lineOf'] {
+  const exact = new Map<string, () => number>();
+  const plain = new Map<string, () => number>();
+  return (path) => {
+    for (const [each, line] of exact.size === 0 ? keys() : []) {
+      exact.set(each.join('.'), line);
+      plain.set(plainName(each.join('')), line);
+    }
+    let line = exact.get(path.join('.'));
+    for (let length = path.length; !line && length > 0; length--)
+      line = plain.get(plainName(path.slice(0, length).join('')));
+    return line?.() ?? 1;
+  };
 }

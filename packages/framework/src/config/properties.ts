@@ -1,5 +1,5 @@
 import { Properties, type PropertyNode } from 'properties-file/parser';
-import { lineAmong, type ParsedFile } from './parsed-file.js';
+import { lineFinder, type ParsedFile } from './parsed-file.js';
 import { fileError } from './text-file.js';
 
 const COMMENT = /^[ \t\f]*[#!]/;
@@ -19,6 +19,7 @@ const FOREIGN_LINES: readonly (readonly [RegExp, string])[] = [
   [/^\s*\[[^\]]*\]\s*$/, 'is a key, and starts no section. Write its name before each key, as in "section.key"'],
   [/^\s*(;|\/\/)/, 'is a key, and no comment. Start a comment with #'],
   [/^\s*export\s+\w+=/, 'sets the key "export". Remove that word'],
+  [/^={7}\s*$/, 'is a key without a name, and may be left from a conflict of a merge. Remove it'],
 ];
 
 function nodesOf(path: string, text: string): PropertyNode[] {
@@ -60,10 +61,6 @@ export function parseProperties(
   return {
     values: Object.fromEntries(nodes.map(({ key, value }) => [key, value])),
     warnings,
-    lineOf: (keyPath) =>
-      lineAmong(
-        Array.from(lines, ([key, line]) => [[key], () => line]),
-        keyPath,
-      ),
+    lineOf: lineFinder(() => Array.from(lines, ([key, line]) => [[key], () => line])),
   };
 }

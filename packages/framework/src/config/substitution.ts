@@ -5,16 +5,19 @@ import { looksSecret } from './secrets.js';
 
 type Variables = Readonly<Record<string, string | undefined>>;
 
-export interface SubstitutionOptions {
+export interface Sources {
   /** Looked in after the values themselves. */
   readonly variables?: Variables;
   /** For `${env:NAME}`. Default: `process.env`. */
   readonly env?: Variables;
+}
+
+export interface SubstitutionOptions extends Sources {
   /** As in FileInstall, `\\`, `\{` and `\}` each lose a backslash. Otherwise only `$\{…\}` does. */
   readonly halveBackslashes?: boolean;
-  /** Called for each reference that resolved to nothing, and so became empty. */
-  readonly onMissing?: (name: string, key: KeyPath) => void;
-  /** Starts an error's message, as with `file:line`. */
+  /** Called for each reference that resolved to nothing, or that seems to mean an environment variable. */
+  readonly warn?: (message: () => string) => void;
+  /** Starts a message, as with `file:line`. */
   readonly placeOf?: (key: KeyPath) => string;
 }
 
@@ -39,14 +42,16 @@ function mapScalars(value: unknown, path: KeyPath, change: (scalar: unknown, pat
 const ownValue = (variables: Variables, name: string): string | undefined =>
   Object.hasOwn(variables, name) ? variables[name] : undefined;
 
-/** What looks like a reference may be a piece of a password. */
-const shownName = (name: string, key: KeyPath): string =>
-  !name.startsWith('env:') && key.some((step) => looksSecret(String(step))) ? '…' : name;
+/** `$HOST` and `%HOST%`, as shells write them. */
+const SHELL_REFERENCE = /^\$(\w+)$|^%(\w+)%$/;
 
 class Substitution {
   readonly #texts = new Map<string, string>();
   readonly #missing: string[] = [];
+  /** The environment variables that the current value names without `env:`. */
+  readonly #unprefixed = new Set<string>();
   #key: KeyPath = [];
+  #text = '';
   #references = 0;
   #characters = 0;
 
@@ -59,10 +64,48 @@ class Substitution {
 
   valueOf(text: string, key: KeyPath): string {
     this.#key = key;
+    this.#text = text;
+    this.#unprefixed.clear();
+    const [, unix, windows] = SHELL_REFERENCE.exec(text) ?? [];
+    if (unix ?? windows) this.#noteIfInEnvironment(unix ?? windows ?? '');
     const result = this.#expand(text, [key.join('.')]);
     const missing = new Set(Array.from(result.matchAll(MISSING), ([, index]) => this.#missing[Number(index)] ?? ''));
-    for (const name of missing) this.options.onMissing?.(name, key);
+    for (const name of this.#unprefixed)
+      this.#warn(
+        () => `"${key.join('.')}" does not get the environment variable ${name}. For that, write \${env:${name}}.`,
+      );
+    for (const name of missing) {
+      const shown = this.#shown(name);
+      this.#warn(
+        () =>
+          `\${${shown}} in "${key.join('.')}" is not set, so it is empty. Set it, give a default as in \${${shown}:-default}, or keep it as text with $\\{${shown}\\}.`,
+      );
+    }
     return result.replace(MISSING, '').replaceAll(OPEN, '{').replaceAll(CLOSE, '}');
+  }
+
+  #warn(what: () => string): void {
+    const key = this.#key;
+    this.options.warn?.(() => this.#placed(key, what()));
+  }
+
+  #placed(key: KeyPath, message: string): string {
+    const place = this.options.placeOf?.(key);
+    return place ? `${place}: ${message}` : message;
+  }
+
+  /** What looks like a reference may be a piece of a password, whatever its key is called. */
+  #shown(name: string): string {
+    const isReference = /^\w+(\.\w+)+$/.test(name) || this.#text.startsWith(`\${${name}`);
+    return name.startsWith('env:') || (isReference && !this.#key.some((step) => looksSecret(String(step))))
+      ? name
+      : '…';
+  }
+
+  /** Also as Maven and Spring write it: `env.HOST`, `HOST:default`. */
+  #noteIfInEnvironment(written: string): void {
+    const name = written.replace(/^env[.:]/i, '').replace(/:.*/s, '');
+    if (ownValue(this.options.env ?? process.env, name)) this.#unprefixed.add(name);
   }
 
   #unescape(text: string): string {
@@ -71,9 +114,25 @@ class Substitution {
       : text.replace(/\$\\\{([^{}]*?)\\?\}/g, (_, inside: string) => protect(`\${${inside}}`));
   }
 
-  /** Innermost first. What a reference gives is scanned again, with the text around it. */
+  /** A piece at a time, so that a value with many references is not copied for each. */
   #expand(written: string, chain: readonly string[]): string {
-    let text = this.#unescape(written);
+    if (!written.includes('$') && !written.includes('\\')) return written;
+    let done = '';
+    let open = '';
+    for (const piece of this.#unescape(written).split(/(?<=\})/)) {
+      open = this.#expandClosed(open + piece, chain);
+      let cut = open.includes('${') ? open.indexOf('${') : open.length;
+      // What follows may make a reference of these.
+      while (open[cut - 1] === '$') cut--;
+      done += open.slice(0, cut);
+      open = open.slice(cut);
+    }
+    return done + open;
+  }
+
+  /** Innermost first. What a reference gives is scanned again, with the text around it. */
+  #expandClosed(given: string, chain: readonly string[]): string {
+    let text = given;
     for (let first = text.indexOf('${'); first >= 0; first = text.indexOf('${', first - 1)) {
       const end = text.indexOf('}', first);
       if (end < 0) break;
@@ -95,7 +154,10 @@ class Substitution {
     if (operator === '-') return isSet ? (value as string) : other;
     if (operator === '+') return isSet ? other : '';
     if (operator === '?' && !isSet)
-      this.#refuse(`needs \${${shownName(name, this.#key)}}, which is not set`, 'Set it.');
+      this.#refuse(
+        `needs \${${this.#shown(name)}}, which is not set`,
+        'Set it. An environment variable is written ${env:NAME}.',
+      );
     const missingInName = written.match(MISSING)?.join('') ?? '';
     return (value ?? `\uFDD2${this.#missing.push(name) - 1}\uFDD3`) + missingInName;
   }
@@ -113,15 +175,15 @@ class Substitution {
       this.#refuse(`goes through more than ${LONGEST_CHAIN} references in a row`, 'Shorten the chain.');
     const own = this.#texts.get(name);
     const outer = ownValue(variables, name);
+    if (own === undefined && outer === undefined) this.#noteIfInEnvironment(name);
     // A variable has been through its own file's escapes already.
     const text = own ?? (this.options.halveBackslashes ? outer?.replaceAll('\\', '\\\\') : outer);
     return text && this.#expand(text, [...chain, name]);
   }
 
   #refuse(problem: string, fix: string): never {
-    const place = this.options.placeOf?.(this.#key);
     throw new MortiseError('invalid-configuration', {
-      what: `${place ? `${place}: ` : ''}The value of "${this.#key.join('.')}" ${problem}.`,
+      what: this.#placed(this.#key, `The value of "${this.#key.join('.')}" ${problem}.`),
       fix,
     });
   }
@@ -133,10 +195,4 @@ export function substitute<V extends object>(values: V, options: SubstitutionOpt
   return mapScalars(values, [], (scalar, key) =>
     typeof scalar === 'string' ? substitution.valueOf(scalar, key) : scalar,
   ) as V;
-}
-
-/** The warning for a reference that resolved to nothing. */
-export function missingReference(place: string, name: string, key: KeyPath): string {
-  const shown = shownName(name, key);
-  return `${place}: \${${shown}} in "${key.join('.')}" is not set, so it is empty. Set it, give a default as in \${${shown}:-default}, or keep it as text with $\\{${shown}\\}.`;
 }

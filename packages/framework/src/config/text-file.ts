@@ -2,9 +2,12 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { legacyHookDecode } from '@exodus/bytes/encoding-lite.js';
 import { MortiseError } from 'mortise/runtime';
 
 const LIMIT_IN_MEBIBYTES = 8;
+/** As git and diff3 write them. A line of "=" may be an ornament. */
+const CONFLICT_MARKER = /^(<{7}|\|{7}|>{7})( |$)/m;
 
 const REASONS = new Map([
   ['ENOENT', 'does not exist'],
@@ -14,6 +17,9 @@ const REASONS = new Map([
 
 export const fileError = (what: string, fix: string): MortiseError =>
   new MortiseError('invalid-configuration', { what, fix });
+
+/** The fault is not in the file's content. */
+export class UnreadableFile extends MortiseError {}
 
 /** `line:column`, both counted from 1. */
 export function positionIn(text: string, offset: number): string {
@@ -29,28 +35,20 @@ export const refuserFor =
     throw fileError(`${path}:${positionIn(text, offset)}: ${what}.`, fix);
   };
 
-/** By the byte-order mark, or else by where the zero byte of a first ASCII character is. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'utf-16be' : 'utf-8';
-}
-
 /** Some UTF-8 among the bad bytes means a file that is damaged or cut short, and not an old one. */
-const isLatin1 = (bytes: Uint8Array): boolean =>
-  !isUtf8(bytes) && !/[^\0-\x7f\uFFFD]/.test(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes));
+const isLatin1 = (bytes: Buffer): boolean => !isUtf8(bytes) && !/[^\0-\x7f\uFFFD]/.test(bytes.toString());
 
-export function decodeText(path: string, bytes: Uint8Array, { latin1 }: { latin1: boolean }): string {
-  const encoding = encodingOf(bytes);
-  // Without `stream`, some versions of Node leave out what Windows adds to Latin-1, such as the euro sign.
-  if (latin1 && encoding === 'utf-8' && isLatin1(bytes))
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    const text = new TextDecoder(encoding).decode(bytes);
+/** Decodes as a browser does: by the byte-order mark, or else by the encoding that it is told to assume. */
+export function decodeText(path: string, data: Uint8Array, { latin1 }: { latin1: boolean }): string {
+  const bytes = Buffer.from(data);
+  const assumed = ['utf-16be', 'utf-16le'][bytes.indexOf(0)] ?? (latin1 && isLatin1(bytes) ? 'windows-1252' : 'utf-8');
+  const text = legacyHookDecode(bytes, assumed);
+  // The decoder writes U+FFFD for bad bytes, but a file may also hold that character.
+  if (text.includes('\uFFFD') && !isUtf8(bytes) && !/\xfd\xff|\xff\xfd/.test(bytes.toString('latin1'))) {
     const refuse = refuserFor(path, text);
-    return refuse(text.indexOf('\uFFFD'), 'This character is neither UTF-8 nor UTF-16', 'Save the file as UTF-8.');
+    refuse(text.indexOf('\uFFFD'), 'This character is neither UTF-8 nor UTF-16', 'Save the file as UTF-8.');
   }
+  return text;
 }
 
 /** Reads UTF-8 or UTF-16, and Latin-1 if asked to, from a file or a pipe. */
@@ -58,7 +56,8 @@ export async function readTextFile(path: string, { latin1 }: { latin1: boolean }
   const limit = LIMIT_IN_MEBIBYTES * 1024 * 1024;
   const bytes = await buffer(createReadStream(path, { end: limit })).catch(({ code = '' }: NodeJS.ErrnoException) => {
     const reason = REASONS.get(code) ?? `cannot be read (${code})`;
-    throw fileError(`${path} ${reason}.`, 'Give the path of a file that you can read.');
+    const fix = 'Give the path of a file that you can read.';
+    throw new UnreadableFile('invalid-configuration', { what: `${path} ${reason}.`, fix });
   });
   if (bytes.length > limit) {
     throw fileError(
@@ -68,7 +67,9 @@ export async function readTextFile(path: string, { latin1 }: { latin1: boolean }
   }
   // The mark that ends a file in DOS.
   const text = decodeText(path, bytes, { latin1 }).replace(/\cZ$/, '');
-  if (text.includes('\0'))
-    refuserFor(path, text)(text.indexOf('\0'), 'This is a zero byte, and not text', 'Save the file as UTF-8.');
+  const refuse = refuserFor(path, text);
+  if (text.includes('\0')) refuse(text.indexOf('\0'), 'This is a zero byte, and not text', 'Save the file as UTF-8.');
+  const marker = text.search(CONFLICT_MARKER);
+  if (marker >= 0) refuse(marker, 'This line marks a conflict of a merge', 'Keep one side, and remove the marks.');
   return text;
 }

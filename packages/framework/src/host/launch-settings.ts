@@ -6,7 +6,7 @@ import { MortiseError } from 'mortise/runtime';
 import type { FrameworkOptions } from '../api.js';
 import type { KeyPath } from '../config/parsed-file.js';
 import { parseProperties } from '../config/properties.js';
-import { missingReference, substitute } from '../config/substitution.js';
+import { substitute } from '../config/substitution.js';
 import { readTextFile } from '../config/text-file.js';
 import { nearest } from '../nearest.js';
 import { DEPLOY_ACTIONS } from '../settings.js';
@@ -78,7 +78,7 @@ async function readProperties(path: string, variables: Record<string, string>, w
   const filled = substitute(values, {
     variables,
     placeOf,
-    onMissing: (name, key) => warn(missingReference(placeOf(key), name, key)),
+    warn: (message) => warn(message()),
   });
   return Object.entries(filled).map(([key, value]) => {
     const place = placeOf([key]);
