@@ -1,14 +1,8 @@
+import type { Scope } from '../model/definition.js';
 import type { ServiceMethods } from '../model/keys.js';
 import type { Properties } from '../properties.js';
 import { type Bag, excluding, including, itemsOf } from '../support/bag.js';
-import type { Participant, Supply } from './contracts.js';
-import type { Owner } from './owner.js';
-
-/** Whoever takes an object: an instance, or a runtime that is asked for it. */
-export interface User {
-  readonly name: string;
-  readonly owner: Owner;
-}
+import type { Participant, StopBlocker, User, Wait } from './participant.js';
 
 /** An object that was made for its holders, and ends when the last has let go. */
 export class Share {
@@ -36,8 +30,14 @@ export class Share {
   }
 }
 
+/** Makes the objects of a scoped service. */
+export interface Supply {
+  readonly scope: Scope;
+  share(user: User): Share;
+}
+
 /** Something that can be injected and held: a service, a layer, a configuration, or an item of a custom source. */
-export abstract class Candidate {
+export abstract class Candidate implements StopBlocker {
   holds: Bag<Hold> = undefined;
   withdrawn?: true;
   provider?: Participant | undefined;
@@ -84,6 +84,13 @@ export abstract class Candidate {
     if (this.holds === undefined) return;
     this.provider?.addStopBlocker(this);
     for (const hold of itemsOf(this.holds)) hold.holder.recalled(hold);
+  }
+
+  waits(): Wait[] {
+    return Array.from(itemsOf(this.holds), (hold) => {
+      const { holder } = hold;
+      return { user: holder.user, instance: holder.instance, giveUp: () => holder.giveUp?.(hold.outer ?? hold) };
+    });
   }
 
   drop(hold: Hold): void {

@@ -1,39 +1,11 @@
 // How instances and sources see each other. Neither imports the other.
 import type { Term } from '../filter/terms.js';
-import type { ComponentSpec, Scope, TargetNeed } from '../model/definition.js';
-import type { InstanceState } from '../model/events.js';
+import type { ComponentSpec, TargetNeed } from '../model/definition.js';
 import type { KeyId, ServiceMethods } from '../model/keys.js';
-import type { Properties, SameValue } from '../properties.js';
-import type { Candidate, Share, User } from './candidate.js';
+import type { Properties } from '../properties.js';
+import type { Candidate, Supply } from './candidate.js';
 import type { Owner } from './owner.js';
-
-/** An instance, as a provider or a consumer. */
-export interface Participant extends User {
-  readonly state: InstanceState;
-  readonly definition: ComponentSpec;
-  readonly deployment: object;
-  /** Shared by instances that count as one: the objects of an overlap, or of a scoped service. */
-  readonly identity: object;
-  /** The instance through whose context it was added. */
-  readonly parent: Participant | undefined;
-  readonly slot?: Slot;
-  readonly publication: Publication | undefined;
-  /** It has begun to go down, or is about to. */
-  readonly leaving: boolean;
-  /** Its wiring is about to change without any help. */
-  readonly busy: boolean;
-  /** The callback that is on the stack, or whose promise has not settled. */
-  readonly calling: string | undefined;
-  readonly stopTimeout: number;
-  /** Its own value of a property that `same` names. */
-  sameValue(key: string): SameValue;
-  /** Calls back once, after it has next had its turn. */
-  observe(observer: () => void): void;
-  unobserve(observer: () => void): void;
-  /** It may not stop before this is let go of, or has ended. */
-  addStopBlocker(blocker: Candidate | Participant): void;
-  dropStopBlocker(blocker: Candidate | Participant): void;
-}
+import type { Participant, Publication, TargetInfo } from './participant.js';
 
 /** Where a source reports to a dependency. It only enqueues. */
 export interface MatchSink {
@@ -53,6 +25,18 @@ export interface Connection {
   below?(candidate: Candidate): Candidate | undefined;
   /** If what it offers is a proxy: what calls would reach now. */
   behind?(): readonly Candidate[];
+}
+
+/** What a kind of source asks of the instances that depend on it. The lifecycle knows these flags, and no kinds. */
+export interface SourcePolicy {
+  /** The instance exists for what it offers. */
+  readonly isTarget?: true;
+  /** What it propagates is the instance's own: it counts for `same`, and beats the properties of the definition. */
+  readonly ownProperties?: true;
+  /** A change that calls for a restart is met by a second instance instead, where the group allows one. */
+  readonly allowsSuccessor?: true;
+  /** Its callbacks are one, of this name. It comes before all others, and gets no properties. */
+  readonly firstCallback?: string;
 }
 
 export type MissingReason =
@@ -80,12 +64,7 @@ export interface Selector {
 }
 
 /** What a target gives the instance that exists for it. */
-export interface Slot {
-  readonly name: string;
-  /** The provider of the target. */
-  readonly origin?: Participant | undefined;
-  /** The chain that the instance is a layer of. */
-  readonly layerOf?: { readonly properties: Properties };
+export interface Slot extends TargetInfo {
   /** Used in place of a new object. */
   readonly object?: unknown;
   /** Opens the target alone; for an aspect, the link below. */
@@ -110,12 +89,6 @@ export interface Targets extends Pick<Connection, 'close' | 'explain'> {
   readonly hasFailed?: boolean;
 }
 
-/** Makes the objects of a scoped service. */
-export interface Supply {
-  readonly scope: Scope;
-  share(user: User): Share;
-}
-
 export interface NewService {
   readonly keys: KeyId | readonly KeyId[];
   readonly value: unknown;
@@ -125,16 +98,4 @@ export interface NewService {
   readonly owner?: Owner;
   readonly properties: Properties;
   readonly methods?: ReadonlyMap<KeyId, ServiceMethods> | undefined;
-}
-
-export interface Publication {
-  readonly properties: Properties;
-  /** The properties as they were given. */
-  readonly own: Properties;
-  /** It waits for its aspects to start. */
-  readonly heldBack?: boolean;
-  update(properties: Properties): void;
-  withdraw(): void;
-  /** The instances that exist for it. */
-  dependents(): Participant[];
 }

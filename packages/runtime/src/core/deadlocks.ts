@@ -1,44 +1,33 @@
-import type { Instance } from '../lifecycle/instance.js';
 import { itemsOf } from '../support/bag.js';
-import { Candidate, type Hold } from './candidate.js';
-import type { Participant } from './contracts.js';
+import type { Participant, StopBlocker, Wait } from './participant.js';
 import type { Scheduler } from './scheduler.js';
 
-/** A stopping instance waits for `on`: for its hold, or for it to end if it is a child. */
-interface Wait {
-  readonly on: Instance;
-  readonly blocker: Candidate | Participant;
-  readonly hold?: Hold;
-}
+/** A wait for an instance that is waiting in turn. */
+type Edge = Wait & { readonly instance: Participant; readonly blocker: StopBlocker };
 
 interface Frame {
-  readonly instance: Instance;
-  readonly waits: Wait[];
+  readonly instance: Participant;
+  readonly waits: Edge[];
   /** Its place on the search's path, or -1. */
   depth: number;
   done: boolean;
 }
 
-function waitsOf({ stopBlockers }: Instance): Wait[] {
-  const waits: Wait[] = [];
-  for (const blocker of itemsOf(stopBlockers)) {
-    if (!(blocker instanceof Candidate)) waits.push({ on: blocker as Instance, blocker });
-    else
-      for (const hold of itemsOf(blocker.holds))
-        if (hold.holder.instance)
-          waits.push({ on: hold.holder.instance as Instance, blocker, hold: hold.outer ?? hold });
-  }
-  return waits.filter(({ on }) => on.blocked).reverse();
-}
+const waitsOf = ({ stopBlockers }: Participant): Edge[] =>
+  [...itemsOf(stopBlockers)]
+    .flatMap((blocker) =>
+      blocker.waits().flatMap((wait) => (wait.instance?.blocked ? ({ ...wait, blocker } as Edge) : [])),
+    )
+    .reverse();
 
 /** Finds stopping instances that wait for each other, and has one in each cycle give up a hold that is not firm. */
 export class Deadlocks {
-  private suspects: Instance[] = [];
+  private suspects: Participant[] = [];
 
   constructor(private readonly scheduler: Scheduler) {}
 
   /** The search waits until no other work is left, by when most have gone on by themselves. */
-  suspect(instance: Instance): void {
+  suspect(instance: Participant): void {
     if (this.suspects.push(instance) === 1) this.scheduler.whenIdle(() => this.search());
   }
 
@@ -46,9 +35,9 @@ export class Deadlocks {
   private search(): void {
     const roots = this.suspects;
     this.suspects = [];
-    const frames = new Map<Instance, Frame>();
+    const frames = new Map<Participant, Frame>();
     const path: Frame[] = [];
-    const enter = (instance: Instance): void => {
+    const enter = (instance: Participant): void => {
       const frame = frames.get(instance) ?? { instance, waits: waitsOf(instance), depth: -1, done: false };
       frames.set(instance, frame);
       frame.depth = path.push(frame) - 1;
@@ -57,10 +46,10 @@ export class Deadlocks {
       if (root.blocked && !frames.get(root)?.done) enter(root);
       for (let frame = path.at(-1); frame; frame = path.at(-1)) {
         const wait = frame.waits.at(-1);
-        const next = wait && frames.get(wait.on);
+        const next = wait && frames.get(wait.instance);
         if (!wait) Object.assign(path.pop() as Frame, { done: true, depth: -1 });
         else if (next?.done) frame.waits.pop();
-        else if (!next || next.depth < 0) enter(wait.on);
+        else if (!next || next.depth < 0) enter(wait.instance);
         else {
           for (const left of path.splice(cut(path, next.depth) + 1)) {
             left.depth = -1;
@@ -76,14 +65,13 @@ export class Deadlocks {
 function cut(path: readonly Frame[], from: number): number {
   for (let depth = path.length - 1; depth >= from; depth--) {
     const { waits } = path[depth] as Frame;
-    const { hold } = waits.at(-1) as Wait;
-    if (hold?.holder.giveUp?.(hold)) {
+    if (waits.at(-1)?.giveUp?.()) {
       waits.pop();
       return depth;
     }
   }
   // Firm holds can only form a cycle through a scoped object. Stopping out of order is better than never stopping.
   const { instance, waits } = path.at(-1) as Frame;
-  instance.dropStopBlocker((waits.pop() as Wait).blocker);
+  instance.dropStopBlocker((waits.pop() as Edge).blocker);
   return path.length - 1;
 }

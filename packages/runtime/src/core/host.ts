@@ -1,5 +1,4 @@
-import type { Deployment } from '../deployments/deployment.js';
-import type { Instance } from '../lifecycle/instance.js';
+// What surrounds an instance: its runtime and its group.
 import type { Runtime } from '../model/context.js';
 import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
 import type {
@@ -7,18 +6,18 @@ import type {
   MatchSink,
   MissingReason,
   NewService,
-  Participant,
-  Publication,
   Slot,
   SlotSink,
+  SourcePolicy,
   Targets,
 } from './contracts.js';
 import type { Deadlocks } from './deadlocks.js';
 import type { Owner } from './owner.js';
+import type { Participant, Publication } from './participant.js';
 import type { Reporter } from './reporter.js';
 import type { Scheduler } from './scheduler.js';
 
-/** All that components know of the runtime. It says nothing of what kinds of source or target there are. */
+/** All that instances know of the runtime. It says nothing of what kinds of source or target there are. */
 export interface Host {
   readonly scheduler: Scheduler;
   readonly reporter: Reporter;
@@ -26,7 +25,8 @@ export interface Host {
   readonly gate: Gate;
   readonly stopTimeout: number;
   /** Hears of instances and deployments, once somebody has asked about them. */
-  readonly watcher: Record<'added' | 'changed' | 'removed', (node: Instance | Deployment) => void> | undefined;
+  readonly watcher: { added(node: object): void; changed(node: object): void; removed(node: object): void } | undefined;
+  policyOf(spec: DependencySpec): SourcePolicy;
   open(spec: DependencySpec, sink: MatchSink, consumer: Participant): Connection;
   openTargets(target: Target, sink: SlotSink): Targets;
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */
@@ -38,12 +38,12 @@ export interface Host {
 /** Decides when an instance that has all it needs may begin. */
 export interface Gate {
   /** Returns the state to wait in, or `undefined` to begin now. It wakes the instance when that changes. */
-  admit(instance: Instance): 'waiting' | 'starting' | undefined;
-  cancel(instance: Instance): void;
-  explain(instance: Instance): MissingReason | undefined;
+  admit(instance: Participant): 'waiting' | 'starting' | undefined;
+  cancel(instance: Participant): void;
+  explain(instance: Participant): MissingReason | undefined;
 }
 
-/** Where an instance lives, and what becomes of its place. */
+/** The instances that stand for one definition and one target. Most groups have one. */
 export interface InstanceGroup {
   readonly host: Host;
   readonly definition: ComponentSpec;
@@ -53,9 +53,10 @@ export interface InstanceGroup {
   readonly identity: object;
   /** Another instance has the same identity. */
   readonly isShared?: boolean;
-  /** Starts a successor beside an active instance. */
-  overlap(instance: Instance): void;
+  /** It can start a successor beside an active instance. */
+  readonly canOverlap?: boolean;
+  startSuccessor?(): void;
   /** Called only while it is shared. */
-  activated(instance: Instance): void;
-  ended(instance: Instance): void;
+  activated?(instance: Participant): void;
+  ended(instance: Participant): void;
 }

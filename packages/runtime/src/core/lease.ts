@@ -1,6 +1,6 @@
 import { after, type Timer } from '../support/async.js';
 import { Hold, type Holder } from './candidate.js';
-import type { Participant } from './contracts.js';
+import type { Participant } from './participant.js';
 import type { Reporter } from './reporter.js';
 import type { Scheduler } from './scheduler.js';
 

@@ -1,5 +1,5 @@
 import { MortiseError } from '../support/errors.js';
-import type { Participant } from './contracts.js';
+import type { Participant } from './participant.js';
 
 /** Something that was added, registered or subscribed. It leaves its owner when it has fully ended. */
 export interface Owned {
@@ -57,18 +57,6 @@ export class Owner implements Owned {
     return () => {
       if (this.subscriptions?.delete(cancel)) cancel();
     };
-  }
-
-  /** Its name and those above it, outermost first, without the root. */
-  path(): string[] {
-    const names: string[] = [];
-    for (
-      let owner: Owner | undefined = this;
-      owner?.parent || owner?.instance;
-      owner = owner.parent ?? owner.instance?.owner
-    )
-      names.push(owner.name);
-    return names.reverse();
   }
 
   /** Itself and all its children, without recursion. */

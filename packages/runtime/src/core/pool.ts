@@ -1,11 +1,10 @@
 import type { Scope } from '../model/definition.js';
-import type { Share, User } from './candidate.js';
-import type { Supply } from './contracts.js';
-import type { Owner } from './owner.js';
+import type { Share, Supply } from './candidate.js';
+import type { OwnerInfo, User } from './participant.js';
 
 /** Hands out the objects of a scoped service: one for each hold, or one that all holders of an owner share. */
 export abstract class Pool implements Supply {
-  private readonly shared = new Map<Owner, Share>();
+  private readonly shared = new Map<OwnerInfo, Share>();
 
   constructor(readonly scope: Scope) {}
 

@@ -1,8 +1,7 @@
 import { type Candidate, Hold, type Holder } from '../core/candidate.js';
-import type { Instance } from '../lifecycle/instance.js';
 import { NONE } from '../support/bag.js';
 import { BindingSet } from './binding-set.js';
-import { Matcher } from './matcher.js';
+import { type Dependent, Matcher } from './matcher.js';
 
 /** One dependency of one instance: what it holds, and what its field or argument gets. */
 export class Dependency extends Matcher implements Holder {
@@ -12,10 +11,10 @@ export class Dependency extends Matcher implements Holder {
   /** Holds that it has been asked to give up, to break a cycle. */
   surrendering: Set<Hold> | undefined;
   /** A better match that it will not restart for again. */
-  declined: Candidate | undefined;
+  private declined: Candidate | undefined;
   private reserved: Map<Candidate, Hold> | undefined;
 
-  get user(): Instance {
+  get user(): Dependent {
     return this.instance;
   }
 
@@ -52,6 +51,17 @@ export class Dependency extends Matcher implements Holder {
       if (difference) return difference;
     }
     return undefined;
+  }
+
+  decline(better: Candidate): void {
+    this.declined = better;
+  }
+
+  /** What it has been asked to give up since this was last called. */
+  takeSurrendered(): ReadonlySet<Hold> | undefined {
+    const { surrendering } = this;
+    this.surrendering = undefined;
+    return surrendering;
   }
 
   /** The candidates that need an object made for them before `bind` can take them. */
@@ -157,14 +167,14 @@ export class Dependency extends Matcher implements Holder {
   }
 
   recalled(hold: Hold): void {
-    this.instance.recalledHolds = (this.instance.recalledHolds ?? 0) + 1;
+    this.instance.countRecalled(1);
     this.markStale((hold.outer ?? hold).candidate.identity);
     this.dirty = true;
     this.instance.wake();
   }
 
   returned(): void {
-    (this.instance.recalledHolds as number)--;
+    this.instance.countRecalled(-1);
   }
 
   giveUp(hold: Hold): boolean {
@@ -217,3 +227,6 @@ export class Dependency extends Matcher implements Holder {
     return this.reserved?.get(candidate)?.retain() ?? new Hold(candidate, this);
   }
 }
+
+export const isMissing = (dependency: Dependency): boolean => !dependency.choose() && dependency.required;
+export const isBroken = (dependency: Dependency): boolean => dependency.broken !== undefined;

@@ -1,9 +1,25 @@
 import type { Candidate, Hold } from '../core/candidate.js';
-import type { Connection, MatchSink } from '../core/contracts.js';
+import type { Connection, MatchSink, SourcePolicy } from '../core/contracts.js';
+import type { Host } from '../core/host.js';
 import { Matches } from '../core/matches.js';
-import type { Instance } from '../lifecycle/instance.js';
+import { firmPath, type Participant } from '../core/participant.js';
 import type { DependencySpec } from '../model/definition.js';
-import { firmPath } from './firm-holds.js';
+
+/** All that a dependency may see and ask of its instance. */
+export interface Dependent extends Participant {
+  readonly host: Host;
+  /** Something may hold it, so a firm hold of its own could close a cycle. */
+  readonly canBeHeld: boolean;
+  /** It has failed or may yet, so a change is worth noting as a reason to try again. */
+  readonly mayNeedToRetry: boolean;
+  /** It has a successor: it runs on as it is, and never starts again. */
+  readonly finishing: boolean;
+  /** A source has news. */
+  disturb(): void;
+  firmHoldsMoved(): void;
+  /** Counts its holds on what has been withdrawn. */
+  countRecalled(change: 1 | -1): void;
+}
 
 /** The half of a dependency that listens to its source and picks among the matches. It runs no callback. */
 export abstract class Matcher extends Matches implements MatchSink {
@@ -13,24 +29,28 @@ export abstract class Matcher extends Matches implements MatchSink {
   /** What the instance holds may no longer be what it should. */
   dirty = true;
   /** Something has changed that gives a failed instance a reason to try again. */
-  changed?: boolean;
+  protected changed?: boolean;
   /** Its source has failed. */
   broken: { readonly thrown: unknown } | undefined;
   /** It has been removed from a running instance. */
   dropped?: true;
-  /** It was added to one object, and ends with it. */
-  late?: true;
   /** Taking a match runs code, which may throw or take time. */
   protected hasSupplies?: true;
 
   constructor(
-    readonly instance: Instance,
+    readonly instance: Dependent,
     readonly spec: DependencySpec,
+    /** It was added to one object, and ends with it. */
+    readonly late?: true,
   ) {
     super();
   }
 
   protected abstract markStale(identity: object): void;
+
+  get policy(): SourcePolicy {
+    return this.instance.host.policyOf(this.spec);
+  }
 
   get required(): boolean {
     return this.spec.required && !this.dropped;
@@ -67,14 +87,14 @@ export abstract class Matcher extends Matches implements MatchSink {
       if (candidate && this.firm && this.instance.canBeHeld && this.chosen?.candidate !== this.best) this.reconsider();
       return;
     }
-    const watched = this.instance.state !== 'waiting' && this.instance.mayNeedToRetry && this.required;
+    const watched = this.instance.mayNeedToRetry && this.required;
     const wasBest = watched && this.best === before;
     this.record(identity, candidate);
     if (candidate?.supply) this.hasSupplies = true;
     this.markStale(identity);
     if (watched && (this.seesAll || wasBest || this.best === candidate)) {
       // What the instance itself has brought about is no reason to try again.
-      this.changed ||= !this.instance.canBeHeld || !firmPath((candidate ?? before) as Candidate, this.instance);
+      this.changed ||= !this.instance.canBeHeld || !firmPath((candidate ?? before)?.provider, this.instance);
     }
     this.reconsider();
   }
@@ -85,6 +105,13 @@ export abstract class Matcher extends Matches implements MatchSink {
     this.instance.wake();
   }
 
+  /** Has something happened, since this was last asked, that gives a failed instance a reason to try again? */
+  takeChanged(): boolean {
+    const { changed = false } = this;
+    this.changed &&= false;
+    return changed;
+  }
+
   reconsider(): void {
     this.dirty = true;
     if (this.connection) this.instance.disturb();
@@ -93,7 +120,7 @@ export abstract class Matcher extends Matches implements MatchSink {
   /** The best match that the instance may take. */
   choose(): Candidate | undefined {
     const { best, chosen, instance } = this;
-    if (best && chosen && this.spec.configures && instance.superseded) return chosen.candidate;
+    if (best && chosen && instance.finishing && this.policy.allowsSuccessor) return chosen.candidate;
     if (!best || best === chosen?.candidate || !instance.canBeHeld || !this.firm || this.isSafe(best)) return best;
     for (const match of this.sorted()) {
       const candidate = this.highestSafe(match);
@@ -105,7 +132,7 @@ export abstract class Matcher extends Matches implements MatchSink {
   /** The matches that are better than the chosen one, but would close a cycle. */
   passedOver(): Candidate[] {
     const choice = this.choose();
-    if (choice === this.best || this.spec.configures) return [];
+    if (choice === this.best || this.policy.allowsSuccessor) return [];
     const candidates = this.sorted().flatMap((match) => [...this.layersOf(match)]);
     return choice ? candidates.slice(0, candidates.indexOf(choice)) : candidates;
   }
@@ -126,7 +153,7 @@ export abstract class Matcher extends Matches implements MatchSink {
 
   /** An unsafe candidate can become safe with no word from the source: when an instance on the path moves. */
   private isSafe(candidate: Candidate): boolean {
-    const path = this.instance.canBeHeld ? firmPath(candidate, this.instance) : undefined;
+    const path = this.instance.canBeHeld ? firmPath(candidate.provider, this.instance) : undefined;
     for (const holder of path ?? []) holder.watchFirmHolds(this);
     return !path;
   }

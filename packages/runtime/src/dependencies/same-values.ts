@@ -1,5 +1,4 @@
 import type { MissingReason } from '../core/contracts.js';
-import type { Instance } from '../lifecycle/instance.js';
 import {
   foldKey,
   NO_PROPERTIES,
@@ -11,9 +10,9 @@ import {
 } from '../properties.js';
 import { printable } from '../support/text.js';
 import type { Dependency } from './dependency.js';
+import type { Dependent } from './matcher.js';
 
-export const definesSameness = ({ spec }: Dependency): boolean =>
-  spec.configures === true || spec.need.kind === 'target';
+export const givesSameValues = ({ policy }: Dependency): boolean => !!(policy.isTarget || policy.ownProperties);
 
 const unusableValue = (key: string): { reason: string; fix: string } => ({
   reason: `Its "${key}" is set, but to nothing that "same" can compare.`,
@@ -24,9 +23,9 @@ const unusableValue = (key: string): { reason: string; fix: string } => ({
 export class SameValues {
   readonly values = new Map<string, SameValue>();
 
-  constructor(private readonly instance: Instance) {
+  constructor(private readonly instance: Dependent & { readonly dependencies: readonly Dependency[] }) {
     // These say what the values are, so they cannot wait for their turn to be opened.
-    for (const dependency of instance.dependencies) if (definesSameness(dependency)) dependency.open();
+    for (const dependency of instance.dependencies) if (givesSameValues(dependency)) dependency.open();
   }
 
   get(key: string): SameValue {
@@ -55,11 +54,11 @@ export class SameValues {
   private lookUp(name: string): SameValue {
     const key = foldKey(name);
     const { dependencies, definition } = this.instance;
-    const target = dependencies.find(({ spec }) => spec.need.kind === 'target');
-    const configurations = dependencies.filter(
-      ({ spec, late }) => spec.configures && !late && propagates(spec.propagate, key),
+    const target = dependencies.find(({ policy }) => policy.isTarget);
+    const others = dependencies.filter(
+      ({ spec, late, policy }) => policy.ownProperties && !late && propagates(spec.propagate, key),
     );
-    for (const dependency of [target, ...configurations.reverse()]) {
+    for (const dependency of [target, ...others.reverse()]) {
       const value = dependency?.best && sameValueOf(dependency.best.baseProperties, key);
       if (value !== undefined) return value;
     }

@@ -1,7 +1,8 @@
-import type { Participant, Slot } from '../core/contracts.js';
+import type { Slot } from '../core/contracts.js';
 import type { Host, InstanceGroup } from '../core/host.js';
 import type { Owner } from '../core/owner.js';
-import { Instance } from '../lifecycle/instance.js';
+import type { Participant } from '../core/participant.js';
+import { createInstance, type Instance } from '../lifecycle/instance.js';
 import type { ComponentSpec } from '../model/definition.js';
 import { type Bag, excluding, including, itemsOf, NONE, sizeOf } from '../support/bag.js';
 
@@ -13,7 +14,7 @@ function withDependents(instance: Participant): Participant[] {
   return [...reached];
 }
 
-/** The place of one instance. During an overlap it has several. */
+/** Has one instance, and during an overlap (rule C4) several. */
 export abstract class Group implements InstanceGroup {
   isShared?: boolean;
   private members: Bag<Instance> = undefined;
@@ -42,12 +43,16 @@ export abstract class Group implements InstanceGroup {
   }
 
   fill(): void {
-    const instance = new Instance(this);
+    const instance = createInstance(this);
     this.members = including(this.members, instance);
     instance.open();
   }
 
-  overlap(): void {
+  get canOverlap(): boolean {
+    return this.definition.traits.overlap === true;
+  }
+
+  startSuccessor(): void {
     this.isShared = true;
     this.fill();
   }

@@ -1,14 +1,14 @@
 // A scoped component runs as a template, which watches the dependencies and publishes a pool. Each object that the
 // pool hands out is an instance of its own, with the whole lifecycle, and a child of the template.
 
-import { Candidate, Share, type User } from '../core/candidate.js';
-import type { NewService, Participant, Publication, Slot } from '../core/contracts.js';
+import { Candidate, Share } from '../core/candidate.js';
+import type { NewService, Slot } from '../core/contracts.js';
 import type { Host, InstanceGroup } from '../core/host.js';
 import type { Owned, Owner } from '../core/owner.js';
+import type { Participant, Publication, User } from '../core/participant.js';
 import { Pool } from '../core/pool.js';
-import type { Activation } from '../lifecycle/activation.js';
 import { Context } from '../lifecycle/context.js';
-import { Instance } from '../lifecycle/instance.js';
+import { createInstance, type Instance } from '../lifecycle/instance.js';
 import type { ComponentSpec, DependencySpec } from '../model/definition.js';
 import { NO_PROPERTIES, type Properties } from '../properties.js';
 import { MortiseError } from '../support/errors.js';
@@ -27,29 +27,42 @@ export function templateOf(definition: ComponentSpec): ComponentSpec {
     watchOnly: true,
   });
   const ofClones = { ...definition, traits: { ...traits, retry: undefined } };
-  const factory = (context: unknown): Pool => new ClonePool(Context.instanceOf(context), ofClones);
+  const factory = (context: unknown): Pool => {
+    const { instance, owner } = Context.activationOf(context);
+    return new ClonePool(instance as Instance, ofClones, owner);
+  };
   return {
     ...definition,
     dependencies: definition.dependencies.filter(({ required, propagate }) => required || propagate).map(watch),
     hook: undefined,
-    traits: { kind, properties, scope, target, same, stopTimeout, defaults, methods, factory, contextAt: [0] },
+    traits: {
+      kind,
+      properties,
+      scope,
+      target,
+      same,
+      stopTimeout,
+      defaults,
+      methods,
+      factory,
+      contextAt: [0],
+      supplies: true,
+    },
   };
 }
 
 class ClonePool extends Pool {
-  private readonly owner: Owner;
-
   constructor(
     private readonly template: Instance,
     private readonly definition: ComponentSpec,
+    private readonly owner: Owner,
   ) {
     super(definition.traits.scope ?? 'prototype');
-    this.owner = (template.activation as Activation).owner;
   }
 
   protected make(user: User): Share {
-    for (let asker = user; asker instanceof Instance && asker.group instanceof Clone; asker = asker.group.user) {
-      if (asker.identity === this.template.identity)
+    for (let { group } = user as Instance; group instanceof Clone; group = (group.user as Instance).group) {
+      if (group.identity === this.template.identity)
         throw cannotMake(
           this.template,
           'one of its own objects needs another, without end',
@@ -89,7 +102,7 @@ export class Clone extends Candidate implements InstanceGroup, Publication, Owne
       publish: (service) => this.publish(service),
     };
     this.share.candidate = this;
-    this.instance = new Instance(this);
+    this.instance = createInstance(this);
     this.provider = this.instance;
   }
 
@@ -111,8 +124,8 @@ export class Clone extends Candidate implements InstanceGroup, Publication, Owne
 
   /** One that a change of providers takes down before anyone has had it starts again, as any instance does. */
   private get isOnItsWay(): boolean {
-    const { isStarting, state, retired, activation } = this.instance;
-    return isStarting || (state === 'stopping' && !retired && !activation?.failure);
+    const { isStarting, state, retired, error } = this.instance;
+    return isStarting || (state === 'stopping' && !retired && !error);
   }
 
   /** Runs its lifecycle at once, since whoever asked needs the object now. */
@@ -155,8 +168,6 @@ export class Clone extends Candidate implements InstanceGroup, Publication, Owne
   dependents(): Participant[] {
     return [];
   }
-  overlap(): void {}
-  activated(): void {}
 
   ended(): void {
     this.owner.disown(this);
@@ -170,7 +181,7 @@ export class Clone extends Candidate implements InstanceGroup, Publication, Owne
 
   private giveUp(): MortiseError {
     const { instance } = this;
-    const error = instance.activation?.failure ?? instance.failure?.error;
+    const error = instance.error ?? instance.failure?.error;
     const why = error
       ? error.message.replace(/\.$/, '')
       : instance.retired

@@ -1,10 +1,9 @@
 // Finds, for one instance or one missing service, the reasons of its own and the others that it is waiting for.
 
-import { Candidate } from '../core/candidate.js';
 import type { MissingReason, MissingService, Selector } from '../core/contracts.js';
-import type { Dependency } from '../dependencies/dependency.js';
+import type { Participant } from '../core/participant.js';
+import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import type { Instance } from '../lifecycle/instance.js';
-import { isMissing } from '../lifecycle/stop-decision.js';
 import { providedBy } from '../model/component-spec.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { type Properties, sameValueOf } from '../properties.js';
@@ -63,7 +62,7 @@ export class CauseFinder {
   }
 
   /** With no consumer, it is a lookup that found nothing. */
-  addReason(causes: Causes, missing: MissingReason, verb: string, consumer?: Instance, member?: string): void {
+  addReason(causes: Causes, missing: MissingReason, verb: string, consumer?: Participant, member?: string): void {
     if (!('key' in missing)) {
       if (missing.waitsFor?.length) causes.waitsFor.push(...(missing.waitsFor as Instance[]));
       else causes.reasons.push({ predicate: `${verb}: ${uncapitalised(missing.reason)}`, details: () => missing });
@@ -106,7 +105,7 @@ export class CauseFinder {
 
   private detailsOfMissing(
     { key, selector }: MissingService,
-    consumer: Instance | undefined,
+    consumer: Participant | undefined,
     member: string | undefined,
   ): { notes: string[]; fix: string } {
     const name = shortNameOf(key);
@@ -205,17 +204,9 @@ function failureOf({ failure, name }: Instance): Reason {
 
 function addStopBlockers({ reasons, waitsFor, asides }: Causes, { stopBlockers, name }: Instance): void {
   asides.push(`${name} stops once nobody holds it, and its children have ended.`);
-  for (const blocker of itemsOf(stopBlockers)) {
-    if (!(blocker instanceof Candidate)) waitsFor.push(blocker as Instance);
-    else {
-      for (const { holder } of itemsOf(blocker.holds)) {
-        if (holder.instance) waitsFor.push(holder.instance as Instance);
-        else
-          reasons.push({
-            predicate: `is stopping: ${printable(holder.user.name)} still has a lease on it.`,
-            details: () => ({ fix: 'It goes on when the lease is disposed, or after stopTimeout.' }),
-          });
-      }
-    }
+  const details = (): { fix: string } => ({ fix: 'It goes on when the lease is disposed, or after stopTimeout.' });
+  for (const { user, instance } of [...itemsOf(stopBlockers)].flatMap((blocker) => blocker.waits())) {
+    if (instance) waitsFor.push(instance as Instance);
+    else reasons.push({ predicate: `is stopping: ${printable(user.name)} still has a lease on it.`, details });
   }
 }

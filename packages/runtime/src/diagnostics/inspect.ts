@@ -1,3 +1,4 @@
+import { pathOf } from '../core/participant.js';
 import type { Dependency } from '../dependencies/dependency.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import type { Instance } from '../lifecycle/instance.js';
@@ -18,7 +19,7 @@ export function inspect({ root, registry }: Inspected, withTimings: boolean): Sn
 }
 
 function describeInstance(instance: Instance, withTimings: boolean): InstanceSnapshot {
-  const { name, state, definition, owner, failure, calling, superseded } = instance;
+  const { name, state, definition, owner, failure, calling, finishing } = instance;
   const timings = withTimings && instance.activation?.requests?.timings;
   // An instance may take its target in several ways, but has only one.
   const dependencies = instance.dependencies.filter(({ spec }, i) => i === 0 || spec.need.kind !== 'target');
@@ -28,13 +29,13 @@ function describeInstance(instance: Instance, withTimings: boolean): InstanceSna
     component: definition.name,
     kind: definition.traits.kind ?? 'component',
     owner: owner.name,
-    owners: owner.path(),
+    owners: pathOf(owner),
     provides: providedBy(definition).map(fullNameOf),
     dependencies: dependencies.map(describeDependency),
     ...(timings && { timings }),
     ...(state === 'failed' && { error: failure?.error.message }),
     ...(calling !== undefined && { pending: calling }),
-    ...(superseded && { superseded }),
+    ...(finishing && { superseded: true }),
   };
 }
 
@@ -71,7 +72,7 @@ function describeService(original: Original): ServiceSnapshot {
     id: original.id,
     service: fullNameOf(original.key),
     provider: original.name,
-    owners: (original.owner ?? original.provider?.owner)?.path() ?? [],
+    owners: pathOf(original.owner ?? original.provider?.owner),
     properties: original.properties,
     scope: original.supply?.scope ?? 'singleton',
     layers: layers.map(({ name }) => name),

@@ -1,5 +1,4 @@
 import type { Selector } from '../core/contracts.js';
-import { propertiesOf } from '../dependencies/published-properties.js';
 import type { Deployment } from '../deployments/deployment.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import type { Instance } from '../lifecycle/instance.js';
@@ -19,7 +18,7 @@ class InactiveProvider {
   readonly properties: Properties;
 
   constructor(readonly node: Node) {
-    this.properties = 'name' in node ? propertiesOf(node) : (node.definition.traits.properties ?? NO_PROPERTIES);
+    this.properties = 'name' in node ? node.properties : (node.definition.traits.properties ?? NO_PROPERTIES);
   }
 
   tokens(key: string): readonly Token[] {

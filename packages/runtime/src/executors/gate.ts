@@ -1,6 +1,6 @@
 import type { MissingReason } from '../core/contracts.js';
 import type { Gate } from '../core/host.js';
-import type { Instance } from '../lifecycle/instance.js';
+import type { Participant } from '../core/participant.js';
 import { definitionOf, providedBy } from '../model/component-spec.js';
 import { ComponentExecutorFactory, type Executor } from '../model/executor.js';
 import type { Registry } from '../services/registry.js';
@@ -14,8 +14,8 @@ const KEY = ComponentExecutorFactory.id;
 export class ExecutorGate implements Gate {
   private readonly factories: ServiceIndex;
   private readonly prefixes: readonly string[] | undefined;
-  private readonly tickets = new Map<Instance, { granted: boolean }>();
-  private readonly waitingForFactory = new Set<Instance>();
+  private readonly tickets = new Map<Participant, { granted: boolean }>();
+  private readonly waitingForFactory = new Set<Participant>();
 
   constructor(
     private readonly registry: Registry,
@@ -36,7 +36,7 @@ export class ExecutorGate implements Gate {
     this.factories = registry.index(KEY);
   }
 
-  admit(instance: Instance): 'waiting' | 'starting' | undefined {
+  admit(instance: Participant): 'waiting' | 'starting' | undefined {
     const ticket = this.tickets.size > 0 ? this.tickets.get(instance) : undefined;
     if (ticket) {
       if (ticket.granted) this.cancel(instance);
@@ -57,18 +57,18 @@ export class ExecutorGate implements Gate {
     }
   }
 
-  cancel(instance: Instance): void {
+  cancel(instance: Participant): void {
     this.waitingForFactory.delete(instance);
     if (this.tickets.delete(instance)) this.registry.scheduler.setPending(instance, false);
   }
 
-  explain(instance: Instance): MissingReason | undefined {
+  explain(instance: Participant): MissingReason | undefined {
     if (this.tickets.has(instance)) return { reason: 'It is queued in its executor.' };
     return this.waitingForFactory.has(instance) ? { key: KEY, selector: ANY_SERVICE } : undefined;
   }
 
   /** A factory cannot wait for itself, nor a child for a turn that its parent may be using up. */
-  private applies({ definition, parent }: Instance): boolean {
+  private applies({ definition, parent }: Participant): boolean {
     if (parent || providedBy(definition).includes(KEY)) return false;
     const rule = this.prefixes?.find(
       (prefix) => prefix === '*' || definition.name.startsWith(prefix.replace(/^!/, '')),
@@ -76,7 +76,7 @@ export class ExecutorGate implements Gate {
     return !this.prefixes || (rule !== undefined && !rule.startsWith('!'));
   }
 
-  private submit(instance: Instance, executor: Executor): void {
+  private submit(instance: Participant, executor: Executor): void {
     const { scheduler } = this.registry;
     const ticket = { granted: false };
     this.tickets.set(instance, ticket);

@@ -1,9 +1,39 @@
+import type { Slot } from '../core/contracts.js';
 import { Owner } from '../core/owner.js';
+import type { Dependency } from '../dependencies/dependency.js';
+import type { Dependent } from '../dependencies/matcher.js';
+import type { ComponentContext } from '../model/context.js';
+import type { DependencySpec } from '../model/definition.js';
 import type { InstanceSnapshot } from '../model/events.js';
 import type { Properties } from '../properties.js';
 import type { MortiseError } from '../support/errors.js';
-import { Context } from './context.js';
-import type { Instance } from './instance.js';
+import type { InstanceRunner } from './runner.js';
+import { StopMode } from './transitions.js';
+
+/** All that the start, the stop and the context may see and ask of their instance. */
+export interface InstanceControl extends Dependent {
+  readonly slot: Slot | undefined;
+  readonly dependencies: readonly Dependency[];
+  readonly activation: Activation | undefined;
+  /** How far its object is on the way down. */
+  readonly stopMode: StopMode;
+  /** Its object is going down because of this. */
+  readonly error: MortiseError | undefined;
+  readonly runner: InstanceRunner | undefined;
+  /** What its service has, or would have. */
+  readonly properties: Properties;
+  /** Decides whether its object can stay up, and if not, begins the stop. It runs no callback. */
+  review(): void;
+  fail(error: MortiseError): void;
+  /** Says whether its object is waiting for a dependency that `init` added. */
+  awaitLate(waiting: boolean): void;
+  publish(value: unknown): void;
+  republish(): void;
+  addLate(spec: DependencySpec): Dependency;
+  forget(dependency: Dependency): void;
+  /** The stop of its object is complete. */
+  stopped(): void;
+}
 
 /** How far up an object is. */
 export enum Stage {
@@ -19,14 +49,6 @@ export enum Stage {
   /** `start` has completed, so `stop` is owed, and optional callbacks run too. */
   Started,
   Published,
-}
-
-/** How far down it must go. */
-export enum StopMode {
-  None,
-  /** It stops, but is kept. */
-  Pause,
-  End,
 }
 
 type CleanUp = () => unknown;
@@ -63,28 +85,26 @@ const NOTHING: ReadonlySet<object> = new Set();
 export class Activation {
   object: unknown = undefined;
   stage = Stage.Building;
-  stopMode = StopMode.None;
-  private madeContext: Context | undefined = undefined;
+  context: ComponentContext | undefined = undefined;
   /** What was published is no longer what the dependencies propagate. */
   propertiesStale?: boolean;
-  failure?: MortiseError;
   requests?: Requests;
 
-  constructor(readonly instance: Instance) {}
+  constructor(readonly instance: InstanceControl) {}
 
   get ended(): boolean {
     return this.instance.activation !== this;
+  }
+
+  /** An object that has ended stays so, whatever the next one does. */
+  get stopMode(): StopMode {
+    return this.ended ? StopMode.End : this.instance.stopMode;
   }
 
   /** Makes the requests on first use. */
   get asked(): Requests {
     this.requests ??= new Requests();
     return this.requests;
-  }
-
-  get context(): Context {
-    this.madeContext ??= new Context(this);
-    return this.madeContext;
   }
 
   get signal(): AbortSignal {
@@ -109,7 +129,7 @@ export class Activation {
     if (this.requests?.owner) this.requests.beforeStart = this.requests.owner.mark();
   }
 
-  /** The first step down, apart from withdrawing the service. */
+  /** Ends what was added through the context: all of it, or for a pause what came with `start`. */
   emptyOwner(): void {
     const { requests } = this;
     if (this.stopMode === StopMode.End) requests?.owner?.end();
@@ -117,12 +137,16 @@ export class Activation {
   }
 
   /** Keeps the object for another start. */
-  pause(): void {
+  rewind(): void {
     const { requests } = this;
     if (this.stage >= Stage.Starting) requests?.owner?.closeAllBut(requests.beforeStart ?? NOTHING);
     if (requests) requests.run = undefined;
     this.stage = Stage.Initialized;
-    this.stopMode = StopMode.None;
+  }
+
+  close(): void {
+    this.requests?.owner?.close();
+    if (this.requests?.declarations) for (const undo of this.requests.declarations) undo();
   }
 
   abortSignals(): void {

@@ -1,25 +1,14 @@
-// The way up and the way down are written as generators: they read like async functions, but make no promise unless
-// a callback returns one.
+// Calls the user's code for the start and the stop, and says what its errors mean.
 import { hooksIn } from '../model/component-spec.js';
 import type { Phase } from '../model/definition.js';
 import { isThenable } from '../support/async.js';
-import { type Activation, StopMode } from './activation.js';
-import type { InstanceRunner } from './runner.js';
+import type { Activation } from './activation.js';
+import { contextOf } from './context.js';
+import { ABANDONED, AGAIN, type InstanceRunner, type Transition } from './runner.js';
+import { StopMode } from './transitions.js';
 
-/** Yielded to wait until the instance is resumed. */
-export const BLOCKED: unique symbol = Symbol('blocked');
-/** Returned in place of a transition, after a callback that needed none. */
-export const AGAIN: unique symbol = Symbol('again');
 /** Returned in place of the result of a callback that threw. */
 export const THREW: unique symbol = Symbol('threw');
-/** Thrown into a transition in place of the result that never came. */
-export const ABANDONED: unique symbol = Symbol('abandoned');
-
-/** Each yield lets the runtime take in what a callback has changed. */
-export type Transition<T = void> = Generator<Promise<unknown> | typeof BLOCKED | undefined, T, unknown>;
-
-/** What to do next, or `undefined` for nothing. */
-export type Next = Transition<unknown> | typeof AGAIN | undefined;
 
 /** What an error means: nothing more than a report, a failure, or a failure unless the runtime had aborted the call. */
 export type Severity = 'reported' | 'fatal' | 'abortable';
@@ -79,7 +68,7 @@ export function* runHooksUp(
 ): Transition<unknown[] | typeof THREW> {
   const results: unknown[] = [];
   for (const { run } of hooksIn(activation.instance.definition, phase).reverse()) {
-    const result = yield* perform(activation, phase, severity, () => run(activation.object, activation.context));
+    const result = yield* perform(activation, phase, severity, () => run(activation.object, contextOf(activation)));
     if (result === THREW && severity !== 'reported') return THREW;
     results.push(result);
   }
@@ -91,8 +80,8 @@ export function* runHooksDown(activation: Activation, phase: Phase): Transition 
   for (let hook = activation.instance.definition.hook; hook; hook = hook.previous) {
     const { run } = hook;
     if (hook.phase === phase)
-      yield* perform(activation, phase, 'reported', () => run(activation.object, activation.context));
+      yield* perform(activation, phase, 'reported', () => run(activation.object, contextOf(activation)));
   }
 }
 
-export const isStopping = (activation: Activation): boolean => activation.stopMode !== StopMode.None;
+export const isStopping = (activation: Activation): boolean => activation.instance.stopMode !== StopMode.None;

@@ -1,5 +1,4 @@
 import { Lease } from '../core/lease.js';
-import { propertiesOf, republish } from '../dependencies/published-properties.js';
 import { definitionOf } from '../model/component-spec.js';
 import { shareWithParts } from '../model/composition.js';
 import type { ComponentContext, DependencyHandle, Runtime } from '../model/context.js';
@@ -11,8 +10,13 @@ import { mergeProperties, NO_PROPERTIES, type Properties, readProperties } from 
 import { DISPOSE } from '../support/async.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
-import { type Activation, Stage, StopMode } from './activation.js';
-import type { Instance } from './instance.js';
+import { type Activation, Stage } from './activation.js';
+import { StopMode } from './transitions.js';
+
+export function contextOf(activation: Activation): ComponentContext {
+  activation.context ??= new Context(activation);
+  return activation.context;
+}
 
 /** What one object sees of its instance. After the object's end, it can no longer affect the instance. */
 export class Context implements ComponentContext {
@@ -24,8 +28,8 @@ export class Context implements ComponentContext {
     this.#activation = activation;
   }
 
-  static instanceOf(context: unknown): Instance {
-    return (context as Context).#activation.instance;
+  static activationOf(context: unknown): Activation {
+    return (context as Context).#activation;
   }
 
   get name(): string {
@@ -40,7 +44,7 @@ export class Context implements ComponentContext {
     const { instance } = this.#activation;
     return (
       instance.publication?.properties ??
-      mergeProperties([instance.slot?.layerOf?.properties ?? NO_PROPERTIES, propertiesOf(instance)])
+      mergeProperties([instance.slot?.layerOf?.properties ?? NO_PROPERTIES, instance.properties])
     );
   }
 
@@ -64,9 +68,7 @@ export class Context implements ComponentContext {
   setProperties(properties: Properties): void {
     const { instance, asked, ended } = this.#activation;
     asked.properties = readProperties(properties, this.name);
-    if (ended) return;
-    instance.host.watcher?.changed(instance);
-    instance.host.scheduler.run(() => republish(instance));
+    if (!ended) instance.host.scheduler.run(() => instance.republish());
   }
 
   hold(service: object): Disposable {

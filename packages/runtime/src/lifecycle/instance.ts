@@ -1,79 +1,50 @@
-import type { Candidate } from '../core/candidate.js';
-import type { Participant, Publication, Slot } from '../core/contracts.js';
-import type { Host, InstanceGroup } from '../core/host.js';
-import type { Owner } from '../core/owner.js';
-import { Dependency } from '../dependencies/dependency.js';
-import type { Matcher } from '../dependencies/matcher.js';
-import { SameValues } from '../dependencies/same-values.js';
-import type { ComponentSpec, DependencySpec } from '../model/definition.js';
+import type { Supply } from '../core/candidate.js';
+import type { InstanceGroup } from '../core/host.js';
+import type { Participant, Publication } from '../core/participant.js';
+import { Consumer } from '../dependencies/consumer.js';
+import { type Dependency, isBroken, isMissing } from '../dependencies/dependency.js';
+import { publishedProperties } from '../dependencies/published-properties.js';
+import type { DependencySpec } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
-import type { SameValue } from '../properties.js';
-import { appended, type Bag, excluding, including, itemsOf, NONE } from '../support/bag.js';
+import { type Properties, sameProperties } from '../properties.js';
+import { NONE } from '../support/bag.js';
 import type { MortiseError } from '../support/errors.js';
-import { Activation, Stage, StopMode } from './activation.js';
-import { failIfBroken, mayBuild, openDependencies } from './admission.js';
-import { AGAIN, type Next } from './calls.js';
+import { Activation, type InstanceControl, Stage } from './activation.js';
 import { Failure } from './failure.js';
 import { LoopDetector } from './loops.js';
-import { InstanceRunner } from './runner.js';
+import { AGAIN, InstanceRunner, type Next, type Runnable } from './runner.js';
 import { start } from './start.js';
 import { stop } from './stop.js';
-import { judge } from './stop-decision.js';
+import { NO_STOP, type StopDecision, stopDecision } from './stop-decision.js';
+import { type Facts, nextTransition, StopMode, type TransitionName } from './transitions.js';
 
-/** One running copy of a definition. It makes one transition, and then looks again. */
-export class Instance implements Participant {
-  readonly host: Host;
-  readonly definition: ComponentSpec;
-  readonly slot?: Slot;
+/** One running copy of a definition. Outside this file, none of its fields can be set. */
+export type Instance = Readonly<Lifecycle> & Participant;
+
+export const createInstance = (group: InstanceGroup): Instance => new Lifecycle(group);
+
+/** Owns the state of an instance. It makes one transition, and then looks again. */
+class Lifecycle extends Consumer implements InstanceControl, Runnable {
   state: InstanceState = 'waiting';
-  dependencies: readonly Dependency[];
   activation: Activation | undefined = undefined;
+  stopMode = StopMode.None;
   publication: Publication | undefined = undefined;
   runner: InstanceRunner | undefined = undefined;
-  stopBlockers: Bag<Candidate | Participant>;
-  /** How many of its holds are on something withdrawn. */
-  recalledHolds?: number;
-  failure?: Failure;
-  sameValues?: SameValues;
-  /** It is the old object of an overlap. */
-  superseded?: true;
-  private wanted?: 'restart' | 'retired' | 'disposed';
-  private loopGuard?: LoopDetector;
-  private observers: Bag<() => void>;
-  private firmHoldWatchers: Bag<Matcher>;
+  error: MortiseError | undefined;
+  failure: Failure | undefined;
+  finishing = false;
+  disposed = false;
+  private wanted: Facts['wanted'] = 'run';
+  private loopDetector: LoopDetector | undefined;
 
-  constructor(readonly group: InstanceGroup) {
-    this.host = group.host;
-    this.definition = group.definition;
-    const specs = group.definition.dependencies;
-    const dependencies = new Array<Dependency>(specs.length);
-    for (let i = 0; i < specs.length; i++) dependencies[i] = new Dependency(this, specs[i] as DependencySpec);
-    this.dependencies = specs.length === 0 ? NONE : dependencies;
-    if (group.slot) this.slot = group.slot;
+  get retired(): boolean {
+    return this.wanted === 'end';
   }
-
-  get name(): string {
-    const { definition, slot } = this.group;
-    return slot ? `${definition.name}/${slot.name}` : definition.name;
+  get isStarting(): boolean {
+    return this.state === 'starting' && this.wanted !== 'end';
   }
-  get deployment(): object {
-    return this.group.deployment;
-  }
-  get identity(): object {
-    return this.group.identity;
-  }
-  get owner(): Owner {
-    return this.group.owner;
-  }
-  get parent(): Participant | undefined {
-    return this.group.owner.instance;
-  }
-  get stopTimeout(): number {
-    return this.definition.traits.stopTimeout ?? this.host.stopTimeout;
-  }
-  get loops(): LoopDetector {
-    this.loopGuard ??= new LoopDetector(this);
-    return this.loopGuard;
+  get leaving(): boolean {
+    return this.stopMode !== StopMode.None || this.wanted === 'end';
   }
   get calling(): string | undefined {
     return this.runner?.calling;
@@ -81,62 +52,47 @@ export class Instance implements Participant {
   get blocked(): boolean {
     return this.runner?.blocked === true;
   }
-  get retired(): boolean {
-    return this.wanted === 'retired' || this.wanted === 'disposed';
-  }
-  get disposed(): boolean {
-    return this.wanted === 'disposed';
-  }
-  get isStarting(): boolean {
-    return this.state === 'starting' && !this.retired;
-  }
-  get leaving(): boolean {
-    return (this.activation !== undefined && this.activation.stopMode !== StopMode.None) || this.retired;
-  }
   get blocksTeardown(): boolean {
-    return this.leaving || !!this.recalledHolds;
+    return this.leaving || this.recalledHolds > 0;
   }
   get canBeHeld(): boolean {
-    return (
-      this.publication !== undefined ||
-      this.stopBlockers !== undefined ||
-      this.activation?.requests?.owner !== undefined ||
-      this.group.isShared === true
-    );
+    return !!(this.publication || this.blockers || this.activation?.requests?.owner || this.group.isShared);
   }
   get mayNeedToRetry(): boolean {
-    return this.state === 'starting' || this.state === 'failed' || this.activation?.failure !== undefined;
+    return this.state === 'starting' || this.state === 'failed' || this.error !== undefined;
   }
   get busy(): boolean {
     const { runner, state } = this;
     if (!runner) return false;
-    return (
-      runner.queued ||
-      state === 'starting' ||
-      state === 'stopping' ||
-      this.dependencies.some(({ spec, dirty }) => dirty && spec.need.kind === 'target')
+    return runner.queued || state === 'starting' || state === 'stopping' || this.dependencies.some(isMovingTarget);
+  }
+  get properties(): Properties {
+    const { definition, dependencies, activation, sameValues } = this;
+    return publishedProperties(
+      definition.traits.properties,
+      dependencies,
+      activation?.requests?.properties,
+      sameValues,
     );
   }
 
-  /** Called once it has its place. */
+  // What others ask of it. None of these runs a callback.
+
+  /** Called once it has its place in its group. */
   open(): void {
     this.host.watcher?.added(this);
     if (this.host.reporter.listening) this.emitState(undefined);
-    openDependencies(this);
+    this.openDependencies();
     this.disturb();
   }
 
-  /** A source has news. An instance that is still missing something, or is ending, need not hear them. */
+  /** An instance that is still missing something, or is ending, need not hear a source's news. */
   disturb(): void {
-    const { activation, dependencies } = this;
-    this.host.watcher?.changed(this);
-    if (
-      activation
-        ? activation.stopMode === StopMode.End && !activation.failure
-        : this.state === 'waiting' && !this.sameValues && dependencies.some(isEmptyHanded)
-    )
-      return;
-    this.wake();
+    const isDeaf = this.activation
+      ? this.stopMode === StopMode.End && !this.error
+      : this.state === 'waiting' && !this.sameValues && this.dependencies.some(isEmptyHanded);
+    if (isDeaf) this.host.watcher?.changed(this);
+    else this.wake();
   }
 
   wake(): void {
@@ -150,159 +106,224 @@ export class Instance implements Participant {
     this.runner.resume();
   }
 
-  observe(observer: () => void): void {
-    this.observers = including(this.observers, observer);
-  }
-
-  unobserve(observer: () => void): void {
-    this.observers &&= excluding(this.observers, observer);
-  }
-
-  endTurn(atRest: boolean): void {
-    const { observers } = this;
-    this.host.watcher?.changed(this);
-    if (atRest) this.runner = undefined;
-    if (!observers) return;
-    this.observers = undefined;
-    for (const observer of itemsOf(observers)) observer();
-  }
-
   /** Ends it for good. With `now`, its service is withdrawn before this returns. */
   retire(now: boolean): void {
-    if (this.wanted === 'disposed') return;
+    if (this.disposed) return;
     if (!this.retired) this.parent?.addStopBlocker(this);
-    this.wanted = 'retired';
+    this.wanted = 'end';
     this.wake();
     if (now) this.withdraw();
   }
 
   restart(): void {
-    if (this.retired || this.superseded) return;
+    if (this.retired || this.finishing) return;
     this.wanted = 'restart';
     this.wake();
   }
 
   fail(error: MortiseError): void {
-    const { activation } = this;
-    if (!activation) this.becomeFailed(error);
-    else {
-      activation.failure ??= error;
-      this.beginStop(activation, StopMode.End);
+    if (this.activation) {
+      this.error ??= error;
+      this.beginStop(StopMode.End);
+    } else {
+      const onDue = (): void => this.host.scheduler.run(() => this.wake());
+      this.failure = new Failure(error, this.failure?.retries ?? 0, this.definition.traits.retry, onDue);
+      this.setState('failed');
     }
   }
 
-  activated(): void {
-    this.failure &&= undefined;
-    if (this.group.isShared) this.group.activated(this);
+  // What its runner calls.
+
+  review(): void {
+    if (this.activation && this.stopMode !== StopMode.End) this.advance();
   }
 
-  endActivation(): void {
-    const { failure, requests, stage } = this.activation as Activation;
-    this.activation = undefined;
-    requests?.owner?.close();
-    if (requests?.declarations) for (const undo of requests.declarations) undo();
-    this.dependencies.forEach(unbind);
-    if (this.superseded) this.retire(false);
-    if (this.retired) return;
-    // A failed instance keeps listening to what `init` added, if that may have been the cause.
-    if (!failure || stage < Stage.Binding) this.forgetLate();
-    if (failure) this.becomeFailed(failure);
-    else this.becomeWaiting();
+  next(): Next {
+    if (this.activation) return this.stopMode === StopMode.None ? start(this.activation) : stop(this.activation);
+    while (this.advance());
+    // A listener hears of the new state before the constructor runs.
+    return this.activation && (this.host.reporter.listening ? AGAIN : start(this.activation));
+  }
+
+  abandoned(description: string): void {
+    const fix = 'Make the callback end, for instance when context.signal aborts, or raise stopTimeout.';
+    const error = this.host.reporter.problem(this, 'abandoned', description, fix);
+    // An object that is still busy coming up or going down cannot be used again.
+    if (this.stopMode !== StopMode.None) this.beginStop(StopMode.End);
+    else if ((this.activation as Activation).stage < Stage.Started && this.state === 'starting') this.fail(error);
+  }
+
+  ran(atRest: boolean): void {
+    this.host.watcher?.changed(this);
+    if (atRest) this.runner = undefined;
+    this.tellObservers();
+  }
+
+  // What the start, the stop and the context report.
+
+  awaitLate(waiting: boolean): void {
+    this.setState(waiting ? 'initialized' : 'starting');
+  }
+
+  publish(value: unknown): void {
+    const { slot, group } = this;
+    const { provides: keys, traits } = this.definition;
+    this.setState('active');
+    if (keys !== undefined) {
+      const supply = traits.supplies ? (value as Supply) : undefined;
+      const service = { keys, value, supply, provider: this, properties: this.properties, methods: traits.methods };
+      this.publication = slot?.publish ? slot.publish(service) : this.host.publish(service);
+    }
+    this.failure &&= undefined;
+    if (group.isShared) group.activated?.(this);
+  }
+
+  republish(): void {
+    const { publication, activation } = this;
+    this.host.watcher?.changed(this);
+    if (!publication || !activation) return;
+    activation.propertiesStale &&= false;
+    const { properties } = this;
+    if (!sameProperties(properties, publication.own)) publication.update(properties);
   }
 
   addLate(spec: DependencySpec): Dependency {
     const { asked } = this.activation as Activation;
-    const dependency = new Dependency(this, spec);
     const undo = this.host.declare(spec, this.definition);
     if (undo) asked.declarations = [...(asked.declarations ?? NONE), undo];
-    dependency.late = true;
-    this.dependencies = appended(this.dependencies, dependency);
-    dependency.open();
+    const dependency = this.openLate(spec);
     this.wake();
     return dependency;
   }
 
-  forget(dependency: Dependency): void {
-    dependency.close();
-    dependency.unbind();
-    this.dependencies = this.dependencies.filter((other) => other !== dependency);
-  }
-
-  sameValue(key: string): SameValue {
-    this.sameValues ??= new SameValues(this);
-    return this.sameValues.get(key);
-  }
-
-  addStopBlocker(blocker: Candidate | Participant): void {
-    this.stopBlockers = including(this.stopBlockers, blocker);
-    if (this.blocked) this.resume();
-  }
-
-  dropStopBlocker(blocker: Candidate | Participant): void {
-    this.stopBlockers = excluding(this.stopBlockers, blocker);
-    if (this.blocked && !this.stopBlockers) this.resume();
-  }
-
-  watchFirmHolds(watcher: Matcher): void {
-    this.firmHoldWatchers = including(this.firmHoldWatchers, watcher);
-  }
-
-  firmHoldsMoved(): void {
-    const watchers = this.firmHoldWatchers;
-    if (!watchers) return;
-    this.firmHoldWatchers = undefined;
-    for (const watcher of itemsOf(watchers)) watcher.reconsider();
-  }
-
-  /** Decides whether its object can stay up, and if not, takes the first step down. It runs no callback. */
-  review(): void {
-    const { activation } = this;
-    if (!activation || activation.stopMode === StopMode.End) return;
-    if (this.retired) this.beginStop(activation, StopMode.End);
-    if (this.retired || failIfBroken(this)) return;
-    const decision = this.wanted === 'restart' ? { stopMode: StopMode.End, author: 'restart()' } : judge(activation);
-    if (decision === 'overlap') {
-      this.superseded = true;
-      this.group.overlap(this);
-    } else if (decision && decision.stopMode > activation.stopMode) {
-      const loop = this.loops.countTakedown(decision.author ?? 'a dependency');
-      if (loop) this.fail(loop);
-      else this.beginStop(activation, decision.stopMode);
-    }
-  }
-
-  nextTransition(): Next {
-    const { activation } = this;
-    if (activation) return activation.stopMode === StopMode.None ? start(activation) : stop(activation);
-    const restartWanted = this.wanted === 'restart';
-    if (restartWanted) this.wanted = undefined;
-    if (this.retired) this.dispose();
-    else if (mayBuild(this, restartWanted)) {
-      this.activation = new Activation(this);
-      return this.host.reporter.listening ? AGAIN : start(this.activation);
-    }
-    return undefined;
-  }
-
-  abandoned(description: string): void {
+  stopped(): void {
+    const { error, stopMode } = this;
     const activation = this.activation as Activation;
-    const fix = 'Make the callback end, for instance when context.signal aborts, or raise stopTimeout.';
-    const error = this.host.reporter.problem(this, 'abandoned', description, fix);
-    // An object that is still busy coming up or going down cannot be used again.
-    if (activation.stopMode !== StopMode.None) this.beginStop(activation, StopMode.End);
-    else if (activation.stage < Stage.Started && this.state === 'starting') this.fail(error);
+    this.stopMode = StopMode.None;
+    if (stopMode === StopMode.Pause) {
+      activation.rewind();
+      return;
+    }
+    this.activation = this.error = undefined;
+    activation.close();
+    this.dependencies.forEach(unbind);
+    if (this.finishing) this.retire(false);
+    if (this.retired) return;
+    // A failed instance keeps listening to what `init` added, if that may have been the cause.
+    if (!error || activation.stage < Stage.Binding) this.forgetLate();
+    if (error) this.fail(error);
+    else this.becomeWaiting();
   }
 
-  setState(state: InstanceState): void {
-    const previous = this.state;
-    this.state = state;
-    this.host.watcher?.changed(this);
-    if (state !== previous && this.host.reporter.listening) this.emitState(previous);
+  // The transitions.
+
+  /** Gathers the facts, and makes the transition that they call for. Returns whether to look again at once. */
+  private advance(): boolean {
+    const { activation, dependencies, wanted, state } = this;
+    const canOverlap = state === 'active' && this.group.canOverlap === true;
+    // Asking the dependencies takes time, so it is left out where the answer cannot matter.
+    const asks = activation ? wanted === 'run' : wanted !== 'end' && state !== 'failed';
+    const decision = !asks
+      ? NO_STOP
+      : activation
+        ? stopDecision(dependencies, activation.stage >= Stage.Binding, canOverlap)
+        : dependencies.some(isMissing) || this.sameValues?.missing
+          ? CANNOT_START
+          : NO_STOP;
+    const hasNewValues = asks && this.sameValues?.hasChanged() === true;
+    const { better } = decision;
+    if (better && !this.loops.allowsRestart(better.candidate)) {
+      better.dependency.decline(better.candidate);
+      return this.advance();
+    }
+    const transition = nextTransition({
+      state,
+      wanted,
+      stopMode: activation && this.stopMode,
+      finishing: this.finishing,
+      broken: wanted !== 'end' && dependencies.some(isBroken),
+      lost: decision.mode,
+      outdated: hasNewValues || decision.wantsSuccessor === true,
+      canOverlap,
+      mayRetry: state === 'failed' && this.hasReasonToRetry() && !this.loopDetector?.isBarred,
+    });
+    if (!activation && wanted === 'restart') this.wanted = 'run';
+    const author =
+      wanted === 'restart'
+        ? 'restart()'
+        : hasNewValues && !canOverlap
+          ? 'a change of its own properties'
+          : decision.author;
+    this.make(transition, author);
+    return transition === 'retry' || transition === 'reopen';
   }
 
-  private beginStop(activation: Activation, stopMode: StopMode): void {
-    if (activation.stopMode >= stopMode) return;
-    activation.stopMode = stopMode;
+  private make(transition: TransitionName, author = 'a dependency'): void {
+    const { gate } = this.host;
+    switch (transition) {
+      case 'start': {
+        const queuedAs = gate.admit(this);
+        this.setState(queuedAs ?? 'starting');
+        if (!queuedAs) this.activation = new Activation(this);
+        break;
+      }
+      case 'wait':
+        gate.cancel(this);
+        this.setState('waiting');
+        break;
+      case 'reopen':
+        this.reopenForNewValues();
+        break;
+      case 'retry':
+        this.retry(this.failure as Failure);
+        break;
+      case 'dispose':
+        this.dispose();
+        break;
+      case 'pause':
+      case 'stop': {
+        const loop = this.retired ? undefined : this.loops.countTakedown(author);
+        if (loop) this.fail(loop);
+        else this.beginStop(transition === 'pause' ? StopMode.Pause : StopMode.End);
+        break;
+      }
+      case 'overlap':
+        this.finishing = true;
+        this.group.startSuccessor?.();
+        break;
+      case 'fail': {
+        const dependency = this.dependencies.find(isBroken) as Dependency;
+        dependency.takeChanged();
+        this.fail(
+          this.host.reporter.failure(this, `${this.name} failed because a dependency did`, dependency.broken?.thrown),
+        );
+        gate.cancel(this);
+      }
+    }
+  }
+
+  private hasReasonToRetry(): boolean {
+    return this.takeChanges() || this.wanted === 'restart' || this.failure?.isDue === true;
+  }
+
+  private retry(failure: Failure): void {
+    failure.countAttempt();
+    const loop = failure.isDue ? undefined : this.loops.countTakedown('its own failure');
+    if (loop) {
+      this.fail(loop);
+      return;
+    }
+    for (const dependency of this.dependencies.filter(isBroken)) dependency.close();
+    this.forgetLate();
+    this.becomeWaiting();
+    this.openDependencies();
+  }
+
+  /** Step 1 of rule L3 begins at once, so that no callback is handed what is about to go. */
+  private beginStop(mode: StopMode): void {
+    if (this.stopMode >= mode) return;
+    const activation = this.activation as Activation;
+    this.stopMode = mode;
     this.setState('stopping');
     this.withdraw();
     activation.emptyOwner();
@@ -317,37 +338,43 @@ export class Instance implements Participant {
     publication?.withdraw();
   }
 
-  forgetLate(): void {
-    for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
-  }
-
-  becomeWaiting(): void {
-    for (const dependency of this.dependencies) dependency.changed &&= false;
+  private becomeWaiting(): void {
+    this.takeChanges();
     this.setState('waiting');
   }
 
-  private becomeFailed(error: MortiseError): void {
-    this.failure = new Failure(this, error, this.failure);
-    this.setState('failed');
-  }
-
   private dispose(): void {
-    if (this.wanted === 'disposed') return;
-    this.wanted = 'disposed';
-    this.host.watcher?.removed(this);
+    if (this.disposed) return;
+    const { watcher, gate, reporter } = this.host;
+    this.disposed = true;
+    watcher?.removed(this);
     this.failure?.cancelRetry();
-    this.host.gate.cancel(this);
+    gate.cancel(this);
     for (const dependency of this.dependencies) dependency.close();
-    const { reporter } = this.host;
     if (reporter.listening) reporter.emit({ kind: 'removed', name: this.name }, this.deployment);
     this.parent?.dropStopBlocker(this);
     this.group.ended(this);
   }
 
+  private setState(state: InstanceState): void {
+    const previous = this.state;
+    if (state === previous) return;
+    this.state = state;
+    this.host.watcher?.changed(this);
+    if (this.host.reporter.listening) this.emitState(previous);
+  }
+
   private emitState(previous: InstanceState | undefined): void {
     this.host.reporter.emit({ kind: 'state', name: this.name, state: this.state, previous }, this.deployment);
   }
+
+  private get loops(): LoopDetector {
+    this.loopDetector ??= new LoopDetector(this);
+    return this.loopDetector;
+  }
 }
 
+const CANNOT_START: StopDecision = { mode: StopMode.End };
 const isEmptyHanded = (dependency: Dependency): boolean => dependency.isEmpty && dependency.spec.required;
+const isMovingTarget = (dependency: Dependency): boolean => dependency.dirty && dependency.policy.isTarget === true;
 const unbind = (dependency: Dependency): void => dependency.unbind();

@@ -1,8 +1,7 @@
 import type { Candidate } from '../core/candidate.js';
-import type { Dependency } from '../dependencies/dependency.js';
+import type { Dependent } from '../dependencies/matcher.js';
 import type { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
-import type { Instance } from './instance.js';
 
 const MOST_RESTARTS = 10;
 const MOST_TAKEDOWNS = 100;
@@ -28,18 +27,21 @@ class Counter {
 /** Ends the loops in which an instance, by starting or stopping, brings about its own next restart. */
 export class LoopDetector {
   /** The cascade in which it failed for a loop, and in which it may not try again. */
-  barredIn = -1;
+  private barredIn = -1;
   private readonly takedowns = new Counter();
   private restarts: Counter | undefined;
 
-  constructor(private readonly instance: Instance) {}
+  constructor(private readonly instance: Dependent) {}
+
+  get isBarred(): boolean {
+    return this.barredIn === this.instance.host.scheduler.cascade;
+  }
 
   /** May it restart for a better constructor argument? */
-  allowsRestart(dependency: Dependency, better: Candidate): boolean {
+  allowsRestart(better: Candidate): boolean {
     const { instance } = this;
     this.restarts ??= new Counter();
     if (this.restarts.add(instance.host.scheduler.epoch, better.author) <= MOST_RESTARTS) return true;
-    dependency.declined = better;
     instance.host.reporter.warn(
       instance,
       `${printable(instance.name)} has restarted ${MOST_RESTARTS} times to get ${printable(better.name)}, which goes away each time, so it keeps the argument that it has.\nFix: take that service in a field, which moves without a restart.`,

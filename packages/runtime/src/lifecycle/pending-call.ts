@@ -1,6 +1,6 @@
+import type { Dependent } from '../dependencies/matcher.js';
 import { after, inBackground, type Timer } from '../support/async.js';
 import { printable } from '../support/text.js';
-import type { Instance } from './instance.js';
 
 /** A callback whose promise has not settled, and the clock that runs on it. */
 export class PendingCall {
@@ -10,7 +10,7 @@ export class PendingCall {
   private timer: Timer;
 
   constructor(
-    private readonly instance: Instance,
+    private readonly instance: Dependent & { readonly blocksTeardown: boolean },
     private readonly what: string,
     private readonly abandon: () => void,
   ) {

@@ -1,9 +1,35 @@
 import { join, type Operations } from '../core/operation.js';
 import type { Job } from '../core/scheduler.js';
+import type { Dependent } from '../dependencies/matcher.js';
 import { NONE } from '../support/bag.js';
-import { ABANDONED, AGAIN, BLOCKED, type Transition } from './calls.js';
-import type { Instance } from './instance.js';
 import { PendingCall } from './pending-call.js';
+
+/** Yielded to wait until the instance is resumed. */
+export const BLOCKED: unique symbol = Symbol('blocked');
+/** Returned in place of a transition, after a step that needed none. */
+export const AGAIN: unique symbol = Symbol('again');
+/** Thrown into a transition in place of the result that never came. */
+export const ABANDONED: unique symbol = Symbol('abandoned');
+
+/**
+ * Reads like an async function, but makes no promise unless a callback returns one. Each yield lets the runtime take in
+ * what a callback has changed.
+ */
+export type Transition<T = void> = Generator<Promise<unknown> | typeof BLOCKED | undefined, T, unknown>;
+
+/** What to do next, or `undefined` for nothing. */
+export type Next = Transition<unknown> | typeof AGAIN | undefined;
+
+/** All that a runner may see and ask of its instance. */
+export interface Runnable extends Dependent {
+  readonly activation: object | undefined;
+  /** Its own stop or another's is waiting for it. */
+  readonly blocksTeardown: boolean;
+  review(): void;
+  next(): Next;
+  abandoned(description: string): void;
+  ran(atRest: boolean): void;
+}
 
 type Resumption = (transition: Transition<unknown>) => ReturnType<Transition<unknown>['next']>;
 
@@ -16,17 +42,17 @@ export class InstanceRunner implements Job {
   calling: string | undefined = undefined;
   /** It is waiting for others to let go of it. */
   blocked = false;
-  transition: Transition<unknown> | undefined = undefined;
+  private transition: Transition<unknown> | undefined = undefined;
   pending: PendingCall | undefined = undefined;
   queued = false;
   private inReview = false;
   private working = false;
   private callWasAborted = false;
   private operations: Operations = NONE;
-  /** How much of the trail the present callback is an effect of. */
+  /** How many of those operations the present callback is an effect of. */
   private operationsAtCall = 0;
 
-  constructor(private readonly instance: Instance) {}
+  constructor(private readonly instance: Runnable) {}
 
   /** Something has changed for the instance, as an effect of the operations in hand. */
   wake(): void {
@@ -96,7 +122,7 @@ export class InstanceRunner implements Job {
       this.calling = undefined;
       if (scheduler.hasNews) scheduler.flush();
       scheduler.operations = this.operations;
-      const transition = this.transition ?? instance.nextTransition();
+      const transition = this.transition ?? instance.next();
       if (transition === AGAIN) continue;
       if (!transition) return;
       this.transition = transition;
@@ -146,6 +172,6 @@ export class InstanceRunner implements Job {
       instance.host.scheduler.leave(kept === 0 ? operations : operations.slice(kept));
       this.operations = kept === 0 ? NONE : operations.slice(0, kept);
     }
-    instance.endTurn(atRest);
+    instance.ran(atRest);
   }
 }

@@ -1,59 +1,62 @@
-import { Pool } from '../core/pool.js';
-import type { Dependency } from '../dependencies/dependency.js';
-import { propertiesOf, republish } from '../dependencies/published-properties.js';
+import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import { hasHook, hooksIn, PHASE_BITS } from '../model/component-spec.js';
 import type { Callback, ComponentTraits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
 import { NONE } from '../support/bag.js';
 import { kindOf, MortiseError } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';
-import { isStopping, type Next, perform, performNow, runHooksUp, THREW, type Transition } from './calls.js';
-import { isMissing } from './stop-decision.js';
+import { isStopping, perform, performNow, runHooksUp, THREW } from './calls.js';
+import { contextOf } from './context.js';
+import type { Next, Transition } from './runner.js';
 import { nextWiring, WIRED } from './wiring.js';
 
 /**
- * The next step up: construct; `init`; wait for what it added; `start`; publish; `registered`. Before each, the
- * fields and callbacks that are due at that stage. A stage that has no callback is passed at once.
+ * Rule L2, one step at a time: the instance looks again after each. Before a step come the fields and the callbacks of
+ * dependencies that are due at that stage. A stage that has nothing to call is passed at once.
  */
 export function start(activation: Activation): Next {
   const { instance } = activation;
-  const { definition } = instance;
-  const phases = definition.hook?.phases ?? 0;
+  const { traits, hook } = instance.definition;
+  const phases = hook?.phases ?? 0;
   for (let wired = false; ; ) {
     const wiring: Next | typeof WIRED = wired ? WIRED : nextWiring(activation);
     if (wiring && wiring !== WIRED) return wiring;
     wired = wiring === WIRED;
     switch (activation.stage) {
+      // 1. The constructor.
       case Stage.Building:
-        return definition.traits.factory && !instance.slot?.object
-          ? timed(activation, 'factory', callFactory)
-          : performNow(activation, 'its constructor', 'fatal', construct);
+        if (traits.factory && !instance.slot?.object) return timed(activation, 'factory', callFactory);
+        return performNow(activation, 'its constructor', 'fatal', construct);
+      // 2. The fields and required callbacks have had their turn. 3. `init`.
       case Stage.Built:
-        if (phases & PHASE_BITS.init || definition.traits.named) return timed(activation, 'init', initialize);
+        if (phases & PHASE_BITS.init || traits.named) return timed(activation, 'init', initialize);
         activation.stage = Stage.Initialized;
         break;
+      // Then the required dependencies that `init` added.
       case Stage.Initialized: {
-        const waits = !wired && instance.dependencies.some(isAwaited);
-        instance.setState(waits ? 'initialized' : 'starting');
-        if (waits) return undefined;
+        const waiting = !wired && instance.dependencies.some(isAwaited);
+        instance.awaitLate(waiting);
+        if (waiting) return undefined;
         activation.stage = Stage.Binding;
         break;
       }
+      // 4. `start`.
       case Stage.Binding:
         activation.beginRun();
         if (phases & PHASE_BITS.start) return timed(activation, 'start', runStart);
         if (wired) activation.stage = Stage.Started;
         else started(activation);
         break;
+      // 5. The optional callbacks have had their turn. 6. Publication, then `registered`.
       case Stage.Started:
-        if (definition.traits.wrappers && !activation.requests?.wrapped)
-          return performNow(activation, 'a wrapper', 'fatal', wrap);
-        publish(activation);
-        if (instance.publication && phases & PHASE_BITS.registered)
-          return runHooksUp(activation, 'registered', 'reported');
-        return undefined;
+        if (traits.wrappers && !activation.requests?.wrapped) return performNow(activation, 'a wrapper', 'fatal', wrap);
+        activation.stage = Stage.Published;
+        instance.publish(activation.requests?.wrapped ?? activation.object);
+        if (!instance.publication || !(phases & PHASE_BITS.registered)) return undefined;
+        return runHooksUp(activation, 'registered', 'reported');
+      // It is active, and only its wiring changes.
       default:
-        if (activation.propertiesStale) republish(instance);
+        if (activation.propertiesStale) instance.republish();
         return undefined;
     }
   }
@@ -89,7 +92,7 @@ function argumentsOf(activation: Activation): unknown[] {
   }
   if (count < values.length) values.length = count;
   if (definition.traits.contextAt)
-    for (const position of definition.traits.contextAt) values[position] = activation.context;
+    for (const position of definition.traits.contextAt) values[position] = contextOf(activation);
   return values;
 }
 
@@ -121,7 +124,7 @@ function* callFactory(activation: Activation): Transition {
 function passEmptyStages(activation: Activation): void {
   const { definition, dependencies } = activation.instance;
   const needsMore = dependencies.some(({ spec }) => spec.position === undefined && !spec.watchOnly);
-  if (needsMore || activation.failure || definition.traits.named || hasHook(definition, 'init')) return;
+  if (needsMore || activation.instance.error || definition.traits.named || hasHook(definition, 'init')) return;
   activation.stage = hasHook(definition, 'start') ? Stage.Initialized : Stage.Started;
 }
 
@@ -132,8 +135,9 @@ function built(activation: Activation, object: unknown): void {
     performNow(activation, 'the injection of its context', 'fatal', inject);
 }
 
-function inject({ instance, object, context }: Activation): void {
-  for (const { run } of hooksIn(instance.definition, 'inject').reverse()) run(object, context);
+function inject(activation: Activation): void {
+  const { instance, object } = activation;
+  for (const { run } of hooksIn(instance.definition, 'inject').reverse()) run(object, contextOf(activation));
 }
 
 function* initialize(activation: Activation): Transition {
@@ -164,28 +168,7 @@ function lineUpIfOptional({ spec, bindings }: Dependency): void {
 function wrap(activation: Activation): void {
   const wrappers = activation.instance.definition.traits.wrappers as readonly Callback[];
   activation.asked.wrapped = wrappers.reduce(
-    (inner, wrapper) => wrapper(inner, activation.context) ?? inner,
+    (inner, wrapper) => wrapper(inner, contextOf(activation)) ?? inner,
     activation.object,
   );
-}
-
-function publish(activation: Activation): void {
-  const { instance } = activation;
-  const { definition, slot, host } = instance;
-  activation.stage = Stage.Published;
-  instance.setState('active');
-  if (definition.provides !== undefined) {
-    const value = activation.requests?.wrapped ?? activation.object;
-    const supply = definition.traits.scope && value instanceof Pool ? value : undefined;
-    const service = {
-      keys: definition.provides,
-      value,
-      supply,
-      provider: instance,
-      properties: propertiesOf(instance),
-      methods: definition.traits.methods,
-    };
-    instance.publication = slot?.publish ? slot.publish(service) : host.publish(service);
-  }
-  instance.activated();
 }

@@ -1,42 +1,39 @@
-// Decides whether an object can stay up. Acting on that is the instance's job.
+import type { Candidate } from '../core/candidate.js';
+import { type Dependency, isMissing } from '../dependencies/dependency.js';
+import { StopMode } from './transitions.js';
 
-import type { Dependency } from '../dependencies/dependency.js';
-import { type Activation, Stage, StopMode } from './activation.js';
-
+/** What the dependencies of a running object call for. */
 export interface StopDecision {
-  readonly stopMode: StopMode;
+  readonly mode: StopMode;
   /** Who brought it about, for telling a loop. */
   readonly author?: string | undefined;
+  /** Set if the stop is only for the sake of a better match, which may be declined. */
+  readonly better?: { readonly dependency: Dependency; readonly candidate: Candidate };
+  /** There is a change that a successor can meet. */
+  readonly wantsSuccessor?: boolean;
 }
 
-export const isMissing = (dependency: Dependency): boolean => !dependency.choose() && dependency.required;
+export const NO_STOP: StopDecision = { mode: StopMode.None };
 
-export const standsInTheWay = (dependency: Dependency): boolean =>
-  dependency.broken !== undefined || isMissing(dependency) || dependency.outdatedBy() !== undefined;
-
-/** How far the object must go down, or that a successor should start beside it. */
-export function judge({ instance, stage }: Activation): StopDecision | 'overlap' | undefined {
-  const mayOverlap = instance.definition.traits.overlap === true && instance.state === 'active';
-  let decision: StopDecision | undefined;
-  let reconfigured = false;
-  for (const dependency of instance.dependencies) {
-    if (!dependency.dirty || (dependency.late && stage < Stage.Binding)) continue;
-    const stopMode = dependency.late && !instance.superseded ? StopMode.Pause : StopMode.End;
-    if (decision && decision.stopMode >= stopMode) continue;
+/** Rules D3 and L4. `withLate` says whether the object has come to the dependencies that `init` added. */
+export function stopDecision(
+  dependencies: readonly Dependency[],
+  withLate: boolean,
+  canOverlap: boolean,
+): StopDecision {
+  let decision = NO_STOP;
+  let wantsSuccessor = false;
+  for (const dependency of dependencies) {
+    const mode = dependency.late ? StopMode.Pause : StopMode.End;
+    if (!dependency.dirty || (dependency.late && !withLate) || decision.mode >= mode) continue;
     if (isMissing(dependency)) {
-      decision = { stopMode, author: dependency.chosen?.candidate.author };
+      decision = { mode, author: dependency.chosen?.candidate.author };
       continue;
     }
-    const outdated = dependency.outdatedBy();
-    if (outdated && mayOverlap && dependency.spec.configures) reconfigured = true;
-    else if (outdated && (outdated.forced || instance.loops.allowsRestart(dependency, outdated.candidate))) {
-      decision = { stopMode, author: outdated.candidate.author };
-    }
+    const { candidate, forced } = dependency.outdatedBy() ?? {};
+    if (candidate && canOverlap && dependency.policy.allowsSuccessor) wantsSuccessor = true;
+    else if (candidate)
+      decision = { mode, author: candidate.author, ...(!forced && { better: { dependency, candidate } }) };
   }
-  if (!instance.superseded && instance.sameValues?.hasChanged()) {
-    if (mayOverlap) reconfigured = true;
-    else return { stopMode: StopMode.End, author: 'a change of its own properties' };
-  }
-  if (!reconfigured) return decision;
-  return decision ? { ...decision, stopMode: StopMode.End } : 'overlap';
+  return wantsSuccessor ? { ...decision, wantsSuccessor } : decision;
 }

@@ -1,32 +1,42 @@
-import type { Hold } from '../core/candidate.js';
 import type { Dependency } from '../dependencies/dependency.js';
 import { hasHook } from '../model/component-spec.js';
-import { type Activation, Stage, StopMode } from './activation.js';
-import { BLOCKED, perform, runHooksDown, type Transition } from './calls.js';
+import { type Activation, Stage } from './activation.js';
+import { perform, runHooksDown } from './calls.js';
+import { BLOCKED, type Transition } from './runner.js';
+import { StopMode } from './transitions.js';
 import { retract, surrender } from './wiring.js';
 
-/** Undoes what was done, in reverse. The instance has already withdrawn its service and emptied its context. */
+/**
+ * Rule L3. The instance has already withdrawn its service and emptied its context. Each step is asked for only if it has
+ * something to do, since most objects need few of them and a generator costs more than a test.
+ */
 export function* stop(activation: Activation): Transition {
   const { instance, stage } = activation;
   const { definition } = instance;
+  // 1. Wait until nobody holds its services.
   if (instance.stopBlockers) yield* drain(activation);
+  // 2. `removed` for optional dependencies.
   if (instance.dependencies.some(hasBindings)) yield* retractOptional(activation);
+  // 3. `stop`, and the clean-ups of `start`.
   if (stage >= Stage.Started && hasHook(definition, 'stop')) yield* runHooksDown(activation, 'stop');
   if (activation.requests) yield* cleanUp(activation, 'startCleanUps');
+  // 4. `removed` for the required dependencies that `init` added.
   if (instance.dependencies.some(hasBindings))
     for (const dependency of instance.dependencies) if (dependency.late) yield* retract(activation, dependency);
+  // 5. `unregistered`. A pause ends here (L4), unless a callback on the way has turned it into an end.
   if (stage === Stage.Published && definition.provides !== undefined && hasHook(definition, 'unregistered'))
     yield* runHooksDown(activation, 'unregistered');
-  if (activation.stopMode === StopMode.Pause) yield* releaseLate(activation);
-  // A callback on the way may have turned a pause into an end.
-  if (activation.stopMode === StopMode.Pause) return activation.pause();
+  if (instance.stopMode === StopMode.Pause) yield* releaseLate(activation);
+  if (instance.stopMode === StopMode.Pause) return instance.stopped();
+  // Then `destroy`, once the children from before `start` have ended, and the other clean-ups.
   if (instance.stopBlockers) yield* drain(activation);
   if (stage >= Stage.Initialized && hasHook(definition, 'destroy')) yield* runHooksDown(activation, 'destroy');
   if (activation.requests) yield* cleanUp(activation, 'cleanUps');
+  // 6. `removed` for the other required dependencies, and what those callbacks deferred.
   if (instance.dependencies.some(hasBindings))
     for (const dependency of instance.dependencies) yield* retract(activation, dependency);
   if (activation.requests) yield* cleanUp(activation, 'cleanUps');
-  instance.endActivation();
+  instance.stopped();
 }
 
 const hasBindings = ({ bindings }: Dependency): boolean => bindings !== undefined;
@@ -48,20 +58,15 @@ function* releaseLate(activation: Activation): Transition {
   }
 }
 
-/** Waits until nobody holds its services, and its children have ended. */
+/** Waits for the stop blockers. Meanwhile it gives up the holds that it is asked for, to break a cycle (T6). */
 function* drain(activation: Activation): Transition {
   const { instance } = activation;
   while (instance.stopBlockers) {
     const dependency = instance.dependencies.find(({ surrendering }) => surrendering);
-    if (dependency) yield* giveUp(activation, dependency);
+    const holds = dependency?.takeSurrendered();
+    if (dependency && holds) yield* surrender(activation, dependency, (hold) => holds.has(hold));
     else yield BLOCKED;
   }
-}
-
-function* giveUp(activation: Activation, dependency: Dependency): Transition {
-  const holds = dependency.surrendering as Set<Hold>;
-  dependency.surrendering = undefined;
-  yield* surrender(activation, dependency, (hold) => holds.has(hold));
 }
 
 function* cleanUp(activation: Activation, list: 'cleanUps' | 'startCleanUps'): Transition {

@@ -1,11 +1,11 @@
 // Brings an object's fields and callbacks into line with what its sources have on offer, one step at a time.
 import type { Candidate, Hold } from '../core/candidate.js';
 import type { Binding, BindingSet } from '../dependencies/binding-set.js';
-import type { Dependency } from '../dependencies/dependency.js';
+import { type Dependency, isBroken, isMissing } from '../dependencies/dependency.js';
 import type { Callback, Callbacks } from '../model/definition.js';
 import { type Activation, Stage } from './activation.js';
-import { AGAIN, isStopping, type Next, perform, performNow, type Severity, THREW, type Transition } from './calls.js';
-import { standsInTheWay } from './stop-decision.js';
+import { isStopping, perform, performNow, type Severity, THREW } from './calls.js';
+import { AGAIN, type Next, type Transition } from './runner.js';
 
 /** Returned in place of a step when none is due, nor will be at a later stage. */
 export const WIRED: unique symbol = Symbol('wired');
@@ -15,8 +15,8 @@ export function nextWiring(activation: Activation): Next | typeof WIRED {
   const { instance, stage } = activation;
   const { dependencies } = instance;
   const building = stage === Stage.Building;
-  // Nothing can hold an instance that is only now being built, unless it has a twin.
-  const plain = building && !instance.group.isShared;
+  // Where nothing can hold the instance, no argument can close a cycle.
+  const plain = building && !instance.canBeHeld;
   let hasMore = false;
   for (let i = 0; i < dependencies.length; i++) {
     const dependency = dependencies[i] as Dependency;
@@ -31,7 +31,7 @@ export function nextWiring(activation: Activation): Next | typeof WIRED {
 }
 
 function bind(activation: Activation, dependency: Dependency): Next {
-  if (standsInTheWay(dependency)) activation.instance.review();
+  if (isBroken(dependency) || isMissing(dependency) || dependency.outdatedBy()) activation.instance.review();
   if (isStopping(activation)) return AGAIN;
   const unprepared = dependency.unprepared();
   if (unprepared.length > 0) return prepare(activation, dependency, unprepared);
@@ -59,9 +59,9 @@ function nextCallback(activation: Activation): Next {
 
 const injectionOf = ({ spec }: Dependency): string => `the injection of ${spec.member ?? 'a dependency'}`;
 
-/** Configurations are told first, then required dependencies, and optional ones only after `start`. */
-function turnOf({ spec }: Dependency, stage: Stage): number {
-  return spec.configures ? 0 : spec.required ? 1 : stage >= Stage.Started ? 2 : Infinity;
+/** Rule L2: required dependencies are told before optional ones, and those only after `start`. */
+function turnOf({ spec, policy }: Dependency, stage: Stage): number {
+  return policy.firstCallback ? 0 : spec.required ? 1 : stage >= Stage.Started ? 2 : Infinity;
 }
 
 const severityOnTheWayUp = ({ stage, instance }: Activation): Severity =>
@@ -88,31 +88,23 @@ function* tell(activation: Activation, dependency: Dependency): Transition {
   const binding = bindings.nextUntold() as Binding;
   const { hold, told } = binding;
   const { added, changed, swap } = dependency.spec.callbacks as Callbacks;
-  const { configures, required } = dependency.spec;
-  const severity = required ? severityOnTheWayUp(activation) : 'reported';
+  const { firstCallback } = dependency.policy;
+  const severity = dependency.spec.required ? severityOnTheWayUp(activation) : 'reported';
   if (hold && hold === told) {
     const properties = changed && hold.candidate.properties;
     if (changed && properties !== binding.toldProperties)
-      yield* call(activation, 'changed', 'reported', changed, hold, properties);
+      yield* call(activation, dependency, 'changed', 'reported', hold, properties);
     binding.toldProperties = properties;
   } else if (hold && told && swap) {
     binding.told = hold.retain();
     binding.toldProperties = changed && hold.candidate.properties;
-    yield* call(
-      activation,
-      configures ? 'updated' : 'swap',
-      configures ? severity : 'reported',
-      swap,
-      told,
-      hold.value,
-    );
+    yield* call(activation, dependency, 'swap', firstCallback ? severity : 'reported', told, hold.value);
     told.release();
   } else {
     binding.told = undefined;
     if (hold && hold !== binding.refused) {
-      const properties = configures ? undefined : hold.candidate.properties;
-      const result =
-        added && (yield* call(activation, configures ? 'updated' : 'added', severity, added, hold, properties));
+      const properties = firstCallback ? undefined : hold.candidate.properties;
+      const result = added && (yield* call(activation, dependency, 'added', severity, hold, properties));
       binding.refused = result === THREW ? hold : undefined;
       binding.told = result === THREW ? undefined : hold.retain();
       binding.toldProperties = properties;
@@ -124,19 +116,20 @@ function* tell(activation: Activation, dependency: Dependency): Transition {
 
 function call(
   activation: Activation,
-  what: string,
+  { spec, policy }: Dependency,
+  kind: keyof Callbacks,
   severity: Severity,
-  callback: Callback,
   hold: Hold,
   second: unknown,
 ): Transition<unknown> {
-  const where = what === 'updated' ? what : `${what}(${hold.candidate.name})`;
-  return perform(activation, where, severity, () => callback(activation.object, hold.value, second));
+  const callback = spec.callbacks?.[kind] as Callback;
+  const what = policy.firstCallback ?? `${kind}(${hold.candidate.name})`;
+  return perform(activation, what, severity, () => callback(activation.object, hold.value, second));
 }
 
-function* tellRemoved(activation: Activation, { spec }: Dependency, hold: Hold): Transition {
-  const removed = spec.callbacks?.removed;
-  if (removed) yield* call(activation, 'removed', 'reported', removed, hold, hold.candidate.properties);
+function* tellRemoved(activation: Activation, dependency: Dependency, hold: Hold): Transition {
+  if (dependency.spec.callbacks?.removed)
+    yield* call(activation, dependency, 'removed', 'reported', hold, hold.candidate.properties);
   hold.release();
 }
 

@@ -77,6 +77,8 @@ export interface ComponentTraits {
   readonly retry?: Required<RetryPolicy>;
   readonly stopTimeout?: number;
   readonly overlap?: boolean;
+  /** Its object is not the service, but makes the objects that holders get. */
+  readonly supplies?: true;
   /** Dependencies that are added after `init`, which may change their settings. */
   readonly named?: readonly DependencySpec[];
   /** Each gives what is published in place of the object. */

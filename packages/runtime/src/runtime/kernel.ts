@@ -4,19 +4,11 @@ import { Secrets } from '../configuration/secrets.js';
 import { StrayKeys } from '../configuration/stray-keys.js';
 import { ConfigurationTable, familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
-import type {
-  Connection,
-  MatchSink,
-  NewService,
-  Participant,
-  Publication,
-  Slot,
-  SlotSink,
-  Targets,
-} from '../core/contracts.js';
+import type { Connection, MatchSink, NewService, Slot, SlotSink, SourcePolicy, Targets } from '../core/contracts.js';
 import { Deadlocks } from '../core/deadlocks.js';
 import type { Host } from '../core/host.js';
 import { Owner } from '../core/owner.js';
+import type { Participant, Publication } from '../core/participant.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
 import type { TargetedDeployment } from '../deployments/deployment.js';
@@ -42,6 +34,11 @@ export interface RuntimeOptions {
   /** Prefixes of the names of components that wait for a `ComponentExecutorFactory`. `*` is all, `!` excludes. */
   parallel?: string | readonly string[];
 }
+
+const CONFIGURATION: SourcePolicy = { ownProperties: true, allowsSuccessor: true, firstCallback: 'updated' };
+const FACTORY_CONFIGURATION: SourcePolicy = { ...CONFIGURATION, isTarget: true };
+const TARGET: SourcePolicy = { isTarget: true };
+const SERVICE: SourcePolicy = {};
 
 function readerOf(
   { name, traits }: ComponentSpec,
@@ -87,6 +84,11 @@ export class Kernel implements Host {
 
   publish(service: NewService): Publication {
     return this.registry.publish(service);
+  }
+
+  policyOf({ need, configures }: DependencySpec): SourcePolicy {
+    if (need.kind === 'target') return configures ? FACTORY_CONFIGURATION : TARGET;
+    return configures ? CONFIGURATION : SERVICE;
   }
 
   open({ need, propagate }: DependencySpec, sink: MatchSink, consumer: Participant): Connection {

@@ -1,6 +1,7 @@
-import { type Candidate, Hold, type Holder, type User } from '../core/candidate.js';
+import { type Candidate, Hold, type Holder } from '../core/candidate.js';
 import type { Selector } from '../core/contracts.js';
 import type { Owned, Owner } from '../core/owner.js';
+import type { User } from '../core/participant.js';
 import { explainService } from '../diagnostics/explain.js';
 import type { Reference } from '../model/context.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
@@ -18,7 +19,7 @@ export class Lookups implements Holder, Owned {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly owner: Owner,
+    readonly owner: Owner,
   ) {
     this.user = { name: owner.name, owner };
   }

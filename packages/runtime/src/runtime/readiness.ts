@@ -1,11 +1,11 @@
-import type { Participant } from '../core/contracts.js';
+import type { Participant } from '../core/participant.js';
 import type { Inventory } from '../deployments/inventory.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
 import { MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
-const counts = (instance: Instance): boolean => !instance.retired && !instance.superseded;
+const counts = (instance: Instance): boolean => !instance.retired && !instance.finishing;
 
 /**
  * Decides once the runtime has settled. With `eager`, it decides sooner if it can, so that a slow stranger does not

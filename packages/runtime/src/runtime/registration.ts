@@ -1,6 +1,7 @@
-import { Share, type User } from '../core/candidate.js';
-import type { Supply } from '../core/contracts.js';
+import type { Supply } from '../core/candidate.js';
+import { Share } from '../core/candidate.js';
 import type { Owned, Owner } from '../core/owner.js';
+import { type OwnerInfo, pathOf, type User } from '../core/participant.js';
 import { Pool } from '../core/pool.js';
 import type { Registration, ServiceFactory } from '../model/context.js';
 import { checkChoice } from '../model/dependency-spec.js';
@@ -56,7 +57,7 @@ export function register(
 }
 
 export class FactoryPool extends Pool {
-  private readonly making = new Set<Owner>();
+  private readonly making = new Set<OwnerInfo>();
 
   constructor(
     private readonly kernel: Kernel,
@@ -77,14 +78,14 @@ export class FactoryPool extends Pool {
     making.add(owner);
     try {
       const object =
-        factory.create(owner.name, owner.path()) ?? refuse('returned nothing', 'Return the object from create().');
+        factory.create(owner.name, pathOf(owner)) ?? refuse('returned nothing', 'Return the object from create().');
       return new Share(object, () => this.dispose(object, owner));
     } finally {
       making.delete(owner);
     }
   }
 
-  private dispose(object: unknown, owner: Owner): void {
+  private dispose(object: unknown, owner: OwnerInfo): void {
     const { scheduler, reporter } = this.kernel;
     scheduler.notify(() =>
       reporter.callListener(

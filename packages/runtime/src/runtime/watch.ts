@@ -57,7 +57,7 @@ export function watch(
       };
       const unfollow = follow(registry, key, selector, look, (identity, candidate) => changes.set(identity, candidate));
       subscribers++;
-      return lookups.user.owner.subscribe(() => {
+      return lookups.owner.subscribe(() => {
         subscribers--;
         unfollow();
       });

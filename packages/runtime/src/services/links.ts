@@ -1,15 +1,8 @@
 // What aspects and adapters attach to an original.
 
 import { Candidate } from '../core/candidate.js';
-import type {
-  Connection,
-  MatchSink,
-  MissingReason,
-  NewService,
-  Participant,
-  Publication,
-  Slot,
-} from '../core/contracts.js';
+import type { Connection, MatchSink, MissingReason, NewService, Slot } from '../core/contracts.js';
+import type { Participant, Publication } from '../core/participant.js';
 import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../properties.js';
 import { excluding, including } from '../support/bag.js';
 import { printable } from '../support/text.js';

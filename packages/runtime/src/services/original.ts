@@ -1,6 +1,7 @@
 import { Candidate } from '../core/candidate.js';
-import type { NewService, Participant, Publication, Selector } from '../core/contracts.js';
+import type { NewService, Selector } from '../core/contracts.js';
 import type { Owner } from '../core/owner.js';
+import type { Participant, Publication } from '../core/participant.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf, withheldFrom, withholding } from '../properties.js';

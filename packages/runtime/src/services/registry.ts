@@ -1,5 +1,6 @@
 import type { Candidate } from '../core/candidate.js';
-import type { NewService, Participant, Publication, Selector } from '../core/contracts.js';
+import type { NewService, Selector } from '../core/contracts.js';
+import type { Participant, Publication } from '../core/participant.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import type { GuardEvent } from '../model/guards.js';

@@ -1,4 +1,5 @@
-import type { Participant, Selector } from '../core/contracts.js';
+import type { Selector } from '../core/contracts.js';
+import type { Participant } from '../core/participant.js';
 import { keysOf, type ParsedFilter } from '../filter/condition.js';
 import { matches } from '../filter/match.js';
 import { type Term, termsOf } from '../filter/terms.js';

@@ -1,5 +1,6 @@
 import type { Candidate } from '../core/candidate.js';
-import type { Connection, MatchSink, Participant, Selector } from '../core/contracts.js';
+import type { Connection, MatchSink, Selector } from '../core/contracts.js';
+import type { Participant } from '../core/participant.js';
 import type { KeyId } from '../model/keys.js';
 import { forEachIn } from '../support/bag.js';
 import type { Original } from './original.js';

@@ -1,5 +1,6 @@
 // The sources that give aspects and adapters their instances.
-import type { Participant, SlotSink } from '../core/contracts.js';
+import type { SlotSink } from '../core/contracts.js';
+import { type Participant, pathOf } from '../core/participant.js';
 import type { AspectTarget, ServiceNeed } from '../model/definition.js';
 import type { Guard, GuardEvent } from '../model/guards.js';
 import { forEachIn, itemsOf } from '../support/bag.js';
@@ -71,7 +72,7 @@ export class AspectTargets extends Listener {
     const { definition, owner } = this.sink;
     this.described ??= describeGuard(definition.name, this.target);
     for (const listener of this.index.registry.guardListeners)
-      listener({ change, guard: this.described, owners: owner.path() });
+      listener({ change, guard: this.described, owners: pathOf(owner) });
   }
 
   private selects(original: Original): boolean {

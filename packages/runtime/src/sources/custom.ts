@@ -1,7 +1,8 @@
 // Adapts sources that users write to the runtime's own contracts.
 
+import type { Supply } from '../core/candidate.js';
 import { Candidate, Share } from '../core/candidate.js';
-import type { Connection, MatchSink, MissingReason, SlotSink, Supply, Targets } from '../core/contracts.js';
+import type { Connection, MatchSink, MissingReason, SlotSink, Targets } from '../core/contracts.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import type { Consumer, Item, Opened, Sink, Source } from '../model/source.js';

@@ -1,7 +1,9 @@
+import type { Supply } from '../core/candidate.js';
 import { Candidate, Hold, type Holder, Share } from '../core/candidate.js';
-import type { Connection, MatchSink, MissingReason, Participant, Supply } from '../core/contracts.js';
+import type { Connection, MatchSink, MissingReason } from '../core/contracts.js';
 import { Lease } from '../core/lease.js';
 import { Matches } from '../core/matches.js';
+import type { Participant } from '../core/participant.js';
 import type { ServiceNeed } from '../model/definition.js';
 import { shortNameOf } from '../model/keys.js';
 import type { Properties } from '../properties.js';

@@ -43,8 +43,8 @@ test.each([
   ['a closed guard hides nothing', 'this.guard = guard;', 'this.guard = false;'],
   [
     'a cycle may keep itself alive',
-    'function firmPath(candidate, instance) {',
-    'function firmPath(candidate, instance) { return;',
+    'function firmPath(provider, instance) {',
+    'function firmPath(provider, instance) { return;',
   ],
   ['stopping cycles are not broken', 'suspect(instance) {', 'suspect(instance) { return;'],
   ['a new tenant does not restart', 'hasChanged() {', 'hasChanged() { return false;'],

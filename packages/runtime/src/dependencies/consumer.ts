@@ -1,0 +1,121 @@
+import type { Slot } from '../core/contracts.js';
+import type { Host, InstanceGroup } from '../core/host.js';
+import type { Owner } from '../core/owner.js';
+import { Participant } from '../core/participant.js';
+import type { ComponentSpec, DependencySpec } from '../model/definition.js';
+import type { SameValue } from '../properties.js';
+import { appended, type Bag, including, itemsOf, NONE } from '../support/bag.js';
+import { Dependency } from './dependency.js';
+import type { Dependent } from './matcher.js';
+import { givesSameValues, SameValues } from './same-values.js';
+
+/** The part of an instance that has no state of the lifecycle: its place, and its dependencies. */
+export abstract class Consumer extends Participant implements Dependent {
+  abstract readonly canBeHeld: boolean;
+  abstract readonly mayNeedToRetry: boolean;
+  abstract readonly finishing: boolean;
+  readonly host: Host;
+  readonly definition: ComponentSpec;
+  readonly slot: Slot | undefined;
+  dependencies: readonly Dependency[];
+  sameValues: SameValues | undefined;
+  protected recalledHolds = 0;
+  private firmHoldWatchers: Bag<{ reconsider(): void }>;
+
+  constructor(readonly group: InstanceGroup) {
+    super();
+    this.host = group.host;
+    this.definition = group.definition;
+    this.slot = group.slot;
+    const specs = group.definition.dependencies;
+    const dependencies = new Array<Dependency>(specs.length);
+    for (let i = 0; i < specs.length; i++) dependencies[i] = new Dependency(this, specs[i] as DependencySpec);
+    this.dependencies = specs.length === 0 ? NONE : dependencies;
+  }
+
+  abstract disturb(): void;
+
+  get name(): string {
+    return this.slot ? `${this.definition.name}/${this.slot.name}` : this.definition.name;
+  }
+  get deployment(): object {
+    return this.group.deployment;
+  }
+  get identity(): object {
+    return this.group.identity;
+  }
+  get owner(): Owner {
+    return this.group.owner;
+  }
+  get parent(): Participant | undefined {
+    return this.group.owner.instance;
+  }
+  get stopTimeout(): number {
+    return this.definition.traits.stopTimeout ?? this.host.stopTimeout;
+  }
+
+  sameValue(key: string): SameValue {
+    this.sameValues ??= new SameValues(this);
+    return this.sameValues.get(key);
+  }
+
+  forget(dependency: Dependency): void {
+    dependency.close();
+    dependency.unbind();
+    this.dependencies = this.dependencies.filter((other) => other !== dependency);
+  }
+
+  countRecalled(change: 1 | -1): void {
+    this.recalledHolds += change;
+  }
+
+  firmlyHeld(): (Participant | undefined)[] {
+    const providers = [this.parent];
+    for (const dependency of this.dependencies)
+      for (const { candidate, inner } of dependency.firmHolds())
+        providers.push(candidate.provider, inner?.candidate.provider);
+    return providers;
+  }
+
+  watchFirmHolds(watcher: { reconsider(): void }): void {
+    this.firmHoldWatchers = including(this.firmHoldWatchers, watcher);
+  }
+
+  firmHoldsMoved(): void {
+    const watchers = this.firmHoldWatchers;
+    if (!watchers) return;
+    this.firmHoldWatchers = undefined;
+    for (const watcher of itemsOf(watchers)) watcher.reconsider();
+  }
+
+  /** Opens those that are closed. */
+  protected openDependencies(): void {
+    const { dependencies, definition } = this;
+    if (definition.traits.same) for (const key of definition.traits.same) this.sameValue(key);
+    for (let i = 0; i < dependencies.length; i++) (dependencies[i] as Dependency).open();
+  }
+
+  protected reopenForNewValues(): void {
+    for (const dependency of this.dependencies) if (!givesSameValues(dependency)) dependency.close();
+    this.sameValues = undefined;
+    this.openDependencies();
+  }
+
+  protected openLate(spec: DependencySpec): Dependency {
+    const dependency = new Dependency(this, spec, true);
+    this.dependencies = appended(this.dependencies, dependency);
+    dependency.open();
+    return dependency;
+  }
+
+  protected forgetLate(): void {
+    for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
+  }
+
+  /** Returns whether any dependency had a reason to try again, and forgets them all. */
+  protected takeChanges(): boolean {
+    let changed = false;
+    for (const dependency of this.dependencies) changed = dependency.takeChanged() || changed;
+    return changed;
+  }
+}
