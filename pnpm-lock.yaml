@@ -12,7 +12,7 @@ importers:
         specifier: ^1.16.0
         version: 1.16.0
       '@types/node':
-        specifier: ^20.19.0
+        specifier: ^20.19.0 || ^22 || ^24 || ^26
         version: 20.19.43
       '@viz-js/viz':
         specifier: ^3.31.0

@@ -22,7 +22,8 @@ export const DEFAULT_OUT_DIR = 'dist';
 const DEFAULT_CONFIG = {
   compilerOptions: {
     target: 'es2022',
-    lib: ['es2023', 'esnext.disposable'],
+    // All of the language, so that a project means the same whichever Node builds it.
+    lib: ['esnext'],
     module: 'esnext',
     moduleResolution: 'bundler',
     moduleDetection: 'force',
