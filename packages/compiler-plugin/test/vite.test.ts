@@ -1,6 +1,7 @@
 import mortise from 'mortise/vite';
+import ts from 'typescript';
 import { build, createServer } from 'vite';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { createProject } from '../../../test/support/project.js';
 import { APPLICATION, EXPECTED, LIBRARIES } from './wiring-fixture.js';
 
@@ -72,6 +73,37 @@ test('the dev server compiles a file again when a type that it uses changes', as
       )
       .toContain('after');
   } finally {
+    await server.close();
+  }
+});
+
+test('the script of a Vue file, and an edit to that file, load no program', async () => {
+  const project = createProject({ 'App.vue': '<script lang="ts"></script>', 'a.ts': 'export {};' });
+  const server = await createServer({
+    root: project.dir,
+    configFile: false,
+    logLevel: 'error',
+    plugins: [mortise()],
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  });
+  const { pluginContainer, moduleGraph } = server.environments.client;
+  const transform = async (file, text) => {
+    await moduleGraph.ensureEntryFromUrl(project.path(file));
+    await pluginContainer.transform(text, project.path(file));
+  };
+  await transform('a.ts', project.read('a.ts'));
+  const reads = vi.spyOn(ts.sys, 'readFile');
+  try {
+    await transform('App.vue?vue&type=script&lang.ts', 'export default {};');
+    await pluginContainer.watchChange(project.path('App.vue'), { event: 'update' });
+    await transform('a.ts', project.read('a.ts'));
+    expect(reads.mock.calls).toEqual([]);
+    await pluginContainer.watchChange(project.path('a.ts'), { event: 'update' });
+    await transform('a.ts', project.read('a.ts'));
+    expect(reads.mock.calls.flat()).toContain(project.path('a.ts'));
+  } finally {
+    reads.mockRestore();
     await server.close();
   }
 });

@@ -8,6 +8,9 @@ import { LiveProject } from './live-project.js';
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
+/** Source, JSON, or what may be a folder of those. */
+const CAN_BE_IN_PROGRAM = /(\.([cm]?[jt]sx?|json)|[\\/][^\\/.]*)$/;
+
 const BESIDE_TYPESCRIPT_PLUGIN =
   'mortise/rollup cannot work beside @rollup/plugin-typescript, which removes the types before Mortise can read them.\n' +
   'Fix: Remove that plugin. mortise/rollup compiles all TypeScript files itself.';
@@ -60,7 +63,8 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
     transform: {
       filter: {
         id: {
-          include: /\.([cm]?ts|tsx)(\?|$)/,
+          // Not in the query: the script of a Vue file has an id such as `App.vue?vue&lang.ts`.
+          include: /^[^?]*\.([cm]?ts|tsx)(\?|$)/,
           exclude: [/[\\/]node_modules[\\/]/, /\.d\.[cm]?ts$/, /[?&](raw|url|worker|sharedworker)\b/],
         },
       },
@@ -74,6 +78,7 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
     },
     watchChange(id) {
       if (/[\\/](tsconfig[^\\/]*|package)\.json$/.test(id)) forgetSettings();
+      if (!CAN_BE_IN_PROGRAM.test(id)) return;
       for (const project of byConfig.values()) project.invalidate(withSlashes(id));
     },
   };
