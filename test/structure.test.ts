@@ -25,7 +25,13 @@ const INTERNALS: Record<string, string[]> = {
   ],
   console: ['#runtime/configuration/masking'],
   framework: ['#folder/listing', '#folder/watcher', '#runtime/configuration/masking', '#runtime/support/text'],
-  'compiler-plugin': ['#folder/listing', '#folder/watcher', '#runtime/ajv/check', '#runtime/descriptors/attributes'],
+  'compiler-plugin': [
+    '#folder/listing',
+    '#folder/watcher',
+    '#runtime/ajv/check',
+    '#runtime/descriptors/format',
+    '#runtime/descriptors/rules',
+  ],
 };
 
 /** Shared as types only: the reflect-metadata reader writes what the compiler writes. */

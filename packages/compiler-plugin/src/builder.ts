@@ -2,6 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 import type ts from 'typescript';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { fromTypeScript } from './diagnostics/locate.js';
+import { keepTags } from './emit/kept-tags.js';
 import { toOutputs } from './emit/specifiers.js';
 import { transformerFor } from './emit/transformer.js';
 import { MANIFEST_FILE, type Manifest } from './manifest/format.js';
@@ -107,7 +108,7 @@ export class Builder {
     const transformers = {
       before: [transformerFor(project.analyser, 'output')],
       after: [rewriter],
-      afterDeclarations: [rewriter],
+      afterDeclarations: [rewriter, keepTags],
     };
     const unwritten = this.session.unwritten(project);
     const diagnostics = (unwritten.length >= project.sources.length ? [undefined] : unwritten).flatMap(

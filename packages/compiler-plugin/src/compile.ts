@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkUnused } from './check/unused.js';
+import { warningsOf } from './check/warnings.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { emitInMemory } from './emit/in-memory.js';
 import { transformerFor } from './emit/transformer.js';
@@ -136,7 +136,7 @@ class Compiler implements Watched<CompileResult> {
     const listed = entry ? project.sources : project.sources.filter(({ fileName }) => own.has(fileName));
     const manifest = this.#session.manifest(project, listed, ({ fileName }) => portablePath(root, fileName));
     const pids = entry ? undefined : pidsRead(readWiring(project.analyser, listed, manifest).wiring);
-    return { root, entry, modules: this.#modules, manifest, pids, warnings: entry ? [] : checkUnused(project) };
+    return { root, entry, modules: this.#modules, manifest, pids, warnings: entry ? [] : warningsOf(project) };
   }
 }
 

@@ -46,6 +46,21 @@ abstract class Lock {}
 @Component export class Shop { constructor(hidden: Hidden) {} }
 export namespace Inner { @Component export class Nested {} }
 const built = component('built').useValue({});`,
+  MT2014: `export abstract class Table<Row> { abstract rows(): Row[] }
+@Component export class Names extends Table<string> { rows() { return ['ann'] } }
+@Component({ provides: Table, properties: { of: 'totals' } }) export class Totals extends Table<number> { rows() { return [12] } }
+@Component export class Accounts {
+  @ServiceDependency({ filter: { of: 'totals' } }) filtered!: Table<number>;
+  @ServiceDependency all!: Table<string | number>[];
+  @ServiceDependency names!: Table<string>[];
+  constructor(totals: Table<number>) {}
+}`,
+  MT2015: `@Component export class Shop {
+  @ServiceDependency({ required: false }) logs: Log[] = [console];
+  @ServiceDependency({ required: false }) stores: Store[] = [];
+  @ConfigurationDependency({ required: false }) config: { size?: number } = { size: 4 };
+  @ConfigurationDependency({ pid: 'till', required: false }) till: { size: number } = { size: 4 };
+}`,
 };
 
 export const SOUND = {

@@ -120,7 +120,16 @@ service();`,
   MT1102: `import type { Twin as Other } from './other.js';
 interface Twin { one(): void }
 service<Other>();
-service<Twin>();`,
+service<Twin>();
+enum UserEvent { Created, Deleted }
+enum OrderEvent { Placed, Shipped }
+interface Handler<E> { handle(event: E): void }
+service<Handler<UserEvent.Created>>();
+service<Handler<OrderEvent.Shipped>>();
+service<Handler<[UserEvent.Created, OrderEvent.Placed]>>();
+service<Handler<OrderEvent.Placed>>();
+service<Handler<Other | null>>();
+service<Handler<Twin | null>>();`,
   MT1103: `/** @serviceId */
 interface Blank { run(): void }
 service<Blank>();`,
@@ -260,4 +269,21 @@ interface Address {
   to: string;
 }
 configuration<Address>('d');`,
+  MT1305: `interface Trailing {
+  password: string; /** @secret */
+  user: string;
+}
+interface LineComment {
+  // @secret
+  password: string;
+}
+type InType = { port: /** @minimum 1 */ number };
+configuration<Trailing>('a');
+configuration<LineComment>('b');
+configuration<InType>('c');`,
+  MT1306: `/** @secret */
+type Secret = string;
+declare function load(): Promise<Secret>;
+configuration<{ token: Awaited<ReturnType<typeof load>> }>('lost');
+configuration<{ /** @secret */ token: Awaited<ReturnType<typeof load>> }>('repeated');`,
 };

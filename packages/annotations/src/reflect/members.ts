@@ -6,6 +6,7 @@ import {
   caller,
   cannotTell,
   collectionOf,
+  getter,
   memberMetadata,
   type Options,
   refuse,
@@ -57,7 +58,7 @@ export function describeMember(type: Class, use: MemberUse): MemberDescription {
   const { decorator, name, isMethod } = use;
   const { optional, schema: _schema, ...options } = use.options;
   const place = `${type.name}.${name}`;
-  const delivery = isMethod ? { call: caller(name) } : { set: setter(name) };
+  const delivery = isMethod ? { call: caller(name) } : { set: setter(name), get: getter(name) };
   const described = { decorator, name, options, optional: optional === true, ...delivery };
   if (decorator === 'ConfigurationDependency') return { ...described, schema: schemaFrom(use.options, place) };
   if (decorator.endsWith('Dependency')) return { ...described, ...describeDependency(type, use, options) };

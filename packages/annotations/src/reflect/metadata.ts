@@ -70,6 +70,12 @@ export function serviceClass(type: unknown, place: string, fix: string): Class {
 
 type Members = Record<string, (...values: unknown[]) => unknown>;
 
+/** It calls no accessor. */
+export const getter =
+  (field: string) =>
+  (self: object): unknown =>
+    Object.getOwnPropertyDescriptor(self, field)?.value;
+
 export const setter =
   (field: string): Setter =>
   (self, value) => {

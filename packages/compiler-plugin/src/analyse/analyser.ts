@@ -24,7 +24,7 @@ function analyseCall(scope: Scope, call: ts.CallExpression): CallModel | undefin
   const [type, at] = [keyTypeOf(scope, call), call.typeArguments?.[0] ?? call];
   return kind === 'service'
     ? { kind, service: keyOfType(scope, type, at) }
-    : { kind, schema: schemaOf(scope, type, at) };
+    : { kind, schema: schemaOf(scope, type, at, call.typeArguments?.[0]) };
 }
 
 function analyseFile(scope: Scope, file: ts.SourceFile): FileModel {

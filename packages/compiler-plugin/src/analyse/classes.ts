@@ -63,7 +63,7 @@ function analyseComponent(
   const slots = creationSlots(view, factoryMethod);
   const facts = handler({ scope, view, annotation, attributes, slots, members });
   const model = { annotation, options, attributes, properties, factoryMethod: factoryMethod?.name, ...facts };
-  rehearseComponent(view.name, model);
+  rehearseComponent(view.name, model, members);
   // Otherwise the object that is published need not be of this class.
   if (!factoryMethod && !members.some((member) => member.annotation.name === 'Composition'))
     checkProvided(view, attributes);

@@ -2,7 +2,6 @@
 import type ts from 'typescript';
 import type { Attributes } from '../detect/attributes.js';
 import type { Annotation } from '../detect/decorators.js';
-import type { ExportingCall } from '../remote/exports.js';
 import type { MethodSchemas } from '../remote/methods.js';
 import type { JsonSchema } from '../schema/json-schema.js';
 import type { ServiceKey } from '../services/keys.js';
@@ -17,6 +16,13 @@ export type Callbacks = Partial<Record<(typeof CALLBACKS)[number], string>>;
 export interface FileModel {
   readonly classes: ReadonlyMap<ts.Node, ClassModel>;
   readonly calls: ReadonlyMap<ts.Node, CallModel>;
+}
+
+export interface ExportingCall {
+  readonly kind: 'export';
+  /** For each key of its first argument. */
+  readonly methods: readonly MethodSchemas[];
+  readonly isList: boolean;
 }
 
 export type CallModel =
@@ -77,6 +83,10 @@ export interface MemberFacts extends ServiceUse {
   readonly callbacks?: Callbacks;
   readonly schema?: JsonSchema;
   readonly usesResult?: boolean;
+  /** The field's, unless it is only a placeholder. */
+  readonly initialiser?: ts.Expression;
+  /** The name of `pidClass`, if that is known. */
+  readonly pid?: string;
 }
 
 export type MemberKind = 'field' | 'method';

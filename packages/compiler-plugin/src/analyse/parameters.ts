@@ -36,8 +36,12 @@ export function creationSlots(view: ClassView, factoryMethod: ts.Symbol | undefi
 }
 
 /** `dates: Date[] = []` keeps its default, which an empty list of services would replace. */
-function isServiceType(scope: Scope, type: ts.Type, isElement: boolean): boolean {
-  const identity = identify(scope, type);
+function isServiceType(scope: Scope, type: ts.Type, isElement: boolean, written?: ts.Node): boolean {
+  // So does a list of plain data under an alias such as `typeof sample`.
+  const hasMethods = type
+    .getProperties()
+    .some((each) => scope.checker.getTypeOfSymbol(each).getCallSignatures().length > 0);
+  const identity = identify(scope, type, isElement && !hasMethods ? undefined : written);
   return (
     !(identity instanceof Unnamed) &&
     ((identity.classDeclaration !== undefined && !isElement) || !scope.isStandard(identity.named.symbol))
@@ -47,8 +51,8 @@ function isServiceType(scope: Scope, type: ts.Type, isElement: boolean): boolean
 function describeParameter(scope: Scope, slot: Slot): ParameterModel {
   if (isContext(scope, slot)) return { kind: 'context' };
   const { type, collection } = elementOf(scope, slot.type);
-  if (slot.optional && !isServiceType(scope, type, collection !== undefined)) return { kind: 'omitted' };
-  const service = keyOfType(scope, type, slot.at);
+  if (slot.optional && !isServiceType(scope, type, collection !== undefined, slot.written)) return { kind: 'omitted' };
+  const service = keyOfType(scope, type, slot.at, slot.written);
   return { kind: 'service', name: slot.name, node: slot.at, service, optional: slot.optional, collection };
 }
 

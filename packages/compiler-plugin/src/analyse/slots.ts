@@ -10,6 +10,7 @@ export interface Slot {
   readonly at: ts.Node;
   /** Without `undefined` and `null`. */
   readonly type: ts.Type;
+  readonly written?: ts.TypeNode;
   /** It has `?` or a default value, or its type includes `undefined`. */
   readonly optional: boolean;
   readonly rest: boolean;
@@ -43,6 +44,8 @@ export function slotOf({ checker }: Scope, symbol: ts.Symbol, owner: ts.Node): S
     name: symbol.name,
     at: isOwn ? (written.type ?? written.name) : (ts.getNameOfDeclaration(owner as ts.Declaration) ?? owner),
     type: type.isUnion() ? type.getNonNullableType() : type,
+    written:
+      written?.type ?? (declaration && ts.isSetAccessor(declaration) ? declaration.parameters[0]?.type : undefined),
     optional,
     rest: written !== undefined && ts.isParameter(written) && written.dotDotDotToken !== undefined,
   };

@@ -25,7 +25,7 @@ export const targetOfIdentity = (scope: Scope, target: ServiceIdentity): TargetT
   type: target.type,
   matches(type) {
     const identity = identify(scope, type);
-    return !(identity instanceof Unnamed) && sameService(identity, target);
+    return identity instanceof Unnamed ? type === target.type : sameService(identity, target);
   },
 });
 

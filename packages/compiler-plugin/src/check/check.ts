@@ -9,8 +9,8 @@ import { checkGuards } from './guards.js';
 import { checkInstances } from './instances.js';
 import { checkProviders } from './providers.js';
 import { checkStrays } from './strays.js';
-import { checkUnused } from './unused.js';
 import { checkVersions } from './versions.js';
+import { warningsOf } from './warnings.js';
 
 /** The options of `check`. */
 export interface CheckOptions {
@@ -45,7 +45,7 @@ export async function checkWith(path: string, configurations?: Configurations): 
     diagnostics: inSourceOrder([
       ...opened.diagnostics,
       ...checkStrays(project),
-      ...checkUnused(project),
+      ...warningsOf(project),
       ...RULES.flatMap((rule) => rule(wiring, matches)),
       ...(configurations ? await checkConfigurations(wiring, await configurations(pidsRead(wiring) ?? [])) : []),
     ]),

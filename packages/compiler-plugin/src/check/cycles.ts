@@ -6,7 +6,7 @@ import type { Matches } from '../wiring/matches.js';
 import { addedParts, type Need, needsOf, type Part, type Wiring } from '../wiring/model.js';
 import { nameOf, wanted, whoAsks } from './wording.js';
 
-/** A required dependency, which is met once all the parts of one alternative run: a provider, and its guards. */
+/** A required dependency, which is met once all the parts of one alternative run: a provider, its guards, and the layer that matches. */
 interface Wait {
   readonly part: Part;
   readonly need: Need;
@@ -14,19 +14,13 @@ interface Wait {
 }
 
 function waitsOf(matches: Matches, part: Part): Wait[] {
-  const guardsOf = (provider: Part, need: Need): Part[] =>
-    part.kind === 'aspect' && need === part.target
-      ? []
-      : matches
-          .layersOn(provider, need.service)
-          .filter((layer) => layer.guard && layer !== part && matches.alwaysMatches(layer.target?.filter, provider));
   return (
     needsOf(part)
       .filter(({ required, service }) => required && !service.providedAtRuntime)
       .map((need) => {
         const alternatives = matches
           .candidatesFor(part, need)
-          .map((provider) => [provider, ...guardsOf(provider, need)]);
+          .flatMap((provider) => matches.routesTo(provider, part, need));
         return { part, need, alternatives };
       })
       // With no provider at all, the mistake is another one.
@@ -61,7 +55,7 @@ interface Step extends Wait {
 function describeStep({ part, need, next }: Step): string {
   const { file, line } = need.location;
   const verb = need !== part.target ? 'needs' : part.kind === 'aspect' ? 'wraps' : 'adapts';
-  const link = next.kind === 'aspect' ? 'behind the guard' : 'from';
+  const link = next.kind !== 'aspect' ? 'from' : next.guard ? 'behind the guard' : 'through the aspect';
   const provider = nameOf(next) === need.service.name ? '' : ` ${link} ${nameOf(next)}`;
   return `${whoAsks(part, need)} ${verb} ${wanted(need)}${provider} (${shown(file)}:${line})`;
 }

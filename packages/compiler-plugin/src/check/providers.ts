@@ -38,8 +38,13 @@ function checkNeed(wiring: Wiring, matches: Matches, part: Part, need: Need): Di
   if (fault) return fault.problem;
   if (need.service.providedAtRuntime || matches.candidatesFor(part, need).length > 0) return undefined;
   const providers = matches.providersOf(need.service);
-  const others = providers.filter((provider) => provider !== part).map(withProperties);
-  const lack = providers.includes(part) ? 'nothing else provides it' : 'nothing provides it';
+  const others = providers
+    .filter((provider) => !matches.isOwn(provider, part, need))
+    .map((provider) => {
+      const [guard] = part.kind === 'aspect' && need === part.target ? [] : matches.guardsOn(provider, need.service);
+      return withProperties(provider) + (guard ? ` behind the guard ${withProperties(guard)}` : '');
+    });
+  const lack = providers.length > others.length ? 'nothing else provides it' : 'nothing provides it';
   if (need === part.target) {
     return others.length > 0
       ? nothingToWrap(

@@ -1,5 +1,6 @@
 // Reads chains of builder calls, as far as their arguments are constants.
 
+import { isRequired } from '#runtime/descriptors/rules';
 import type { Analyser } from '../analyse/analyser.js';
 import { isExported } from '../analyse/strays.js';
 import { readAttributes } from '../detect/attributes.js';
@@ -9,7 +10,7 @@ import { followConstants, mortiseNameOf, unwrap } from '../detect/mortise-names.
 import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import type { Fact, ManifestBuilder, ManifestDependency, RuntimeValue } from '../manifest/format.js';
-import { attributesExcept, describeComponent, locationOf } from './classes.js';
+import { attributesExcept, describeComponent, locationOf, mergeFacts } from './classes.js';
 import { describeConfigurationKey, describeKey, describeKeys } from './services.js';
 
 /** The decorator that does what each entry point does. */
@@ -33,7 +34,7 @@ function withProperties(scope: Scope, builder: ManifestBuilder, written: ts.Expr
   const value = written ? evaluate(written, scope) : {};
   return isRuntimeValue(value)
     ? { ...builder, runtimeProperties: [...builder.runtimeProperties, value] }
-    : { ...builder, properties: { ...builder.properties, ...Object(value) } };
+    : { ...builder, properties: mergeFacts([builder.properties, value]) };
 }
 
 function dependencyOn(
@@ -51,7 +52,7 @@ function dependencyOn(
     member: typeof field === 'string' ? field : '',
     injection: field === undefined ? 'method' : 'field',
     location: locationOf(scope, key),
-    required: (attributes.get('required')?.value ?? true) as boolean | RuntimeValue,
+    required: isRequired(attributesExcept(attributes)) as boolean | RuntimeValue,
     collection: attributes.get('many')?.value ? 'array' : undefined,
     service: kind === 'service' ? describeKey(scope, key) : undefined,
     source: kind === 'custom' ? runtimeValue(key) : undefined,

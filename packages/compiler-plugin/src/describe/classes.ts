@@ -1,12 +1,13 @@
+import { isRequired, mergeProperties, propertyLayers } from '#runtime/descriptors/rules';
 import type { Analyser } from '../analyse/analyser.js';
 import type { ClassModel, ComponentModel, MemberModel, ServiceParameter } from '../analyse/model.js';
-import type { Attribute, Attributes } from '../detect/attributes.js';
+import type { Attributes } from '../detect/attributes.js';
 import { callsIn, isWithin, setsProperties } from '../detect/calls.js';
 import { evaluate, isRuntimeValue, runtimeValue } from '../detect/constants.js';
 import type { Annotation } from '../detect/decorators.js';
 import type { Scope } from '../detect/scope.js';
 import { locate } from '../diagnostics/locate.js';
-import ts from '../load-typescript.cjs';
+import type ts from '../load-typescript.cjs';
 import type {
   Fact,
   ManifestClass,
@@ -38,6 +39,9 @@ export const attributesExcept = (attributes: Attributes, ...shownApart: string[]
     [...attributes].filter(([name]) => !shownApart.includes(name)).map(([name, { value }]) => [name, value]),
   );
 
+/** Lays properties over one another as the runtime does, known or not. */
+export const mergeFacts = (layers: readonly Fact[]): Record<string, Fact> => mergeProperties(layers.map(Object));
+
 function describeParameter(
   scope: Scope,
   { name, node, service, optional, collection }: ServiceParameter,
@@ -55,12 +59,6 @@ function describeParameter(
   };
 }
 
-/** The runtime names a class as its source does. */
-function nameOfClass({ checker }: Scope, { node }: Attribute): Fact {
-  const declaration = checker.getTypeAtLocation(node).getSymbol()?.declarations?.find(ts.isClassDeclaration);
-  return declaration?.name?.text ?? runtimeValue(node);
-}
-
 function describeMember(scope: Scope, member: MemberModel): ManifestDependency[] {
   const { annotation, attributes, service, source } = member;
   const kind = DEPENDENCY_KINDS.get(annotation.name);
@@ -71,7 +69,7 @@ function describeMember(scope: Scope, member: MemberModel): ManifestDependency[]
     member: member.name,
     injection: member.kind,
     location: locationOf(scope, annotation.node),
-    required: (attributes.get('required')?.value ?? !member.optional) as boolean | RuntimeValue,
+    required: isRequired(attributesExcept(attributes), member.optional) as boolean | RuntimeValue,
     collection: member.collection,
     service: key ? describeKey(scope, key.node) : service && describeService(scope, service),
     providedAtRuntime: hasTag(annotation.node.parent, RUNTIME_TAG) || undefined,
@@ -79,7 +77,7 @@ function describeMember(scope: Scope, member: MemberModel): ManifestDependency[]
     schema: member.schema,
     attributes: {
       ...attributesExcept(attributes, 'service', 'required', 'pidClass'),
-      ...(pidClass && { pid: nameOfClass(scope, pidClass) }),
+      ...(pidClass && { pid: member.pid ?? runtimeValue(pidClass.node) }),
     },
   };
   return [dependency];
@@ -141,10 +139,10 @@ export function describeComponent(
   const provides = providesKeys
     ? describeKeys(scope, providesKeys.node)
     : component.provides?.map((key) => describeService(scope, key));
-  const declared = [
-    attributes.get('properties')?.value ?? {},
-    ...component.properties.map((each) => propertiesOf(scope, each)),
-  ];
+  const declared = propertyLayers(
+    component.properties.map((each) => propertiesOf(scope, each)),
+    attributes.get('properties')?.value,
+  );
   const starts = membersOf(analyser, model).filter((member) => member.usesResult && member.annotation.name === 'Start');
   const setters = lineageOf(scope, model.node).flatMap(({ node }) =>
     callsIn(node.getSourceFile()).filter((call) => setsProperties(scope, call) && isWithin(call, node)),
@@ -154,7 +152,7 @@ export function describeComponent(
     decorator: annotation.name,
     provides: provides ?? (target ? [target] : []),
     target,
-    properties: Object.assign({}, ...declared.filter((each) => !isRuntimeValue(each))),
+    properties: mergeFacts(declared.filter((each) => !isRuntimeValue(each))),
     runtimeProperties: [
       ...declared.filter(isRuntimeValue),
       ...setters.map(({ expression }) => runtimeValue(expression)),

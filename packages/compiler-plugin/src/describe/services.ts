@@ -59,15 +59,15 @@ export function describeService(scope: Scope, { id, classDeclaration, named }: S
   return { class: id, file: portablePath(scope.packages.of(file).root, file.fileName), ...notes };
 }
 
-function describeType(scope: Scope, type: ts.Type | undefined): ManifestService | undefined {
-  const identity = type && identify(scope, type);
+function describeType(scope: Scope, type: ts.Type | undefined, written?: ts.Node): ManifestService | undefined {
+  const identity = type && identify(scope, type, written);
   return identity && !(identity instanceof Unnamed) ? describeService(scope, identity) : undefined;
 }
 
 function knownKey(scope: Scope, key: ts.Expression): ManifestService | undefined {
   if (ts.isCallExpression(key) && mortiseNameOf(scope, key.expression) === 'service') {
     const type = keyTypeOf(scope, key);
-    if (!key.arguments[0]) return describeType(scope, type);
+    if (!key.arguments[0]) return describeType(scope, type, key.typeArguments?.[0]);
     const id = evaluate(key.arguments[0], scope);
     return typeof id === 'string' ? { id, ...notesOn(scope, type.aliasSymbol ?? type.getSymbol()) } : undefined;
   }
@@ -115,6 +115,6 @@ export function describeConfigurationKey(scope: Scope, written: ts.Expression): 
   const isCompiled = key.arguments.length === 1 || key.arguments[1]?.getText() === 'undefined';
   return {
     pid: evaluate(key.arguments[0], scope),
-    schema: isCompiled ? schemaOf(scope, keyTypeOf(scope, key), key) : undefined,
+    schema: isCompiled ? schemaOf(scope, keyTypeOf(scope, key), key, key.typeArguments?.[0]) : undefined,
   };
 }

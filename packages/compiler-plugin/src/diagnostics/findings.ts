@@ -111,3 +111,26 @@ export const unusedComponent = (name: string): Diagnostic =>
     `${name} never starts: it is not an export of its module, and no code adds it.`,
     'Export it from the top level of the module, or pass it to runtime.add.',
   );
+
+export const otherTypeArguments = (
+  who: string,
+  wanted: string,
+  key: string,
+  providers: readonly string[],
+): Diagnostic =>
+  finding(
+    2014,
+    'warning',
+    `${who} asks for ${wanted}, but a class is its own key whatever its type arguments, so it could get ${listed(providers)}.`,
+    `Make ${key} an interface, whose id has the type arguments. Or ask for a subclass, or add a filter.`,
+  );
+
+export const overwrittenInitialiser = (field: string, kind: 'collection' | 'configuration'): Diagnostic =>
+  finding(
+    2015,
+    'warning',
+    `The initialiser of ${field} is always overwritten, even by an empty ${kind}.`,
+    kind === 'collection'
+      ? 'Keep these items in another field, or register them as services.'
+      : 'Give the keys their values with the tag @default.',
+  );

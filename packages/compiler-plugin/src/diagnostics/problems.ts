@@ -112,6 +112,12 @@ export const sharedId = (id: string, otherPlace: string): Diagnostic =>
     'Rename one of them, or give it an id of its own with /** @serviceId my-id */.',
   );
 
+export const sharedEnumValue = (id: string, value: string, otherPlace: string): Diagnostic => ({
+  ...sharedId(id, otherPlace),
+  message: `Two service types have the id "${id}": a member of this enum is ${value}, and so is one of the enum at ${otherPlace}.`,
+  fix: 'Give the members different values, or declare an interface that extends the service for each.',
+});
+
 export const invalidServiceId = (): Diagnostic =>
   problem(1103, '@serviceId must be followed by one word, the id.', 'Write it as /** @serviceId shop#Store */.');
 
@@ -220,6 +226,20 @@ export const unfitDefault = (path: string, reason: string): Diagnostic =>
 
 export const invalidTag = (tag: string, path: string, reason: string, fix: string): Diagnostic =>
   problem(1304, `@${tag} on ${path} ${reason}.`, fix);
+
+export const strayTag = (tag: string): Diagnostic =>
+  problem(
+    1305,
+    `@${tag} has no effect here.`,
+    `Write it as /** @${tag} */, in front of the key or the type that it is about.`,
+  );
+
+export const lostTag = (tag: string, alias: string, path: string): Diagnostic =>
+  problem(
+    1306,
+    `${alias} has @${tag}, but the type of ${path} is computed, so whether it is a ${alias} cannot be told.`,
+    'Write the type of the key plainly, or repeat the tag on the key.',
+  );
 
 // Projects
 

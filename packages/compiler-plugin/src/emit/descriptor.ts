@@ -5,7 +5,7 @@ import ts from '../load-typescript.cjs';
 import type { FreshImports } from './fresh-imports.js';
 import { describeMethods } from './methods.js';
 import { isSettled } from './settled.js';
-import { access, arrow, assignment, Code, call, caller, literal, setter, staticCaller } from './syntax.js';
+import { access, arrow, assignment, Code, call, caller, getter, literal, setter, staticCaller } from './syntax.js';
 
 const { factory } = ts;
 
@@ -56,6 +56,8 @@ function describeMember(member: MemberModel, { imports, written }: EmitContext):
     options: options && written(options),
     source: source && written(source),
     ...(kind === 'field' ? { set: setter(name) } : { call: caller(name) }),
+    get: member.initialiser && getter(name),
+    pid: member.pid,
     callbacks: describeCallbacks(member.callbacks),
     service: service && imports.service(service),
     optional: member.optional || undefined,

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { ExportingCall } from '../remote/exports.js';
+import type { ExportingCall } from '../analyse/model.js';
 import type { MethodSchemas } from '../remote/methods.js';
 import type { FreshImports } from './fresh-imports.js';
 import { call, literal, verbatim } from './syntax.js';

@@ -63,6 +63,8 @@ const named = (name: string): ts.Expression => factory.createIdentifier(name);
 export const assignment = (target: ts.Expression, value: ts.Expression): ts.Block =>
   factory.createBlock([factory.createExpressionStatement(factory.createAssignment(target, value))]);
 
+export const getter = (field: string): Code => arrow(['self'], access(named('self'), field));
+
 export const setter = (field: string): Code =>
   arrow(['self', 'value'], assignment(access(named('self'), field), named('value')));
 

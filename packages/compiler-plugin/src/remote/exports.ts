@@ -1,6 +1,6 @@
 // Finds the declarations that name the property `service.exported`. Its value may change later, so it does not count.
 
-import type { ComponentModel } from '../analyse/model.js';
+import type { ComponentModel, ExportingCall } from '../analyse/model.js';
 import { readAttributes } from '../detect/attributes.js';
 import { methodOf } from '../detect/calls.js';
 import { evaluate } from '../detect/constants.js';
@@ -70,13 +70,6 @@ function callExports(scope: Scope, call: ts.CallExpression): boolean {
     const method = methodOf(scope, link, 'Builder', ['provides', 'withProperties']);
     return method && namesExport(scope, link.arguments[method === 'provides' ? 1 : 0]);
   });
-}
-
-export interface ExportingCall {
-  readonly kind: 'export';
-  /** For each key of its first argument. */
-  readonly methods: readonly MethodSchemas[];
-  readonly isList: boolean;
 }
 
 /** A call of `register`, `registerFactory` or `provides` that exports its keys. */

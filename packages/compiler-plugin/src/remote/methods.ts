@@ -33,7 +33,7 @@ function argumentsOf({ checker }: Scope, walker: SchemaWalker, signature: ts.Sig
     const declaration = parameter.declarations?.find(ts.isParameter);
     const type = checker.getTypeOfSymbol(parameter);
     const place = { ...method, path: `${method.path}(${parameter.name})`, at: placeOf(parameter, method.at) };
-    const schema = isNothing(type) ? { not: DEFINED } : walker.walk(type, place);
+    const schema = isNothing(type) ? { not: DEFINED } : walker.walkWritten(type, declaration?.type, place);
     if (declaration?.dotDotDotToken && Array.isArray(schema.items)) {
       if (schema.minItems) minItems = items.length + Number(schema.minItems);
       items.push(...schema.items);

@@ -1,8 +1,8 @@
 // JSDoc on a key or a type becomes constraints and annotations in its schema.
 
+import type ts from 'typescript';
 import { Mistake } from '../diagnostics/mistake.js';
 import { invalidTag } from '../diagnostics/problems.js';
-import ts from '../load-typescript.cjs';
 import { type JsonSchema, type JsonType, typesOf } from './json-schema.js';
 import type { Place } from './place.js';
 
@@ -65,13 +65,14 @@ const CONSTRAINTS = new Map<string, Constraint>([
   ['additionalProperties', flag('object')],
 ]);
 
-export function tagsOf(symbol: ts.Symbol | undefined): Tag[] {
-  return (symbol?.declarations ?? []).flatMap(ts.getJSDocTags).map((tag) => ({
-    name: tag.tagName.text,
-    text: ts.getTextOfJSDocComment(tag.comment)?.trim() ?? '',
-    at: tag.getSourceFile().isDeclarationFile ? undefined : tag.tagName,
-  }));
-}
+export const isSecret = ({ name }: Tag): boolean => name.toLowerCase() === 'secret';
+export const isConstraint = ({ name }: Tag): boolean => CONSTRAINTS.has(name);
+/** Losing such a tag would let a bad value in, or a secret out. */
+export const isEnforced = (tag: Tag): boolean => isSecret(tag) || isConstraint(tag);
+
+/** The tags that all of the lists have. */
+export const commonTags = ([first = [], ...others]: readonly (readonly Tag[])[]): Tag[] =>
+  first.filter(({ name, text }) => others.every((tags) => tags.some((tag) => tag.name === name && tag.text === text)));
 
 /** Gives `undefined` if the schema allows no value that the constraint is about. */
 function constrain(schema: JsonSchema, keyword: string, on: JsonType, value: unknown): JsonSchema | undefined {
@@ -87,15 +88,16 @@ function constrain(schema: JsonSchema, keyword: string, on: JsonType, value: unk
   return items ? { ...schema, items } : undefined;
 }
 
-function applyTag(schema: JsonSchema, { name, text, at }: Tag, { path }: Place): JsonSchema {
-  if (name === 'secret') return { ...schema, writeOnly: true };
+function applyTag(schema: JsonSchema, tag: Tag, { path }: Place, mustFit: boolean): JsonSchema {
+  const { name, text, at } = tag;
+  if (isSecret(tag)) return { ...schema, writeOnly: true };
   if (name === 'deprecated') return { ...schema, deprecated: true };
   if (name === 'title' && text) return { ...schema, title: text };
   const constraint = CONSTRAINTS.get(name);
   if (!constraint) return schema;
   const value = constraint.read(text);
   const constrained = value === undefined ? undefined : constrain(schema, name, constraint.on, value);
-  if (constrained || !at) return constrained ?? schema;
+  if (constrained || !at || (value !== undefined && !mustFit)) return constrained ?? schema;
   throw new Mistake(
     at,
     value === undefined
@@ -116,5 +118,6 @@ function applyTag(schema: JsonSchema, { name, text, at }: Tag, { path }: Place):
   );
 }
 
-export const applyTags = (schema: JsonSchema, tags: readonly Tag[], place: Place): JsonSchema =>
-  tags.reduce((tagged, tag) => applyTag(tagged, tag, place), schema);
+/** Without `mustFit`, the schema is one member of the union that the tags are on. */
+export const applyTags = (schema: JsonSchema, tags: readonly Tag[], place: Place, mustFit = true): JsonSchema =>
+  tags.reduce((tagged, tag) => applyTag(tagged, tag, place, mustFit), schema);

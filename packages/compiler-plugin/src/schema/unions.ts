@@ -89,7 +89,7 @@ export function unionOf(members: readonly JsonSchema[]): JsonSchema {
   const isGeneral = (group: JsonSchema): boolean =>
     ['enum', 'anyOf', 'allOf', '$ref'].some((keyword) => keyword in group);
   // Text that is none of the literals may yet be a number or a boolean, and the runtime converts it if an error says so.
-  const convertible = groups.filter(({ type }) => type === 'number' || type === 'boolean');
+  const convertible = groups.filter(({ type }) => type === 'number' || type === 'integer' || type === 'boolean');
   const orConverted = (group: JsonSchema): JsonSchema =>
     group.type === 'string' && convertible.length > 0 ? { anyOf: [group, ...convertible] } : group;
   const guarded = groups.filter(isGeneral).map((group) => conditional({ type: group.type }, orConverted(group)));

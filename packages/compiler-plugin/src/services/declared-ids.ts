@@ -1,7 +1,7 @@
 import type { Scope } from '../detect/scope.js';
 import { locate } from '../diagnostics/locate.js';
 import { Mistake } from '../diagnostics/mistake.js';
-import { invalidServiceId, sharedId } from '../diagnostics/problems.js';
+import { invalidServiceId, sharedEnumValue, sharedId } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
 import { entryFor, manifestOver } from '../manifest/libraries.js';
 import { publicNameOf } from '../project/packages.js';
@@ -48,20 +48,34 @@ function areRivals(scope: Scope, a: ts.SourceFile, b: ts.SourceFile): boolean {
   return ![a, b].every(({ fileName }) => isTest(portablePath(first.root, fileName)));
 }
 
+/** A declared type that is part of an id, and what stands for it there. */
+export interface Mention {
+  readonly symbol: ts.Symbol;
+  readonly text: string;
+  /** The symbol is an enum, of which the id has only a member's value. */
+  readonly byValue?: boolean;
+}
+
 /** Notes that a service has the id `id`, and refuses if a different type has it too. */
-export function claimId(scope: Scope, id: string, types: readonly ts.Symbol[]): void {
-  for (const symbol of types) {
+export function claimId(scope: Scope, id: string, mentions: readonly Mention[]): void {
+  for (const [index, { symbol, text, byValue }] of mentions.entries()) {
     const declaration = symbol.declarations?.[0];
     if (!declaration) continue;
-    const ownId = declaredId(scope, symbol);
-    const owners = scope.idOwners.get(`${id} ${ownId}`) ?? new Set();
-    scope.idOwners.set(`${id} ${ownId}`, owners);
+    const claim = `${id} ${text} ${mentions.slice(0, index).filter((other) => other.text === text).length}`;
+    const owners = scope.idOwners.get(claim) ?? new Set();
+    scope.idOwners.set(claim, owners);
     if (owners.has(declaration)) continue;
-    const rival = [...owners].find((owner) => areRivals(scope, owner.getSourceFile(), declaration.getSourceFile()));
+    const file = declaration.getSourceFile();
+    const isOtherEnumOfLibrary = (owner: ts.Declaration): boolean =>
+      file.isDeclarationFile && String(qualifiedName(owner)) !== String(qualifiedName(declaration));
+    const rival = [...owners].find(
+      (owner) => areRivals(scope, owner.getSourceFile(), file) || (byValue && isOtherEnumOfLibrary(owner)),
+    );
     if (rival) {
       const { file, line } = locate(rival);
       const place = `${portablePath(scope.packages.own.root, file)}:${line}`;
-      throw new Mistake(ts.getNameOfDeclaration(declaration) ?? declaration, sharedId(id, place));
+      const problem = byValue ? sharedEnumValue(id, text, place) : sharedId(id, place);
+      throw new Mistake(ts.getNameOfDeclaration(declaration) ?? declaration, problem);
     }
     owners.add(declaration);
   }

@@ -3,7 +3,8 @@
 import { literalOfType } from '../detect/constants.js';
 import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
-import { declaredId } from './declared-ids.js';
+import { declaredId, type Mention } from './declared-ids.js';
+import { aliasWrittenFor, argumentsOfAlias, type NamedType } from './derived-aliases.js';
 
 /** What the type parameters of a base class stand for. */
 export type Bindings = ReadonlyMap<ts.Type, { readonly type: ts.Type; readonly bindings: Bindings }>;
@@ -17,9 +18,12 @@ export class Unnamed {
   ) {}
 }
 
-export interface NamedType {
-  readonly symbol: ts.Symbol;
-  readonly typeArguments: readonly ts.Type[];
+/** What the making of one id shares. */
+export interface Naming {
+  readonly scope: Scope;
+  /** The type's syntax, which has the names that the checker forgets. */
+  readonly written?: ts.Node;
+  readonly mentions: Mention[];
 }
 
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
@@ -38,14 +42,7 @@ function aliasedAlias(scope: Scope, alias: ts.Symbol): NamedType | undefined {
   const symbol = written && scope.resolveAlias(written);
   const parameters = symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.typeParameters;
   if (!symbol || !parameters || scope.isStandard(symbol)) return undefined;
-  const given = declaration.type.typeArguments;
-  const typeArguments: ts.Type[] = [];
-  const declared = parameters.map((parameter) => checker.getTypeAtLocation(parameter));
-  for (const [index, parameter] of parameters.entries()) {
-    const type = checker.getTypeAtLocation(given?.[index] ?? parameter.default ?? parameter);
-    typeArguments.push(typeArguments[declared.indexOf(type)] ?? type);
-  }
-  return { symbol, typeArguments };
+  return { symbol, typeArguments: argumentsOfAlias(checker, parameters, declaration.type.typeArguments) };
 }
 
 /** For `type Api = Readonly<{ … }>`: the checker only remembers `Readonly`. */
@@ -74,27 +71,34 @@ export function namedTypeOf(scope: Scope, type: ts.Type): NamedType | undefined 
   );
 }
 
-function argumentId(scope: Scope, type: ts.Type, bindings: Bindings, enclosing: readonly ts.Type[]): string {
+function argumentId(naming: Naming, type: ts.Type, bindings: Bindings, enclosing: readonly ts.Type[]): string {
+  const { scope, mentions } = naming;
   const { checker } = scope;
   const bound = bindings.get(type);
-  if (bound) return argumentId(scope, bound.type, bound.bindings, []);
+  if (bound) return argumentId(naming, bound.type, bound.bindings, []);
   if (type.flags & ts.TypeFlags.TypeParameter) throw openGeneric(checker, type);
   if (enclosing.includes(type)) throw new Unnamed('it is its own type argument');
   const within = [...enclosing, type];
-  const idsOf = (types: readonly ts.Type[]): string[] => types.map((each) => argumentId(scope, each, bindings, within));
+  const idsOf = (types: readonly ts.Type[]): string[] =>
+    types.map((each) => argumentId(naming, each, bindings, within));
 
   const literal = literalOfType(checker, type);
-  if (literal !== undefined) return JSON.stringify(literal);
+  if (literal !== undefined) {
+    const text = JSON.stringify(literal);
+    if (type.flags & ts.TypeFlags.EnumLiteral)
+      mentions.push({ symbol: checker.getBaseTypeOfLiteralType(type).symbol, text, byValue: true });
+    return text;
+  }
   if (checker.isTupleType(type)) return `[${idsOf(typeArgumentsOf(checker, type)).join(',')}]`;
   if (checker.isArrayType(type))
     return idsOf(typeArgumentsOf(checker, type))
       .map((id) => (/[|&]/.test(id) ? `(${id})[]` : `${id}[]`))
       .join('');
   const named = namedTypeOf(scope, type);
-  if (named) return idOf(scope, named, bindings, within);
+  if (named) return idOf(naming, named, bindings, within);
   const symbol = type.getSymbol();
   if (symbol && symbol.flags & ts.SymbolFlags.Class && checker.getTypeOfSymbol(symbol) === type)
-    return `typeof ${declaredId(scope, symbol)}`;
+    return `typeof ${idOf(naming, { symbol, typeArguments: [] }, bindings)}`;
   if (type.isUnionOrIntersection() && !(type.flags & ts.TypeFlags.Boolean)) {
     // Sorted, because the checker's order depends on which type it met first.
     return idsOf(type.types)
@@ -102,6 +106,8 @@ function argumentId(scope: Scope, type: ts.Type, bindings: Bindings, enclosing: 
       .join(type.isUnion() ? '|' : '&');
   }
   if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Instantiable)) {
+    const alias = aliasWrittenFor(scope, type, naming.written);
+    if (alias) return idOf(naming, alias, bindings, within);
     throw new Unnamed(
       `its type argument ${checker.typeToString(type)} has no name`,
       'Declare an interface or a type alias for that argument, or an interface of your own that extends the service.',
@@ -118,12 +124,13 @@ export const openGeneric = (checker: ts.TypeChecker, parameter: ts.Type): Unname
 
 /** Throws `Unnamed` if a type argument has no id. */
 export function idOf(
-  scope: Scope,
+  naming: Naming,
   { symbol, typeArguments }: NamedType,
   bindings: Bindings,
   enclosing: readonly ts.Type[] = [],
 ): string {
-  const id = declaredId(scope, symbol);
+  const id = declaredId(naming.scope, symbol);
+  naming.mentions.push({ symbol, text: id });
   if (typeArguments.length === 0) return id;
-  return `${id}<${typeArguments.map((type) => argumentId(scope, type, bindings, enclosing)).join(',')}>`;
+  return `${id}<${typeArguments.map((type) => argumentId(naming, type, bindings, enclosing)).join(',')}>`;
 }

@@ -3,8 +3,9 @@ import { Mistake } from '../diagnostics/mistake.js';
 import { notAService, unreachableClass } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
 import { type ClassReference, referenceTo } from './class-references.js';
-import { claimId, declaredId } from './declared-ids.js';
-import { type Bindings, idOf, type NamedType, NO_BINDINGS, namedTypeOf, openGeneric, Unnamed } from './ids.js';
+import { claimId, declaredId, type Mention } from './declared-ids.js';
+import { aliasWrittenFor, type NamedType } from './derived-aliases.js';
+import { type Bindings, idOf, NO_BINDINGS, namedTypeOf, openGeneric, Unnamed } from './ids.js';
 
 /** Which service a type stands for. */
 export interface ServiceIdentity {
@@ -14,6 +15,8 @@ export interface ServiceIdentity {
   readonly classDeclaration?: ts.Declaration;
   readonly type: ts.Type;
   readonly named: NamedType;
+  /** The declared types that the id is made of. */
+  readonly mentions?: readonly Mention[];
 }
 
 /** An identity, and for a class, how the file at hand gets hold of it. */
@@ -40,7 +43,13 @@ function constructorOf({ checker }: Scope, symbol: ts.Symbol): ts.Declaration | 
   return symbol.declarations?.find(ts.isClassLike) ?? (constructs ? variable : undefined);
 }
 
-export function identify(scope: Scope, type: ts.Type, bindings: Bindings = NO_BINDINGS): ServiceIdentity | Unnamed {
+/** `written` is the type's syntax, or that of a type around it. */
+export function identify(
+  scope: Scope,
+  type: ts.Type,
+  written?: ts.Node,
+  bindings: Bindings = NO_BINDINGS,
+): ServiceIdentity | Unnamed {
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) {
     return new Unnamed('it could be anything', 'Declare the type. If it is imported, check that the import resolves.');
   }
@@ -51,35 +60,29 @@ export function identify(scope: Scope, type: ts.Type, bindings: Bindings = NO_BI
       'Use an interface or a class. Settings belong in a @ConfigurationDependency.',
     );
   }
-  const named = namedTypeOf(scope, type);
+  const known = namedTypeOf(scope, type);
   // Partial<T>, Record<K, V> and their like describe a shape, not a service.
-  if (
-    !named ||
-    (named.symbol.flags & ts.SymbolFlags.TypeAlias && scope.isStandard(named.symbol) && named.typeArguments.length > 0)
-  ) {
-    return new Unnamed('it has no name');
-  }
+  const isShape =
+    !known ||
+    (known.symbol.flags & ts.SymbolFlags.TypeAlias && scope.isStandard(known.symbol) && known.typeArguments.length > 0);
+  const named = isShape ? aliasWrittenFor(scope, type, written) : known;
+  if (!named) return new Unnamed('it has no name');
   const classDeclaration = constructorOf(scope, named.symbol);
   if (classDeclaration) return { id: declaredId(scope, named.symbol), classDeclaration, named, type };
   try {
-    return { id: idOf(scope, named, bindings), named, type };
+    const mentions: Mention[] = [];
+    return { id: idOf({ scope, written, mentions }, named, bindings), named, type, mentions };
   } catch (error) {
     if (error instanceof Unnamed) return error;
     throw error;
   }
 }
 
-/** The declared types that an id is made of. */
-function symbolsIn(scope: Scope, { symbol, typeArguments }: NamedType): ts.Symbol[] {
-  const inner = typeArguments.flatMap((type) => namedTypeOf(scope, type) ?? []);
-  return [symbol, ...inner.flatMap((named) => symbolsIn(scope, named))];
-}
-
 /** The key for code at `at` to use. */
 export function keyFor(scope: Scope, identity: ServiceIdentity, at: ts.Node): ServiceKey {
-  const { id, named, classDeclaration } = identity;
+  const { id, mentions = [], classDeclaration } = identity;
   if (!classDeclaration) {
-    claimId(scope, id, symbolsIn(scope, named));
+    claimId(scope, id, mentions);
     return identity;
   }
   const reference = referenceTo(scope, classDeclaration, at);
@@ -87,14 +90,20 @@ export function keyFor(scope: Scope, identity: ServiceIdentity, at: ts.Node): Se
   return { ...identity, reference };
 }
 
-export function requireIdentity(scope: Scope, type: ts.Type, at: ts.Node, bindings?: Bindings): ServiceIdentity {
-  const identity = identify(scope, type, bindings);
+export function requireIdentity(
+  scope: Scope,
+  type: ts.Type,
+  at: ts.Node,
+  written?: ts.Node,
+  bindings?: Bindings,
+): ServiceIdentity {
+  const identity = identify(scope, type, written, bindings);
   if (!(identity instanceof Unnamed)) return identity;
   throw new Mistake(at, notAService(scope.checker.typeToString(type), identity.reason, identity.fix));
 }
 
-export const keyOfType = (scope: Scope, type: ts.Type, at: ts.Node): ServiceKey =>
-  keyFor(scope, requireIdentity(scope, type, at), at);
+export const keyOfType = (scope: Scope, type: ts.Type, at: ts.Node, written: ts.Node = at): ServiceKey =>
+  keyFor(scope, requireIdentity(scope, type, at, written), at);
 
 /** The `T` of a `ServiceKey<T>` or of a class. */
 export function serviceTypeOfKey(scope: Scope, key: ts.Type): ts.Type | undefined {

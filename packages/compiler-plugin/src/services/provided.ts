@@ -42,9 +42,9 @@ export function lineageOf(scope: Scope, node: ts.ClassLikeDeclaration): Ancestor
 /** The interfaces that a class and its bases implement, and its abstract bases. */
 export function contractsOf(scope: Scope, node: ts.ClassLikeDeclaration): ServiceIdentity[] {
   const contracts: ServiceIdentity[] = [];
-  const add = (type: ts.Type, at: ts.Node, bindings: Bindings, inherited: boolean): void => {
+  const add = (type: ts.Type, at: ts.Node, bindings: Bindings, inherited: boolean, written?: ts.Node): void => {
     if (scope.isStandard(namedTypeOf(scope, type)?.symbol)) return;
-    const contract = requireIdentity(scope, type, at, bindings);
+    const contract = requireIdentity(scope, type, at, written, bindings);
     // A base class that its module keeps to itself cannot be asked for.
     if (inherited && contract.classDeclaration && !referenceTo(scope, contract.classDeclaration, node)) return;
     if (!contracts.some((known) => sameService(known, contract))) contracts.push(contract);
@@ -53,7 +53,13 @@ export function contractsOf(scope: Scope, node: ts.ClassLikeDeclaration): Servic
     const inherited = ancestor !== node;
     const clause = ancestor.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
     for (const written of clause?.types ?? []) {
-      add(scope.checker.getTypeAtLocation(written), inherited ? (node.name ?? node) : written, bindings, inherited);
+      add(
+        scope.checker.getTypeAtLocation(written),
+        inherited ? (node.name ?? node) : written,
+        bindings,
+        inherited,
+        written,
+      );
     }
     if (inherited && isAbstract(ancestor)) add(instanceTypeOf(scope, ancestor), node, bindings, true);
   }

@@ -1,5 +1,6 @@
 // Which providers a dependency could get. A real runtime does the matching, over stand-ins for the services.
 import { createRuntime, type Filter, MortiseError, type Properties } from 'mortise/runtime';
+import { foldKey, isIdentifying, keysOf, mergeProperties, parseFilter } from '#runtime/descriptors/rules';
 import { isFullyKnown, isRuntimeValue } from '../detect/constants.js';
 import type { Fact } from '../manifest/format.js';
 import type { Need, Part, Service, Wiring } from './model.js';
@@ -44,21 +45,41 @@ export class Matches {
       .reverse();
   }
 
-  /** A component never gets its own service. */
+  /** The providers whose service the dependency could get. */
   candidatesFor(consumer: Part, need: Need): Part[] {
-    const seesLayers = !(consumer.kind === 'aspect' && need === consumer.target);
-    return this.providersOf(need.service).filter(
-      (provider) =>
-        provider !== consumer &&
-        (this.#mayMatch(need.filter, provider) ||
-          (seesLayers &&
-            this.layersOn(provider, need.service).some((layer) => this.#mayMatch(need.filter, over(provider, layer))))),
-    );
+    return this.providersOf(need.service).filter((provider) => this.routesTo(provider, consumer, need).length > 0);
   }
 
-  /** Whether the filter matches, whatever happens at run time. */
-  alwaysMatches(filter: Fact | undefined, provider: Part): boolean {
-    return this.#verdict(filter, provider) === true;
+  /** For each way in which the dependency could get the provider's service, the parts that must be running. */
+  routesTo(provider: Part, consumer: Part, need: Need): Part[][] {
+    if (this.isOwn(provider, consumer, need)) return [];
+    const guards = this.guardsOn(provider, need.service);
+    if (consumer.kind === 'aspect' && need === consumer.target)
+      return this.#mayMatch(need.filter, provider)
+        ? [[provider, ...guards.filter((guard) => isBelow(guard, consumer))]]
+        : [];
+    if (guards.length === 0 && this.#mayMatch(need.filter, provider)) return [[provider]];
+    return this.layersOn(provider, need.service)
+      .filter(
+        (layer) => !guards.some((guard) => isBelow(layer, guard)) && this.#mayMatch(need.filter, over(provider, layer)),
+      )
+      .map((layer) => [...new Set([provider, ...guards, layer])]);
+  }
+
+  /** An instance never gets its own service, nor the one that it wraps. An aspect with several instances may get another's. */
+  isOwn(provider: Part, consumer: Part, need: Need): boolean {
+    const { kind, target } = consumer;
+    if (kind !== 'aspect' || !target || need === target || need.service.key !== target.service.key)
+      return provider === consumer;
+    const [only, second] = target.service.providedAtRuntime ? [] : this.candidatesFor(consumer, target);
+    return provider === only && !second && provider.kind === 'component';
+  }
+
+  /** Those that stand in front of the provider's service whatever happens at run time. */
+  guardsOn(provider: Part, service: Service): Part[] {
+    return this.layersOn(provider, service).filter(
+      ({ guard, target }) => guard && this.#verdict(target?.filter, provider) === true,
+    );
   }
 
   #mayMatch(filter: Fact | undefined, provider: Published): boolean {
@@ -69,10 +90,11 @@ export class Matches {
   #verdict(filter: Fact | undefined, { properties, open }: Published): boolean | undefined {
     if (filter === undefined) return true;
     if (open === 'all' || !isFullyKnown(filter)) return undefined;
-    const text = (typeof filter === 'string' ? filter : Object.keys(Object(filter)).join()).toLowerCase();
-    if ([...open, ...GIVEN].some((key) => text.includes(key.toLowerCase()))) return undefined;
     try {
-      return this.#runtime.find(this.#standIn(properties), filter as Filter) !== undefined;
+      const isMatch = this.#runtime.find(this.#standIn(properties), filter as Filter) !== undefined;
+      const parsed = parseFilter(filter as Filter);
+      const unknown = [...open.map(foldKey), ...GIVEN];
+      return parsed && keysOf(parsed.condition).some((key) => unknown.includes(key)) ? undefined : isMatch;
     } catch (error) {
       // A bad filter is reported apart.
       if (error instanceof MortiseError) return undefined;
@@ -91,9 +113,15 @@ export class Matches {
   }
 }
 
+/** Among equals the order of adding decides, which is not known. */
+const isBelow = (a: Part, b: Part): boolean =>
+  !a.hasComputedRanking && !b.hasComputedRanking && (a.ranking ?? 0) < (b.ranking ?? 0);
+
 /** A layer has the properties of its original, and its own. */
-const over = (original: Part, layer: Part): Published => ({
-  properties:
-    Object.keys(layer.properties).length > 0 ? { ...original.properties, ...layer.properties } : original.properties,
-  open: original.open === 'all' || layer.open === 'all' ? 'all' : [...original.open, ...layer.open],
-});
+function over(original: Part, layer: Part): Published {
+  const own = Object.entries(layer.properties).filter(([key]) => !isIdentifying(foldKey(key)));
+  return {
+    properties: own.length > 0 ? mergeProperties([original.properties, Object.fromEntries(own)]) : original.properties,
+    open: original.open === 'all' || layer.open === 'all' ? 'all' : [...original.open, ...layer.open],
+  };
+}

@@ -62,6 +62,7 @@ export interface Part {
   /** The properties that may be set or changed at run time. */
   readonly open: 'all' | readonly string[];
   readonly ranking?: number;
+  readonly hasComputedRanking?: boolean;
   readonly guard: boolean;
 }
 

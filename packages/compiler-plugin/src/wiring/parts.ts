@@ -1,5 +1,6 @@
 // Turns the entries of manifests into parts.
 import type { Properties } from 'mortise/runtime';
+import { isRequired } from '#runtime/descriptors/rules';
 import { isFullyKnown, isRuntimeValue } from '../detect/constants.js';
 import type { DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import type {
@@ -53,7 +54,8 @@ function needOf(dependency: Dependency, { attributes: own }: ManifestBuilder): N
       service: dependency.providedAtRuntime ? { ...service, providedAtRuntime: true } : service,
       member,
       location: reader.locate(dependency.location),
-      required: dependency.required === true && !isNamed,
+      // Earlier manifests have `false` for a `?` field with a timeout.
+      required: isRequired({ timeout: attributes.timeout }, dependency.required !== true) === true && !isNamed,
       single: dependency.injection !== 'method' && !dependency.collection,
       filter: isNamed ? undefined : attributes.filter,
       same: attributes.same,
@@ -121,6 +123,7 @@ export function partsOfComponent(
       ...dependencies.flatMap((dependency) => [dependency.attributes.propagate, dependency.attributes.same]),
     ]),
     ranking: typeof attributes.ranking === 'number' ? attributes.ranking : undefined,
+    hasComputedRanking: isRuntimeValue(attributes.ranking),
     guard: attributes.guard === true,
   };
   if (attributes.factoryName === undefined) return [part];

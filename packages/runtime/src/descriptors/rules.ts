@@ -1,8 +1,7 @@
 // What the attributes of decorators mean. The compiler and `check` call this too, so that they cannot disagree.
 export { keysOf } from '../filter/condition.js';
-export { matches } from '../filter/match.js';
 export { parseFilter } from '../filter/parse.js';
-export { foldKey, isIdentifying, mergeProperties, readProperties } from '../properties.js';
+export { foldKey, isIdentifying, mergeProperties } from '../properties.js';
 
 /** A dependency with a timeout waits for its service, even on a field that is declared with `?`. */
 export const isRequired = <T>(

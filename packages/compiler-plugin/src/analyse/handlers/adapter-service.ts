@@ -13,6 +13,6 @@ export const adapterService: ComponentHandler = (site) => {
   if (key) return { provides, ...receiveTarget(site, targetOfKey(scope, key)) };
   const receiver = namedReceiver(site) ?? slots.find((slot) => !isContext(scope, slot));
   if (!receiver) throw new Mistake(view.at, unknownAdaptee(view.name));
-  const target = keyOfType(scope, receiver.type, receiver.at);
+  const target = keyOfType(scope, receiver.type, receiver.at, receiver.written);
   return { provides, target, ...receiveTarget(site, targetOfIdentity(scope, target)) };
 };

@@ -39,7 +39,7 @@ function factoryComponent(site: ComponentSite): ComponentFacts {
   const targets = slots.filter(({ type }) => type === configuration?.type);
   return {
     callbacks: { updated: callback?.name },
-    schema: configuration && schemaOf(scope, configuration.type, configuration.at),
+    schema: configuration && schemaOf(scope, configuration.type, configuration.at, configuration.written),
     parameters: describeParameters(scope, slots, targets),
   };
 }

@@ -2,6 +2,7 @@ import { Mistake } from '../../diagnostics/mistake.js';
 import { conflictingAttributes } from '../../diagnostics/problems.js';
 import { schemaOf } from '../../schema/walk.js';
 import { checkCallbacks } from '../callbacks.js';
+import { initialiserOf, sourceNameOf } from '../source-facts.js';
 import type { MemberHandler } from './handler.js';
 
 export const configurationDependency: MemberHandler = {
@@ -15,6 +16,11 @@ export const configurationDependency: MemberHandler = {
       );
     }
     if (kind === 'method') checkCallbacks(view, { updated: member.name });
-    return { schema: slot && schemaOf(scope, slot.type, slot.at), optional: kind === 'field' && slot?.optional };
+    return {
+      schema: slot && schemaOf(scope, slot.type, slot.at, slot.written),
+      optional: kind === 'field' && slot?.optional,
+      initialiser: initialiserOf(member),
+      pid: pidClass && sourceNameOf(scope, pidClass),
+    };
   },
 };

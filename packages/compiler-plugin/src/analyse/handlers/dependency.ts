@@ -5,6 +5,7 @@ import { typeArgumentsOf } from '../../services/ids.js';
 import { checkCallbacks } from '../callbacks.js';
 import type { MemberFacts } from '../model.js';
 import { elementOf } from '../slots.js';
+import { initialiserOf } from '../source-facts.js';
 import type { MemberHandler, MemberSite } from './handler.js';
 
 /** What dependencies on services, resources and custom sources have in common. */
@@ -22,7 +23,12 @@ export function dependencyFacts(
   const callbacks = view.callbacks(attributes);
   checkCallbacks(view, kind === 'method' ? { ...callbacks, added: member.name } : callbacks, item);
   if (kind === 'method' || !slot) return { callbacks };
-  return { callbacks, optional: slot.optional, collection: elementOf(scope, slot.type).collection };
+  return {
+    callbacks,
+    optional: slot.optional,
+    collection: elementOf(scope, slot.type).collection,
+    initialiser: initialiserOf(member),
+  };
 }
 
 export const resourceDependency: MemberHandler = { goesOn: ['field', 'method'], analyse: dependencyFacts };

@@ -66,6 +66,6 @@ export const serviceDependency: MemberHandler = {
         notAService(scope.checker.typeToString(declared), 'a method is called once for each match', fix),
       );
     }
-    return { ...facts, service: keyOfType(scope, declared, slot.at) };
+    return { ...facts, service: keyOfType(scope, declared, slot.at, slot.written) };
   },
 };
