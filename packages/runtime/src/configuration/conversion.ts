@@ -32,7 +32,7 @@ export class Conversion {
       const value = own(place.parent, place.key);
       const isGuess = (this.untried.get(place.parent)?.get(place.key)?.length ?? 0) > 0;
       if (isGuess && typeof value === 'number') this.asNumbers.set(id, problem);
-      if (isGuess || typeof value === 'string') changed = this.advance(place) || changed;
+      if (isGuess || typeof value === 'string' || value === null) changed = this.advance(place) || changed;
     }
     return changed || this.retryInUnions(problems);
   }
@@ -73,7 +73,7 @@ export class Conversion {
     const { parent, key } = place;
     const byKey = this.untried.get(parent) ?? new Map<PropertyKey, unknown[]>();
     const readings =
-      byKey.get(key) ?? readingsOf(own(parent, key) as string, this.typesAt(place), !Array.isArray(parent));
+      byKey.get(key) ?? readingsOf(own(parent, key) as string | null, this.typesAt(place), !Array.isArray(parent));
     if (readings.length === 0) return false;
     const next = readings.shift();
     // A default that takes the place of a blank may be text too.
@@ -93,7 +93,7 @@ export class Conversion {
     return place;
   }
 
-  private typesAt({ nodes }: Place): Set<string> {
+  private typesAt({ nodes }: Place): ReadonlySet<string> {
     return typesOf(variantsOf(this.root, nodes));
   }
 
@@ -115,7 +115,10 @@ export class Conversion {
 }
 
 /** The one reading that has an allowed type. If the types are not known, all of them, and last the text again. */
-function readingsOf(written: string, types: ReadonlySet<string>, mayBeAbsent: boolean): unknown[] {
+function readingsOf(written: string | null, types: ReadonlySet<string>, mayBeAbsent: boolean): unknown[] {
+  // YAML's blank. For text or a list it could mean empty as well as absent.
+  if (written === null)
+    return mayBeAbsent && types.size > 0 && !types.has('string') && !types.has('array') ? [ABSENT] : [];
   const text = written.trim();
   const truth = readBoolean(text);
   const readings: [type: string, value: unknown][] = [

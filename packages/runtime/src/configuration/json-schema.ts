@@ -37,8 +37,23 @@ const mayDescribe = (node: Node | undefined, value: unknown): boolean =>
     );
   });
 
+/** Works out the answer for each object once. */
+export function remembered<K extends object, V>(answer: (key: K) => V): (key: K) => V {
+  const answers = new WeakMap<K, V>();
+  return (key) => (answers.has(key) ? answers : answers.set(key, answer(key))).get(key) as V;
+}
+
+/** Most nodes stand alone. Each of those always gets the same list, so that answers about it can be remembered. */
+const aloneIn = remembered((_root: Node) =>
+  remembered((node: Node) =>
+    (node.$ref ?? node.allOf ?? node.anyOf ?? node.oneOf ?? node.then ?? node.else) ? undefined : [node],
+  ),
+);
+
 /** The nodes and all that they refer to or combine. With a value, only those that may describe it. */
 export function variantsOf(root: Node, nodes: readonly unknown[], value?: unknown): Node[] {
+  const alone = nodes.length === 1 && isPlainObject(nodes[0]) && aloneIn(root)(nodes[0]);
+  if (alone) return alone;
   const found = new Set<Node>(nodes.filter(isPlainObject));
   for (const node of found) {
     const { $ref, allOf = [], anyOf = [], oneOf = [] } = node;
@@ -52,21 +67,24 @@ export function variantsOf(root: Node, nodes: readonly unknown[], value?: unknow
   return [...found];
 }
 
-export const keysOf = (variants: readonly Node[]): string[] => [
+export const keysOf = remembered((variants: readonly Node[]): string[] => [
   ...new Set(variants.flatMap(({ properties }) => Object.keys(properties ?? {}))),
-];
+]);
 
 /** The schemas of a record's values. One that allows anything does not make a record. */
-export const recordValuesOf = (variants: readonly Node[]): Node[] =>
+export const recordValuesOf = remembered((variants: readonly Node[]): Node[] =>
   variants
     .flatMap(({ additionalProperties, patternProperties }) => [
       additionalProperties,
       ...Object.values(patternProperties ?? {}),
     ])
-    .filter((node): node is Node => isPlainObject(node) && Object.keys(node).length > 0);
+    .filter((node): node is Node => isPlainObject(node) && Object.keys(node).length > 0),
+);
 
 /** The schemas of what is under a key, or at an index. */
 export function childrenOf(variants: readonly Node[], step: PropertyKey): unknown[] {
+  const member = variants.length === 1 && typeof step === 'string' && own(variants[0]?.properties, step);
+  if (member) return [member];
   return variants.flatMap((node): unknown => {
     if (typeof step !== 'number') return own(node.properties, step) ?? recordValuesOf([node]);
     const { items, prefixItems, additionalItems } = node;
@@ -78,7 +96,7 @@ export function childrenOf(variants: readonly Node[], step: PropertyKey): unknow
  * The types that are allowed; none if that is not known. A boolean is `true` and `false`, an integer is a `number`, and
  * `string` is any text, as opposed to a `literal`.
  */
-export function typesOf(variants: readonly Node[]): Set<string> {
+export const typesOf = remembered((variants: readonly Node[]): ReadonlySet<string> => {
   const typeOfLiteral = (literal: unknown): string =>
     typeof literal === 'string' ? 'literal' : typeof literal === 'number' ? 'number' : String(literal);
   const expand = (type: string): string[] =>
@@ -86,4 +104,4 @@ export function typesOf(variants: readonly Node[]): Set<string> {
   return new Set(
     variants.flatMap((node) => literalsOf(node)?.map(typeOfLiteral) ?? [node.type ?? []].flat().flatMap(expand)),
   );
-}
+});

@@ -3,6 +3,7 @@ import { cloneJson, type Values } from './json.js';
 import { maskKeys, textsUnder } from './masking.js';
 import { shapeOf } from './shape.js';
 import { arrange, dotted, plainName } from './spelling.js';
+import { reads } from './stray-keys.js';
 import type { Reader } from './validate.js';
 
 export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[] => [
@@ -11,11 +12,14 @@ export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[
 ];
 
 /** The same, with the keys among the values that look like a mistyped secret. */
-export function secretPathsIn(values: Values | undefined, reader: Reader): readonly string[] {
+export function secretPathsIn(values: Values | undefined, reader: Reader, all: readonly Reader[]): readonly string[] {
   const paths = secretPathsOf(reader);
   if (!values || !reader.schema || paths.length === 0) return paths;
   const strays = arrange(shapeOf(reader.schema).root, cloneJson(values)) ?? [];
-  return [...paths, ...strays.filter(({ meant }) => isSecretKey(meant, paths)).map(({ path }) => path.join('.'))];
+  const mistyped = strays.filter(
+    ({ path, meant }) => isSecretKey(meant, paths) && !all.some((other) => reads(other, path)),
+  );
+  return [...paths, ...mistyped.map(({ path }) => path.join('.'))];
 }
 
 const lastNameOf = (path: string): string => plainName(path.slice(path.lastIndexOf('.') + 1));

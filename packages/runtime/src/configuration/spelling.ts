@@ -1,11 +1,11 @@
 // Moves keys to the members of a schema that they spell, and notes those that nearly spell one.
 import { isPlainObject } from '../properties.js';
 import { isNearMiss } from '../support/near-miss.js';
-import { DEEPEST, own, type Path, put, type Values } from './json.js';
-import { childrenOf, keysOf, type Node, recordValuesOf, typesOf, variantsOf } from './json-schema.js';
+import { DEEPEST, type Path, put, type Values } from './json.js';
+import { childrenOf, keysOf, type Node, recordValuesOf, remembered, typesOf, variantsOf } from './json-schema.js';
 
 /** `hosts[0]` is `hosts.0`. */
-export const dotted = (key: string): string => key.replace(/(?<=.)\[(\d+)\]/g, '.$1');
+export const dotted = (key: string): string => (key.includes('[') ? key.replace(/(?<=.)\[(\d+)\]/g, '.$1') : key);
 
 /** `max.size`, `max-size`, `MAX_SIZE` and `maxSize` are spellings of one name. */
 export const plainName = (key: string): string => dotted(key).replace(/[._-]/g, '').toLowerCase();
@@ -24,7 +24,8 @@ export function arrange(root: Node, values: Values): Stray[] | undefined {
     if (path.length > DEEPEST) return false;
     const variants = variantsOf(root, nodes, value);
     if (isPlainObject(value))
-      for (const [key, meant] of moveKeys(root, value, variants)) strays.push({ path: [...path, key], meant });
+      for (const [key, meant] of moveKeys(value, membersIn(root)(variants)))
+        strays.push({ path: [...path, key], meant });
     for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
       if (typeof item !== 'object' || item === null) continue;
       const children = childrenOf(variants, key).filter(isPlainObject);
@@ -70,44 +71,91 @@ function cutsOf(key: string): [name: string, rest: string][] {
   ]).filter(([name]) => name !== '');
 }
 
-/** Gives each key that stays where it is and looks like a member, with that member. */
-function moveKeys(root: Node, values: Values, variants: readonly Node[]): [key: string, meant: string][] {
-  const names = keysOf(variants);
-  const known = new Set(names);
-  const unknown = Object.keys(values).filter((key) => !known.has(key));
-  if (unknown.length === 0) return [];
-  const below = (name: string): Node[] => variantsOf(root, childrenOf(variants, name));
-  const hasParts = (nodes: Node[]): boolean => keysOf(nodes).length + recordValuesOf(nodes).length > 0 || isList(nodes);
-  const byPlainName = new Map<string, string[]>();
-  for (const name of names) byPlainName.set(plainName(name), [...(byPlainName.get(plainName(name)) ?? []), name]);
-  const entries = recordValuesOf(variants);
-  const keysOfEntries = keysOf(variantsOf(root, entries));
+const hasParts = (variants: readonly Node[]): boolean =>
+  keysOf(variants).length + recordValuesOf(variants).length > 0 || isList(variants);
 
-  const placeOf = (key: string): [name: string, rest: string] | undefined => {
-    // Any plain key is a record's own.
-    if (entries.length > 0 && !dotted(key).includes('.')) return undefined;
+type Place = readonly [name: string, rest: string];
+
+/** Each tenant's values have the same few keys. */
+const MOST_REMEMBERED = 1000;
+
+/** The members of one object in a schema. */
+class Members {
+  readonly names: ReadonlySet<string>;
+  /** Any key is a record's own. */
+  readonly isRecord: boolean;
+  private readonly byPlainName = new Map<string, string[]>();
+  private readonly answers = new Map<string, { readonly place?: Place; readonly alike: readonly string[] }>();
+  private nested: Map<string, string> | undefined;
+
+  constructor(
+    private readonly root: Node,
+    private readonly variants: readonly Node[],
+  ) {
+    this.names = new Set(keysOf(variants));
+    this.isRecord = recordValuesOf(variants).length > 0;
+    for (const name of this.names)
+      this.byPlainName.set(plainName(name), [...(this.byPlainName.get(plainName(name)) ?? []), name]);
+  }
+
+  /** Where a key that is no member belongs, or else the members that it looks like. */
+  lookUp(key: string): { readonly place?: Place; readonly alike: readonly string[] } {
+    let answer = this.answers.get(key);
+    if (answer) return answer;
+    const place = this.placeOf(key);
+    answer = { place, alike: place || this.isRecord ? [] : this.lookalikesOf(key) };
+    if (this.answers.size < MOST_REMEMBERED) this.answers.set(key, answer);
+    return answer;
+  }
+
+  private below(name: string): Node[] {
+    return variantsOf(this.root, childrenOf(this.variants, name));
+  }
+
+  private placeOf(key: string): Place | undefined {
+    if (this.isRecord && !dotted(key).includes('.')) return undefined;
     const cuts = cutsOf(key);
     for (const [written, rest] of cuts) {
-      const alike = byPlainName.get(plainName(written)) ?? [];
-      const [name, rival] = known.has(written) ? [written] : alike.filter((each) => spells(written, each));
-      if (name !== undefined && rival === undefined && (!rest || hasParts(below(name)))) return [name, rest];
+      const alike = this.byPlainName.get(plainName(written)) ?? [];
+      const [name, rival] = this.names.has(written) ? [written] : alike.filter((each) => spells(written, each));
+      if (name !== undefined && rival === undefined && (!rest || hasParts(this.below(name)))) return [name, rest];
     }
     // `main.host`, in a record of objects that have a `host`.
+    const keysOfEntries = keysOf(variantsOf(this.root, recordValuesOf(this.variants)));
     const startsWithKey = (rest: string): boolean =>
-      cutsOf(rest).some(([written]) => keysOfEntries.some((name) => spells(written, name)));
-    return isPlainObject(values[key]) ? undefined : cuts.findLast(([, rest]) => startsWithKey(rest));
-  };
+      keysOfEntries.some((name) => cutsOf(rest).some(([written]) => spells(written, name)));
+    return cuts.findLast(([, rest]) => startsWithKey(rest));
+  }
 
+  private lookalikesOf(key: string): string[] {
+    const names = [...this.names];
+    this.nested ??= new Map(
+      names.flatMap((name) => keysOf(this.below(name)).map((inner) => [plainName(name + inner), `${name}.${inner}`])),
+    );
+    const [plain, first] = [plainName(key), plainName(dotted(key).split('.', 1)[0] as string)];
+    const mistyped = [...this.byPlainName].flatMap(([name, spellings]) =>
+      isNearMiss(plain, name) || (isNearMiss(first, name) && hasParts(this.below(spellings[0] as string)))
+        ? spellings
+        : [],
+    );
+    return [this.byPlainName.get(plain) ?? [], this.nested.get(plain) ?? [], mistyped].flat();
+  }
+}
+
+const membersIn = remembered((root: Node) => remembered((variants: readonly Node[]) => new Members(root, variants)));
+
+/** Gives each key that stays where it is and looks like a member, with that member. */
+function moveKeys(values: Values, members: Members): [key: string, meant: string][] {
   const strays: [string, string][] = [];
-  const unplaced: string[] = [];
+  const unknown = Object.keys(values)
+    .filter((key) => !members.names.has(key))
+    .map((key) => ({ key, ...members.lookUp(key) }));
   // Whole members first, so that `pool.min` finds the object that `Pool` holds.
-  const places = unknown.map((key) => ({ key, place: placeOf(key) }));
-  for (const { key, place } of places.sort((a, b) => Number(!!a.place?.[1]) - Number(!!b.place?.[1]))) {
-    if (!place) {
-      if (entries.length === 0) unplaced.push(key);
-      continue;
-    }
+  for (const { key, place } of unknown.sort((a, b) => Number(!!a.place?.[1]) - Number(!!b.place?.[1]))) {
+    if (!place) continue;
     const [name, rest] = place;
+    // It is a whole entry of a record, with a dot in its name.
+    if (!members.names.has(name) && isPlainObject(values[key])) continue;
     if (rest && !Object.hasOwn(values, name)) put(values, name, {});
     const parent = rest ? values[name] : values;
     // What is written out in the member's own spelling wins.
@@ -117,22 +165,10 @@ function moveKeys(root: Node, values: Values, variants: readonly Node[]): [key: 
       delete values[key];
     }
   }
-  if (unplaced.length === 0) return strays;
-  const absent = names
-    .filter((name) => own(values, name) === undefined)
-    .map((name) => [plainName(name), name] as const);
-  const nested = new Map(
-    names.flatMap((name) => keysOf(below(name)).map((inner) => [plainName(name + inner), `${name}.${inner}`])),
-  );
-  for (const key of unplaced) {
-    const [plain, first] = [plainName(key), plainName(dotted(key).split('.', 1)[0] as string)];
-    const meant =
-      byPlainName.get(plain)?.[0] ??
-      nested.get(plain) ??
-      absent.find(([name]) => isNearMiss(plain, name))?.[1] ??
-      (first === plain ? undefined : names.find((name) => isNearMiss(first, plainName(name)) && hasParts(below(name))));
-    // Beside its public twin, a private key is meant as it is.
-    if (meant !== undefined && !(key.startsWith('.') && Object.hasOwn(values, meant))) strays.push([key, meant]);
+  for (const { key, alike } of unknown) {
+    // `sort` beside `port` is a key of its own, and so is a private key beside its public twin.
+    const meant = alike.find((name) => !Object.hasOwn(values, name) || key.indexOf('.') > 0 || spells(key, name));
+    if (meant !== undefined) strays.push([key, meant]);
   }
   return strays;
 }

@@ -28,7 +28,7 @@ export class StrayKeys {
   }
 }
 
-function reads({ schema }: Reader, path: Path): boolean {
+export function reads({ schema }: Reader, path: Path): boolean {
   if (!schema) return false;
   const { root } = shapeOf(schema);
   const nodes = path.slice(0, -1).reduce<unknown[]>((outer, step) => childrenOf(variantsOf(root, outer), step), [root]);

@@ -88,7 +88,8 @@ export class ConfigurationTable {
     addTo(this.readers, subject, reader);
     const paths = secretPathsOf(reader);
     const pids = paths.length > 0 ? [subject, ...this.members(subject)].filter((pid) => this.stored.has(pid)) : [];
-    for (const pid of pids) this.holdSecrets(pid, this.stored.get(pid), secretPathsIn(this.stored.get(pid), reader));
+    for (const pid of pids)
+      this.holdSecrets(pid, this.stored.get(pid), secretPathsIn(this.stored.get(pid), reader, this.readersOf(pid)));
     // Others may have published what this reader knows to be secret.
     for (const pid of pids) this.tellWatchers(pid);
     return () => removeFrom(this.readers, subject, reader);
@@ -107,7 +108,7 @@ export class ConfigurationTable {
 
   /** A key is secret for all readers if it is for one. */
   secretPaths(pid: string, values = this.stored.get(pid)): string[] {
-    return [...new Set(this.readersOf(pid).flatMap((reader) => secretPathsIn(values, reader)))];
+    return [...new Set(this.readersOf(pid).flatMap((reader, _, all) => secretPathsIn(values, reader, all)))];
   }
 
   masked(pid: string, values: Values, problems: readonly Problem[]): Problem[] {

@@ -135,6 +135,7 @@ describe.each([
       given: { maxSize: '', requireTls: ' ', level: '', main: { host: '', maxIdle: '' } },
       values: { main: { host: '' } },
     },
+    { name: "YAML's blanks", given: { maxSize: null, requireTls: null, main: null }, values: {} },
     { name: '"false" for a boolean or text', given: { trustProxy: 'False' }, values: { trustProxy: false } },
     { name: 'other text for a boolean or text', given: { trustProxy: '1' }, values: { trustProxy: '1' } },
     { name: '"false" for text', given: { token: 'false' }, values: { token: 'false' } },
@@ -156,6 +157,8 @@ describe.each([
 
   test.each([
     { name: 'a number out of range', given: { maxSize: '0' }, message: /"maxSize".*(>= ?|at least )1/ },
+    { name: 'null for text', given: { token: null }, message: /"token"/ },
+    { name: 'null for a list', given: { hosts: null }, message: /"hosts"/ },
     { name: 'a blank text that is too short', given: { token: '' }, message: /"token"/ },
     {
       name: 'an index that has both a text and keys',
@@ -255,6 +258,17 @@ test.each(['api-keys', 'API_KEYS', 'apiKeys[0]', 'api_keys.0', 'apiKyes'])(
     expect(JSON.stringify([warnings, runtime.config.redacted('c'), runtime.inspect()])).not.toContain('hunter2');
   },
 );
+
+test('a key that another component reads is no mistyped secret', async () => {
+  runtime.add(
+    reader(schema(objectOf({ token: { ...text, writeOnly: true } }))),
+    part('b')
+      .provides(B)
+      .withConfiguration(configuration('c', schema(objectOf({ tokens: number }))), { propagate: true }),
+  );
+  await runtime.config.update('c', { tokens: 5 });
+  expect(propertiesOf(B)).toEqual({ tokens: 5 });
+});
 
 describe('schema()', () => {
   const problemsOf = (json, value) => schema(json)['~standard'].validate(value).issues;
