@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,leaks] [--rounds 21] [--write]
+// node bench/run.mjs [--only versus,scaling,configuration,leaks] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { barChart } from './chart.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: 'versus,scaling,leaks' },
+    only: { type: 'string', default: 'versus,scaling,configuration,leaks' },
     rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
@@ -113,6 +113,7 @@ const SCALING = {
   aspectUnderAll: 'One aspect under all consumers',
   same: '`same` across tenants',
   explain: '`explain` with everything waiting',
+  yamlKeys: 'Keys in one YAML file',
   handleSubscribe: 'A `handle.subscribe` for each component',
   watch: 'Tenants come one by one under a `watch`',
   arrayField: 'The same under an array field, at a tenth of the size',
@@ -132,6 +133,14 @@ function scale() {
   return table(['Workload', '10,000, ms', '100,000, ms', 'Times the time', 'Times the heap'], rows);
 }
 
+function watchFiles() {
+  const rows = [50, 5000].map((size) => {
+    const { start, idle, change } = measure(`configuration folder ${size}`);
+    return [size, start, idle, change].map(show);
+  });
+  return table(['Configuration files', 'Start, ms', 'Idle, % of a core', 'From a save until it is in force, ms'], rows);
+}
+
 function findLeaks() {
   const kinds =
     'service key component waiting failed aspect adapter source instance dependency configuration overlap child stopped'.split(
@@ -146,7 +155,7 @@ function findLeaks() {
 
 const page = here('../docs/performance.md');
 for (const name of options.only.split(',')) {
-  const text = { versus: compare, scaling: scale, leaks: findLeaks }[name]();
+  const text = { versus: compare, scaling: scale, configuration: watchFiles, leaks: findLeaks }[name]();
   console.log(`${text}\n`);
   const section = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*?(?=<!-- end -->)`);
   if (options.write) writeFileSync(page, readFileSync(page, 'utf8').replace(section, `\n${text}\n\n`));

@@ -1,4 +1,8 @@
 // One workload at one size: node --expose-gc scaling.mjs WORKLOAD SIZE
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chainGraph, randomGraph, same, shuffled } from './graphs.mjs';
 import { answer, heapUsed, now } from './measuring.mjs';
 
@@ -227,6 +231,29 @@ const workloads = {
   }),
 
   explainOne: forEachTenant((id) => runtime.explain(`tenant/${id}`) === `tenant/${id} is active.`),
+
+  async yamlKeys(size) {
+    const { createFramework } = await import('mortise/framework');
+    const configDirectory = mkdtempSync(join(tmpdir(), 'mortise-bench-'));
+    writeFileSync(
+      join(configDirectory, 'large.yaml'),
+      range(size)
+        .map((id) => `key${id}: value`)
+        .join('\n'),
+    );
+    // A file that has just been written is waited for.
+    await sleep(600);
+    const framework = createFramework({ configDirectory });
+    try {
+      return await measure({
+        work: () => framework.start(),
+        check: () => same(Object.keys(framework.runtime.config.get('large')).length, size, 'keys'),
+      });
+    } finally {
+      await framework.stop();
+      rmSync(configDirectory, { recursive: true });
+    }
+  },
 
   explain(size) {
     const { specs } = randomGraph(size);
