@@ -31,13 +31,14 @@ class Shop {
   @ServiceDependency({ service: Log }) log!: Log;
   @ServiceDependency({ service: Pool, required: false }) pools!: Pool[];
   @ServiceDependency({ «optional: true» }) maybe?: Absent;
+  @ServiceDependency({ «optional: true» }) spare?: Absent = { ping: () => 'spare' };
   @ServiceDependency({ required: false«, optional: false» }) quiet!: Absent;
   @ConfigurationDependency({ «schema: Size» }) config!: { size: number };
   @Dependency(open, { required: false«, optional: true» }) open?: unknown;
   @Inject context!: ComponentContext;
   @ServiceDependency({ removed: 'gone' }) found(rest: Rest, properties: Properties) { said.push(\`found \${rest.store.get()} \${properties.kind}\`) }
   gone() { said.push('gone') }
-  @Start async start() { said.push([this.context.name, this.log.name, this.maybe, this.quiet.ping(), this.config.size + 1].join()) }
+  @Start async start() { said.push([this.context.name, this.log.name, this.maybe, this.quiet.ping(), this.spare?.ping(), this.config.size + 1].join()) }
 }
 const runtime = createRuntime();
 runtime.register(Log, { name: 'log' });
@@ -137,7 +138,7 @@ test('it gives the wiring and the calls that the compiler gives, and the compile
     'found files7! file',
     'gone',
     'pool 5 2',
-    'shop,#log,,,2',
+    'shop,#log,,,spare,2',
     'stop',
   ]);
   expect(others).toEqual([compiled, compiled]);
