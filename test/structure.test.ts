@@ -89,16 +89,16 @@ function allowanceOf(name: string): string {
 }
 
 /** Each as the imports that make it. */
-function cyclesAmong(imports: Import[]): string[][] {
+function cyclesAmong(imports: Import[], unitOf = nodeOf): string[][] {
   const edges = new Map<string, Map<string, Import>>();
   for (const each of imports) {
-    const [from, to] = [nodeOf(each.file), nodeOf(targetOf(each))];
+    const [from, to] = [unitOf(each.file), unitOf(targetOf(each))];
     if (from !== to) edges.set(from, (edges.get(from) ?? new Map()).set(to, each));
   }
   const cycles: string[][] = [];
   const done = new Set<string>();
   const walk = (node: string, path: Import[]): void => {
-    const start = path.findIndex(({ file }) => nodeOf(file) === node);
+    const start = path.findIndex(({ file }) => unitOf(file) === node);
     if (start >= 0) cycles.push(path.slice(start).map(show));
     else if (!done.has(node)) {
       for (const [next, each] of edges.get(node) ?? []) walk(next, [...path, each]);
@@ -116,6 +116,14 @@ test('a cycle between two folders is found, though no file is in one', () => {
   ];
   expect(cyclesAmong(imports)).toEqual([imports.map(show)]);
 });
+
+test.each(['annotations', 'compiler-plugin'])(
+  'no file of packages/%s is in a circle of imports, even of types',
+  (name) => {
+    const fileOf = (path: string) => path.replace(/\.c?[jt]sx?$/, '');
+    expect(cyclesAmong(importsOf(name).filter(isRelative), fileOf)).toEqual([]);
+  },
+);
 
 describe.each(packages)('packages/%s', (name) => {
   const imports = importsOf(name);

@@ -1,5 +1,6 @@
 // The tags of an alias hold wherever the alias is used.
 import { pathToFileURL } from 'node:url';
+import { createRuntime } from 'mortise';
 import { build, formatDiagnostics } from 'mortise/compiler';
 import { beforeAll, expect, test } from 'vitest';
 import { createProject } from '../../../test/support/project.js';
@@ -103,4 +104,28 @@ export const key = configuration<Login>('login');`,
     user: { type: 'string' },
     phrase: { type: 'string', writeOnly: true },
   });
+});
+
+test('@secret on the field that takes a configuration covers all of it, and the bases of a class keep tags', async () => {
+  const project = createProject({
+    'main.ts': `import { Component, ConfigurationDependency } from 'mortise';
+/** @secret */
+type Secret = string;
+@Component export class Vault {
+  /** @secret */
+  @ConfigurationDependency config!: { key: string };
+}
+abstract class Base<T> { constructor(readonly config: { key: T; user: string }) {} }
+@Component({ factoryPid: 'safe' }) export class Safe extends Base<Secret> {}`,
+  });
+  expect(formatDiagnostics(build(project.dir).diagnostics)).toBe('');
+  const runtime = createRuntime();
+  runtime.add(await import(pathToFileURL(project.path('dist/main.js')).href));
+  const redacted = async (pid) => {
+    await runtime.config.update(pid, { key: 'open sesame', user: 'ann' });
+    return runtime.config.redacted(pid);
+  };
+  expect(await redacted('Vault')).toEqual({ key: '[secret]', user: '[secret]' });
+  expect(await redacted('safe~a')).toEqual({ key: '[secret]', user: 'ann' });
+  await runtime.stop();
 });

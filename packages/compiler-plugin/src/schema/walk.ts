@@ -6,7 +6,7 @@ import { Mistake } from '../diagnostics/mistake.js';
 import { configurationNotObject, invalidTag, lostTag } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
 import { typeArgumentsOf } from '../services/ids.js';
-import { refuseStrayTags, tagsOf } from './comments.js';
+import { refuseStrayTags, tagsOf, tagsOn } from './comments.js';
 import { withDefault } from './defaults.js';
 import { type JsonSchema, typesOf } from './json-schema.js';
 import { taggedAliasesIn } from './mentions.js';
@@ -39,6 +39,13 @@ function typeNodeOf(declaration: ts.Declaration): ts.TypeNode | undefined {
   return ts.isAssertionExpression(declaration.initializer) ? declaration.initializer.type : undefined;
 }
 
+interface WrittenPlace extends Place {
+  /** How the type here is written, as far as that is known. */
+  readonly written?: readonly Branch[];
+  /** The names of the tags on the key that holds it. */
+  readonly keyTags?: readonly string[];
+}
+
 export class SchemaWalker {
   readonly definitions: Record<string, JsonSchema> = {};
   readonly #open = new Set<string>();
@@ -53,11 +60,14 @@ export class SchemaWalker {
   }
 
   /** `node` is how the type is written. */
-  walkWritten(type: ts.Type, node: ts.Node | undefined, place: Place): JsonSchema {
-    return this.walk(type, { ...place, written: this.#written.of(node, ts.findAncestor(place.at, ts.isClassLike)) });
+  walkWritten(type: ts.Type, node: ts.Node | undefined, place: WrittenPlace): JsonSchema {
+    const written = this.#written.of(node, ts.findAncestor(place.at, ts.isClassLike));
+    // On the field or parameter that takes a configuration, the tag is about all of it.
+    const secret = node ? tagsOn(node.parent).filter(isSecret) : [];
+    return applyTags(this.walk(type, { ...place, written }), secret, place);
   }
 
-  walk(type: ts.Type, place: Place): JsonSchema {
+  walk(type: ts.Type, place: WrittenPlace): JsonSchema {
     const secret = (place.written ?? []).flatMap(({ tags }) => tags.filter(isSecret));
     const whole = this.#aliasTags(type, place);
     const written = place.written?.map((branch) => ({
@@ -67,12 +77,12 @@ export class SchemaWalker {
     return applyTags(this.#union(type, { ...place, written }), [...whole, ...secret], place);
   }
 
-  #fitting(type: ts.Type, { written = [] }: Place): Branch[] {
+  #fitting(type: ts.Type, { written = [] }: WrittenPlace): Branch[] {
     return written.filter((branch) => this.#written.fits(branch, type));
   }
 
   /** Those that are about every value but `null`. */
-  #aliasTags(type: ts.Type, { written = [] }: Place): Tag[] {
+  #aliasTags(type: ts.Type, { written = [] }: WrittenPlace): Tag[] {
     if (written.every(({ tags }) => tags.length === 0)) return [];
     const members = membersOf(type)
       .map(unbranded)
@@ -83,7 +93,7 @@ export class SchemaWalker {
     return commonTags((present.length > 0 ? present : written).map(({ tags }) => tags));
   }
 
-  #union(type: ts.Type, place: Place): JsonSchema {
+  #union(type: ts.Type, place: WrittenPlace): JsonSchema {
     if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return {};
     const members = membersOf(type).map(unbranded);
     if (members.length === 0) refuseNonJson(this.scope, type, place);
@@ -115,7 +125,7 @@ export class SchemaWalker {
   }
 
   /** To the checker, `Port | 0` is a `number`. */
-  #taggedScalar(type: ts.Type, place: Place): JsonSchema {
+  #taggedScalar(type: ts.Type, place: WrittenPlace): JsonSchema {
     const plain = this.#scalar(type, place);
     if (plain.enum || type.flags & ts.TypeFlags.Null) return plain;
     const fitting = this.#fitting(type, place);
@@ -133,7 +143,7 @@ export class SchemaWalker {
     return anyOf.length === 1 ? (anyOf[0] as JsonSchema) : { ...plain, anyOf };
   }
 
-  #refuseLostTags(type: ts.Type, { written = [], keyTags = [], path, at }: Place): void {
+  #refuseLostTags(type: ts.Type, { written = [], keyTags = [], path, at }: WrittenPlace): void {
     for (const syntax of written.flatMap(({ computed }) => computed ?? [])) {
       for (const alias of taggedAliasesIn(this.scope, syntax)) {
         const lost = tagsOf(alias).find((tag) => isEnforced(tag) && !keyTags.includes(tag.name));
@@ -143,7 +153,7 @@ export class SchemaWalker {
     }
   }
 
-  #scalar(type: ts.Type, place: Place): JsonSchema {
+  #scalar(type: ts.Type, place: WrittenPlace): JsonSchema {
     const literal = literalOfType(this.#checker, type);
     if (literal !== undefined) return enumOf([literal]);
     if (type.flags & ts.TypeFlags.TemplateLiteral)
@@ -156,7 +166,7 @@ export class SchemaWalker {
   }
 
   /** A list or an object. One that contains itself goes into `$defs`. */
-  #structure(type: ts.Type, place: Place): JsonSchema {
+  #structure(type: ts.Type, place: WrittenPlace): JsonSchema {
     const reference = (name: string): JsonSchema => ({
       type: this.#isList(type) ? 'array' : 'object',
       $ref: `#/$defs/${name}`,
@@ -173,7 +183,7 @@ export class SchemaWalker {
   }
 
   /** To the checker, `Tree<Port>` is `Tree<number>`. */
-  #identityOf(type: ts.Type, { written = [] }: Place): string {
+  #identityOf(type: ts.Type, { written = [] }: WrittenPlace): string {
     const numberOf = (each: object): number | undefined =>
       this.#numbers.get(each) ?? this.#numbers.set(each, this.#numbers.size).get(each);
     const typeArguments = written
@@ -183,7 +193,7 @@ export class SchemaWalker {
     return [numberOf(type), ...(typeArguments.some(Boolean) ? new Set(typeArguments) : [])].join(' ');
   }
 
-  #inside(place: Place, key: Key, path: string): Place {
+  #inside(place: WrittenPlace, key: Key, path: string): WrittenPlace {
     return { ...place, path: place.path + path, written: this.#written.member(place.written ?? [], key) };
   }
 
@@ -197,7 +207,7 @@ export class SchemaWalker {
     return name;
   }
 
-  #list(type: ts.Type, place: Place): JsonSchema {
+  #list(type: ts.Type, place: WrittenPlace): JsonSchema {
     const isTuple = this.#checker.isTupleType(type);
     const elements = typeArgumentsOf(this.#checker, type).map((element, index) =>
       this.walk(
@@ -218,7 +228,7 @@ export class SchemaWalker {
     };
   }
 
-  #object(type: ts.Type, place: Place): JsonSchema {
+  #object(type: ts.Type, place: WrittenPlace): JsonSchema {
     requirePlainObject(this.scope, type, place);
     for (const each of type.isIntersection() ? type.types : [type])
       each.getSymbol()?.declarations?.forEach(refuseStrayTags);
@@ -244,7 +254,7 @@ export class SchemaWalker {
   }
 
   /** What an index signature says. Its keys may be branded, or follow a template. */
-  #record(type: ts.Type, place: Place): JsonSchema {
+  #record(type: ts.Type, place: WrittenPlace): JsonSchema {
     const indexes = this.#checker
       .getIndexInfosOfType(type)
       .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike));
@@ -282,7 +292,7 @@ export class SchemaWalker {
       : [...declared, ...written];
   }
 
-  #property(property: ts.Symbol, mayBeAbsent: boolean, parent: Place): JsonSchema {
+  #property(property: ts.Symbol, mayBeAbsent: boolean, parent: WrittenPlace): JsonSchema {
     // A mapped type that renames its keys does not pass on their declarations.
     const [origin = property] = property.declarations?.length ? [] : this.#checker.getRootSymbols(property);
     const declaration = origin.declarations?.find((each) => !each.getSourceFile().isDeclarationFile);

@@ -71,8 +71,23 @@ export class Matches {
     const { kind, target } = consumer;
     if (kind !== 'aspect' || !target || need === target || need.service.key !== target.service.key)
       return provider === consumer;
-    const [only, second] = target.service.providedAtRuntime ? [] : this.candidatesFor(consumer, target);
-    return provider === only && !second && provider.kind === 'component';
+    return provider === this.#onlyTargetOf(consumer) && this.#hasOneInstance(provider);
+  }
+
+  #onlyTargetOf(part: Part): Part | undefined {
+    const { target } = part;
+    const [only, second] = target && !target.service.providedAtRuntime ? this.candidatesFor(part, target) : [];
+    return second ? undefined : only;
+  }
+
+  /** An adapter of a lone service is as single as that is. */
+  #hasOneInstance(part: Part): boolean {
+    const chain = new Set<Part | undefined>([part]);
+    for (const link of chain) {
+      if (link?.kind !== 'adapter') return link?.kind === 'component';
+      chain.add(this.#onlyTargetOf(link));
+    }
+    return false;
   }
 
   /** Those that stand in front of the provider's service whatever happens at run time. */
