@@ -16,12 +16,12 @@ import type {
   RetryPolicy,
   Target,
 } from './model/definition.js';
-import { checkChoice, checkOptions, readNames, readPropagation, refuse, TARGET } from './model/dependency-spec.js';
+import { readNames, readPropagation, TARGET } from './model/dependency-spec.js';
 import { checkPid, idOf, type KeyId, methodsOf, type Service, type ServiceMethods } from './model/keys.js';
 import { mergeProperties, type Propagation, readProperties } from './properties.js';
 import { toggle } from './sources/toggle.js';
 import { appended, listOf, NONE } from './support/bag.js';
-import { checkDuration, kindOf } from './support/errors.js';
+import { checkChoice, checkDuration, checkOptions, kindOf, refuse } from './support/errors.js';
 
 const NO_TRAITS: ComponentTraits = {};
 export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout'];
@@ -44,25 +44,10 @@ export function plain(name: string, options?: ComponentOptions, others: readonly
       `A component needs a name, but this is ${name === '' ? 'empty' : kindOf(name)}.`,
       "Write component('name').",
     );
-  return componentSpec(
-    name,
-    undefined,
-    undefined,
-    NONE,
-    undefined,
-    options ? traitsOf(name, options, others) : NO_TRAITS,
-  );
+  const traits = options ? traitsOf(name, options, others) : NO_TRAITS;
+  // The common edits spell out these keys in this order: all specs then have one shape, and spreading is far slower.
+  return { name, implementation: undefined, provides: undefined, dependencies: NONE, hook: undefined, traits };
 }
-
-/** The one place where specs are made, so that all have one shape. It is also much faster than spreading. */
-export const componentSpec = (
-  name: string,
-  implementation: ComponentSpec['implementation'],
-  provides: ComponentSpec['provides'],
-  dependencies: ComponentSpec['dependencies'],
-  hook: ComponentSpec['hook'],
-  traits: ComponentTraits,
-): ComponentSpec => ({ name, implementation, provides, dependencies, hook, traits });
 
 function traitsOf(name: string, options: ComponentOptions, others: readonly string[]): ComponentTraits {
   checkOptions(options, [...others, ...COMMON_OPTIONS], name);
@@ -80,7 +65,7 @@ function traitsOf(name: string, options: ComponentOptions, others: readonly stri
 
 /** Whether or not its object asks for the target, an instance holds it, and may pass on its properties. */
 export function withTargetSource(
-  definition: ComponentSpec,
+  spec: ComponentSpec,
   kind: ComponentTraits['kind'],
   target: Target,
   propagate?: Propagation,
@@ -92,24 +77,17 @@ export function withTargetSource(
     configures: kind === 'factory',
     propagate: readPropagation(propagate),
   };
-  return checkOverlap(
-    withTraits({ ...definition, dependencies: [hold, ...definition.dependencies] }, { kind, target }),
-  );
+  return checkOverlap(withTraits({ ...spec, dependencies: [hold, ...spec.dependencies] }, { kind, target }));
 }
 
 export function aspectOf(name: string, service: Service<unknown, unknown>, options: AspectOptions = {}): ComponentSpec {
-  const definition = plain(name, options, ['ranking', 'filter', 'guard']);
+  const spec = plain(name, options, ['ranking', 'filter', 'guard']);
   const { ranking = 0, filter, guard = false } = options;
   if (typeof ranking !== 'number' || Number.isNaN(ranking))
     refuse(`The ranking of ${name} is ${kindOf(ranking)}.`, 'Use a number, such as 10.');
   const key = idOf(service);
-  return withTargetSource({ ...definition, provides: key }, 'aspect', {
-    kind: 'aspect',
-    key,
-    filter: parseFilter(filter),
-    ranking,
-    guard,
-  });
+  const target: Target = { kind: 'aspect', key, filter: parseFilter(filter), ranking, guard };
+  return withTargetSource({ ...spec, provides: key }, 'aspect', target);
 }
 
 export function adapterOf(
@@ -117,9 +95,9 @@ export function adapterOf(
   service: Service<unknown, unknown>,
   options: AdapterOptions = {},
 ): ComponentSpec {
-  const definition = plain(name, options, ['filter', 'propagate']);
+  const spec = plain(name, options, ['filter', 'propagate']);
   const target: Target = { kind: 'service', key: idOf(service), filter: parseFilter(options.filter) };
-  return withTargetSource(definition, 'adapter', target, options.propagate ?? true);
+  return withTargetSource(spec, 'adapter', target, options.propagate ?? true);
 }
 
 export function factoryOf(
@@ -127,102 +105,102 @@ export function factoryOf(
   target: ConfigurationNeed | CodeTarget,
   options: FactoryOptions = {},
 ): ComponentSpec {
-  const definition = plain(name, options, ['propagate', 'update']);
+  const spec = plain(name, options, ['propagate', 'update']);
   checkPid(target.pid);
   if (target.pid.includes('~'))
     refuse(
       `The factory of ${name} is named "${target.pid}", which has a tilde.`,
       'Give only the part before the tilde.',
     );
-  return withUpdate(withTargetSource(definition, 'factory', target, options.propagate), options.update);
+  return withUpdate(withTargetSource(spec, 'factory', target, options.propagate), options.update);
 }
 
-export const withTraits = (definition: ComponentSpec, traits: ComponentTraits): ComponentSpec => ({
-  ...definition,
-  traits: { ...definition.traits, ...traits },
+export const withTraits = (spec: ComponentSpec, traits: ComponentTraits): ComponentSpec => ({
+  ...spec,
+  traits: { ...spec.traits, ...traits },
 });
 
-export function withUpdate(definition: ComponentSpec, update: FactoryOptions['update']): ComponentSpec {
+export function withUpdate(spec: ComponentSpec, update: FactoryOptions['update']): ComponentSpec {
   checkChoice('update', update, ['restart', 'overlap']);
-  return update === 'overlap' ? checkOverlap(withTraits(definition, { overlap: true })) : definition;
+  return update === 'overlap' ? checkOverlap(withTraits(spec, { overlap: true })) : spec;
 }
 
-function checkOverlap(definition: ComponentSpec): ComponentSpec {
-  const { kind, scope, overlap } = definition.traits;
+function checkOverlap(spec: ComponentSpec): ComponentSpec {
+  const { kind, scope, overlap } = spec.traits;
   if (overlap && (kind === 'aspect' || kind === 'adapter' || scope)) {
     refuse(
-      `${definition.name} cannot overlap: only components and factory components that are singletons do.`,
+      `${spec.name} cannot overlap: only components and factory components that are singletons do.`,
       "Leave out update: 'overlap'.",
     );
   }
-  return definition;
+  return spec;
 }
 
-export function withDependency(definition: ComponentSpec, spec: DependencySpec): ComponentSpec {
-  if (spec.need.kind === 'target' && !definition.traits.target) {
+export function withDependency(spec: ComponentSpec, added: DependencySpec): ComponentSpec {
+  if (added.need.kind === 'target' && !spec.traits.target) {
     refuse(
-      `${definition.name} has no target.`,
+      `${spec.name} has no target.`,
       'Begin with aspect(), adapter() or factoryComponent(), or call forEach() first.',
     );
   }
-  const { name, implementation, provides, dependencies, hook, traits } = definition;
-  if (spec.name === undefined)
-    return componentSpec(name, implementation, provides, appended(dependencies, spec), hook, traits);
-  const { named = NONE } = definition.traits;
-  if (named.some((other) => other.name === spec.name))
-    refuse(`${definition.name} has two dependencies named "${spec.name}".`, 'Give each its own name.');
-  return withTraits(definition, { named: [...named, spec] });
+  const { name, implementation, provides, dependencies, hook, traits } = spec;
+  if (added.name === undefined)
+    return { name, implementation, provides, dependencies: appended(dependencies, added), hook, traits };
+  const { named = NONE } = spec.traits;
+  if (named.some((other) => other.name === added.name))
+    refuse(`${spec.name} has two dependencies named "${added.name}".`, 'Give each its own name.');
+  return withTraits(spec, { named: [...named, added] });
 }
 
-export function withHook(definition: ComponentSpec, phase: Phase, run: Callback, method?: string): ComponentSpec {
-  const { name, implementation, provides, dependencies, hook: previous, traits } = definition;
-  return componentSpec(name, implementation, provides, dependencies, hookAfter(previous, phase, run, method), traits);
+export function withHook(spec: ComponentSpec, phase: Phase, run: Callback, method?: string): ComponentSpec {
+  const { name, implementation, provides, dependencies, hook: previous, traits } = spec;
+  return { name, implementation, provides, dependencies, hook: hookAfter(previous, phase, run, method), traits };
 }
 
-export function withProperties(definition: ComponentSpec, given: unknown): ComponentSpec {
-  if (given === undefined) return definition;
-  const added = readProperties(given, definition.name);
-  const { properties } = definition.traits;
-  return withTraits(definition, { properties: properties ? mergeProperties([properties, added]) : added });
+export const withDefaults = (spec: ComponentSpec, values: object): ComponentSpec =>
+  withTraits(spec, { defaults: { ...spec.traits.defaults, ...values } });
+
+export function withProperties(spec: ComponentSpec, given: unknown): ComponentSpec {
+  if (given === undefined) return spec;
+  const added = readProperties(given, spec.name);
+  const { properties } = spec.traits;
+  return withTraits(spec, { properties: properties ? mergeProperties([properties, added]) : added });
 }
 
 export function withProvided(
-  definition: ComponentSpec,
+  spec: ComponentSpec,
   services: Service<unknown, unknown> | readonly Service<unknown, unknown>[],
 ): ComponentSpec {
-  const { name, implementation, provides, dependencies, hook, traits } = definition;
+  const { name, implementation, provides, dependencies, hook, traits } = spec;
   if (provides === undefined && !Array.isArray(services) && !methodsOf(services as Service<unknown>))
-    return componentSpec(name, implementation, idOf(services as Service<unknown>), dependencies, hook, traits);
-  const keys = [...new Set([...providedBy(definition), ...listOf(services).map(idOf)])];
+    return { name, implementation, provides: idOf(services as Service<unknown>), dependencies, hook, traits };
+  const keys = [...new Set([...providedBy(spec), ...listOf(services).map(idOf)])];
   if (traits.kind === 'aspect' && keys.length > 1) {
     refuse(
       `The aspect ${name} can provide only the service that it wraps.`,
       'Use an adapter to publish another service.',
     );
   }
-  const provided = keys.length > 1 ? keys : keys[0];
-  const extended = componentSpec(name, implementation, provided, dependencies, hook, traits);
+  const extended: ComponentSpec = { ...spec, provides: keys.length > 1 ? keys : keys[0] };
   return listOf(services).reduce((each, key) => withMethods(each, idOf(key), methodsOf(key)), extended);
 }
 
 /** What is said first of a key stands. */
-export function withMethods(definition: ComponentSpec, key: KeyId, methods: ServiceMethods | undefined): ComponentSpec {
-  const known = definition.traits.methods;
-  return !methods || known?.has(key)
-    ? definition
-    : withTraits(definition, { methods: new Map(known).set(key, methods) });
+export function withMethods(spec: ComponentSpec, key: KeyId, methods: ServiceMethods | undefined): ComponentSpec {
+  const known = spec.traits.methods;
+  return !methods || known?.has(key) ? spec : withTraits(spec, { methods: new Map(known).set(key, methods) });
 }
 
 /** Says how the object is made. `parameters` has a dependency for each argument, `'context'`, or nothing. */
 export function withMaker(
-  definition: ComponentSpec,
+  spec: ComponentSpec,
   implementation: ComponentSpec['implementation'],
   parameters: readonly (DependencySpec | 'context' | undefined)[],
   factory?: ComponentTraits['factory'],
   value?: unknown,
 ): ComponentSpec {
-  const { name, provides, hook } = definition;
-  let { dependencies, traits } = definition;
+  const { name, provides, hook } = spec;
+  let { dependencies, traits } = spec;
   const allDepend = parameters.every(isSpec);
   if (allDepend && dependencies === NONE) dependencies = parameters.length === 0 ? NONE : parameters;
   else dependencies = dependencies.filter(({ position }) => position === undefined).concat(parameters.filter(isSpec));
@@ -232,14 +210,14 @@ export function withMaker(
       : parameters.flatMap((parameter, position) => (parameter === 'context' ? position : []));
     traits = { ...traits, factory, value, contextAt };
   }
-  return componentSpec(name, implementation, provides, dependencies, hook, traits);
+  return { name, implementation, provides, dependencies, hook, traits };
 }
 
 const isSpec = (parameter: unknown): parameter is DependencySpec => typeof parameter === 'object';
 
 /** The controller is a switch that belongs to one object, and that the object requires. */
 export function withController(
-  definition: ComponentSpec,
+  spec: ComponentSpec,
   receive: (self: unknown, controller: Controller) => void,
 ): ComponentSpec {
   const run: Callback = (self, context) => {
@@ -254,5 +232,5 @@ export function withController(
     });
     receive(self, { start: () => gate.set(true), stop: () => gate.set(false) });
   };
-  return withHook(definition, 'inject', run);
+  return withHook(spec, 'inject', run);
 }

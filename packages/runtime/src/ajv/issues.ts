@@ -37,10 +37,7 @@ function issueOf({ keyword, params, instancePath, message }: Failure, root: unkn
     case 'enum':
     case 'const': {
       const allowed = (params.allowedValues as unknown[] | undefined) ?? [params.allowedValue];
-      return {
-        path,
-        message: `must be ${allowed.map((item) => JSON.stringify(item)).join(' or ')}`,
-      };
+      return { path, message: `must be ${allowed.map((item) => JSON.stringify(item)).join(' or ')}` };
     }
     default:
       return { path, message: (message ?? `fails "${keyword}"`).replace('NOT', 'not') };

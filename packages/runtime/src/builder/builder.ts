@@ -14,11 +14,9 @@ import type {
 } from '../model/definition.js';
 import {
   type AnyOptions,
-  checkOptions,
   checkSource,
   configurationSpec,
   customSpec,
-  refuse,
   serviceSpec,
   TARGET,
   targetSpec,
@@ -28,7 +26,7 @@ import type { Source } from '../model/source.js';
 import type { Propagation } from '../properties.js';
 import * as edit from '../spec-edits.js';
 import { NONE } from '../support/bag.js';
-import { checkFunction, kindOf } from '../support/errors.js';
+import { checkFunction, checkOptions, kindOf, refuse } from '../support/errors.js';
 import type { Controller } from './types.js';
 
 /** Marks a builder, also one made by another copy of the package. */
@@ -60,13 +58,8 @@ function parameterFor(key: unknown, position: number, { target, kind }: Componen
   if (id === ComponentContext.id) return 'context';
   if (id !== undefined && !(target && 'key' in target && target.key === id)) return new ServiceArgument(id, position);
   const need = isService ? TARGET : needOfArgument(key, target);
-  return {
-    need,
-    required: true,
-    position,
-    fixed: true,
-    configures: need.kind === 'configuration' || (need.kind === 'target' && kind === 'factory'),
-  };
+  const configures = need.kind === 'configuration' || (need.kind === 'target' && kind === 'factory');
+  return { need, required: true, position, fixed: true, configures };
 }
 
 /** An argument that names what the instance exists for is its target. */
@@ -129,12 +122,7 @@ export class ComponentBuilder {
   }
 
   withDefaults(values: object): ComponentBuilder {
-    const { spec } = this;
-    return new ComponentBuilder(
-      edit.withTraits(spec, {
-        defaults: { ...spec.traits.defaults, ...readValues(spec.name, values) },
-      }),
-    );
+    return new ComponentBuilder(edit.withDefaults(this.spec, readValues(this.spec.name, values)));
   }
 
   withService(service: Service<unknown>, options?: AnyOptions): ComponentBuilder {
@@ -154,9 +142,9 @@ export class ComponentBuilder {
     const { spec } = this;
     checkOptions(options, ['propagate'], 'forEach');
     if (spec.traits.target) refuse(`${spec.name} already has a target.`, 'Begin with component().');
-    const isArgument = (spec: DependencySpec): boolean =>
-      spec.position !== undefined && spec.need.kind === 'custom' && spec.need.source === source;
-    const dependencies = spec.dependencies.map((spec) => (isArgument(spec) ? { ...spec, need: TARGET } : spec));
+    const isArgument = ({ position, need }: DependencySpec): boolean =>
+      position !== undefined && need.kind === 'custom' && need.source === source;
+    const dependencies = spec.dependencies.map((each) => (isArgument(each) ? { ...each, need: TARGET } : each));
     const target: Target = { kind: 'custom', source: checkSource(source) };
     return new ComponentBuilder(edit.withTargetSource({ ...spec, dependencies }, 'adapter', target, options.propagate));
   }

@@ -1,6 +1,6 @@
 import type { Filter } from '../filter/condition.js';
 import { parseFilter } from '../filter/parse.js';
-import { MortiseError } from '../support/errors.js';
+import { refuseArgument } from '../support/errors.js';
 import type { BundleState } from './bundle.js';
 
 /** Picks bundles by their headers and their state. */
@@ -20,10 +20,7 @@ export function bundleFilter({
 }: BundleSelection = {}): Filter {
   const states = [stateMask].flat();
   if (states.length === 0 || !states.every((state) => STATES.includes(state))) {
-    throw new MortiseError('invalid-argument', {
-      what: `${JSON.stringify(stateMask)} is not a state mask.`,
-      fix: `Give one or more of ${STATES.join(', ')}.`,
-    });
+    refuseArgument(`${JSON.stringify(stateMask)} is not a state mask.`, `Give one or more of ${STATES.join(', ')}.`);
   }
   // Checked alone, so that a mistake is shown in the user's own text.
   parseFilter(filter);

@@ -59,13 +59,9 @@ class ConfigurationCandidate extends Candidate {
     const properties = mergeProperties(entries.map((entry) => readProperties(Object.fromEntries([entry]), this.name)));
     const published = new Set(Object.keys(properties).map(foldKey));
     // A schema may also drop a key that it does not know.
-    const given = Object.entries({ ...this.stored, ...values }).flatMap(([key, value]) =>
-      value === undefined ? [] : foldKey(key),
-    );
-    this.published = withholding(
-      properties,
-      given.filter((key) => !published.has(key)),
-    );
+    const given = Object.entries({ ...this.stored, ...values }).filter(([, value]) => value !== undefined);
+    const withheld = given.map(([key]) => foldKey(key)).filter((key) => !published.has(key));
+    this.published = withholding(properties, withheld);
     return this.published;
   }
 

@@ -1,6 +1,6 @@
 // Finds the values of secrets in text and in errors, and masks them.
 import type { Redactor } from '../core/reporter.js';
-import { messageOf } from '../support/errors.js';
+import { MortiseError, messageOf, partsOf } from '../support/errors.js';
 import { TextMasker } from './masking.js';
 
 /** Secrets that were replaced are still masked, since an old object may still have them. */
@@ -18,7 +18,7 @@ function textsIn(thrown: unknown): string | undefined {
       if (reached.size > MOST_SEARCHED) return undefined;
       if (typeof value === 'string' || typeof value === 'number') text += `${value}\n`;
       else if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value))
-        for (const part of partsOf(value)) reached.add(part);
+        for (const part of innerValuesOf(value)) reached.add(part);
     }
   } catch {
     return undefined;
@@ -26,7 +26,7 @@ function textsIn(thrown: unknown): string | undefined {
   return text + messageOf(thrown);
 }
 
-function* partsOf(object: object): Generator<unknown> {
+function* innerValuesOf(object: object): Generator<unknown> {
   for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object))) yield value;
   if (COLLECTION.test(Object.prototype.toString.call(object))) yield* object as Iterable<unknown>;
   if (object instanceof URL) yield object.href;
@@ -69,7 +69,10 @@ export class Secrets implements Redactor {
     if (this.masker.isEmpty) return thrown;
     const shown = textsIn(thrown);
     if (shown !== undefined && this.text(shown) === shown) return thrown;
-    const copy = new Error(this.text(messageOf(thrown)));
+    const { what, fix } = partsOf(thrown);
+    const copy: Error = fix
+      ? new MortiseError((thrown as MortiseError).code, { what: this.text(what), fix: this.text(fix) })
+      : new Error(this.text(what));
     copy.name = this.text(textOf(thrown, 'name') ?? copy.name);
     copy.stack = this.text(textOf(thrown, 'stack') ?? `${copy.name}: ${copy.message}`);
     return copy;

@@ -23,12 +23,8 @@ export class Lease implements Holder {
     this.timer ??= after(user.stopTimeout, () =>
       this.host.scheduler.run(() => {
         const what = `A lease that ${user.name} has on ${candidate.name} kept it from stopping for ${user.stopTimeout} ms, and was abandoned.`;
-        this.host.reporter.problem(
-          user,
-          'abandoned',
-          what,
-          'Dispose of each lease, as "using" does, or raise stopTimeout.',
-        );
+        const fix = 'Dispose of each lease, as "using" does, or raise stopTimeout.';
+        this.host.reporter.problem(user, 'abandoned', what, fix);
         this.end();
       }),
     );

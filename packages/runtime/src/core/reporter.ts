@@ -1,7 +1,7 @@
 import type { Logger } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
 import { addTo, type Bag, forEachIn, removeFrom } from '../support/bag.js';
-import { type ErrorCode, MortiseError, messageOf } from '../support/errors.js';
+import { type ErrorCode, MortiseError, partsOf } from '../support/errors.js';
 import { printable, printableLines } from '../support/text.js';
 import type { Scheduler } from './scheduler.js';
 
@@ -86,9 +86,12 @@ export class Reporter {
 
   private wrap(what: string, thrown: unknown): MortiseError {
     const cause = this.redactor.thrown(thrown);
-    const isOurs = cause instanceof Error && cause.name === 'MortiseError';
-    const message = printableLines(messageOf(cause), isOurs ? '' : '  ');
-    return new MortiseError('callback-failed', { what: `${printable(what)}: ${message}`, cause });
+    const parts = partsOf(cause);
+    return new MortiseError('callback-failed', {
+      what: `${printable(what)}: ${printableLines(parts.what, '  ')}`,
+      fix: parts.fix,
+      cause,
+    });
   }
 
   private log(write: () => void): void {

@@ -7,7 +7,7 @@ import type { SameValue } from '../properties.js';
 import { appended, type Bag, including, itemsOf, NONE } from '../support/bag.js';
 import { Dependency } from './dependency.js';
 import type { Dependent } from './matcher.js';
-import { givesSameValues, SameValues } from './same-values.js';
+import { givesSameValues, SameValues } from './own-properties.js';
 
 /** The part of an instance that has no state of the lifecycle: its place, and its dependencies. */
 export abstract class Consumer extends Participant implements Dependent {

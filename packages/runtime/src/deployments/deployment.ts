@@ -28,28 +28,29 @@ export const isDeployment = (item: Owned): item is Deployment =>
 
 type Undo = readonly (() => void)[];
 
-function declareDependencies(host: Host, definition: ComponentSpec): Undo {
+/** Makes a deployment known to its owner and its sources. Returns what undoes the latter. */
+function enter(deployment: Deployment, host: Host, owner: Owner): Undo {
+  const { definition } = deployment;
   let undo: Undo = NONE;
   for (let i = 0; i < definition.dependencies.length; i++) {
     const step = host.declare(definition.dependencies[i] as DependencySpec, definition);
     if (step) undo = appended(undo, step);
   }
+  owner.adopt(deployment);
+  host.watcher?.added(deployment);
   return undo;
 }
 
 /** A definition with one instance is its own group. */
 class SoleDeployment extends Group implements Deployment {
-  private undo?: Undo;
+  private undo: Undo = NONE;
 
   get deployment(): object {
     return this;
   }
 
   declare(): void {
-    const undo = declareDependencies(this.host, this.definition);
-    if (undo !== NONE) this.undo = undo;
-    this.owner.adopt(this);
-    this.host.watcher?.added(this);
+    this.undo = enter(this, this.host, this.owner);
   }
 
   open(): void {
@@ -58,8 +59,8 @@ class SoleDeployment extends Group implements Deployment {
   }
 
   end(): void {
-    const { undo = NONE } = this;
-    this.undo &&= undefined;
+    const { undo } = this;
+    this.undo = NONE;
     for (const step of undo) step();
     for (const instance of this.instances()) instance.retire(true);
   }
@@ -108,9 +109,7 @@ export class TargetedDeployment implements Deployment, SlotSink {
   ) {}
 
   declare(): void {
-    this.undo = declareDependencies(this.host, this.definition);
-    this.owner.adopt(this);
-    this.host.watcher?.added(this);
+    this.undo = enter(this, this.host, this.owner);
   }
 
   open(): void {

@@ -6,14 +6,6 @@ import { createInstance, type Instance } from '../lifecycle/instance.js';
 import type { ComponentSpec } from '../model/definition.js';
 import { type Bag, excluding, including, itemsOf, NONE, sizeOf } from '../support/bag.js';
 
-/** The instance, and all that exist for it, directly or not. */
-function withDependents(instance: Participant): Participant[] {
-  const reached = new Set([instance]);
-  for (const { publication } of reached)
-    for (const dependent of publication?.dependents() ?? NONE) reached.add(dependent);
-  return [...reached];
-}
-
 /** Has one instance, and during an overlap (rule C4) several. */
 export abstract class Group implements InstanceGroup {
   isShared?: boolean;
@@ -61,7 +53,9 @@ export abstract class Group implements InstanceGroup {
   activated(instance: Instance): void {
     this.host.scheduler.whenIdle(() => {
       if (instance.state !== 'active') return;
-      const dependents = withDependents(instance);
+      const reached = new Set<Participant>([instance]);
+      for (const { publication } of reached) for (const next of publication?.dependents() ?? NONE) reached.add(next);
+      const dependents = [...reached];
       const busy = dependents.find((dependent) => dependent !== instance && dependent.busy);
       const instances = this.instances();
       if (busy) busy.observe(() => this.activated(instance));

@@ -13,9 +13,11 @@ import type { ComponentSpec, DependencySpec } from '../model/definition.js';
 import { NO_PROPERTIES, type Properties } from '../properties.js';
 import { MortiseError } from '../support/errors.js';
 
+/** A template has no object of the user's, so these are left to its clones. */
+const NO_OBJECT = { retry: undefined, named: undefined, wrappers: undefined, parts: undefined };
+
 export function templateOf(definition: ComponentSpec): ComponentSpec {
   const { traits } = definition;
-  const { kind, properties, scope, target, same, stopTimeout, defaults, methods } = traits;
   const watch = ({ need, required, fixed, configures, propagate, member }: DependencySpec): DependencySpec => ({
     need,
     required,
@@ -35,19 +37,7 @@ export function templateOf(definition: ComponentSpec): ComponentSpec {
     ...definition,
     dependencies: definition.dependencies.filter(({ required, propagate }) => required || propagate).map(watch),
     hook: undefined,
-    traits: {
-      kind,
-      properties,
-      scope,
-      target,
-      same,
-      stopTimeout,
-      defaults,
-      methods,
-      factory,
-      contextAt: [0],
-      supplies: true,
-    },
+    traits: { ...traits, ...NO_OBJECT, factory, contextAt: [0], supplies: true },
   };
 }
 
@@ -62,12 +52,9 @@ class ClonePool extends Pool {
 
   protected make(user: User): Share {
     for (let { group } = user as Instance; group instanceof Clone; group = (group.user as Instance).group) {
+      const why = 'one of its own objects needs another, without end';
       if (group.identity === this.template.identity)
-        throw cannotMake(
-          this.template,
-          'one of its own objects needs another, without end',
-          'Break the cycle of scoped services.',
-        );
+        throw cannotMake(this.template, why, 'Break the cycle of scoped services.');
     }
     return new Clone(this.template, this.definition, this.owner, user).start();
   }
@@ -182,11 +169,8 @@ export class Clone extends Candidate implements InstanceGroup, Publication, Owne
   private giveUp(): MortiseError {
     const { instance } = this;
     const error = instance.error ?? instance.failure?.error;
-    const why = error
-      ? error.message.replace(/\.$/, '')
-      : instance.retired
-        ? 'it is going down'
-        : 'it lacks a dependency that its init added';
+    const otherwise = instance.retired ? 'it is going down' : 'it lacks a dependency that its init added';
+    const why = error?.message.replace(/\.$/, '') ?? otherwise;
     this.end();
     return cannotMake(this.template, why, 'Mend that, and restart the consumer.');
   }

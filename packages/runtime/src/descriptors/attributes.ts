@@ -1,7 +1,7 @@
 // The attributes of the class decorators, so that a mistake is answered in their words and not the builder's.
 
-import { checkOptions, refuse } from '../model/dependency-spec.js';
 import { COMMON_OPTIONS } from '../spec-edits.js';
+import { checkOptions, refuse } from '../support/errors.js';
 import type { ComponentDescription } from './format.js';
 
 const COMMON = ['name', 'properties', 'factoryMethod', ...COMMON_OPTIONS];

@@ -1,6 +1,6 @@
 // Reads what the compiler left on a class into the same spec that the builder makes.
 
-import type { AdapterOptions, AspectOptions, Controller, FactoryOptions } from '../builder/types.js';
+import type { AdapterOptions, AspectOptions, FactoryOptions } from '../builder/types.js';
 import { Bundle } from '../bundles/bundle.js';
 import { type BundleSelection, bundleFilter } from '../bundles/filter.js';
 import { providedBy, ServiceArgument } from '../model/component-spec.js';
@@ -18,7 +18,6 @@ import {
   customSpec,
   type Delivery,
   nullObject,
-  refuse,
   serviceSpec,
   TARGET,
   targetSpec,
@@ -29,7 +28,7 @@ import type { Properties } from '../properties.js';
 import { Resource } from '../resources/resource.js';
 import * as edit from '../spec-edits.js';
 import { NONE } from '../support/bag.js';
-import { MortiseError } from '../support/errors.js';
+import { MortiseError, refuse } from '../support/errors.js';
 import { checkAttributes } from './attributes.js';
 import type { ComponentDescription, MemberDescription, ParameterDescription, ServiceName } from './format.js';
 import { descriptorOf, hookOf, membersOf } from './members.js';
@@ -99,31 +98,25 @@ function read(
   members: readonly MemberDescription[],
 ): ComponentSpec {
   const options = description.options as ClassOptions | undefined;
-  let definition =
+  let spec =
     options || description.decorator !== 'Component' ? begin(className, description, members) : edit.plain(className);
-  const { kind } = definition.traits;
+  const { kind } = spec.traits;
   const parameters = description.parameters.map((parameter, position) =>
     parameterFor(parameter, position, kind === 'factory'),
   );
-  definition = edit.withMaker(definition, type, parameters, description.factory);
+  spec = edit.withMaker(spec, type, parameters, description.factory);
   const { provides = NONE } = description;
-  if (kind !== 'aspect')
-    definition = edit.withProvided(
-      definition,
-      options?.provides ?? (provides.length === 1 ? keyOf(provides[0]) : provides.map(keyOf)),
-    );
+  const provided = options?.provides ?? (provides.length === 1 ? keyOf(provides[0]) : provides.map(keyOf));
+  if (kind !== 'aspect') spec = edit.withProvided(spec, provided);
   if (description.methods)
-    for (const [i, key] of providedBy(definition).entries())
-      definition = edit.withMethods(definition, key, description.methods[i] ?? undefined);
+    for (const [i, key] of providedBy(spec).entries())
+      spec = edit.withMethods(spec, key, description.methods[i] ?? undefined);
   if (description.properties || options?.properties !== undefined) {
     const attribute = options?.properties === undefined ? undefined : { properties: options.properties };
-    definition = propertyLayers((description.properties ?? NONE) as Annotation[], attribute).reduce(
-      withAnnotation,
-      definition,
-    );
+    spec = propertyLayers((description.properties ?? NONE) as Annotation[], attribute).reduce(withAnnotation, spec);
   }
-  if (kind) definition = withTargetDelivery(definition, description);
-  return withControllers(members.reduce(withMember, definition), members);
+  if (kind) spec = withTargetDelivery(spec, description);
+  return withControllers(members.reduce(withMember, spec), members);
 }
 
 function begin(
@@ -146,11 +139,8 @@ function begin(
   if (factoryPid !== undefined && factoryName !== undefined)
     refuse('It has both a factoryPid and a factoryName.', 'Keep one of them.');
   const schema = description.schema ?? members.find(takesTarget)?.schema;
-  return edit.factoryOf(
-    name,
-    { kind: factoryPid === undefined ? 'code' : 'configuration', pid: factoryPid ?? (factoryName as string), schema },
-    rest,
-  );
+  const kind = factoryPid === undefined ? 'code' : 'configuration';
+  return edit.factoryOf(name, { kind, pid: factoryPid ?? (factoryName as string), schema }, rest);
 }
 
 /** Bundles are services, and a state mask is part of the filter. */
@@ -172,27 +162,23 @@ function parameterFor(
   return { need: { kind: 'service', key }, required: !optional, position, fixed: true, collection, member: name };
 }
 
-function withAnnotation(definition: ComponentSpec, { properties, defaults }: Annotation): ComponentSpec {
-  const described = edit.withProperties(definition, properties);
-  return defaults
-    ? edit.withTraits(described, { defaults: { ...definition.traits.defaults, ...defaults } })
-    : described;
+function withAnnotation(spec: ComponentSpec, { properties, defaults }: Annotation): ComponentSpec {
+  const described = edit.withProperties(spec, properties);
+  return defaults ? edit.withDefaults(described, defaults) : described;
 }
 
 function withTargetDelivery(
-  definition: ComponentSpec,
+  spec: ComponentSpec,
   { setTarget, callbacks = {}, options }: ComponentDescription,
 ): ComponentSpec {
-  if (!setTarget && Object.keys(callbacks).length === 0) return definition;
+  if (!setTarget && Object.keys(callbacks).length === 0) return spec;
   const { field, added, changed, removed, swap, updated = 'updated' } = (options ?? {}) as ClassOptions;
-  const configures = definition.traits.kind === 'factory';
+  const configures = spec.traits.kind === 'factory';
   const methods = configures ? { added: updated, swap: updated } : { added, changed, removed, swap };
   const delivery = { set: setTarget as Delivery['set'], member: field, methods };
   const given = callbacks as AnyOptions;
-  return edit.withDependency(
-    definition,
-    configures ? configurationSpec(TARGET, given, delivery) : targetSpec(given, delivery),
-  );
+  const dependency = configures ? configurationSpec(TARGET, given, delivery) : targetSpec(given, delivery);
+  return edit.withDependency(spec, dependency);
 }
 
 function takesTarget({ decorator, options }: MemberDescription): boolean {
@@ -200,50 +186,43 @@ function takesTarget({ decorator, options }: MemberDescription): boolean {
   return decorator === 'ConfigurationDependency' && pid === undefined && pidClass === undefined && name === undefined;
 }
 
-function withMember(definition: ComponentSpec, member: MemberDescription): ComponentSpec {
+function withMember(spec: ComponentSpec, member: MemberDescription): ComponentSpec {
   const hook = hookOf(member);
-  if (hook) return edit.withHook(definition, hook.phase, hook.run, hook.method);
+  if (hook) return edit.withHook(spec, hook.phase, hook.run, hook.method);
   switch (member.decorator) {
     case 'Inject':
-      return edit.withHook(definition, 'inject', member.set as Callback);
+      return edit.withHook(spec, 'inject', member.set as Callback);
     case 'Composition':
-      return edit.withTraits(definition, { parts: member.call as (self: unknown) => Iterable<unknown> });
+      return edit.withTraits(spec, { parts: member.call as (self: unknown) => Iterable<unknown> });
     case 'LifecycleController':
-      return definition;
+      return spec;
     case 'ConfigurationDependency':
-      return withConfiguration(definition, member);
+      return withConfiguration(spec, member);
     case 'BundleDependency': {
       const options = { ...selectingBundles(member.options ?? {}), service: Bundle };
-      return edit.withDependency(definition, dependencySpec({ ...member, options }));
+      return edit.withDependency(spec, dependencySpec({ ...member, options }));
     }
     default:
-      return edit.withDependency(definition, dependencySpec(member));
+      return edit.withDependency(spec, dependencySpec(member));
   }
 }
 
 function dependencySpec(member: MemberDescription): DependencySpec {
   const { service, added, changed, removed, swap, ...rest } = (member.options ?? {}) as MemberOptions;
   const callbacks = { ...member.callbacks, ...(member.call && { added: member.call }) };
-  const options = {
-    ...rest,
-    required: isRequired(rest, member.optional),
-    ...callbacks,
-  } as AnyOptions;
+  const options = { ...rest, required: isRequired(rest, member.optional), ...callbacks } as AnyOptions;
   const methods = { added: member.call ? member.name : added, changed, removed, swap };
   const delivery = { set: member.set as Delivery['set'], member: member.name, collection: member.collection, methods };
-  const spec =
+  const key = member.decorator === 'ResourceDependency' ? Resource : (service ?? keyOf(member.service));
+  const dependency =
     member.decorator === 'Dependency'
       ? customSpec(member.source as Source<unknown>, options, delivery)
-      : serviceSpec(
-          member.decorator === 'ResourceDependency' ? Resource : (service ?? keyOf(member.service)),
-          options,
-          delivery,
-        );
-  if (spec.absent) return spec;
+      : serviceSpec(key, options, delivery);
+  if (dependency.absent) return dependency;
   // A field whose type does not allow `undefined` never gets it.
   const absent = member.optional ? undefined : nullObject;
-  if (member.get && !member.collection) return { ...spec, set: setterWithFallback(member, absent) };
-  return absent ? { ...spec, absent } : spec;
+  if (member.get && !member.collection) return { ...dependency, set: setterWithFallback(member, absent) };
+  return absent ? { ...dependency, absent } : dependency;
 }
 
 /** In place of `undefined`, the field gets what its initialiser gave it. */
@@ -256,15 +235,10 @@ function setterWithFallback({ get, set }: MemberDescription, otherwise?: () => u
   };
 }
 
-function withConfiguration(definition: ComponentSpec, member: MemberDescription): ComponentSpec {
-  const {
-    pidClass,
-    pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : definition.name),
-    update,
-    required = isRequired<boolean>({}, member.optional),
-    propagate,
-    name,
-  } = (member.options ?? {}) as MemberOptions;
+function withConfiguration(spec: ComponentSpec, member: MemberDescription): ComponentSpec {
+  const options = (member.options ?? {}) as MemberOptions;
+  const { pidClass, update, propagate, name, required = isRequired<boolean>({}, member.optional) } = options;
+  const { pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : spec.name) } = options;
   const { schema } = member;
   const updated = member.call as Callback | undefined;
   const delivery = {
@@ -272,28 +246,23 @@ function withConfiguration(definition: ComponentSpec, member: MemberDescription)
     member: member.name,
     methods: { added: member.name, swap: member.name },
   };
-  const overlapping = edit.withUpdate(definition, update);
-  if (definition.traits.kind === 'factory' && takesTarget(member)) {
+  const overlapping = edit.withUpdate(spec, update);
+  if (spec.traits.kind === 'factory' && takesTarget(member)) {
     const need: TargetNeed =
-      schema === (definition.traits.target as ConfigurationNeed).schema ? TARGET : { kind: 'target', schema };
+      schema === (spec.traits.target as ConfigurationNeed).schema ? TARGET : { kind: 'target', schema };
     return edit.withDependency(overlapping, { ...configurationSpec(need, { updated }, delivery), propagate });
   }
   checkPid(pid);
-  return edit.withDependency(
-    overlapping,
-    configurationSpec({ kind: 'configuration', pid, schema }, { updated, required, propagate, name }, delivery),
-  );
+  const need: ConfigurationNeed = { kind: 'configuration', pid, schema };
+  return edit.withDependency(overlapping, configurationSpec(need, { updated, required, propagate, name }, delivery));
 }
 
 /** All the controller fields of an object work one switch. */
-function withControllers(definition: ComponentSpec, members: readonly MemberDescription[]): ComponentSpec {
+function withControllers(spec: ComponentSpec, members: readonly MemberDescription[]): ComponentSpec {
   const fields = members.filter(({ decorator }) => decorator === 'LifecycleController');
-  if (fields.length === 0) return definition;
-  return edit.withController(definition, (self, controller: Controller) => {
+  if (fields.length === 0) return spec;
+  return edit.withController(spec, (self, { start, stop }) => {
     for (const { set, options } of fields)
-      set?.(
-        self as object,
-        (options as MemberOptions | undefined)?.start === false ? controller.stop : controller.start,
-      );
+      set?.(self as object, (options as MemberOptions | undefined)?.start === false ? stop : start);
   });
 }

@@ -3,6 +3,7 @@
 import type { MissingReason, MissingService, Selector } from '../core/contracts.js';
 import type { Participant } from '../core/participant.js';
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
+import type { Failure } from '../lifecycle/failure.js';
 import type { Instance } from '../lifecycle/instance.js';
 import { providedBy } from '../model/component-spec.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
@@ -11,10 +12,11 @@ import { whyClosed } from '../services/closed-guards.js';
 import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';
-import { itemsOf } from '../support/bag.js';
+import { firstOf, itemsOf } from '../support/bag.js';
+import { partsOf } from '../support/errors.js';
 import { printable } from '../support/text.js';
-import { firstOf, type InactiveProviders, type Node, nameOf } from './providers.js';
-import type { Inspected } from './subject.js';
+import type { Inspected } from './directory.js';
+import { type Node, nameOf } from './directory.js';
 import { capitalised, listed, uncapitalised, withArticle } from './wording.js';
 
 /** A root cause. */
@@ -33,11 +35,7 @@ export interface Causes {
 }
 
 export class CauseFinder {
-  private readonly inactiveProviders: InactiveProviders;
-
-  constructor(private readonly inspected: Inspected) {
-    this.inactiveProviders = inspected.directory.inactiveProviders;
-  }
+  constructor(private readonly inspected: Inspected) {}
 
   causesOf(node: Node): Causes {
     const causes: Causes = { reasons: [], waitsFor: [], asides: [] };
@@ -45,10 +43,8 @@ export class CauseFinder {
       if (node.targets) this.addReason(causes, node.targets.explain(), 'has no instance');
     } else if (node.state === 'failed') causes.reasons.push(failureOf(node));
     else if (node.calling !== undefined) {
-      causes.reasons.push({
-        predicate: `is ${node.state}: it is still in ${printable(node.calling)}.`,
-        details: () => ({ fix: 'If this lasts, look at what that call is waiting for.' }),
-      });
+      const details = (): { fix: string } => ({ fix: 'If this lasts, look at what that call is waiting for.' });
+      causes.reasons.push({ predicate: `is ${node.state}: it is still in ${printable(node.calling)}.`, details });
     } else if (node.state === 'stopping') addStopBlockers(causes, node);
     else {
       if (!node.sameValues?.missing)
@@ -69,20 +65,19 @@ export class CauseFinder {
       return;
     }
     const { key, selector } = missing;
-    const hidden = firstOf(
-      this.inspected.registry.candidates(key, selector),
-      5,
-      (original) => selector.accepts(original.properties) && !(consumer && isOwn(original, consumer)),
-    );
+    const { registry, directory } = this.inspected;
+    const isMatch = (original: Original): boolean =>
+      selector.accepts(original.properties) && isOthers(original, consumer);
+    const hidden = firstOf(registry.candidates(key, selector), 5, isMatch);
     const closed = hidden.find(({ closedBy }) => closedBy);
     if (closed?.closedBy) {
       this.addReason(causes, whyClosed(closed, closed.closedBy), verb);
       return;
     }
-    const others = this.inactiveProviders.matching(
+    const others = directory.wouldProvide(
       key,
       selector,
-      ({ node }) => !('identity' in node) || node.identity !== consumer?.identity,
+      (node) => !('name' in node) || node.identity !== consumer?.identity,
     );
     const waitsFor = [...hidden.flatMap((original) => original.hiddenBy() as Instance[]), ...others];
     causes.waitsFor.push(...waitsFor);
@@ -109,40 +104,32 @@ export class CauseFinder {
     member: string | undefined,
   ): { notes: string[]; fix: string } {
     const name = shortNameOf(key);
-    const { registry } = this.inspected;
-    const existing = firstOf(
-      registry.candidates(key, ANY_SERVICE),
-      3,
-      (original) => !(consumer && isOwn(original, consumer)),
-    );
+    const { registry, directory } = this.inspected;
+    const existing = firstOf(registry.candidates(key, ANY_SERVICE), 3, (original) => isOthers(original, consumer));
     const misses = [
       ...existing.map((original) => {
         const { properties } = original.visible(ANY_SERVICE) ?? original;
         return `${capitalised(withArticle(name))} exists, but with ${valuesOf(properties, selector)} (${original.name}).`;
       }),
-      ...firstOf(this.inactiveProviders.some(key), 3, ({ node }) => node !== consumer).map(
+      ...firstOf(directory.someInactive(key), 3, ({ node }) => node !== consumer).map(
         ({ node, properties }) =>
           `${nameOf(node)} is not running, and would provide ${withArticle(name)} with ${valuesOf(properties, selector)}.`,
       ),
     ];
-    const namesakes = new Set(
-      [...registry.keys(), ...this.inactiveProviders.keys()].filter(
-        (other) => other !== key && shortNameOf(other) === name,
-      ),
-    );
+    const keys = new Set([...registry.keys(), ...directory.inactive.keys()]);
+    const namesakes = [...keys].filter((other) => other !== key && shortNameOf(other) === name);
     const notes = [
       ...(consumer && member ? [`${consumer.name} needs it for "${member}".`] : []),
       ...misses,
       ...(consumer && providedBy(consumer.definition).includes(key)
         ? [`${consumer.name} provides one itself, but a component never gets its own service.`]
         : []),
-      ...Array.from(
-        namesakes,
+      ...namesakes.map(
         (other) =>
           `There is ${keyText(other)}, but it is not ${keyText(key, 'the')}. Are there two copies or versions of a package?`,
       ),
     ];
-    const [itself] = typeof key === 'string' ? [] : this.inspected.directory.named(key).instances;
+    const [itself] = typeof key === 'string' ? [] : directory.named(key).instances;
     const published = itself ? providedBy(itself.definition) : [];
     if (misses.length === 0 && published.length > 0 && !published.includes(key)) {
       notes.push(`The class ${name} is published only as ${listed(published.map(shortNameOf))}.`);
@@ -151,12 +138,15 @@ export class CauseFinder {
     const fix =
       misses.length > 0
         ? `Provide ${withArticle(name)} that matches, or change those properties or what is asked for.`
-        : namesakes.size > 0
+        : namesakes.length > 0
           ? 'Have the provider and the consumer import the type from the same package.'
           : `Add a component that provides ${name}, or publish one with runtime.register().`;
     return { notes, fix };
   }
 }
+
+const isOthers = (original: Original, consumer: Participant | undefined): boolean =>
+  !(consumer && isOwn(original, consumer));
 
 function whyHidden(original: Original): string[] {
   const names = listed(original.hiddenBy().map(({ name }) => name));
@@ -169,6 +159,8 @@ function whyHidden(original: Original): string[] {
   ];
 }
 
+const RESTART_FIX =
+  'Remove the cause and restart it. It also tries again when its configuration or a required service changes.';
 export const CYCLE_FIX = 'Make one of these dependencies optional, as a field or a callback.';
 
 const keyText = (key: KeyId, article = 'a'): string =>
@@ -187,19 +179,12 @@ function valuesOf(properties: Properties, { keys }: Selector): string {
 }
 
 function failureOf({ failure, name }: Instance): Reason {
-  const [message = '', ownFix] = (failure?.error.message ?? '').split('\nFix: ');
-  const retries = failure?.retryDelay !== undefined;
-  const retry = retries ? [`Retry ${failure.retries + 1} is due ${failure.retryDelay} ms after the failure.`] : [];
-  const fix =
-    ownFix ??
-    (retries
-      ? 'Remove the cause.'
-      : 'Remove the cause and restart it. It also tries again when its configuration or a required service changes.');
+  const { error, retries, retryDelay } = failure as Failure;
+  const notes = retryDelay === undefined ? [] : [`Retry ${retries + 1} is due ${retryDelay} ms after the failure.`];
+  const { what, fix = notes.length > 0 ? 'Remove the cause.' : RESTART_FIX } = partsOf(error);
   const subject = `${printable(name)} `;
-  return {
-    predicate: message.startsWith(subject) ? message.slice(subject.length) : `failed: ${message}`,
-    details: () => ({ notes: retry, fix }),
-  };
+  const predicate = what.startsWith(subject) ? what.slice(subject.length) : `failed: ${what}`;
+  return { predicate, details: () => ({ notes, fix }) };
 }
 
 function addStopBlockers({ reasons, waitsFor, asides }: Causes, { stopBlockers, name }: Instance): void {

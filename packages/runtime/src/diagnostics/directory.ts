@@ -1,16 +1,44 @@
+import type { Selector } from '../core/contracts.js';
+import type { Gate } from '../core/host.js';
 import type { Owner } from '../core/owner.js';
 import type { Deployment } from '../deployments/deployment.js';
 import { type Inventory, inventoryOf } from '../deployments/inventory.js';
-import type { ClassKey } from '../model/keys.js';
-import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
-import { InactiveProviders, type Node, nameOf } from './providers.js';
+import { tokensOf } from '../filter/terms.js';
+import type { Instance } from '../lifecycle/instance.js';
+import { providedBy } from '../model/component-spec.js';
+import type { KeyId } from '../model/keys.js';
+import { NO_PROPERTIES, type Properties, propagates, propertyOf } from '../properties.js';
+import type { Registry } from '../services/registry.js';
+import { type Fileable, ValueIndex } from '../services/value-index.js';
+import { addTo, type Bag, firstOf, itemsOf, removeFrom } from '../support/bag.js';
+
+/** What diagnostics look at. */
+export interface Inspected {
+  readonly root: Owner;
+  readonly registry: Registry;
+  readonly gate: Gate;
+  readonly directory: Directory;
+}
+
+export type Node = Instance | Deployment;
+
+export const nameOf = (node: Node): string => ('name' in node ? node.name : node.definition.name);
+
+/** An instance that is not running, or a definition that has none, with the properties known of its service so far. */
+interface InactiveProvider extends Fileable {
+  readonly node: Node;
+  readonly properties: Properties;
+}
+
+const MOST_TRIED = 50;
 
 /** Finds one among all instances and deployments without visiting the rest. It is made at the first question. */
 export class Directory {
   readonly deployments = new Set<Deployment>();
   /** Under its own name, and the name and class of its definition. */
   private readonly nodes = new Map<unknown, Bag<Node>>();
-  private readonly stalled = new InactiveProviders();
+  private readonly providers = new Map<Node, InactiveProvider>();
+  private readonly byKey = new Map<KeyId, ValueIndex<InactiveProvider, never>>();
   private readonly stale = new Set<Node>();
 
   constructor(root: Owner) {
@@ -18,43 +46,82 @@ export class Directory {
     for (const node of [...instances, ...deployments]) this.added(node);
   }
 
-  get inactiveProviders(): InactiveProviders {
-    for (const node of this.stale) {
-      this.stalled.remove(node);
-      this.stalled.add(node);
-    }
+  /** Those that would provide each service if they ran. */
+  get inactive(): ReadonlyMap<KeyId, ValueIndex<InactiveProvider, never>> {
+    for (const node of this.stale)
+      this.refile(node, 'name' in node ? node.state !== 'active' && !node.retired : node.isEmpty);
     this.stale.clear();
-    return this.stalled;
+    return this.byKey;
   }
 
-  named(name: string | ClassKey<unknown>): Inventory {
+  named(name: KeyId): Inventory {
     const nodes = [...itemsOf(this.nodes.get(name))];
-    return {
-      instances: nodes.filter((node) => 'name' in node),
-      deployments: nodes.filter((node): node is Deployment => !('name' in node)),
-    };
+    const deployments = nodes.filter((node): node is Deployment => !('name' in node));
+    return { instances: nodes.filter((node) => 'name' in node), deployments };
+  }
+
+  someInactive(key: KeyId): InactiveProvider[] {
+    return firstOf(itemsOf(this.inactive.get(key)?.entries), MOST_TRIED);
+  }
+
+  /** A few inactive providers that match, or else a few that might. */
+  wouldProvide(key: KeyId, selector: Selector, isOther: (node: Node) => boolean): Node[] {
+    const index = this.inactive.get(key);
+    const narrowed = itemsOf(index?.candidates(index.narrowest(selector.terms)));
+    const sure = firstOf(narrowed, 5, ({ node, properties }) => isOther(node) && selector.accepts(properties));
+    const might = (provider: InactiveProvider): boolean =>
+      isOther(provider.node) && selector.keys.some((name) => mayGet(provider, name));
+    return (sure.length > 0 ? sure : firstOf(this.someInactive(key), 5, might)).map(({ node }) => node);
   }
 
   added(node: Node): void {
-    for (const key of keysOf(node)) addTo(this.nodes, key, node);
+    for (const name of namesOf(node)) addTo(this.nodes, name, node);
     if (!('name' in node)) this.deployments.add(node);
     this.stale.add(node);
   }
 
   changed(node: Node): void {
-    if (this.deployments.has(node as Deployment) || ('name' in node && !node.disposed)) this.stale.add(node);
+    if ('name' in node ? !node.disposed : this.deployments.has(node)) this.stale.add(node);
   }
 
   removed(node: Node): void {
-    for (const key of keysOf(node)) removeFrom(this.nodes, key, node);
+    for (const name of namesOf(node)) removeFrom(this.nodes, name, node);
     this.deployments.delete(node as Deployment);
     this.stale.delete(node);
-    this.stalled.remove(node);
+    this.refile(node, false);
+  }
+
+  private refile(node: Node, isInactive: boolean): void {
+    const before = this.providers.get(node);
+    const now = isInactive && node.definition.traits.kind !== 'aspect' ? providerOf(node) : undefined;
+    if (now) this.providers.set(node, now);
+    else if (!this.providers.delete(node)) return;
+    for (const key of providedBy(node.definition)) {
+      const index = this.byKey.get(key) ?? new ValueIndex();
+      if (before) index.file(before, false);
+      if (now) index.file(now, true);
+      if (index.isEmpty) this.byKey.delete(key);
+      else this.byKey.set(key, index);
+    }
   }
 }
 
-const keysOf = (node: Node): unknown[] => [
+const namesOf = (node: Node): unknown[] => [
   nameOf(node),
   node.definition.name,
   node.definition.implementation ?? nameOf(node),
 ];
+
+function providerOf(node: Node): InactiveProvider {
+  const properties = 'name' in node ? node.properties : (node.definition.traits.properties ?? NO_PROPERTIES);
+  return { node, properties, tokens: (key) => tokensOf(properties, key) };
+}
+
+/** Might something that it has yet to get bring this property? */
+function mayGet({ node, properties }: InactiveProvider, key: string): boolean {
+  const unknown =
+    'name' in node
+      ? node.dependencies.flatMap(({ isEmpty, spec }) => (isEmpty ? spec : []))
+      : node.definition.dependencies;
+  return propertyOf(properties, key) === undefined && unknown.some(({ propagate }) => propagates(propagate, key));
+}

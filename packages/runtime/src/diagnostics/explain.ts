@@ -6,8 +6,8 @@ import type { Instance } from '../lifecycle/instance.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
 import { printable, printableLines } from '../support/text.js';
 import { CauseFinder, type Causes, CYCLE_FIX, type Reason } from './causes.js';
-import { type Node, nameOf } from './providers.js';
-import type { Inspected } from './subject.js';
+import type { Inspected } from './directory.js';
+import { type Node, nameOf } from './directory.js';
 import { capitalised, listed, path } from './wording.js';
 
 const MOST_CAUSES = 100;

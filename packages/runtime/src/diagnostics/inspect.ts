@@ -3,13 +3,14 @@ import type { Dependency } from '../dependencies/dependency.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import type { Instance } from '../lifecycle/instance.js';
 import { providedBy } from '../model/component-spec.js';
+import type { Need } from '../model/definition.js';
 import type { DependencySnapshot, InstanceSnapshot, ServiceSnapshot, Snapshot } from '../model/events.js';
 import { fullNameOf } from '../model/keys.js';
 import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { nameOfSource } from '../sources/custom.js';
 import { itemsOf } from '../support/bag.js';
-import type { Inspected } from './subject.js';
+import type { Inspected } from './directory.js';
 
 export function inspect({ root, registry }: Inspected, withTimings: boolean): Snapshot {
   return {
@@ -39,22 +40,19 @@ function describeInstance(instance: Instance, withTimings: boolean): InstanceSna
   };
 }
 
+function subjectOf(need: Need): string | undefined {
+  if (need.kind === 'service') return fullNameOf(need.key);
+  return need.kind === 'configuration' ? need.pid : need.kind === 'custom' ? nameOfSource(need.source) : undefined;
+}
+
 function describeDependency(dependency: Dependency): DependencySnapshot {
   const { spec, instance, bindings, chosen } = dependency;
   const { need, member } = spec;
   const behind = dependency.connection?.behind?.();
   const held = (bindings?.holds() ?? (chosen ? [chosen] : [])).map(({ candidate }) => candidate);
-  const on =
-    need.kind === 'service'
-      ? fullNameOf(need.key)
-      : need.kind === 'configuration'
-        ? need.pid
-        : need.kind === 'custom'
-          ? nameOfSource(need.source)
-          : (instance.slot?.name ?? '');
   return {
     kind: need.kind,
-    on,
+    on: subjectOf(need) ?? instance.slot?.name ?? '',
     ...(need.kind === 'service' && need.filter && { filter: need.filter.text }),
     ...(member !== undefined && { member }),
     required: need.kind === 'configuration' ? !need.optional : spec.required,

@@ -2,8 +2,8 @@
 import { inventoryOf } from '../deployments/inventory.js';
 import type { CauseSnapshot } from '../model/events.js';
 import { CauseFinder } from './causes.js';
-import { type Node, nameOf } from './providers.js';
-import type { Inspected } from './subject.js';
+import type { Inspected } from './directory.js';
+import { type Node, nameOf } from './directory.js';
 
 /** Notes and fixes search the registry, so only this many are worked out. */
 const MOST_DETAILS = 100;

@@ -1,6 +1,6 @@
 // Ready-made executors. Each is also a factory that gives itself to every component.
 import type { ComponentExecutorFactory, Executor } from '../model/executor.js';
-import { checkDuration, MortiseError } from '../support/errors.js';
+import { checkDuration, refuseArgument } from '../support/errors.js';
 import { Queue } from '../support/queue.js';
 
 type Task = () => Promise<void>;
@@ -12,11 +12,7 @@ function forAll(execute: (task: Task) => void): Executor & ComponentExecutorFact
 
 /** Lets at most `limit` instances be starting at a time. */
 export function limitingExecutor(limit: number): Executor & ComponentExecutorFactory {
-  if (!(limit >= 1))
-    throw new MortiseError('invalid-argument', {
-      what: `An executor cannot be limited to ${limit} starts.`,
-      fix: 'Give a limit of 1 or more.',
-    });
+  if (!(limit >= 1)) refuseArgument(`An executor cannot be limited to ${limit} starts.`, 'Give a limit of 1 or more.');
   const tasks = new Queue<Task>();
   let running = 0;
   const work = async (): Promise<void> => {

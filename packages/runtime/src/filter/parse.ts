@@ -1,6 +1,6 @@
 import { foldKey, isPlainObject, isPropertyValue, parseDecimal } from '../properties.js';
 import { listOf } from '../support/bag.js';
-import { kindOf, MortiseError } from '../support/errors.js';
+import { kindOf, refuse } from '../support/errors.js';
 import { type Comparison, type Condition, type Filter, type ParsedFilter, SPACE } from './condition.js';
 
 const LONGEST_FILTER = 100_000;
@@ -16,29 +16,27 @@ export function parseFilter(filter: Filter | undefined): ParsedFilter | undefine
   return { condition: new Parser(filter).parse(), text: filter.trim() };
 }
 
-function refuse(what: string, fix: string): never {
-  throw new MortiseError('invalid-filter', { what, fix });
-}
+const refuseFilter = (what: string, fix: string): never => refuse(what, fix, 'invalid-filter');
 
 const refuseSize = (unit: string): never =>
-  refuse(
+  refuseFilter(
     `A filter may have at most ${LONGEST_FILTER} ${unit}.`,
     'Give the services a property that they share, and filter on that.',
   );
 
 function parseObject(filter: unknown): ParsedFilter {
-  if (!isPlainObject(filter)) return refuse(`A filter cannot be ${kindOf(filter)}.`, EXAMPLE);
+  if (!isPlainObject(filter)) return refuseFilter(`A filter cannot be ${kindOf(filter)}.`, EXAMPLE);
   let size = 0;
   const operands = Object.entries(filter).map(([key, value]): Condition => {
     size += Array.isArray(value) ? value.length : 1;
     if (size > LONGEST_FILTER) refuseSize('values');
     if (isPropertyValue(value)) return { op: 'in', key: foldKey(key), values: [...listOf(value)] };
-    return refuse(
+    return refuseFilter(
       `The filter has ${kindOf(value)} under "${key}".`,
       'Use a string, a number, a boolean or an array of those, or leave the key out.',
     );
   });
-  if (operands.length === 0) refuse('The filter is empty.', 'To match every service, leave the filter out.');
+  if (operands.length === 0) refuseFilter('The filter is empty.', 'To match every service, leave the filter out.');
   return {
     condition: operands.length === 1 ? (operands[0] as Condition) : { op: 'and', operands },
     text: JSON.stringify(filter),
@@ -146,6 +144,9 @@ class Parser {
     const at = Math.min(this.at, this.text.length);
     const from = Math.max(0, at - 60);
     const excerpt = this.text.slice(from, at + 40).replace(/\s/g, ' ');
-    return refuse(`Bad filter at position ${at + 1}: ${problem}.\n  ${excerpt}\n  ${' '.repeat(at - from)}^`, fix);
+    return refuseFilter(
+      `Bad filter at position ${at + 1}: ${problem}.\n  ${excerpt}\n  ${' '.repeat(at - from)}^`,
+      fix,
+    );
   }
 }

@@ -13,24 +13,19 @@ export const THREW: unique symbol = Symbol('threw');
 /** What an error means: nothing more than a report, a failure, or a failure unless the runtime had aborted the call. */
 export type Severity = 'reported' | 'fatal' | 'abortable';
 
+export type Call = Transition<unknown>;
+type Results = unknown[] | typeof THREW;
+
 function complain({ instance }: Activation, what: string, severity: Severity, thrown: unknown): void {
   const aborted = (instance.runner as InstanceRunner).exit();
   if (thrown === ABANDONED || (aborted && severity === 'abortable')) return;
-  const error = instance.host.reporter.failure(
-    instance,
-    `${instance.name} ${severity === 'reported' ? 'threw' : 'failed'} in ${what}`,
-    thrown,
-  );
+  const verb = severity === 'reported' ? 'threw' : 'failed';
+  const error = instance.host.reporter.failure(instance, `${instance.name} ${verb} in ${what}`, thrown);
   if (severity !== 'reported') instance.fail(error);
 }
 
 /** Calls a user's code, and waits for it if it returns a promise. */
-export function* perform(
-  activation: Activation,
-  what: string,
-  severity: Severity,
-  call: () => unknown,
-): Transition<unknown> {
+export function* perform(activation: Activation, what: string, severity: Severity, call: () => unknown): Call {
   (activation.instance.runner as InstanceRunner).enter(what);
   try {
     const result = call();
@@ -61,11 +56,7 @@ export function performNow(
 }
 
 /** Runs the hooks of a phase on the way up, until one throws. Returns their results. */
-export function* runHooksUp(
-  activation: Activation,
-  phase: Phase,
-  severity: Severity,
-): Transition<unknown[] | typeof THREW> {
+export function* runHooksUp(activation: Activation, phase: Phase, severity: Severity): Transition<Results> {
   const results: unknown[] = [];
   for (const { run } of hooksIn(activation.instance.definition, phase).reverse()) {
     const result = yield* perform(activation, phase, severity, () => run(activation.object, contextOf(activation)));

@@ -8,7 +8,7 @@ import type { Service } from '../model/keys.js';
 import type { Source } from '../model/source.js';
 import { mergeProperties, NO_PROPERTIES, type Properties, readProperties } from '../properties.js';
 import { DISPOSE } from '../support/async.js';
-import { checkFunction, MortiseError } from '../support/errors.js';
+import { checkFunction, refuseArgument } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import { type Activation, Stage } from './activation.js';
 import { StopMode } from './transitions.js';
@@ -79,10 +79,8 @@ export class Context implements ComponentContext {
       const lease = new Lease(instance.host, instance, held);
       return { [DISPOSE]: () => lease.end() } as unknown as Disposable;
     }
-    throw new MortiseError('invalid-argument', {
-      what: `${this.name} does not hold that service, so it cannot lease it.`,
-      fix: 'Pass an injected object, and do so before any await: the field may have moved by then.',
-    });
+    const fix = 'Pass an injected object, and do so before any await: the field may have moved by then.';
+    refuseArgument(`${this.name} does not hold that service, so it cannot lease it.`, fix);
   }
 
   defer(cleanUp: () => unknown): void {
@@ -91,10 +89,7 @@ export class Context implements ComponentContext {
     const list = instance.calling === 'start' ? 'startCleanUps' : 'cleanUps';
     asked[list] ??= [];
     // A call that was abandoned may still open something. There is nothing left to wait for.
-    if (ended)
-      void Promise.resolve().then(() =>
-        instance.host.reporter.callListener(cleanUp, `${this.name} threw in a clean-up`),
-      );
+    if (ended) queueMicrotask(() => instance.host.reporter.callListener(cleanUp, `${this.name} threw in a clean-up`));
     else asked[list].push(cleanUp);
   }
 
@@ -121,10 +116,8 @@ export class Context implements ComponentContext {
     const { instance } = activation;
     const { scheduler } = instance.host;
     if (activation.stage === Stage.Building || instance.calling === 'start') {
-      throw new MortiseError('invalid-argument', {
-        what: `${this.name} cannot add a dependency from ${instance.calling ?? 'its constructor'}.`,
-        fix: 'Add it from init, or while the component is active.',
-      });
+      const what = `${this.name} cannot add a dependency from ${instance.calling ?? 'its constructor'}.`;
+      refuseArgument(what, 'Add it from init, or while the component is active.');
     }
     // An `init` that is being aborted may still get this far.
     if (activation.stopMode === StopMode.End) return { remove() {} };

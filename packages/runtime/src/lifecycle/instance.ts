@@ -2,8 +2,8 @@ import type { Supply } from '../core/candidate.js';
 import type { InstanceGroup } from '../core/host.js';
 import type { Participant, Publication } from '../core/participant.js';
 import { Consumer } from '../dependencies/consumer.js';
-import { type Dependency, isBroken, isMissing } from '../dependencies/dependency.js';
-import { publishedProperties } from '../dependencies/published-properties.js';
+import { type Dependency, isBroken } from '../dependencies/dependency.js';
+import { publishedProperties } from '../dependencies/own-properties.js';
 import type { DependencySpec } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
 import { type Properties, sameProperties } from '../properties.js';
@@ -15,8 +15,8 @@ import { LoopDetector } from './loops.js';
 import { AGAIN, InstanceRunner, type Next, type Runnable } from './runner.js';
 import { start } from './start.js';
 import { stop } from './stop.js';
-import { NO_STOP, type StopDecision, stopDecision } from './stop-decision.js';
-import { type Facts, nextTransition, StopMode, type TransitionName } from './transitions.js';
+import { beforeStart, NO_STOP, type StopDecision, whileUp } from './stop-decision.js';
+import { type Facts, nextTransition, StopMode } from './transitions.js';
 
 /** One running copy of a definition. Outside this file, none of its fields can be set. */
 export type Instance = Readonly<Lifecycle> & Participant;
@@ -67,13 +67,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     return runner.queued || state === 'starting' || state === 'stopping' || this.dependencies.some(isMovingTarget);
   }
   get properties(): Properties {
-    const { definition, dependencies, activation, sameValues } = this;
-    return publishedProperties(
-      definition.traits.properties,
-      dependencies,
-      activation?.requests?.properties,
-      sameValues,
-    );
+    return publishedProperties(this, this.activation?.requests?.properties);
   }
 
   // What others ask of it. None of these runs a callback.
@@ -219,91 +213,59 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
 
   /** Gathers the facts, and makes the transition that they call for. Returns whether to look again at once. */
   private advance(): boolean {
-    const { activation, dependencies, wanted, state } = this;
+    const { activation, wanted, state, finishing } = this;
     const canOverlap = state === 'active' && this.group.canOverlap === true;
-    // Asking the dependencies takes time, so it is left out where the answer cannot matter.
-    const asks = activation ? wanted === 'run' : wanted !== 'end' && state !== 'failed';
-    const decision = !asks
-      ? NO_STOP
-      : activation
-        ? stopDecision(dependencies, activation.stage >= Stage.Binding, canOverlap)
-        : dependencies.some(isMissing) || this.sameValues?.missing
-          ? CANNOT_START
-          : NO_STOP;
-    const hasNewValues = asks && this.sameValues?.hasChanged() === true;
-    const { better } = decision;
-    if (better && !this.loops.allowsRestart(better.candidate)) {
-      better.dependency.decline(better.candidate);
-      return this.advance();
-    }
-    const transition = nextTransition({
-      state,
-      wanted,
-      stopMode: activation && this.stopMode,
-      finishing: this.finishing,
-      broken: wanted !== 'end' && dependencies.some(isBroken),
-      lost: decision.mode,
-      outdated: hasNewValues || decision.wantsSuccessor === true,
-      canOverlap,
-      mayRetry: state === 'failed' && this.hasReasonToRetry() && !this.loopDetector?.isBarred,
-    });
+    const { mode: lost, outdated = false, author = 'a dependency' } = this.askDependencies(canOverlap);
+    const stopMode = activation && this.stopMode;
+    const broken = wanted !== 'end' && this.dependencies.some(isBroken);
+    const hasReason = state === 'failed' && (this.takeChanges() || wanted === 'restart' || !!this.failure?.isDue);
+    const mayRetry = hasReason && !this.loopDetector?.isBarred;
+    const next = nextTransition({ state, wanted, stopMode, finishing, broken, lost, outdated, canOverlap, mayRetry });
     if (!activation && wanted === 'restart') this.wanted = 'run';
-    const author =
-      wanted === 'restart'
-        ? 'restart()'
-        : hasNewValues && !canOverlap
-          ? 'a change of its own properties'
-          : decision.author;
-    this.make(transition, author);
-    return transition === 'retry' || transition === 'reopen';
+    if (next === 'start' || next === 'wait') this.admit(next === 'start');
+    else if (next === 'reopen') this.reopenForNewValues();
+    else if (next === 'retry') this.retry(this.failure as Failure);
+    else if (next === 'dispose') this.dispose();
+    else if (next === 'pause') this.takeDown(StopMode.Pause, author);
+    else if (next === 'stop') this.takeDown(StopMode.End, wanted === 'restart' ? 'restart()' : author);
+    else if (next === 'overlap') this.overlap();
+    else if (next === 'fail') this.failFor(this.dependencies.find(isBroken) as Dependency);
+    return next === 'retry' || next === 'reopen';
   }
 
-  private make(transition: TransitionName, author = 'a dependency'): void {
-    const { gate } = this.host;
-    switch (transition) {
-      case 'start': {
-        const queuedAs = gate.admit(this);
-        this.setState(queuedAs ?? 'starting');
-        if (!queuedAs) this.activation = new Activation(this);
-        break;
-      }
-      case 'wait':
-        gate.cancel(this);
-        this.setState('waiting');
-        break;
-      case 'reopen':
-        this.reopenForNewValues();
-        break;
-      case 'retry':
-        this.retry(this.failure as Failure);
-        break;
-      case 'dispose':
-        this.dispose();
-        break;
-      case 'pause':
-      case 'stop': {
-        const loop = this.retired ? undefined : this.loops.countTakedown(author);
-        if (loop) this.fail(loop);
-        else this.beginStop(transition === 'pause' ? StopMode.Pause : StopMode.End);
-        break;
-      }
-      case 'overlap':
-        this.finishing = true;
-        this.group.startSuccessor?.();
-        break;
-      case 'fail': {
-        const dependency = this.dependencies.find(isBroken) as Dependency;
-        dependency.takeChanged();
-        this.fail(
-          this.host.reporter.failure(this, `${this.name} failed because a dependency did`, dependency.broken?.thrown),
-        );
-        gate.cancel(this);
-      }
-    }
+  /** That takes time, so it is left out where the answer cannot matter. */
+  private askDependencies(canOverlap: boolean): StopDecision {
+    const { activation, wanted } = this;
+    if (!activation) return wanted === 'end' || this.state === 'failed' ? NO_STOP : beforeStart(this);
+    const decision = wanted === 'run' ? whileUp(this, activation.stage >= Stage.Binding, canOverlap) : NO_STOP;
+    if (!decision.better || this.loops.allowsRestart(decision.better.candidate)) return decision;
+    decision.better.dependency.decline(decision.better.candidate);
+    return this.askDependencies(canOverlap);
   }
 
-  private hasReasonToRetry(): boolean {
-    return this.takeChanges() || this.wanted === 'restart' || this.failure?.isDue === true;
+  private admit(isSatisfied: boolean): void {
+    if (!isSatisfied) this.host.gate.cancel(this);
+    const heldAs = isSatisfied ? this.host.gate.admit(this) : 'waiting';
+    this.setState(heldAs ?? 'starting');
+    if (!heldAs) this.activation = new Activation(this);
+  }
+
+  private takeDown(mode: StopMode, author: string): void {
+    const loop = this.retired ? undefined : this.loops.countTakedown(author);
+    if (loop) this.fail(loop);
+    else this.beginStop(mode);
+  }
+
+  private overlap(): void {
+    this.finishing = true;
+    this.group.startSuccessor?.();
+  }
+
+  private failFor(dependency: Dependency): void {
+    const what = `${this.name} failed because a dependency did`;
+    dependency.takeChanged();
+    this.fail(this.host.reporter.failure(this, what, dependency.broken?.thrown));
+    this.host.gate.cancel(this);
   }
 
   private retry(failure: Failure): void {
@@ -374,7 +336,6 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   }
 }
 
-const CANNOT_START: StopDecision = { mode: StopMode.End };
 const isEmptyHanded = (dependency: Dependency): boolean => dependency.isEmpty && dependency.spec.required;
 const isMovingTarget = (dependency: Dependency): boolean => dependency.dirty && dependency.policy.isTarget === true;
 const unbind = (dependency: Dependency): void => dependency.unbind();

@@ -58,11 +58,7 @@ export class LoopDetector {
     scheduler.loopsCut++;
     this.barredIn = scheduler.cascade;
     const what = `${instance.name} is in a loop with ${author}, which took it down ${MOST_TAKEDOWNS} times in one cascade.`;
-    return reporter.problem(
-      instance,
-      'restart-loop',
-      what,
-      `Keep the callbacks of ${instance.name}, and of what depends on it, from changing what it needs.`,
-    );
+    const fix = `Keep the callbacks of ${instance.name}, and of what depends on it, from changing what it needs.`;
+    return reporter.problem(instance, 'restart-loop', what, fix);
   }
 }

@@ -3,7 +3,7 @@ import { hasHook, hooksIn, PHASE_BITS } from '../model/component-spec.js';
 import type { Callback, ComponentTraits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
 import { NONE } from '../support/bag.js';
-import { kindOf, MortiseError } from '../support/errors.js';
+import { kindOf, refuse } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';
 import { isStopping, perform, performNow, runHooksUp, THREW } from './calls.js';
 import { contextOf } from './context.js';
@@ -25,11 +25,11 @@ export function start(activation: Activation): Next {
     switch (activation.stage) {
       // 1. The constructor.
       case Stage.Building:
-        if (traits.factory && !instance.slot?.object) return timed(activation, 'factory', callFactory);
+        if (traits.factory && !instance.slot?.object) return timed(activation, 'factory');
         return performNow(activation, 'its constructor', 'fatal', construct);
       // 2. The fields and required callbacks have had their turn. 3. `init`.
       case Stage.Built:
-        if (phases & PHASE_BITS.init || traits.named) return timed(activation, 'init', initialize);
+        if (phases & PHASE_BITS.init || traits.named) return timed(activation, 'init');
         activation.stage = Stage.Initialized;
         break;
       // Then the required dependencies that `init` added.
@@ -43,7 +43,7 @@ export function start(activation: Activation): Next {
       // 4. `start`.
       case Stage.Binding:
         activation.beginRun();
-        if (phases & PHASE_BITS.start) return timed(activation, 'start', runStart);
+        if (phases & PHASE_BITS.start) return timed(activation, 'start');
         if (wired) activation.stage = Stage.Started;
         else started(activation);
         break;
@@ -62,20 +62,15 @@ export function start(activation: Activation): Next {
   }
 }
 
-function* timed(
-  activation: Activation,
-  step: 'factory' | 'init' | 'start',
-  transition: (activation: Activation) => Transition,
-): Transition {
+function* timed(activation: Activation, step: keyof typeof TIMED): Transition {
   const from = performance.now();
-  yield* transition(activation);
+  yield* TIMED[step](activation);
   const { asked } = activation;
-  asked.timings = [
-    ...(asked.timings?.filter((timing) => timing.step !== step) ?? NONE),
-    { step, from, to: performance.now() },
-  ];
+  const others = asked.timings?.filter((timing) => timing.step !== step) ?? NONE;
+  asked.timings = [...others, { step, from, to: performance.now() }];
 }
 
+const TIMED = { factory: callFactory, init: initialize, start: runStart };
 const isAwaited = (dependency: Dependency): boolean => dependency.late === true && isMissing(dependency);
 
 function argumentsOf(activation: Activation): unknown[] {
@@ -111,12 +106,8 @@ function* callFactory(activation: Activation): Transition {
     built(activation, object);
     if (isStopping(activation)) passEmptyStages(activation);
   } else {
-    performNow(activation, 'its factory', 'fatal', () => {
-      throw new MortiseError('invalid-definition', {
-        what: `it returned ${kindOf(object)}.`,
-        fix: "Return the component's object.",
-      });
-    });
+    const complain = (): never => refuse(`it returned ${kindOf(object)}.`, "Return the component's object.");
+    performNow(activation, 'its factory', 'fatal', complain);
   }
 }
 

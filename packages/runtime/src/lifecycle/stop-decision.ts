@@ -1,39 +1,41 @@
+// Sums up what the dependencies of an instance call for, as facts for `nextTransition`.
 import type { Candidate } from '../core/candidate.js';
+import type { Consumer } from '../dependencies/consumer.js';
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import { StopMode } from './transitions.js';
 
-/** What the dependencies of a running object call for. */
 export interface StopDecision {
   readonly mode: StopMode;
+  /** The values that make it what it is have changed. */
+  readonly outdated?: boolean | undefined;
   /** Who brought it about, for telling a loop. */
   readonly author?: string | undefined;
   /** Set if the stop is only for the sake of a better match, which may be declined. */
-  readonly better?: { readonly dependency: Dependency; readonly candidate: Candidate };
-  /** There is a change that a successor can meet. */
-  readonly wantsSuccessor?: boolean;
+  readonly better?: { readonly dependency: Dependency; readonly candidate: Candidate } | undefined;
 }
 
 export const NO_STOP: StopDecision = { mode: StopMode.None };
 
-/** Rules D3 and L4. `withLate` says whether the object has come to the dependencies that `init` added. */
-export function stopDecision(
-  dependencies: readonly Dependency[],
-  withLate: boolean,
-  canOverlap: boolean,
-): StopDecision {
+/** Rule L1, for an instance that has no object. */
+export function beforeStart({ dependencies, sameValues }: Consumer): StopDecision {
+  const mode = dependencies.some(isMissing) || sameValues?.missing ? StopMode.End : StopMode.None;
+  return { mode, outdated: sameValues?.hasChanged() };
+}
+
+/** Rules D3, D7 and L4. `withLate` says whether the object has come to the dependencies that `init` added. */
+export function whileUp({ dependencies, sameValues }: Consumer, withLate: boolean, canOverlap: boolean): StopDecision {
   let decision = NO_STOP;
-  let wantsSuccessor = false;
+  let outdated = sameValues?.hasChanged();
   for (const dependency of dependencies) {
     const mode = dependency.late ? StopMode.Pause : StopMode.End;
     if (!dependency.dirty || (dependency.late && !withLate) || decision.mode >= mode) continue;
-    if (isMissing(dependency)) {
-      decision = { mode, author: dependency.chosen?.candidate.author };
-      continue;
-    }
-    const { candidate, forced } = dependency.outdatedBy() ?? {};
-    if (candidate && canOverlap && dependency.policy.allowsSuccessor) wantsSuccessor = true;
+    const missing = isMissing(dependency);
+    const { candidate, forced } = (!missing && dependency.outdatedBy()) || {};
+    if (missing) decision = { mode, author: dependency.chosen?.candidate.author };
+    else if (candidate && canOverlap && dependency.policy.allowsSuccessor) outdated = true;
     else if (candidate)
-      decision = { mode, author: candidate.author, ...(!forced && { better: { dependency, candidate } }) };
+      decision = { mode, author: candidate.author, better: forced ? undefined : { dependency, candidate } };
   }
-  return wantsSuccessor ? { ...decision, wantsSuccessor } : decision;
+  if (!outdated) return decision;
+  return { ...decision, outdated, author: canOverlap ? decision.author : 'a change of its own properties' };
 }

@@ -3,7 +3,7 @@ import type { Filter } from '../filter/condition.js';
 import { parseFilter } from '../filter/parse.js';
 import type { Propagation } from '../properties.js';
 import { listOf } from '../support/bag.js';
-import { checkDuration, checkFunction, kindOf, MortiseError } from '../support/errors.js';
+import { checkChoice, checkDuration, checkFunction, checkOptions, kindOf, refuse } from '../support/errors.js';
 import type {
   Callback,
   Callbacks,
@@ -46,23 +46,6 @@ const DELIVERY_OPTIONS = ['field', 'added', 'changed', 'removed', 'swap'];
 const DEPENDENCY_OPTIONS = [...DELIVERY_OPTIONS, 'required', 'propagate', 'name', 'many', 'defaultImpl'];
 const SERVICE_OPTIONS = [...DEPENDENCY_OPTIONS, 'filter', 'same', 'timeout', 'onTimeout'];
 const CONFIGURATION_OPTIONS = ['field', 'updated', 'required', 'propagate', 'name', 'update'];
-
-export function refuse(what: string, fix: string): never {
-  throw new MortiseError('invalid-definition', { what, fix });
-}
-
-/** A misspelt option would otherwise be a component that silently does the wrong thing. */
-export function checkOptions(options: object, known: readonly string[], where: string): void {
-  if (typeof options !== 'object' || options === null)
-    refuse(`The options of ${where} are ${kindOf(options)}.`, 'Give an object.');
-  for (const key in options)
-    if (!known.includes(key)) refuse(`"${key}" is not an option of ${where}.`, `Use one of: ${known.join(', ')}.`);
-}
-
-export function checkChoice(name: string, value: unknown, choices: readonly string[]): void {
-  if (value !== undefined && !choices.includes(value as string))
-    refuse(`${name} cannot be "${String(value)}".`, `Use one of: ${choices.join(', ')}.`);
-}
 
 export function readNames(
   option: string,

@@ -1,5 +1,5 @@
 import type { Properties } from '../properties.js';
-import { kindOf, MortiseError } from '../support/errors.js';
+import { CIRCULAR_IMPORT, kindOf, MortiseError, refuse, refuseArgument } from '../support/errors.js';
 
 declare const types: unique symbol;
 
@@ -58,24 +58,21 @@ const COMPILE =
 export function service<T, P = Properties>(id?: string, options?: { methods?: ServiceMethods }): ServiceKey<T, P> {
   if (typeof id === 'string' && id)
     return options?.methods ? { id, methods: checkMethods(id, options.methods) } : { id };
-  throw id === undefined
-    ? new MortiseError('not-compiled', {
-        what: 'service<T>() was not compiled by Mortise, so the id of T is not known.',
-        fix: `${COMPILE}. Without the compiler, give the id: service<T>('app#T').`,
-      })
-    : new MortiseError('invalid-argument', {
-        what: `A service id must be a string that is not empty, but this is ${id === '' ? 'empty' : kindOf(id)}.`,
-        fix: "Write service<T>('app#T'). A class needs no id: it is its own key.",
-      });
+  if (id === undefined) {
+    const fix = `${COMPILE}. Without the compiler, give the id: service<T>('app#T').`;
+    refuse('service<T>() was not compiled by Mortise, so the id of T is not known.', fix, 'not-compiled');
+  }
+  const what = `A service id must be a string that is not empty, but this is ${id === '' ? 'empty' : kindOf(id)}.`;
+  refuseArgument(what, "Write service<T>('app#T'). A class needs no id: it is its own key.");
 }
 
 function checkMethods(id: string, methods: ServiceMethods): ServiceMethods {
   for (const [name, schema] of Object.entries(methods)) {
     if (typeof schema?.['~standard']?.validate === 'function') continue;
-    throw new MortiseError('invalid-argument', {
-      what: `The method "${name}" of ${id} is described by ${kindOf(schema)}, which is not a Standard Schema.`,
-      fix: 'Give the schema of the array of its arguments, such as z.tuple([z.string()]).',
-    });
+    refuseArgument(
+      `The method "${name}" of ${id} is described by ${kindOf(schema)}, which is not a Standard Schema.`,
+      'Give the schema of the array of its arguments, such as z.tuple([z.string()]).',
+    );
   }
   return methods;
 }
@@ -98,20 +95,20 @@ export function configuration<T>(
     });
   }
   if (typeof schema?.['~standard']?.validate !== 'function') {
-    throw new MortiseError('invalid-argument', {
-      what: `The schema of configuration "${pid}" is not a Standard Schema.`,
-      fix: 'Pass a zod, valibot or arktype schema, or wrap a JSON Schema in schema() from "mortise/ajv".',
-    });
+    refuseArgument(
+      `The schema of configuration "${pid}" is not a Standard Schema.`,
+      'Pass a zod, valibot or arktype schema, or wrap a JSON Schema in schema() from "mortise/ajv".',
+    );
   }
   return { pid, schema, secret: options?.secret };
 }
 
 export function checkPid(pid: unknown): asserts pid is string {
   if (typeof pid === 'string' && pid && !pid.startsWith('~') && pid.indexOf('~') !== pid.length - 1) return;
-  throw new MortiseError('invalid-argument', {
-    what: `${typeof pid === 'string' ? JSON.stringify(pid) : `This value, ${kindOf(pid)},`} is not a pid.`,
-    fix: 'Use a name such as "database", or "database~main" for one of a factory\'s configurations.',
-  });
+  refuseArgument(
+    `${typeof pid === 'string' ? JSON.stringify(pid) : `This value, ${kindOf(pid)},`} is not a pid.`,
+    'Use a name such as "database", or "database~main" for one of a factory\'s configurations.',
+  );
 }
 
 /** What the registry files a service under. */
@@ -120,13 +117,8 @@ export type KeyId = string | ClassKey<unknown>;
 export function idOf(key: Service<unknown, unknown>): KeyId {
   if (typeof key === 'function') return key;
   if (typeof key?.id === 'string') return key.id;
-  throw new MortiseError('invalid-argument', {
-    what: `A service is named by a key or a class, but this is ${kindOf(key)}.`,
-    fix:
-      key === undefined
-        ? 'Check the import: in a circular one, a name is undefined at first.'
-        : "Make a key with service<T>() or service<T>('id').",
-  });
+  const fix = key === undefined ? CIRCULAR_IMPORT : "Make a key with service<T>() or service<T>('id').";
+  refuseArgument(`A service is named by a key or a class, but this is ${kindOf(key)}.`, fix);
 }
 
 export const DESCRIPTOR: unique symbol = Symbol.for('mortise.descriptor');

@@ -1,8 +1,9 @@
 import type { Filter } from '../filter/condition.js';
 import { parseFilter } from '../filter/parse.js';
 import { isPlainObject, type Propagation } from '../properties.js';
+import { checkOptions, refuse } from '../support/errors.js';
 import type { DependencySpec, Need } from './definition.js';
-import { checkOptions, readPropagation, refuse } from './dependency-spec.js';
+import { readPropagation } from './dependency-spec.js';
 import { checkPid } from './keys.js';
 
 interface Settings {

@@ -1,6 +1,6 @@
 import type { Registration, Runtime } from '../model/context.js';
 import { mergeProperties, type Properties, readProperties } from '../properties.js';
-import { MortiseError } from '../support/errors.js';
+import { refuseArgument } from '../support/errors.js';
 import { Resource } from './resource.js';
 
 export type ResourceContent = string | Uint8Array | (() => Promise<string | Uint8Array>);
@@ -15,10 +15,7 @@ export interface ResourceRepository {
 
 function parse(url: string | URL): URL {
   if (URL.canParse(url)) return new URL(url);
-  throw new MortiseError('invalid-argument', {
-    what: `"${url}" is not a URL.`,
-    fix: 'Give it a scheme, as in "memory:/pages/index.html".',
-  });
+  refuseArgument(`"${url}" is not a URL.`, 'Give it a scheme, as in "memory:/pages/index.html".');
 }
 
 function describe({ href, protocol, hostname, port, pathname }: URL): Properties {

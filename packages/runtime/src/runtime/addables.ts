@@ -7,9 +7,8 @@ import { hooksOf } from '../descriptors/members.js';
 import { isComponentClass, specOfClass } from '../descriptors/read.js';
 import { compose } from '../model/composition.js';
 import type { ComponentSpec } from '../model/definition.js';
-import { refuse } from '../model/dependency-spec.js';
 import { isPlainObject } from '../properties.js';
-import { kindOf, MortiseError, messageOf } from '../support/errors.js';
+import { kindOf, MortiseError, messageOf, refuse } from '../support/errors.js';
 
 const isHandler = (value: unknown): value is Handler => typeof (value as Handler | undefined)?.[HANDLER] === 'function';
 
@@ -37,21 +36,13 @@ const MOST_NESTING = 8;
 
 /** An exported array counts for the components in it. All else that a module exports is none of our business. */
 function exportsOf(module: unknown): unknown[] {
-  const found = isPlainObject(module)
-    ? Object.values(module)
-        .flatMap((value) => (Array.isArray(value) ? value.flat(MOST_NESTING) : [value]))
-        .filter((value) => specOfBuilder(value) || isHandler(value) || isComponentClass(value))
-    : [];
-  if (found.length > 0) return found;
-  throw new MortiseError('not-a-component', {
-    what: isPlainObject(module)
-      ? 'A module or object that was added has no components in it.'
-      : `Cannot add ${kindOf(module)}.`,
-    fix:
-      module instanceof Promise
-        ? 'Await the import first.'
-        : 'Add exported @Component classes, or builders. To publish a ready object, use runtime.register(key, object).',
-  });
+  const exported = isPlainObject(module) ? Object.values(module).flat(MOST_NESTING) : undefined;
+  const found = exported?.filter((value) => specOfBuilder(value) || isHandler(value) || isComponentClass(value));
+  if (found?.length) return found;
+  const what = found ? 'A module or object that was added has no components in it.' : `Cannot add ${kindOf(module)}.`;
+  const fix =
+    'Add exported @Component classes, or builders. To publish a ready object, use runtime.register(key, object).';
+  refuse(what, module instanceof Promise ? 'Await the import first.' : fix, 'not-a-component');
 }
 
 /** Lets the handlers extend a spec, and then resolves its composition and scope. */
@@ -80,9 +71,7 @@ function extend(definition: ComponentSpec, handler: Handler): ComponentSpec {
   try {
     return specOfBuilder(handler[HANDLER](builderOf(definition))) ?? definition;
   } catch (cause) {
-    throw new MortiseError('invalid-definition', {
-      what: `The handler ${handler.name} refused ${definition.name}: ${messageOf(cause)}`,
-      cause,
-    });
+    const what = `The handler ${handler.name} refused ${definition.name}: ${messageOf(cause)}`;
+    throw new MortiseError('invalid-definition', { what, cause });
   }
 }

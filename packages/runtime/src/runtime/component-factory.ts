@@ -8,7 +8,7 @@ import type { TargetedDeployment } from '../deployments/deployment.js';
 import { ComponentFactory, type ComponentInstance, type FactorySet } from '../model/component-factory.js';
 import type { CodeTarget } from '../model/definition.js';
 import { checkPid } from '../model/keys.js';
-import { MortiseError } from '../support/errors.js';
+import { refuse, refuseArgument } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 import { whenReady } from './readiness.js';
 
@@ -38,18 +38,11 @@ export function openCodeTargets(
     const entry = { object };
     const fullName = `${definition.name}/${name}`;
     checkPid(pid);
-    if (live.has(pid))
-      throw new MortiseError('invalid-argument', {
-        what: `${fullName} exists already.`,
-        fix: 'Give it another name, or none.',
-      });
+    if (live.has(pid)) refuseArgument(`${fullName} exists already.`, 'Give it another name, or none.');
     const set = (next: object): void => {
-      if (deployment.removed || live.get(pid) !== entry) {
-        throw new MortiseError('stopped', {
-          what: `${fullName} has been disposed, or its factory removed.`,
-          fix: 'Make a new instance with a factory that is still published.',
-        });
-      }
+      const fix = 'Make a new instance with a factory that is still published.';
+      if (deployment.removed || live.get(pid) !== entry)
+        refuse(`${fullName} has been disposed, or its factory removed.`, fix, 'stopped');
       scheduler.run(() => store.update(pid, next));
     };
     live.set(pid, entry);
@@ -100,14 +93,8 @@ export function openCodeTargets(
 
   const value: ComponentFactory = { create, createSet };
   const properties = { 'factory.name': target.pid, 'service.name': `factory of ${definition.name}` };
-  const publication = kernel.publish({
-    keys: ComponentFactory.id,
-    value,
-    supply: undefined,
-    provider: owner.instance,
-    owner,
-    properties,
-  });
+  const service = { keys: ComponentFactory.id, value, supply: undefined, provider: owner.instance, owner, properties };
+  const publication = kernel.registry.publish(service);
   const fix = `Call create() on the ComponentFactory whose factory.name is "${target.pid}".`;
   const close = (): void => {
     publication.withdraw();

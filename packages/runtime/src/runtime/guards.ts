@@ -1,9 +1,8 @@
 import type { Owner } from '../core/owner.js';
-import { parseFilter } from '../filter/parse.js';
 import type { GuardEvent, Guards } from '../model/guards.js';
 import { describeGuard } from '../services/closed-guards.js';
 import type { Registry } from '../services/registry.js';
-import { selectorOf } from '../services/selector.js';
+import { select } from '../services/selector.js';
 import { checkFunction } from '../support/errors.js';
 import { readAddables } from './addables.js';
 
@@ -24,7 +23,7 @@ export function guardsOf(registry: Registry, owner: Owner): Guards {
 
     close({ service, filter }, explain) {
       checkFunction('The explanation of a closed guard', explain);
-      const closed = { selector: selectorOf(parseFilter(filter)), explain };
+      const closed = { selector: select(filter), explain };
       const announce = (): void =>
         scheduler.run(() => {
           for (const original of registry.named(service, closed.selector)) original.announce();

@@ -7,11 +7,11 @@ import type { RuntimeEvent } from '../model/events.js';
 import { listOf, NONE } from '../support/bag.js';
 import { checkFunction } from '../support/errors.js';
 import { finish, readAddables, specOfOne } from './addables.js';
-import type { Kernel } from './kernel.js';
+import type { RuntimeHost } from './host.js';
 import { whenReady } from './readiness.js';
 
 /** Checks everything first, so that a mistake adds nothing; then declares everything, before anything starts. */
-export function add(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Handle {
+export function add(kernel: RuntimeHost, owner: Owner, addables: readonly unknown[]): Handle {
   const only = addables.length === 1 && kernel.handlers.size === 0 ? specOfOne(addables[0]) : undefined;
   if (!only) return addMany(kernel, owner, addables);
   const deployment = deploy(kernel, owner, finish(only, NONE));
@@ -24,7 +24,7 @@ function declareAndOpen(deployment: Deployment): void {
   deployment.open();
 }
 
-function addMany(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Handle {
+function addMany(kernel: RuntimeHost, owner: Owner, addables: readonly unknown[]): Handle {
   const { definitions, handlers } = readAddables(addables);
   const allHandlers = [...Array.from(kernel.handlers, ({ handler }) => handler), ...handlers];
   const deployments = definitions.map((definition) => deploy(kernel, owner, finish(definition, allHandlers)));
@@ -38,7 +38,7 @@ function addMany(kernel: Kernel, owner: Owner, addables: readonly unknown[]): Ha
   return new AddedComponents(kernel, owner, [...installed, ...deployments]);
 }
 
-function install({ handlers }: Kernel, owner: Owner, handler: Handler): Owned {
+function install({ handlers }: RuntimeHost, owner: Owner, handler: Handler): Owned {
   const entry = {
     handler,
     end: (): void => {
@@ -52,11 +52,11 @@ function install({ handlers }: Kernel, owner: Owner, handler: Handler): Owned {
 }
 
 class AddedComponents implements Handle {
-  readonly #kernel: Kernel;
+  readonly #kernel: RuntimeHost;
   readonly #owner: Owner;
   readonly #added: Owned | readonly Owned[];
 
-  constructor(kernel: Kernel, owner: Owner, added: Owned | readonly Owned[]) {
+  constructor(kernel: RuntimeHost, owner: Owner, added: Owned | readonly Owned[]) {
     this.#kernel = kernel;
     this.#owner = owner;
     this.#added = added;

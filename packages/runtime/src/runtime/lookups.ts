@@ -7,7 +7,7 @@ import type { Reference } from '../model/context.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
 import { follow } from '../services/follow.js';
 import { after } from '../support/async.js';
-import { checkDuration, MortiseError } from '../support/errors.js';
+import { checkDuration, MortiseError, refuse } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
 /** Reads the registry for one owner. It holds scoped objects until the owner stops, or their service goes. */
@@ -29,10 +29,8 @@ export class Lookups implements Holder, Owned {
     const hold = this.hold(candidate);
     if (!hold.share?.starting) return hold.value;
     this.releaseUnshared(hold);
-    throw new MortiseError('not-ready', {
-      what: `The objects of ${candidate.name} start asynchronously.`,
-      fix: 'Use "await runtime.waitFor(…)", or a dependency.',
-    });
+    const fix = 'Use "await runtime.waitFor(…)", or a dependency.';
+    refuse(`The objects of ${candidate.name} start asynchronously.`, fix, 'not-ready');
   }
 
   /** A scoped object is made only if `service` is read. */
@@ -61,56 +59,39 @@ export class Lookups implements Holder, Owned {
     signal?.throwIfAborted();
     owner.checkOpen(`wait for ${shortNameOf(key)}`);
     return new Promise((resolve, reject) => {
-      const settle = (outcome: () => unknown): void => {
-        if (!owner.owned.has(waiting)) return;
-        owner.disown(waiting);
+      // On a scoped object that is still starting.
+      let hold: Hold | undefined;
+      const finish = (): boolean => {
         unfollow();
         clearTimeout(timer);
         signal?.removeEventListener('abort', abort);
-        try {
-          resolve(outcome());
-        } catch (error) {
-          reject(error);
-        }
+        return owner.owned.delete(waiting);
       };
-      // On a scoped object that is still starting.
-      let hold: Hold | undefined;
-      const giveUp = (error: () => unknown): void =>
-        settle(() => {
-          if (hold) this.releaseUnshared(hold);
-          throw error();
-        });
+      const fail = (error: unknown): void => {
+        if (finish() && hold) this.releaseUnshared(hold);
+        reject(error);
+      };
       const look = (): void => {
         const candidate = hold ? undefined : kernel.registry.best(key, selector);
         if (!candidate) return;
-        const fail = (error: unknown): void => giveUp(() => error);
+        const arrive = (): unknown => finish() && resolve((hold ?? candidate).value);
         try {
           hold = candidate.supply && this.hold(candidate);
+          if (hold?.share?.starting) hold.share.starting.then(arrive, fail);
+          else arrive();
         } catch (error) {
           fail(error);
-          return;
         }
-        const arrive = (): void => settle(() => (hold ?? candidate).value);
-        if (hold?.share?.starting) hold.share.starting.then(arrive, fail);
-        else arrive();
       };
-      const whyNot = (): string =>
-        hold ? `An object of ${hold.candidate.name} is still starting.` : explainService(kernel, key, selector);
-      const abort = (): void => giveUp(() => signal?.reason);
-      const waiting = {
-        end: () =>
-          giveUp(
-            () => new MortiseError('stopped', { what: `${owner.name} stopped while waiting for ${shortNameOf(key)}.` }),
-          ),
-      };
-      const timer = after(timeout, () =>
-        giveUp(
-          () =>
-            new MortiseError('timeout', {
-              what: `Waited ${timeout} ms in vain. ${whyNot()}`,
-            }),
-        ),
-      );
+      const abort = (): void => fail(signal?.reason);
+      const stopped = `${owner.name} stopped while waiting for ${shortNameOf(key)}.`;
+      const waiting = { end: () => fail(new MortiseError('stopped', { what: stopped })) };
+      const timer = after(timeout, () => {
+        const why = hold
+          ? `An object of ${hold.candidate.name} is still starting.`
+          : explainService(kernel, key, selector);
+        fail(new MortiseError('timeout', { what: `Waited ${timeout} ms in vain. ${why}` }));
+      });
       const unfollow = follow(kernel.registry, key, selector, look);
       owner.adopt(waiting);
       signal?.addEventListener('abort', abort);
@@ -136,10 +117,7 @@ export class Lookups implements Holder, Owned {
     const known = this.shared.get(candidate);
     if (known?.isOn(candidate) && (known.value !== undefined || known.share?.starting)) return known;
     if (candidate.withdrawn)
-      throw new MortiseError('missing-service', {
-        what: `${candidate.name} has been withdrawn.`,
-        fix: 'Look the service up again.',
-      });
+      refuse(`${candidate.name} has been withdrawn.`, 'Look the service up again.', 'missing-service');
     this.owner.checkOpen(`get an object of ${candidate.name}`);
     return this.kernel.scheduler.run(() => {
       if (known) this.release(known);

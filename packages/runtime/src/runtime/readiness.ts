@@ -30,13 +30,10 @@ export function whenReady(
       const unready = instances.filter((instance) => counts(instance) && instance.state !== 'active');
       const broken = deployments.filter(({ targets }) => targets?.hasFailed);
       if (unready.length + broken.length === 0) resolve();
-      else
-        reject(
-          new MortiseError('not-ready', {
-            what: explainInstances(kernel, [...broken, ...unready]),
-            cause: unready.find(({ failure }) => failure)?.failure?.error,
-          }),
-        );
+      else {
+        const cause = unready.find(({ failure }) => failure)?.failure?.error;
+        reject(new MortiseError('not-ready', { what: explainInstances(kernel, [...broken, ...unready]), cause }));
+      }
     };
     // It follows one unready instance at a time, so that each step costs the same however many there are.
     let left: Instance[] = [];

@@ -4,24 +4,25 @@ import type { Owned, Owner } from '../core/owner.js';
 import { type OwnerInfo, pathOf, type User } from '../core/participant.js';
 import { Pool } from '../core/pool.js';
 import type { Registration, ServiceFactory } from '../model/context.js';
-import { checkChoice } from '../model/dependency-spec.js';
-import { type KeyId, type ServiceMethods, shortNameOf } from '../model/keys.js';
+import { idOf, methodsOf, type Service, shortNameOf } from '../model/keys.js';
 import { type Properties, readProperties } from '../properties.js';
 import type { Original } from '../services/original.js';
-import { checkFunction, MortiseError } from '../support/errors.js';
+import { checkChoice, checkFunction, refuse } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
 /** Publishes an object, or a supply of them, for as long as its owner runs. */
 export function register(
   kernel: Kernel,
   owner: Owner,
-  key: KeyId,
-  value: unknown,
-  supply: Supply | undefined,
+  service: Service<unknown, unknown>,
   given: unknown,
-  described: ServiceMethods | undefined,
+  value: unknown,
+  supply?: Supply,
 ): Registration {
-  const { scheduler } = kernel;
+  const { scheduler, registry } = kernel;
+  const key = idOf(service);
+  const described = methodsOf(service);
+  owner.checkOpen('register a service');
   const provider = owner.instance;
   const read = (properties: unknown): Properties =>
     readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
@@ -40,16 +41,13 @@ export function register(
   owner.adopt(item);
   scheduler.run(() => {
     const methods = described && new Map([[key, described]]);
-    original = kernel.publish({ keys: key, value, supply, provider, owner, properties, methods }) as Original;
+    original = registry.publish({ keys: key, value, supply, provider, owner, properties, methods }) as Original;
   });
   return {
     update(next) {
       const checked = read(next);
       if (original.withdrawn)
-        throw new MortiseError('stopped', {
-          what: `This ${shortNameOf(key)} is no longer registered.`,
-          fix: 'Register it again.',
-        });
+        refuse(`This ${shortNameOf(key)} is no longer registered.`, 'Register it again.', 'stopped');
       scheduler.run(() => original.update(checked));
     },
     unregister: () => kernel.operate(owner, () => item.end()),
@@ -71,14 +69,13 @@ export class FactoryPool extends Pool {
 
   protected make({ owner }: User): Share {
     const { factory, name, making } = this;
-    const refuse = (problem: string, fix: string): never => {
-      throw new MortiseError('missing-service', { what: `The factory of ${name} ${problem}.`, fix });
-    };
-    if (making.has(owner)) refuse('asked for its own service', 'Break that cycle.');
+    const fail = (problem: string, fix: string): never =>
+      refuse(`The factory of ${name} ${problem}.`, fix, 'missing-service');
+    if (making.has(owner)) fail('asked for its own service', 'Break that cycle.');
     making.add(owner);
     try {
       const object =
-        factory.create(owner.name, pathOf(owner)) ?? refuse('returned nothing', 'Return the object from create().');
+        factory.create(owner.name, pathOf(owner)) ?? fail('returned nothing', 'Return the object from create().');
       return new Share(object, () => this.dispose(object, owner));
     } finally {
       making.delete(owner);
@@ -87,11 +84,7 @@ export class FactoryPool extends Pool {
 
   private dispose(object: unknown, owner: OwnerInfo): void {
     const { scheduler, reporter } = this.kernel;
-    scheduler.notify(() =>
-      reporter.callListener(
-        () => this.factory.dispose?.(object, owner.name),
-        `The factory of ${this.name} threw in dispose`,
-      ),
-    );
+    const dispose = (): unknown => this.factory.dispose?.(object, owner.name);
+    scheduler.notify(() => reporter.callListener(dispose, `The factory of ${this.name} threw in dispose`));
   }
 }

@@ -1,11 +1,9 @@
-import type { Candidate } from '../core/candidate.js';
 import { Owner } from '../core/owner.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import { explainByName, explainService } from '../diagnostics/explain.js';
 import { inspect } from '../diagnostics/inspect.js';
 import { listCauses } from '../diagnostics/list-causes.js';
 import type { Filter } from '../filter/condition.js';
-import { parseFilter } from '../filter/parse.js';
 import type {
   Addable,
   Configurations,
@@ -16,17 +14,17 @@ import type {
   ServiceFactory,
   ServiceStore,
 } from '../model/context.js';
-import { checkOptions } from '../model/dependency-spec.js';
 import type { CauseSnapshot, RuntimeEvent, Snapshot } from '../model/events.js';
 import type { Guards } from '../model/guards.js';
-import { idOf, methodsOf, type Service, shortNameOf } from '../model/keys.js';
-import { selectorOf } from '../services/selector.js';
+import { idOf, type Service, shortNameOf } from '../model/keys.js';
+import { select } from '../services/selector.js';
 import { ASYNC_DISPOSE } from '../support/async.js';
-import { checkDuration, checkFunction, MortiseError } from '../support/errors.js';
+import { checkDuration, checkFunction, checkOptions, MortiseError, refuseArgument } from '../support/errors.js';
 import { configurationsOf } from './configurations.js';
 import { guardsOf } from './guards.js';
 import { add } from './handle.js';
-import { Kernel, type RuntimeOptions } from './kernel.js';
+import { RuntimeHost } from './host.js';
+import type { RuntimeOptions } from './kernel.js';
 import { Lookups } from './lookups.js';
 import { whenReady } from './readiness.js';
 import { FactoryPool, register } from './registration.js';
@@ -38,18 +36,18 @@ export function createRuntime(options: RuntimeOptions = {}): Runtime {
   checkDuration('stopTimeout', options.stopTimeout);
   if (options.logger)
     for (const level of ['warn', 'error'] as const) checkFunction(`logger.${level}`, options.logger[level]);
-  const kernel: Kernel = new Kernel(options, (owner) => new RuntimeView(kernel, owner));
+  const kernel: RuntimeHost = new RuntimeHost(options, (owner) => new RuntimeView(kernel, owner));
   return kernel.viewOf(kernel.root);
 }
 
 /** The runtime as one owner sees it. */
 class RuntimeView implements Runtime {
-  readonly #kernel: Kernel;
+  readonly #kernel: RuntimeHost;
   readonly #owner: Owner;
   #madeLookups: Lookups | undefined;
   #config: Configurations | undefined;
 
-  constructor(kernel: Kernel, owner: Owner) {
+  constructor(kernel: RuntimeHost, owner: Owner) {
     this.#kernel = kernel;
     this.#owner = owner;
   }
@@ -78,77 +76,47 @@ class RuntimeView implements Runtime {
   }
 
   register<T, P>(service: Service<T, P>, object: T, properties?: P): Registration<P> {
-    const key = idOf(service);
-    this.#owner.checkOpen('register a service');
-    if (object === undefined || object === null) {
-      throw new MortiseError('invalid-argument', {
-        what: `Cannot register ${object} as ${shortNameOf(key)}.`,
-        fix: 'Pass the key first, and then the object.',
-      });
-    }
-    return register(
-      this.#kernel,
-      this.#owner,
-      key,
-      object,
-      undefined,
-      properties,
-      methodsOf(service),
-    ) as Registration<P>;
+    if (object === undefined || object === null)
+      refuseArgument(
+        `Cannot register ${object} as ${shortNameOf(idOf(service))}.`,
+        'Pass the key first, and then the object.',
+      );
+    return register(this.#kernel, this.#owner, service, properties, object) as Registration<P>;
   }
 
   registerFactory<T, P>(service: Service<T, P>, factory: ServiceFactory<T>, properties?: P): Registration<P> {
-    const key = idOf(service);
-    this.#owner.checkOpen('register a service');
-    return register(
-      this.#kernel,
-      this.#owner,
-      key,
-      undefined,
-      new FactoryPool(this.#kernel, shortNameOf(key), factory),
-      properties,
-      methodsOf(service),
-    ) as Registration<P>;
+    const pool = new FactoryPool(this.#kernel, shortNameOf(idOf(service)), factory);
+    return register(this.#kernel, this.#owner, service, properties, undefined, pool) as Registration<P>;
   }
 
   get<T, P>(service: Service<T, P>, filter?: Filter): T {
-    const candidate = this.#best(service, filter);
-    if (candidate) return this.#lookups.objectOf(candidate) as T;
-    throw new MortiseError('missing-service', {
-      what: explainService(this.#kernel, idOf(service), selectorOf(parseFilter(filter))),
-    });
+    const found = this.#kernel.registry.best(idOf(service), select(filter));
+    if (found) return this.#lookups.objectOf(found) as T;
+    throw new MortiseError('missing-service', { what: explainService(this.#kernel, idOf(service), select(filter)) });
   }
 
   find<T, P>(service: Service<T, P>, filter?: Filter): T | undefined {
-    const candidate = this.#best(service, filter);
-    return candidate && (this.#lookups.objectOf(candidate) as T);
+    const found = this.#kernel.registry.best(idOf(service), select(filter));
+    return found && (this.#lookups.objectOf(found) as T);
   }
 
   getAll<T, P>(service: Service<T, P>, filter?: Filter): T[] {
-    return this.#candidates(service, filter).map((candidate) => this.#lookups.objectOf(candidate) as T);
+    const all = this.#kernel.registry.lookUp(idOf(service), select(filter));
+    return all.map((found) => this.#lookups.objectOf(found) as T);
   }
 
   references<T, P>(service: Service<T, P>, filter?: Filter): Reference<T, P>[] {
-    return this.#candidates(service, filter).map(
-      (candidate) => this.#lookups.referenceTo(candidate) as Reference<T, P>,
-    );
+    const all = this.#kernel.registry.lookUp(idOf(service), select(filter));
+    return all.map((found) => this.#lookups.referenceTo(found) as Reference<T, P>);
   }
 
-  async waitFor<T, P>(
-    service: Service<T, P>,
-    options: { filter?: Filter; timeout?: number; signal?: AbortSignal } = {},
-  ): Promise<T> {
+  async waitFor<T, P>(service: Service<T, P>, options: Parameters<Runtime['waitFor']>[1] = {}): Promise<T> {
     checkOptions(options, ['filter', 'timeout', 'signal'], 'waitFor');
-    return this.#lookups.waitFor(
-      idOf(service),
-      selectorOf(parseFilter(options.filter)),
-      options.timeout,
-      options.signal,
-    ) as Promise<T>;
+    return this.#lookups.waitFor(idOf(service), select(options.filter), options.timeout, options.signal) as Promise<T>;
   }
 
   watch<T, P>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P> {
-    return watch(this.#kernel, this.#lookups, idOf(service), selectorOf(parseFilter(filter))) as ServiceStore<T, P>;
+    return watch(this.#kernel, this.#lookups, idOf(service), select(filter)) as ServiceStore<T, P>;
   }
 
   child(name: string): Runtime {
@@ -195,11 +163,8 @@ class RuntimeView implements Runtime {
 
   stop(): Promise<void> {
     const owner = this.#owner;
-    return this.#kernel.operate(
-      owner,
-      () => owner.end(),
-      () => owner.close(),
-    );
+    const close = (): void => owner.close();
+    return this.#kernel.operate(owner, () => owner.end(), close);
   }
 
   [ASYNC_DISPOSE](): Promise<void> {
@@ -209,13 +174,5 @@ class RuntimeView implements Runtime {
   get #lookups(): Lookups {
     this.#madeLookups ??= new Lookups(this.#kernel, this.#owner);
     return this.#madeLookups;
-  }
-
-  #best(service: Service<unknown, unknown>, filter: Filter | undefined): Candidate | undefined {
-    return this.#kernel.registry.best(idOf(service), selectorOf(parseFilter(filter)));
-  }
-
-  #candidates(service: Service<unknown, unknown>, filter: Filter | undefined): Candidate[] {
-    return this.#kernel.registry.lookUp(idOf(service), selectorOf(parseFilter(filter)));
   }
 }

@@ -27,7 +27,7 @@ export function follow(
   const connection = new ServiceConnection(registry, key, selector, { update });
   state = 'open';
   return () => {
+    if (state !== 'closed') connection.close();
     state = 'closed';
-    connection.close();
   };
 }

@@ -21,7 +21,7 @@ export class Link implements Slot {
     /** Breaks ties: the aspect that was added later is higher. */
     private readonly order: number,
   ) {
-    layerOf.stack = [...layerOf.links, this].sort((a, b) =>
+    layerOf.stack = [...(layerOf.links as Link[]), this].sort((a, b) =>
       a.ranking === b.ranking ? a.order - b.order : a.ranking - b.ranking,
     );
   }
@@ -95,10 +95,8 @@ class Layer extends Candidate implements Publication {
   get properties(): Properties {
     const base = this.baseProperties;
     if (this.merged?.base !== base) {
-      this.merged = {
-        base,
-        properties: mergeProperties([base, pickProperties(this.own, (key) => !isIdentifying(key))]),
-      };
+      const added = pickProperties(this.own, (key) => !isIdentifying(key));
+      this.merged = { base, properties: mergeProperties([base, added]) };
     }
     return this.merged.properties;
   }
@@ -134,12 +132,8 @@ export class Input implements Connection {
   look(): void {
     const { original, link } = this;
     const height = link?.height;
-    const candidate =
-      height === undefined
-        ? original.visible(ANY_SERVICE)
-        : height < 0
-          ? undefined
-          : original.highest(ANY_SERVICE, height);
+    const below = height !== undefined && height >= 0 ? original.highest(ANY_SERVICE, height) : undefined;
+    const candidate = link ? below : original.visible(ANY_SERVICE);
     this.sink.update(original, candidate, original.isModified(candidate));
   }
 

@@ -2,14 +2,30 @@ import { Candidate } from '../core/candidate.js';
 import type { NewService, Selector } from '../core/contracts.js';
 import type { Owner } from '../core/owner.js';
 import type { Participant, Publication } from '../core/participant.js';
+import type { Reporter } from '../core/reporter.js';
+import type { Scheduler } from '../core/scheduler.js';
 import { type Token, tokensOf } from '../filter/terms.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
 import { IMPORTED, NO_PROPERTIES, type Properties, rankingOf, withheldFrom, withholding } from '../properties.js';
 import { type Bag, itemsOf, listOf, NONE } from '../support/bag.js';
 import type { ClosedGuard } from './closed-guards.js';
-import type { Input, Link } from './links.js';
 import { ANY_SERVICE } from './selector.js';
-import type { ServiceIndex } from './service-index.js';
+
+/** What a chain knows of its index, of an aspect's place on it, and of an aspect or adapter that has it as its target. */
+interface Index {
+  readonly key: KeyId;
+  readonly registry: { readonly scheduler: Scheduler; readonly reporter: Reporter };
+  announce(original: Original, isNew: boolean): void;
+}
+interface Link {
+  readonly guard: boolean;
+  readonly layer: Candidate | undefined;
+}
+interface Input {
+  readonly link: Link | undefined;
+  readonly consumer: Participant;
+  look(): void;
+}
 
 /** Added to the age of a service from another process, so that a local one wins a tie. */
 const AFTER_ALL_LOCAL = 2 ** 48;
@@ -38,7 +54,7 @@ export class Original extends Candidate implements Publication {
   private readonly registrant?: string;
 
   constructor(
-    readonly index: ServiceIndex,
+    readonly index: Index,
     readonly id: number,
     { keys, value, supply, provider, properties, methods, owner }: NewService,
   ) {
@@ -70,14 +86,10 @@ export class Original extends Candidate implements Publication {
 
   /** Built on demand, since the properties of most services are never read. */
   get properties(): Properties {
-    this.complete ??= withholding(
-      Object.freeze({
-        ...this.own,
-        'service.id': this.id,
-        objectClass: Object.freeze(listOf(this.keys ?? this.key).map(fullNameOf)),
-      }),
-      withheldFrom(this.own),
-    );
+    if (this.complete) return this.complete;
+    const objectClass = Object.freeze(listOf(this.keys ?? this.key).map(fullNameOf));
+    const complete = Object.freeze({ ...this.own, 'service.id': this.id, objectClass });
+    this.complete = withholding(complete, withheldFrom(this.own));
     return this.complete;
   }
 

@@ -1,7 +1,8 @@
 import type { Selector } from '../core/contracts.js';
 import type { Participant } from '../core/participant.js';
-import { keysOf, type ParsedFilter } from '../filter/condition.js';
+import { type Filter, keysOf, type ParsedFilter } from '../filter/condition.js';
 import { matches } from '../filter/match.js';
+import { parseFilter } from '../filter/parse.js';
 import { type Term, termsOf } from '../filter/terms.js';
 import type { ServiceNeed } from '../model/definition.js';
 import { foldKey, type Properties, type SameValue, sameValue, sameValueOf } from '../properties.js';
@@ -57,6 +58,8 @@ class FilterSelector implements Selector {
 
 export const selectorOf = (filter: ParsedFilter | undefined): Selector =>
   filter ? new FilterSelector(filter, NONE) : ANY_SERVICE;
+
+export const select = (filter: Filter | undefined): Selector => selectorOf(parseFilter(filter));
 
 export function selectorFor(need: ServiceNeed, consumer: Participant): Selector {
   const lenient = consumer.definition.traits.same;

@@ -3,8 +3,9 @@ import type { Term } from '../filter/terms.js';
 import { fullNameOf, type KeyId } from '../model/keys.js';
 import { type Bag, forEachIn, itemsOf } from '../support/bag.js';
 import { bestFirst, RankedList } from '../support/ranked-list.js';
+import type { ClosedGuards } from './closed-guards.js';
+import type { HeldBack } from './held-back.js';
 import type { Original } from './original.js';
-import type { Registry } from './registry.js';
 import { ANY_SERVICE } from './selector.js';
 import { ValueIndex } from './value-index.js';
 
@@ -53,6 +54,13 @@ function tellConsumer(listener: Listener, original: Original): void {
   if (listener.ranking === undefined) listener.consider(original);
 }
 
+/** What an index knows of the registry. */
+type Indexes = Original['index']['registry'] & {
+  readonly closedGuards: ClosedGuards;
+  readonly heldBack: HeldBack;
+  discard(index: ServiceIndex): void;
+};
+
 /** The chains and listeners of one key. It leaves the registry when it has neither. */
 export class ServiceIndex extends ValueIndex<Original, Listener> {
   /** An aspect has listened here. */
@@ -60,7 +68,7 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
   private madeRanked?: RankedList<Original>;
 
   constructor(
-    readonly registry: Registry,
+    readonly registry: Indexes,
     readonly key: KeyId,
   ) {
     super();

@@ -27,7 +27,7 @@ export class AspectTargets extends Listener {
   private described?: Guard;
 
   constructor(
-    registry: Registry,
+    private readonly registry: Registry,
     private readonly target: AspectTarget,
     private readonly sink: SlotSink,
   ) {
@@ -71,7 +71,7 @@ export class AspectTargets extends Listener {
     if (!this.target.guard) return;
     const { definition, owner } = this.sink;
     this.described ??= describeGuard(definition.name, this.target);
-    for (const listener of this.index.registry.guardListeners)
+    for (const listener of this.registry.guardListeners)
       listener({ change, guard: this.described, owners: pathOf(owner) });
   }
 

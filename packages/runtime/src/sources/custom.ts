@@ -80,13 +80,9 @@ export class CustomConnection implements Connection {
     const { scheduler, reporter } = this.services;
     // Explanations are asked for outside any change, where the report of an error would be left in the queue.
     const { reason, fix } = scheduler.run(() => this.guard(() => this.opened?.explain?.())) ?? {};
-    return {
-      reason:
-        typeof reason === 'string'
-          ? reporter.redactor.text(reason)
-          : `There is nothing from ${nameOfSource(this.source)}.`,
-      ...(typeof fix === 'string' && { fix: reporter.redactor.text(fix) }),
-    };
+    const mask = (text: unknown): string | undefined =>
+      typeof text === 'string' ? reporter.redactor.text(text) : undefined;
+    return { reason: mask(reason) ?? `There is nothing from ${nameOfSource(this.source)}.`, fix: mask(fix) };
   }
 
   close(): void {
@@ -99,11 +95,8 @@ export class CustomConnection implements Connection {
     try {
       return call();
     } catch (thrown) {
-      this.services.reporter.failure(
-        this.consumer,
-        `For ${this.consumer.name}, ${nameOfSource(this.source)} threw`,
-        thrown,
-      );
+      const { services, consumer, source } = this;
+      services.reporter.failure(consumer, `For ${consumer.name}, ${nameOfSource(source)} threw`, thrown);
       return undefined;
     }
   }

@@ -11,7 +11,7 @@ import type { Registry } from '../services/registry.js';
 import { selectorFor } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';
 import { after } from '../support/async.js';
-import { MortiseError } from '../support/errors.js';
+import { MortiseError, refuse } from '../support/errors.js';
 
 type Methods = Record<PropertyKey, (...values: unknown[]) => unknown>;
 
@@ -106,11 +106,8 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
         try {
           this.moveAnchor();
         } catch (thrown) {
-          this.registry.reporter.failure(
-            this.instance,
-            `${this.instance.name} could not get ${shortNameOf(this.need.key)}`,
-            thrown,
-          );
+          const what = `${this.instance.name} could not get ${shortNameOf(this.need.key)}`;
+          this.registry.reporter.failure(this.instance, what, thrown);
         }
       }
       this.wakeCalls();
@@ -148,16 +145,11 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
         const stopping = !this.held || this.instance.leaving;
         if (!stopping && !this.anchor?.isOn(this.best)) this.registry.scheduler.run(() => this.moveAnchor());
         if (this.anchor) break;
-        if (stopping)
-          throw new MortiseError('stopped', {
-            what: `${what} has no provider, and the component has stopped waiting for one.`,
-          });
+        const ended = `${what} has no provider, and the component has stopped waiting for one.`;
+        if (stopping) throw new MortiseError('stopped', { what: ended });
         if (late && fallback) return fallback(method, values);
-        if (late)
-          throw new MortiseError('timeout', {
-            what: `${what} found no provider within ${timeout} ms.`,
-            fix: 'Provide the service, raise the timeout, or set onTimeout.',
-          });
+        const fix = 'Provide the service, raise the timeout, or set onTimeout.';
+        if (late) refuse(`${what} found no provider within ${timeout} ms.`, fix, 'timeout');
         timer ??= after(timeout, () => {
           late = true;
           this.wakeCalls();

@@ -62,3 +62,9 @@ export function removeFrom<K, T>(bags: Map<K, Bag<T>>, key: K, item: T): void {
 
 export const listOf = <T>(oneOrMany: T | readonly T[]): readonly T[] =>
   Array.isArray(oneOrMany) ? oneOrMany : [oneOrMany as T];
+
+export function firstOf<T>(items: Iterable<T>, count: number, accepts: (item: T) => boolean = () => true): T[] {
+  const found: T[] = [];
+  for (const item of items) if (accepts(item) && found.push(item) === count) break;
+  return found;
+}

@@ -32,7 +32,19 @@ export class MortiseError extends Error {
   constructor(code: ErrorCode, { what, fix, cause }: { what: string; fix?: string; cause?: unknown }) {
     super(printableLines(fix ? `${what}\nFix: ${fix}` : what), cause === undefined ? undefined : { cause });
     this.code = code;
+    // Not enumerable, since a logged error has it in its message already.
+    if (fix) Object.defineProperty(this, 'fix', { value: printableLines(fix) });
   }
+}
+
+/** What went wrong, with whatever has been put before that since, and how to mend it if the error says. */
+export function partsOf(thrown: unknown): { what: string; fix?: string } {
+  const message = messageOf(thrown);
+  const fix = thrown instanceof Error ? Object.getOwnPropertyDescriptor(thrown, 'fix')?.value : undefined;
+  const tail = `\nFix: ${fix}`;
+  return typeof fix === 'string' && message.endsWith(tail)
+    ? { what: message.slice(0, -tail.length), fix }
+    : { what: message };
 }
 
 /** The text of whatever was thrown. */
@@ -55,21 +67,37 @@ export function kindOf(value: unknown): string {
   return typeof name === 'string' && name !== 'Object' ? `an instance of ${name}` : 'an object';
 }
 
+export function refuse(what: string, fix: string, code: ErrorCode = 'invalid-definition'): never {
+  throw new MortiseError(code, { what, fix });
+}
+
+export function refuseArgument(what: string, fix: string): never {
+  refuse(what, fix, 'invalid-argument');
+}
+
+/** A misspelt option would otherwise be a component that silently does the wrong thing. */
+export function checkOptions(options: object, known: readonly string[], where: string): void {
+  if (typeof options !== 'object' || options === null)
+    refuse(`The options of ${where} are ${kindOf(options)}.`, 'Give an object.');
+  for (const key in options)
+    if (!known.includes(key)) refuse(`"${key}" is not an option of ${where}.`, `Use one of: ${known.join(', ')}.`);
+}
+
+export function checkChoice(name: string, value: unknown, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value as string))
+    refuse(`${name} cannot be "${String(value)}".`, `Use one of: ${choices.join(', ')}.`);
+}
+
 export function checkDuration(name: string, value: unknown): void {
   if (value === undefined || (typeof value === 'number' && value >= 0)) return;
-  throw new MortiseError('invalid-argument', {
-    what: `${name} is ${typeof value === 'number' ? value : kindOf(value)}.`,
-    fix: 'Give a number of milliseconds, from 0 to Infinity.',
-  });
+  const found = typeof value === 'number' ? value : kindOf(value);
+  refuseArgument(`${name} is ${found}.`, 'Give a number of milliseconds, from 0 to Infinity.');
 }
+
+export const CIRCULAR_IMPORT = 'Check the import: in a circular one, a name is undefined at first.';
 
 export function checkFunction(name: string, value: unknown): void {
   if (typeof value === 'function') return;
-  throw new MortiseError('invalid-argument', {
-    what: `${name} must be a function, but this is ${kindOf(value)}.`,
-    fix:
-      value === undefined
-        ? 'Check the import: in a circular one, a name is undefined at first.'
-        : 'Pass the function itself, without calling it.',
-  });
+  const fix = value === undefined ? CIRCULAR_IMPORT : 'Pass the function itself, without calling it.';
+  refuseArgument(`${name} must be a function, but this is ${kindOf(value)}.`, fix);
 }

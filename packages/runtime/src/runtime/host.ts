@@ -1,0 +1,76 @@
+import { ConfigurationConnection, openFactoryTargets } from '../configuration/connection.js';
+import { familyOf } from '../configuration/table.js';
+import type { Reader } from '../configuration/validate.js';
+import type { Connection, MatchSink, NewService, Slot, SlotSink, SourcePolicy, Targets } from '../core/contracts.js';
+import type { Host } from '../core/host.js';
+import type { Participant, Publication } from '../core/participant.js';
+import type { TargetedDeployment } from '../deployments/deployment.js';
+import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
+import type { Propagation } from '../properties.js';
+import { selectorFor } from '../services/selector.js';
+import { ServiceConnection } from '../services/service-connection.js';
+import { AdapterTargets, AspectTargets } from '../services/targets.js';
+import { CustomConnection, openCustomTargets } from '../sources/custom.js';
+import { TemporalConnection } from '../sources/temporal.js';
+import { openCodeTargets } from './component-factory.js';
+
+import { Kernel } from './kernel.js';
+
+const CONFIGURATION: SourcePolicy = { ownProperties: true, allowsSuccessor: true, firstCallback: 'updated' };
+const FACTORY_CONFIGURATION: SourcePolicy = { ...CONFIGURATION, isTarget: true };
+const TARGET: SourcePolicy = { isTarget: true };
+const SERVICE: SourcePolicy = {};
+
+function readerOf({ name, traits }: ComponentSpec, need: Partial<Reader>, propagate?: Propagation): Reader {
+  return { name, schema: need.schema, secret: need.secret, propagate, defaults: traits.defaults };
+}
+
+/** The one place that knows every kind of source and target. */
+export class RuntimeHost extends Kernel implements Host {
+  publish(service: NewService): Publication {
+    return this.registry.publish(service);
+  }
+
+  policyOf({ need, configures }: DependencySpec): SourcePolicy {
+    if (need.kind === 'target') return configures ? FACTORY_CONFIGURATION : TARGET;
+    return configures ? CONFIGURATION : SERVICE;
+  }
+
+  open({ need, propagate }: DependencySpec, sink: MatchSink, consumer: Participant): Connection {
+    switch (need.kind) {
+      case 'service':
+        return need.temporal
+          ? new TemporalConnection(this.registry, { ...need, temporal: need.temporal }, sink, consumer, !!propagate)
+          : new ServiceConnection(this.registry, need.key, selectorFor(need, consumer), sink);
+      case 'configuration': {
+        const reader = readerOf(consumer.definition, need, propagate);
+        return new ConfigurationConnection(this.configurations, need.pid, reader, need.optional === true, sink);
+      }
+      case 'target':
+        return (consumer.slot as Slot).open(sink, consumer, need);
+      case 'custom':
+        return new CustomConnection(this, need.source, sink, consumer);
+    }
+  }
+
+  declare({ need, propagate }: DependencySpec, definition: ComponentSpec): (() => void) | undefined {
+    if (need.kind === 'configuration')
+      return this.configurations.declare(need.pid, readerOf(definition, need, propagate));
+    const { target } = definition.traits;
+    if (need.kind !== 'target' || !need.schema || target?.kind !== 'configuration') return undefined;
+    return this.configurations.declare(familyOf(target.pid), readerOf(definition, need, propagate));
+  }
+
+  openTargets(target: Target, sink: SlotSink): Targets {
+    if (target.kind === 'custom') return openCustomTargets(this, target.source, sink);
+    if (target.kind === 'configuration' || target.kind === 'code') {
+      const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate);
+      return target.kind === 'code'
+        ? openCodeTargets(this, target, reader, sink as TargetedDeployment)
+        : openFactoryTargets(this.configurations, target.pid, reader, sink);
+    }
+    return target.kind === 'aspect'
+      ? new AspectTargets(this.registry, target, sink)
+      : new AdapterTargets(this.registry, target, sink);
+  }
+}
