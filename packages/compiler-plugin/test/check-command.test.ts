@@ -19,6 +19,7 @@ export const mail = component('mail').withConfiguration(configuration<{ host: st
   "tenant": { "name": "d" },
   "unheard-of": {}
 }`,
+  'key.json': { server: { port: 80, tokne: 'hunter2' }, mail: { host: 'a' } },
   'typo.json': { server: { port: '8080' }, mail: { host: 'a' }, sever: {} },
 });
 
@@ -48,6 +49,15 @@ test('--json is all that is printed, and warnings fail only with --strict', asyn
       },
     ],
   });
+});
+
+test('a mistyped key is a warning, which shows no value', async () => {
+  const { code, stderr } = await project.mortise('check', '-c', 'key.json', '--strict');
+  expect(code).toBe(1);
+  expect(stderr).toContain(
+    'warning MT2009: Server does not read "tokne" in configuration "server". If it means "token"',
+  );
+  expect(stderr).not.toContain('hunter2');
 });
 
 test('mortise run warns of a pid that nothing reads, and goes on', async () => {

@@ -3,7 +3,7 @@ import { schema } from 'mortise/ajv';
 import { component, configuration, createRuntime, factoryComponent, MortiseError } from 'mortise/runtime';
 import { partsOf } from '../analyse/filters.js';
 import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic.js';
-import { missingConfiguration, refusedConfiguration } from '../diagnostics/findings.js';
+import { missingConfiguration, refusedConfiguration, unreadKey } from '../diagnostics/findings.js';
 import { addedParts, type ConfigurationUse, type Part, pidsRead, type Wiring } from '../wiring/model.js';
 import { checkPidIsRead } from './pids.js';
 import { nameOf } from './wording.js';
@@ -24,7 +24,10 @@ function standInFor({ name, hasDefaults }: Part, { pid, factory, schema: json }:
 }
 
 async function findRefused(parts: readonly Part[], given: readonly GivenConfiguration[]): Promise<Diagnostic[]> {
-  const runtime = createRuntime();
+  const warnings: string[] = [];
+  const runtime = createRuntime({
+    logger: { warn: (message) => warnings.push(String(message)), error: console.error },
+  });
   for (const part of parts) runtime.add(part.configurations.flatMap((use) => standInFor(part, use)));
   const findings: Diagnostic[] = [];
   for (const entry of given) {
@@ -32,6 +35,7 @@ async function findRefused(parts: readonly Part[], given: readonly GivenConfigur
       if (!(error instanceof MortiseError)) throw error;
       findings.push({ ...refusedConfiguration(partsOf(error).what), location: entry.location });
     });
+    for (const warning of warnings.splice(0)) findings.push({ ...unreadKey(warning), location: entry.location });
   }
   await runtime.stop();
   return findings;

@@ -72,6 +72,8 @@ export const twoMajorVersions = (service: string, owner: string, uses: readonly 
 
 export const refusedConfiguration = (what: string): Diagnostic => finding(2008, 'error', what, 'Correct the values.');
 
+export const unreadKey = (what: string): Diagnostic => finding(2009, 'warning', what, 'Correct the key, or remove it.');
+
 export const unreadConfiguration = (pid: string, meant: string | undefined): Diagnostic =>
   finding(
     2009,
