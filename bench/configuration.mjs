@@ -8,8 +8,8 @@ import { createFramework } from 'mortise/framework';
 import { same } from './graphs.mjs';
 import { answer, heapUsed, now } from './measuring.mjs';
 
-/** Long enough for several of the slowest comparisons of the folder. */
-const IDLE_MILLISECONDS = 60_000;
+/** Long enough for three of the slowest comparisons of the folder. */
+const IDLE_MILLISECONDS = 90_000;
 
 async function idlePercent() {
   await sleep(2000);

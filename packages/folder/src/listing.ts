@@ -1,6 +1,10 @@
-import type { Stats } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { type Stats, stat } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
+
+/** It costs less than the one in `node:fs/promises`. */
+const statOf = promisify(stat);
 
 /** A text that changes whenever the file does. */
 export const stampOf = ({ ino, size, mtimeMs, ctimeMs }: Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
@@ -34,7 +38,7 @@ export class Listing {
   /** Follows links. */
   stat(path: string): Promise<Stats> {
     this.cost++;
-    return stat(path);
+    return statOf(path);
   }
 
   /** Asks for the events of a folder. */

@@ -33,8 +33,9 @@ interface Unsettled {
 
 const EVENT_DELAY = 10;
 const PATIENCE = 10;
-/** A look costs about 0.025 ms for each file, so these pauses keep an idle watcher under 1% of a core. */
-const POLL_PAUSE_PER_FILE = 3;
+/** A look costs up to 0.05 ms for each file, so this pause keeps an idle watcher near 1% of a core. */
+const POLL_PAUSE_PER_FILE = 6;
+/** And this one keeps a stream of events from taking all of it. */
 const EVENT_PAUSE_PER_FILE = 0.05;
 
 /** Reports files that come, change and go. It keeps the process alive until it is closed. */
