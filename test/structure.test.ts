@@ -24,12 +24,19 @@ const INTERNALS: Record<string, string[]> = {
     '#runtime/support/text',
   ],
   console: ['#runtime/configuration/masking'],
-  framework: ['#folder/listing', '#folder/watcher', '#runtime/configuration/masking', '#runtime/support/text'],
+  framework: [
+    '#folder/listing',
+    '#folder/watcher',
+    '#runtime/configuration/masking',
+    '#runtime/descriptors/manifest',
+    '#runtime/support/text',
+  ],
   'compiler-plugin': [
     '#folder/listing',
     '#folder/watcher',
     '#runtime/ajv/check',
     '#runtime/descriptors/format',
+    '#runtime/descriptors/manifest',
     '#runtime/descriptors/rules',
   ],
 };

@@ -2,17 +2,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
+import { readManifest } from '#runtime/descriptors/manifest';
 import type { CompileResult } from './compile.js';
-import { MANIFEST_FILE, MANIFEST_VERSION, type Manifest } from './manifest/format.js';
+import { MANIFEST_FILE, type Manifest } from './manifest/format.js';
 import { isTest } from './project/paths.js';
 
-function readManifest(path: string): Manifest {
-  try {
-    const manifest = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
-    if (manifest.version === MANIFEST_VERSION && Array.isArray(manifest.modules)) return manifest;
-  } catch {
-    // Reported below.
-  }
+function manifestAt(path: string): Manifest {
+  const { manifest, problem } = readManifest<Manifest>(readFileSync(path, 'utf8'), ['modules']);
+  if (!problem) return manifest;
   throw new MortiseError('invalid-argument', {
     what: `${path} is damaged, or is of a newer Mortise.`,
     fix: 'Build the project again with this version.',
@@ -23,7 +20,7 @@ function readManifest(path: string): Manifest {
 export function openBuilt(folder: string): CompileResult | undefined {
   const path = join(folder, MANIFEST_FILE);
   if (!existsSync(path)) return undefined;
-  const manifest = readManifest(path);
+  const manifest = manifestAt(path);
   const outputs = manifest.files ?? manifest.modules.map(({ output }) => output);
   const hasSource = (output: string): boolean =>
     /\.[cm]?js$/.test(output) && existsSync(join(folder, output.replace(/js$/, 'ts')));

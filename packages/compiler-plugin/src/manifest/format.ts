@@ -1,8 +1,7 @@
 // mortise.manifest.json. Published libraries carry this format, so a field may be added but never changed.
 import type { JsonSchema } from '../schema/json-schema.js';
 
-export const MANIFEST_FILE = 'mortise.manifest.json';
-export const MANIFEST_VERSION = 1;
+export { MANIFEST_FILE, MANIFEST_VERSION } from '#runtime/descriptors/manifest';
 
 /** Stands for what is only known at run time. It holds the text of the expression. */
 export interface RuntimeValue {

@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { readManifest } from '#runtime/descriptors/manifest';
 import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { foldersUpFrom } from '../project/packages.js';
@@ -7,6 +8,7 @@ import { MANIFEST_FILE, type Manifest } from './format.js';
 /** A package that Mortise has built. */
 export interface Library {
   readonly manifest: Manifest;
+  readonly problem?: 'damaged' | 'newer';
   readonly path: string;
   /** The folder of its package.json. */
   readonly root: string;
@@ -18,15 +20,9 @@ const caches = new WeakMap<Scope, Map<string, Library | undefined>>();
 function readLibrary(path: string, root: string): Library | undefined {
   const text = ts.sys.readFile(path);
   if (text === undefined) return undefined;
-  try {
-    return { manifest: Object(JSON.parse(text)), path, root };
-  } catch {
-    return { manifest: {} as Manifest, path, root };
-  }
+  const { manifest = {} as Manifest, problem } = readManifest<Manifest>(text, ['components', 'baseClasses']);
+  return { manifest, problem, path, root };
 }
-
-export const isReadable = ({ version, components, baseClasses }: Manifest): boolean =>
-  typeof version === 'number' && Array.isArray(components) && Array.isArray(baseClasses);
 
 /** The library that a declaration file belongs to, even if its manifest is damaged. */
 export function libraryOver(scope: Scope, file: ts.SourceFile): Library | undefined {
@@ -43,8 +39,8 @@ export function libraryOver(scope: Scope, file: ts.SourceFile): Library | undefi
 
 /** The manifest of the build that wrote a declaration file, if Mortise did. */
 export function manifestOver(scope: Scope, file: ts.SourceFile): Manifest | undefined {
-  const manifest = libraryOver(scope, file)?.manifest;
-  return manifest && isReadable(manifest) ? manifest : undefined;
+  const library = libraryOver(scope, file);
+  return library?.problem === 'damaged' ? undefined : library?.manifest;
 }
 
 /** Of the entries for a name, the one for the module that `file` declares. */

@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { readManifest } from '#runtime/descriptors/manifest';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWrite, wouldOverwrite } from '../diagnostics/problems.js';
-import { MANIFEST_FILE } from '../manifest/format.js';
+import { MANIFEST_FILE, type Manifest } from '../manifest/format.js';
 import { portablePath, shown } from '../project/paths.js';
 
 function read(path: string): string | undefined {
@@ -14,12 +15,8 @@ function read(path: string): string | undefined {
 }
 
 function writtenBefore(outDir: string): Set<string> {
-  try {
-    const { files } = JSON.parse(read(join(outDir, MANIFEST_FILE)) ?? '') as { files: string[] };
-    return new Set([MANIFEST_FILE, ...files].map((file) => join(outDir, file)));
-  } catch {
-    return new Set([join(outDir, MANIFEST_FILE)]);
-  }
+  const { manifest } = readManifest<Manifest>(read(join(outDir, MANIFEST_FILE)) ?? '', ['files']);
+  return new Set([MANIFEST_FILE, ...(manifest?.files ?? [])].map((file) => join(outDir, file)));
 }
 
 /** The first file that is in the way, and that no earlier build wrote. */

@@ -7,15 +7,8 @@ import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic.j
 import { invalidSetting, unreadableManifest } from '../diagnostics/findings.js';
 import { locate } from '../diagnostics/locate.js';
 import ts from '../load-typescript.cjs';
-import {
-  MANIFEST_VERSION,
-  type Manifest,
-  type ManifestBuilder,
-  type ManifestCall,
-  type ManifestLocation,
-  type RuntimeValue,
-} from '../manifest/format.js';
-import { isReadable, type Library, libraryOver } from '../manifest/libraries.js';
+import type { Manifest, ManifestBuilder, ManifestCall, ManifestLocation, RuntimeValue } from '../manifest/format.js';
+import { type Library, libraryOver } from '../manifest/libraries.js';
 import { shown } from '../project/paths.js';
 import { ANY_BUILDER, findLibraryUses, type Use } from './library-uses.js';
 import type { Part, Wiring } from './model.js';
@@ -129,7 +122,7 @@ export function readWiring(analyser: Analyser, sources: readonly ts.SourceFile[]
   const { scope } = analyser;
   const files = scope.program.getSourceFiles();
   const found = [...new Set(files.flatMap((file) => libraryOver(scope, file) ?? []))];
-  const libraries = found.filter(({ manifest }) => isReadable(manifest) && manifest.version <= MANIFEST_VERSION);
+  const libraries = found.filter(({ problem }) => !problem);
   const settings = join(scope.packages.own.root, 'package.json');
   const marked = markedServices(settings);
   const assembly = new Assembly(scope, libraries, marked ?? []);

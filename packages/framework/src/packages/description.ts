@@ -4,14 +4,14 @@ import { type ParseError, parse as parseLeniently } from 'jsonc-parser';
 import type { Properties } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import validRange from 'semver/ranges/valid.js';
+import { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from '#runtime/descriptors/manifest';
 import { decodeText, positionIn } from '../config/text-file.js';
 import { nearest } from '../nearest.js';
 import { isCount, isObject, messageOf } from '../values.js';
 import { type Files, refuse } from './files.js';
 
 export const BUNDLE_FORMAT = 1;
-const MANIFEST_VERSION = 1;
-export const MANIFEST = 'mortise.manifest.json';
+export const MANIFEST = MANIFEST_FILE;
 
 export interface Import {
   readonly name: string;
@@ -34,6 +34,11 @@ export interface Description {
   readonly components: readonly { readonly module: string; readonly exports: readonly string[] }[];
 }
 
+/** The part of a manifest that a framework reads. */
+interface Manifest {
+  readonly modules: readonly { readonly output: string; readonly exports: readonly string[] }[];
+}
+
 type Json = Readonly<Record<string, unknown>>;
 type Mistake = (problem: string, fix?: string) => never;
 
@@ -43,15 +48,20 @@ const RESERVED = /^(name|version|description|objectclass|(bundle|service)\..*|\.
 
 const isScalar = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
 
-function parse(path: string, data: Uint8Array | undefined, mistake: Mistake): Json {
+function textOf(path: string, data: Uint8Array | undefined, mistake: Mistake): string {
   if (!data) mistake(`it has no ${path}`);
-  let text: string | undefined;
+  try {
+    return decodeText(path, data, { latin1: true });
+  } catch {
+    return mistake(`${path} is neither UTF-8 nor UTF-16`, 'Save it as UTF-8.');
+  }
+}
+
+function parse(path: string, text: string, mistake: Mistake): Json {
   let value: unknown;
   try {
-    text = decodeText(path, data, { latin1: true });
     value = JSON.parse(text);
   } catch (error) {
-    if (text === undefined) mistake(`${path} is neither UTF-8 nor UTF-16`, 'Save it as UTF-8.');
     // JSON.parse gives no line.
     const errors: ParseError[] = [];
     parseLeniently(text, errors, { disallowComments: true });
@@ -103,19 +113,20 @@ function importsOf({ peerDependencies = {}, peerDependenciesMeta }: Json, mistak
   );
 }
 
-function componentsOf(path: string, manifest: Json, mistake: Mistake): Description['components'] {
-  const { version, modules } = manifest;
-  if (typeof version === 'number' && version > MANIFEST_VERSION)
-    mistake(`${path} has version ${version}, and this Mortise reads up to ${MANIFEST_VERSION}`, 'Upgrade Mortise.');
-  if (!Array.isArray(modules) || !modules.every((each) => typeof each?.output === 'string' && each.exports?.map))
-    mistake(`${path} is damaged`);
-  return modules.map(({ output, exports }) => ({ module: posix.join(posix.dirname(path), output), exports }));
+function manifestIn(path: string, data: Uint8Array | undefined, mistake: Mistake): Manifest {
+  const text = textOf(path, data, mistake);
+  const { manifest, problem } = readManifest<Manifest>(text, ['modules']);
+  if (!problem) return manifest;
+  const { version } = parse(path, text, mistake);
+  return typeof version === 'number' && version > MANIFEST_VERSION
+    ? mistake(`${path} has version ${version}, and this Mortise reads up to ${MANIFEST_VERSION}`, 'Upgrade Mortise.')
+    : mistake(`${path} is damaged`);
 }
 
 /** `read` gives the content of one of the bundle's files. */
 export function describeBundle(source: string, read: (path: string) => Uint8Array | undefined): Description {
   const mistake: Mistake = (problem, fix) => refuse(source, problem, fix);
-  const json = parse('package.json', read('package.json'), mistake);
+  const json = parse('package.json', textOf('package.json', read('package.json'), mistake), mistake);
   const { name, version, description, type = 'commonjs', mortise } = json;
   if (!isObject(mortise))
     mistake('its package.json has no "mortise" section', 'Add "mortise": {}, or use "mortise build --bundle".');
@@ -139,7 +150,9 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
     );
   };
   const code = pathIn('code', true);
-  const manifest = pathIn('manifest', true) ?? [MANIFEST, `dist/${MANIFEST}`].find(read);
+  const manifestPath = pathIn('manifest', true) ?? [MANIFEST, `dist/${MANIFEST}`].find(read);
+  const manifest = manifestPath === undefined ? undefined : manifestIn(manifestPath, read(manifestPath), mistake);
+  const modules = manifest?.modules ?? [];
   return {
     name,
     version,
@@ -154,7 +167,10 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
     code,
     activator: pathIn('activator', !code),
     export: pathIn('export', !code),
-    components: manifest ? componentsOf(manifest, parse(manifest, read(manifest), mistake), mistake) : [],
+    components: modules.map(({ output, exports }) => ({
+      module: posix.join(manifestPath ?? '', '..', output),
+      exports,
+    })),
   };
 }
 
