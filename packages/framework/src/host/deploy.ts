@@ -1,11 +1,12 @@
-// Keeps the installed bundles in step with a folder. It polls, which also works where the folder does not exist yet, is
-// swapped by a link, or is on a network or container mount.
+// Keeps the installed bundles in step with a folder.
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { MortiseError } from 'mortise/runtime';
+import { Listing } from '#folder/listing';
+import { FolderWatcher } from '#folder/watcher';
 import type { Entry } from '../bundles/entry.js';
 import type { Manager } from '../bundles/manager.js';
 import { describeBundle } from '../packages/description.js';
@@ -13,23 +14,23 @@ import { digestOf } from '../packages/files.js';
 import { listFolder, readSource } from '../packages/source.js';
 import type { Settings } from '../settings.js';
 
-const POLL = 300;
-/** Looking takes no more than this share of the time, however large the folder. */
-const LOAD = 0.02;
+/** Milliseconds for which the whole folder must stand still before a change counts. */
+const QUIET_TIME = 300;
 
 /** For each location, a text that changes when its files do. */
 type Stamps = ReadonlyMap<string, string>;
 
-async function stampOf(path: string): Promise<string | undefined> {
+async function stampOf(path: string, listing: Listing): Promise<string | undefined> {
   const stats = await stat(path);
   if (!stats.isDirectory() && !/\.(tgz|tar\.gz)$/i.test(path)) return undefined;
   if (stats.isDirectory()) await stat(join(path, 'package.json'));
   const files = stats.isDirectory() ? await listFolder(path) : new Map([['', stats]]);
+  listing.cost += files.size;
   return Array.from(files, ([name, { size, ctimeMs, ino }]) => [name, size, ctimeMs, ino]).join();
 }
 
 /** `undefined` if the folder is not there, which is not the same as empty: it may only be unmounted. */
-async function scan(directory: string): Promise<Stamps | undefined> {
+async function scan(directory: string, listing: Listing): Promise<Stamps | undefined> {
   const names = await readdir(directory).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
@@ -38,7 +39,7 @@ async function scan(directory: string): Promise<Stamps | undefined> {
   for (const name of names.filter((each) => !each.startsWith('.') && each !== 'node_modules').sort()) {
     const path = join(directory, name);
     // One that cannot be read is still there. Reading it will report why, once.
-    const stamp = await stampOf(path).catch((error: Error) => error.message);
+    const stamp = await stampOf(path, listing).catch((error: Error) => error.message);
     if (stamp !== undefined) stamps.set(pathToFileURL(path).href, stamp);
   }
   return stamps;
@@ -82,23 +83,36 @@ export class Deployer {
     for (const conclude of this.#onTrial.splice(0)) await this.#attempt(conclude);
   }
 
-  /** Runs until the framework stops. A change counts once two looks in a row agree on it. */
+  /** Runs until the framework stops. */
   async watch(): Promise<void> {
-    const { stopping: signal } = this.manager.host;
-    let previous = this.#applied;
-    for (let pause = POLL; !signal.aborted; ) {
-      await sleep(pause, undefined, { signal }).catch(() => {});
-      const began = performance.now();
-      const stamps = signal.aborted ? undefined : await this.#scan();
-      const isNew = stamps !== undefined && !areSame(stamps, this.#applied);
-      pause = isNew ? POLL : Math.max(POLL, (performance.now() - began) / LOAD);
-      if (isNew && areSame(stamps, previous)) await this.manager.host.turns.takeLater(() => this.#apply(stamps));
-      previous = stamps;
-    }
+    const { stopping: signal, turns, report } = this.manager.host;
+    const { directory } = this.settings;
+    let stamps: Stamps | undefined;
+    const watcher = new FolderWatcher({
+      quietTime: QUIET_TIME,
+      pollInterval: QUIET_TIME,
+      together: true,
+      list: async (listing) => {
+        stamps = await this.#scan(listing);
+        if (!stamps) return;
+        await listing.follow(directory).catch(() => undefined);
+        // The folder counts too, since its coming is a change even if it is empty.
+        for (const [location, stamp] of new Map(stamps).set(directory, 'there'))
+          listing.files.set(location, { stamp, changedAt: Date.now() });
+      },
+      changed: async () => {
+        const found = stamps;
+        if (found && !areSame(found, this.#applied)) await turns.takeLater(() => this.#apply(found));
+      },
+      failed: (error) => report(error),
+    });
+    void watcher.start();
+    if (!signal.aborted) await once(signal, 'abort');
+    await watcher.close();
   }
 
-  #scan(): Promise<Stamps | undefined> {
-    return scan(this.settings.directory).catch((cause: Error) => {
+  #scan(listing = new Listing()): Promise<Stamps | undefined> {
+    return scan(this.settings.directory, listing).catch((cause: Error) => {
       if (cause.message !== this.#lastError)
         this.manager.host.report(new Error(`Cannot read the deploy folder: ${cause.message}`, { cause }));
       this.#lastError = cause.message;
