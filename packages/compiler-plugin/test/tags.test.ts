@@ -23,7 +23,8 @@ interface Shares extends Box<Percent[]> {}
 interface Tree<T> { leaf: T; next?: Tree<T> }
 type Deep<T> = T extends (infer U)[] ? Deep<U>[] : T extends object ? { [K in keyof T]?: Deep<T[K]> } : T;
 type Renamed<T> = { [K in keyof T as \`my_\${K & string}\`]: T[K] };
-const sample = { item: 1 as Percent };
+const sample = { item: 1 as Percent, plain: 1 };
+const make = (item: Percent) => ({ item });
 `;
 
 const CASES = [
@@ -54,7 +55,9 @@ const CASES = [
   { type: 'Exclude<Percent | Name, number>', good: 'a', bad: 'A' },
   { type: 'Deep<Box<Box<Percent[]>>>', good: { item: {} }, bad: { item: { item: [101] } } },
   { type: 'Renamed<Box<Percent>>', good: { my_item: 1 }, bad: { my_item: 101 } },
-  { type: 'typeof sample', good: { item: 1 }, bad: { item: 101 } },
+  { type: 'typeof sample', good: { item: 1, plain: 500 }, bad: { item: 101, plain: 1 } },
+  { type: 'ReturnType<typeof make>', good: { item: 1 }, bad: { item: 101 } },
+  { type: 'NoInfer<Percent>', good: 1, bad: 101 },
   {
     type: '[Tree<Percent>, Tree<number>]',
     good: [{ leaf: 1 }, { leaf: 1, next: { leaf: 500 } }],

@@ -11,7 +11,11 @@ export function taggedAliasesIn(scope: Scope, start: Syntax): ts.Symbol[] {
   const pending = new Set([start]);
   for (const { node: root, bindings } of pending) {
     const visit = (node: ts.Node): void => {
-      const name = ts.isTypeQueryNode(node) ? node.exprName : typeNameIn(node);
+      const name = ts.isTypeQueryNode(node)
+        ? node.exprName
+        : ts.isCallExpression(node)
+          ? node.expression
+          : typeNameIn(node);
       const found = name && scope.checker.getSymbolAtLocation(name);
       const symbol = found && scope.resolveAlias(found);
       for (const declaration of symbol?.declarations ?? []) {

@@ -1,6 +1,7 @@
 // Turns a configuration type into a JSON Schema.
 
-import { literalOfType } from '../detect/constants.js';
+import { evaluate, isFullyKnown, literalOfType } from '../detect/constants.js';
+import { symbolNamedBy } from '../detect/mortise-names.js';
 import type { Scope } from '../detect/scope.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { configurationNotObject, invalidTag, lostTag } from '../diagnostics/problems.js';
@@ -34,9 +35,13 @@ function patternOf({ texts, types }: ts.TemplateLiteralType): string {
 }
 
 /** The type that a key is declared with, also in the object that a `typeof` names. */
-function typeNodeOf(declaration: ts.Declaration): ts.TypeNode | undefined {
-  if (!ts.isPropertyAssignment(declaration)) return (declaration as ts.PropertySignature).type;
-  return ts.isAssertionExpression(declaration.initializer) ? declaration.initializer.type : undefined;
+function typeNodeOf(scope: Scope, declaration: ts.Declaration): ts.Node | undefined {
+  if (!ts.isPropertyAssignment(declaration) && !ts.isShorthandPropertyAssignment(declaration))
+    return (declaration as ts.PropertySignature).type;
+  const value = ts.isPropertyAssignment(declaration) ? declaration.initializer : declaration.name;
+  if (ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type)) return value.type;
+  if (isFullyKnown(evaluate(value))) return value;
+  return (symbolNamedBy(scope, value)?.valueDeclaration as ts.VariableDeclaration | undefined)?.type;
 }
 
 interface WrittenPlace extends Place {
@@ -285,7 +290,7 @@ export class SchemaWalker {
   /** Where the syntax could not be followed this far, a member's own declaration still tells. */
   #orDeclared(written: readonly Branch[] = [], declarations: readonly ts.Declaration[] = []): readonly Branch[] {
     if (written.some(({ parts }) => parts.length > 0)) return written;
-    const declared = declarations.flatMap((declaration) => this.#written.of(typeNodeOf(declaration)));
+    const declared = declarations.flatMap((declaration) => this.#written.of(typeNodeOf(this.scope, declaration)));
     const isComplete = declared.length > 0 && declared.every(({ computed }) => !computed);
     return isComplete
       ? [...declared, ...written.map((branch) => ({ tags: branch.tags, parts: [] }))]

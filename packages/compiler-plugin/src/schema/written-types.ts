@@ -187,8 +187,13 @@ export class WrittenTypes {
     if (ts.isConditionalTypeNode(node)) return this.#conditional(node, bindings);
     if (ts.isMappedTypeNode(node)) return this.#mapped(node, bindings);
     if (typeNameIn(node)) return this.#named(syntax);
-    if (ts.isTypeQueryNode(node) || ts.isImportTypeNode(node) || node.kind === ts.SyntaxKind.IntrinsicKeyword)
-      return computed(syntax);
+    if (ts.isTypeQueryNode(node) || ts.isImportTypeNode(node)) return computed(syntax);
+    if (node.kind === ts.SyntaxKind.IntrinsicKeyword) {
+      const given = [...bindings.values()].flatMap((binding) => binding.branches());
+      // The others change the letter case, after which a constraint may not hold.
+      const keepsAll = (node.parent as ts.TypeAliasDeclaration).name.text === 'NoInfer';
+      return keepsAll ? given : given.map((branch) => ({ ...branch, tags: branch.tags.filter(isSecret) }));
+    }
     // Text that has a secret in it is one.
     const spans = ts.isTemplateLiteralTypeNode(node) ? node.templateSpans.flatMap(({ type }) => inner(type)) : [];
     return [{ tags: spans.flatMap(({ tags }) => tags.filter(isSecret)), parts: [syntax] }];
