@@ -1,5 +1,5 @@
 // Keeps the code in the shape that docs/architecture.md describes.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, posix } from 'node:path';
 import ts from 'typescript';
@@ -67,10 +67,12 @@ function importsIn(file: string): Import[] {
   return found;
 }
 
-const importsOf = (name: string) =>
-  readdirSync(join(CHECKOUT, 'packages', name, 'src'), { recursive: true, encoding: 'utf8' })
+const filesIn = (folder: string) =>
+  (existsSync(join(CHECKOUT, folder)) ? readdirSync(join(CHECKOUT, folder), { recursive: true, encoding: 'utf8' }) : [])
     .filter((file) => /\.c?tsx?$/.test(file))
-    .flatMap((file) => importsIn(`packages/${name}/src/${file.replaceAll('\\', '/')}`));
+    .map((file) => `${folder}/${file.replaceAll('\\', '/')}`);
+
+const importsOf = (name: string, folder = 'src') => filesIn(`packages/${name}/${folder}`).flatMap(importsIn);
 
 const isRelative = ({ specifier }: Import) => specifier.startsWith('.');
 const isMortise = ({ specifier }: Import) => /^mortise(\/|$)/.test(specifier);
@@ -124,20 +126,17 @@ test('a cycle between two folders is found, though no file is in one', () => {
   expect(cyclesAmong(imports)).toEqual([imports.map(show)]);
 });
 
-test.each(['annotations', 'compiler-plugin'])(
-  'no file of packages/%s is in a circle of imports, even of types',
-  (name) => {
-    const fileOf = (path: string) => path.replace(/\.c?[jt]sx?$/, '');
-    expect(cyclesAmong(importsOf(name).filter(isRelative), fileOf)).toEqual([]);
-  },
-);
-
 describe.each(packages)('packages/%s', (name) => {
   const imports = importsOf(name);
   const isInside = (each: Import) => targetOf(each).startsWith(`packages/${name}/src/`);
 
   test('imports of values between its folders point one way', () => {
     expect(cyclesAmong(imports.filter((each) => isRelative(each) && isInside(each) && !each.typeOnly))).toEqual([]);
+  });
+
+  test('no file is in a circle of imports, even of types', () => {
+    const fileOf = (path: string) => path.replace(/\.c?[jt]sx?$/, '');
+    expect(cyclesAmong([...imports, ...importsOf(name, 'page')].filter(isRelative), fileOf)).toEqual([]);
   });
 
   test('it imports only the packages that the table allows', () => {
@@ -188,14 +187,40 @@ test('the runtime imports nothing of Node, and each library only behind the entr
   expect(strays.map(show)).toEqual([]);
 });
 
+test("each of the runtime's folders imports only from those above it in the table", () => {
+  const table = read('docs/architecture.md').split("The runtime's folders")[1].split('\n## ')[0];
+  const rows = [...table.matchAll(/^\| (`.+?`) \|/gm)].map(([, cell]) => cell);
+  const rowOf = (path: string) => rows.findIndex((cell) => cell.includes(`\`${nodeOf(path)}\``));
+  const listed = importsOf('runtime').filter((each) => isRelative(each) && rowOf(each.file) >= 0);
+  expect(listed.length).toBeGreaterThan(100);
+  expect(listed.filter((each) => rowOf(targetOf(each)) > rowOf(each.file)).map(show)).toEqual([]);
+});
+
 const LIFECYCLE = ['lifecycle', 'dependencies'];
 
-test('the lifecycle knows no kind of source or target', () => {
+test('sources know nothing of the lifecycle', () => {
   const known = importsOf('runtime')
-    .filter((each) => LIFECYCLE.includes(nodeOf(each.file)) && isRelative(each))
     .filter(
-      (each) =>
-        ![...LIFECYCLE, 'deployments', 'core', 'model', 'properties.ts', 'support'].includes(nodeOf(targetOf(each))),
-    );
+      (each) => isRelative(each) && ['services', 'configuration', 'sources', 'executors'].includes(nodeOf(each.file)),
+    )
+    .filter((each) => [...LIFECYCLE, 'deployments'].includes(nodeOf(targetOf(each))));
   expect(known.map(show)).toEqual([]);
+});
+
+test('the lifecycle tests for no kind of source, target or scope', () => {
+  const files = LIFECYCLE.flatMap((folder) => filesIn(`packages/runtime/src/${folder}`));
+  expect(files.filter((file) => /\.(configures|kind|scope|overlap)\b(?!\()|instanceof/.test(read(file)))).toEqual([]);
+});
+
+test('the files that docs/architecture.md names are there', () => {
+  const sources = packages.flatMap((name) => filesIn(`packages/${name}/src`));
+  const others = [
+    'test/structure.test.ts',
+    'test/api.test.ts',
+    'docs/examples.test.ts',
+    'packages/compiler-plugin/test/mistakes.ts',
+  ];
+  const all = [...sources, ...others.filter((file) => existsSync(join(CHECKOUT, file)))];
+  const named = Array.from(read('docs/architecture.md').matchAll(/`([\w/.-]+\.ts)`/g), ([, path]) => path);
+  expect(named.filter((path) => !all.some((file) => `/${file}`.endsWith(`/${path}`)))).toEqual([]);
 });

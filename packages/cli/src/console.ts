@@ -2,7 +2,8 @@
 import { randomBytes } from 'node:crypto';
 import type { WebConsoleOptions } from 'mortise/console';
 import type { Runtime } from 'mortise/runtime';
-import { type Invocation, type Option, UserError, usageError } from './command.js';
+import { type Invocation, type Option, usageError } from './command.js';
+import { UserError } from './user-error.js';
 
 export const CONSOLE_OPTIONS: readonly Option[] = [
   { name: 'console', value: '[PORT]', help: 'Serve the web console, and print its address (default port: 7180)' },

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { printableLines } from '#runtime/support/text';
-import { UserError } from './command.js';
+import { UserError } from './user-error.js';
 
 const OWN_PACKAGES = new URL('../../', import.meta.url);
 

@@ -1,5 +1,5 @@
 import type { Runtime } from 'mortise/runtime';
-import { UserError } from './command.js';
+import { UserError } from './user-error.js';
 
 /** Resolves when the shared configuration is in force, so that nothing starts without it. */
 export async function joinCluster(runtime: Runtime, url: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { type Command, EXIT, parseCommandLine, UserError } from './command.js';
+import { type Command, parseCommandLine } from './command.js';
 import { buildCommand } from './commands/build.js';
 import { checkCommand } from './commands/check.js';
 import { graphCommand } from './commands/graph.js';
@@ -8,6 +8,7 @@ import { runCommand } from './commands/run.js';
 import { shellCommand } from './commands/shell.js';
 import { generalHelp, helpFor, version } from './help.js';
 import { Terminal } from './terminal.js';
+import { EXIT, UserError } from './user-error.js';
 
 const COMMANDS: readonly Command[] = [
   initCommand,

@@ -1,11 +1,11 @@
 // node --import mortise/register app.ts
 import { isMainThread } from 'node:worker_threads';
-import { EXIT } from './command.js';
 import { compileApart } from './run/compile-apart.js';
 import { installModules } from './run/modules.js';
 import { isFile, isSource, type Modules } from './run/resolve.js';
 import { failureReport } from './summaries.js';
 import { Terminal } from './terminal.js';
+import { EXIT } from './user-error.js';
 
 /** Done ahead, so that mistakes are shown as the command shows them, and `import` and `require` share the result. */
 function compileProgram(): Modules {

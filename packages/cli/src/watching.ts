@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Watcher } from 'mortise/compiler';
-import { UserError } from './command.js';
 import { firstSignal } from './signals.js';
 import type { Terminal } from './terminal.js';
+import { UserError } from './user-error.js';
 
 /** Watches until SIGINT or SIGTERM, and gives that signal. */
 export async function watchUntilSignal(

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import type { Compilation } from '#compiler/compile';
 import { BUNDLE_FORMAT, MANIFEST, packBundle } from '#framework/cli';
-import { UserError } from '../command.js';
 import { version as mortiseVersion } from '../help.js';
+import { UserError } from '../user-error.js';
 import { CODE_FILE, joinModules } from './code.js';
 
 interface PackageJson {

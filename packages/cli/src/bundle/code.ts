@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildFailure, build, type Plugin } from 'esbuild';
 import type { Compilation } from '#compiler/compile';
-import { UserError } from '../command.js';
+import { UserError } from '../user-error.js';
 
 export const CODE_FILE = 'bundle.cjs';
 

@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { type CompileResult, compile, watchCompile } from '#compiler/compile';
-import { EXIT, type Invocation, UserError } from '../command.js';
+import type { Invocation } from '../command.js';
 import { counted, failureReport, reportWarnings } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
+import { EXIT, UserError } from '../user-error.js';
 import { watchUntilSignal } from '../watching.js';
 import { buildBundle } from './build-bundle.js';
 

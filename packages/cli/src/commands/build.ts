@@ -1,7 +1,8 @@
 import { relative } from 'node:path';
 import type { BuildResult } from 'mortise/compiler';
-import { type Command, EXIT } from '../command.js';
+import type { Command } from '../command.js';
 import { counted, failureReport } from '../summaries.js';
+import { EXIT } from '../user-error.js';
 import { watchUntilSignal } from '../watching.js';
 
 export const buildCommand: Command = {

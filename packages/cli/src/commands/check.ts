@@ -2,10 +2,11 @@ import { relative } from 'node:path';
 import type { Diagnostic, DiagnosticLocation } from 'mortise/compiler';
 import type { Configurations } from '#compiler/check/check';
 import { formatDiagnostics } from '#compiler/diagnostics/format';
-import { type Command, EXIT } from '../command.js';
+import type { Command } from '../command.js';
 import { readConfigFile } from '../run/config-file.js';
 import { configDirectoryOf } from '../run/options.js';
 import { counted } from '../summaries.js';
+import { EXIT } from '../user-error.js';
 
 const withRelativePath = ({ location, ...diagnostic }: Diagnostic): Diagnostic => ({
   ...diagnostic,

@@ -1,8 +1,9 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import type { GraphFormat } from 'mortise/compiler';
-import { type Command, EXIT, UserError, usageError } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { failureReport } from '../summaries.js';
+import { EXIT, UserError } from '../user-error.js';
 
 const EXTENSIONS: ReadonlyMap<GraphFormat, readonly string[]> = new Map([
   ['mermaid', ['.mmd', '.mermaid']],

@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
-import { type Command, EXIT } from '../command.js';
+import type { Command } from '../command.js';
+import { EXIT } from '../user-error.js';
 
 export const initCommand: Command = {
   name: 'init',

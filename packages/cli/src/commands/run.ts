@@ -1,6 +1,6 @@
 import { openBuilt } from '#compiler/built';
 import type { Compilation } from '#compiler/compile';
-import { type Command, EXIT, type Invocation } from '../command.js';
+import type { Command, Invocation } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
 import { compileApart } from '../run/compile-apart.js';
 import { type ConfigFile, readConfigFile } from '../run/config-file.js';
@@ -9,6 +9,7 @@ import { start } from '../run/start.js';
 import { Supervisor } from '../run/supervisor.js';
 import { failureReport } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
+import { EXIT } from '../user-error.js';
 import { watchUntilSignal } from '../watching.js';
 
 async function runWatching({ path, flags }: Invocation, options: RunOptions, terminal: Terminal): Promise<number> {

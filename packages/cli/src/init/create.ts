@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { UserError } from '../command.js';
+import { UserError } from '../user-error.js';
 import { installedSpec, ownPackage, type PackageJson, packInto, specIn, tarballName } from './origin.js';
 import { APPLICATION, SCRIPTS, SETTINGS } from './template.js';
 

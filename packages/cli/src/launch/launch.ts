@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { createFramework } from 'mortise/framework';
 import type { Logger } from 'mortise/runtime';
 import { type LaunchSettings, readLaunchSettings } from '#framework/cli';
-import { EXIT, type Invocation } from '../command.js';
+import type { Invocation } from '../command.js';
 import { consoleOptionsOf, openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
 import { LaunchShell } from '../shell/attend.js';
 import { firstSignal } from '../signals.js';
 import type { Terminal } from '../terminal.js';
+import { EXIT } from '../user-error.js';
 import { installAutoBundles } from './auto-bundles.js';
 import { showProgress } from './progress.js';
 

@@ -3,11 +3,11 @@ import { type Addable, createRuntime, type Logger, type Runtime } from 'mortise/
 import { checkPidIsRead } from '#compiler/check/pids';
 import type { Compilation } from '#compiler/compile';
 import type { OpenConfigurations } from '#framework/cli';
-import { EXIT, UserError } from '../command.js';
 import { openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
 import { reportWarnings } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
+import { EXIT, UserError } from '../user-error.js';
 import type { ConfigFile } from './config-file.js';
 import { type Ending, whenEnding } from './ending.js';
 import type { Load } from './modules.js';

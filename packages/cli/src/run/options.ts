@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs';
 import type { WebConsoleOptions } from 'mortise/console';
 import type { Compilation } from '#compiler/compile';
-import { EXIT, type Invocation, UserError, usageError } from '../command.js';
+import { type Invocation, usageError } from '../command.js';
 import { consoleOptionsOf } from '../console.js';
+import { EXIT, UserError } from '../user-error.js';
 import type { ConfigFile } from './config-file.js';
 
 /** Plain data, since under --watch it is sent to another process. */

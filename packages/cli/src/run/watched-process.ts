@@ -1,7 +1,7 @@
 // One run of the application under --watch. Its parent sends it the compiled code.
 import { once } from 'node:events';
-import { EXIT } from '../command.js';
 import { Terminal } from '../terminal.js';
+import { EXIT } from '../user-error.js';
 import type { Application } from './options.js';
 import { start } from './start.js';
 

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { RemoteShell, readLaunchSettings } from '#framework/cli';
-import { EXIT, type Invocation } from '../command.js';
+import type { Invocation } from '../command.js';
 import type { Terminal } from '../terminal.js';
+import { EXIT } from '../user-error.js';
 import { isInteractive, prompt, runInput } from './prompt.js';
 import { sessionFor } from './streams.js';
 

@@ -3,8 +3,9 @@ import type { Framework } from 'mortise/framework';
 import type { Logger } from 'mortise/runtime';
 import type { Shell } from '#framework/cli';
 import { FrameworkShell, type ShellServer, settle } from '#framework/cli';
-import { EXIT, type Invocation } from '../command.js';
+import type { Invocation } from '../command.js';
 import type { Terminal } from '../terminal.js';
+import { EXIT } from '../user-error.js';
 import { isInteractive, prompt, runInput } from './prompt.js';
 import { afterGrace, reserveStandardOutput, sessionFor, type Write } from './streams.js';
 
