@@ -53,8 +53,12 @@ export class NatsServer {
     if (this.#process?.kill(signal)) await once(this.#process, 'exit');
   }
 
+  get store() {
+    return join(this.#folder, 'store');
+  }
+
   loseStore() {
-    rmSync(join(this.#folder, 'store'), { recursive: true });
+    rmSync(this.store, { recursive: true });
   }
 
   async dispose() {

@@ -15,11 +15,17 @@ export interface ClusterOptions {
   callTimeout?: number;
   /** How many NATS servers keep a copy of the bucket, if this node is the one to create it. Default: 1. */
   replicas?: number;
+  /** The most that the bucket may hold, if this node is the one to create it. Hosted servers often demand it. */
+  maxBytes?: number;
+  /** The JetStream domain that has the bucket, as from a leaf node. */
+  domain?: string;
   /** Passed to the NATS client: credentials, TLS and the rest. */
   nats?: NodeConnectionOptions;
 }
 
-export interface Settings extends Required<ClusterOptions> {
+export interface Settings extends Required<Omit<ClusterOptions, 'maxBytes' | 'domain'>> {
+  readonly maxBytes: number | undefined;
+  readonly domain: string | undefined;
   /** The servers, for messages. */
   readonly where: string;
   readonly credentialsFile: string | undefined;
@@ -28,8 +34,19 @@ export interface Settings extends Required<ClusterOptions> {
 export const LONGEST_NODE_NAME = 128;
 export const LONGEST_TIME = 3_600_000;
 
-const OPTIONS = ['name', 'node', 'nodeTimeout', 'callTimeout', 'replicas', 'nats'];
-const PARAMETERS = ['node', 'nodeTimeout', 'callTimeout', 'replicas', 'creds', 'ca', 'cert', 'key'];
+const OPTIONS = ['name', 'node', 'nodeTimeout', 'callTimeout', 'replicas', 'maxBytes', 'domain', 'nats'];
+const PARAMETERS = [
+  'node',
+  'nodeTimeout',
+  'callTimeout',
+  'replicas',
+  'maxBytes',
+  'domain',
+  'creds',
+  'ca',
+  'cert',
+  'key',
+];
 const URL_PARTS = /^(nats|tls):\/\/(?:([^:@/]*)(?::([^@/]*))?@)?([^@/?#\s]+)(?:\/([^/?#@]*))?(?:\?([^#]*))?$/;
 const SERVER = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
 
@@ -70,8 +87,28 @@ function numberOf(option: string, value: unknown, least: number, most: number): 
   );
 }
 
+/** `nats://a,nats://b` is `nats://a,b`. One connection has one scheme and one login, so those may only be repeated. */
+function withOneScheme(url: string): string {
+  const [start = '', scheme = ''] = /^(\w+:\/\/)(?:[^@/]*@)?/.exec(url) ?? [];
+  if (!start) return url;
+  const [hosts = '', ...query] = url.slice(start.length).split('?');
+  const bare = hosts
+    .split(/, */)
+    .map((host) => host.slice([start, scheme].find((each) => host.startsWith(each))?.length));
+  return [start + bare.join(','), ...query].join('?');
+}
+
+function domainOf(value: unknown): string | undefined {
+  if (value === undefined || (typeof value === 'string' && /^[\w-]{1,128}$/.test(value))) return value;
+  return refuse(
+    'The cluster\'s option "domain" is not the name of a JetStream domain.',
+    'Use letters, digits, - and _.',
+  );
+}
+
 export function readSettings(url: string, options: ClusterOptions): Settings {
-  const [, scheme, user, password, hosts = '', path, search] = URL_PARTS.exec(url) ?? refuseUrl();
+  const [, scheme, user, password, hosts = '', path, search] =
+    URL_PARTS.exec(withOneScheme(String(url))) ?? refuseUrl();
   if (typeof options !== 'object' || options === null)
     refuse('The options of cluster() are not an object.', "Write, for example, cluster(url, { node: 'north' }).");
   const servers = hosts.split(',');
@@ -82,7 +119,10 @@ export function readSettings(url: string, options: ClusterOptions): Settings {
   const { ca: caFile, cert: certFile, key: keyFile } = query;
   const files = { ...(caFile && { caFile }), ...(certFile && { certFile }), ...(keyFile && { keyFile }) };
   const login = password === undefined ? { token: decode(user) } : { user: decode(user), pass: decode(password) };
+  const maxBytes = options.maxBytes ?? query.maxBytes;
   return {
+    maxBytes: maxBytes === undefined ? undefined : numberOf('maxBytes', maxBytes, 1, Number.MAX_SAFE_INTEGER),
+    domain: domainOf(options.domain ?? query.domain),
     name: nameOf('name', options.name ?? decode(path) ?? 'default', 32),
     node: nameOf('node', options.node ?? query.node ?? `${hostname().slice(0, 100)}-${process.pid}`, LONGEST_NODE_NAME),
     nodeTimeout: numberOf('nodeTimeout', options.nodeTimeout ?? query.nodeTimeout ?? 5000, 100, LONGEST_TIME),

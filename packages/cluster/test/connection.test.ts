@@ -1,14 +1,20 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import * as jwt from '@nats-io/jwt';
 import { cluster } from 'mortise/cluster';
 import { expect, test } from 'vitest';
 import { createProject } from '../../../test/support/project.js';
-import { EXPORTED, Greeter, greeter, join, quietRuntime, startServer, withNats } from './support.js';
+import { EXPORTED, eventually, Greeter, greeter, join, quietRuntime, startServer, withNats } from './support.js';
 
 test.each([
   ['localhost:4222', {}, 'URL cannot be read'],
   ['http://localhost', {}, 'URL cannot be read'],
   ['nats://user:hunter2@x@localhost', {}, 'URL cannot be read'],
   ['nats://user:hunter2%@localhost', {}, 'URL cannot be read'],
+  ['nats://a,tls://b', {}, 'URL cannot be read'],
+  ['nats://user:hunter2@a,nats://other:hunter2@b', {}, 'URL cannot be read'],
+  ['nats://localhost?domain=a.b', {}, 'not the name of a JetStream domain'],
   ['nats://localhost,', {}, 'URL cannot be read'],
   ['nats://user:hunter2@localhost?timeout=1', {}, '"timeout" is not an option'],
   ['nats://localhost?nodeTimeout=soon', {}, '"nodeTimeout" is soon'],
@@ -21,6 +27,14 @@ test.each([
   expect(() => cluster(url, options)).not.toThrow('hunter2');
 });
 
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
 withNats('the connection', () => {
   test('credentials come from the URL or the options, and a wrong password is not shown', async () => {
     const server = await startServer({ settings: 'authorization { user: app, password: "p@ss/word" }' });
@@ -32,6 +46,65 @@ withNats('the connection', () => {
     const c = quietRuntime();
     await expect(join(as('app:hunter2'), 'c', {}, c)).rejects.toThrow('Authorization Violation');
     expect(c.log() + c.explain() + JSON.stringify(c.inspect())).not.toContain('hunter2');
+  });
+
+  test('a list of servers may repeat the scheme and the login', async () => {
+    const [down, up] = [await startServer(), await startServer({ settings: 'authorization { user: a, password: b }' })];
+    await down.stop();
+    const url = [down, up].map(({ url }) => url.replace('//', '//a:b@')).join(',');
+    await (await join({ url: `${url}/shop?callTimeout=9000` }, 'a')).config.update('pool', {});
+    expect((await join({ url: `${url}/shop` }, 'b')).config.get('pool')).toEqual({});
+  });
+
+  test('a leaf node reaches the bucket of its hub by the domain', async () => {
+    const port = await freePort();
+    const hub = await startServer({ settings: `jetstream { domain: hub }\nleafnodes { listen: "127.0.0.1:${port}" }` });
+    const leaf = await startServer({
+      settings: `jetstream { domain: leaf }\nleafnodes { remotes: [{ url: "nats://127.0.0.1:${port}" }] }`,
+    });
+    const a = await join(hub, 'a');
+    const b = quietRuntime();
+    b.add(cluster(`${leaf.url}?domain=hub`));
+    await eventually(() => b.config.update('pool', { by: 'b' })).toBeUndefined();
+    await eventually(() => a.config.get('pool')).toEqual({ by: 'b' });
+  });
+
+  test('a hosted account takes a credentials file, and demands the size of the bucket', async () => {
+    const [operator, system, account, user] = [
+      jwt.createOperator(),
+      jwt.createAccount(),
+      jwt.createAccount(),
+      jwt.createUser(),
+    ];
+    const limits = {
+      conn: -1,
+      subs: -1,
+      data: -1,
+      payload: -1,
+      wildcards: true,
+      disk_storage: -1,
+      streams: -1,
+      consumer: -1,
+      max_bytes_required: true,
+    };
+    const accounts = {
+      [system.getPublicKey()]: await jwt.encodeAccount('SYS', system, {}, { signer: operator }),
+      [account.getPublicKey()]: await jwt.encodeAccount('shop', account, { limits }, { signer: operator }),
+    };
+    const server = await startServer({
+      settings: `operator: ${await jwt.encodeOperator('host', operator)}
+        system_account: ${system.getPublicKey()}
+        resolver: MEMORY
+        resolver_preload: ${JSON.stringify(accounts)}`,
+    });
+    const creds = new TextDecoder().decode(jwt.fmtCreds(await jwt.encodeUser('app', user, account), user));
+    const url = `${server.url}?creds=${createProject({ 'app.creds': creds }, { install: false }).path('app.creds')}`;
+    await expect(join(server, 'nobody')).rejects.toThrow('Authorization Violation');
+    await expect(join({ url }, 'a', { name: 'other' })).rejects.toThrow(
+      /requires a stream config to have max bytes.*maxBytes/s,
+    );
+    await (await join({ url: `${url}&maxBytes=1000000` }, 'b')).config.update('pool', {});
+    expect((await join({ url }, 'c')).config.get('pool')).toEqual({});
   });
 
   test('is closed by a stop that comes while it is being made, so the process ends', async () => {

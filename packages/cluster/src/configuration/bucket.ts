@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { KV, KvEntry } from '@nats-io/kv';
 import { type ComponentContext, MortiseError } from 'mortise/runtime';
 import { LONGEST_TOKEN } from '../nats/escape.js';
@@ -6,19 +5,10 @@ import { isForbidden, isUnheard, loadClient, messageOf } from '../nats/failures.
 import type { Link } from '../nats/link.js';
 import { Malformed } from '../nats/wire.js';
 import { within } from '../within.js';
-import {
-  bucketNameOf,
-  IDENTITY_KEY,
-  keyOf,
-  pidOf,
-  readIdentity,
-  readValues,
-  writeIdentity,
-  writeValues,
-} from './format.js';
+import { bucketNameOf, IDENTITY_KEY, keyOf, pidOf, readEntry, readIdentity, writeValues } from './format.js';
+import { identify, RESTORE_BYTES, restore } from './restore.js';
 import { natsIsAway, notStored, type SharedConfiguration, type Writer } from './shared.js';
 
-const WRONG_LAST_SEQUENCE = 10071;
 const RETRY_DELAY = 250;
 const FIRST_ATTEMPTS = 3;
 /** Reading the bucket is given this long for each step, however short the limit on calls is. */
@@ -65,12 +55,12 @@ export class Bucket implements Writer {
   async put(pid: string, values: object | undefined): Promise<number> {
     const { link } = this;
     const [key, data] = [keyOf(pid), writeValues(values)];
-    if (key.length > LONGEST_TOKEN || data.length > link.largestMessage) {
+    if (key.length > LONGEST_TOKEN || data.length + RESTORE_BYTES > link.largestMessage) {
       throw new MortiseError('invalid-configuration', {
         what:
           key.length > LONGEST_TOKEN
             ? `The pid "${pid.slice(0, 40)}…" takes ${key.length} bytes as a key, and the limit is ${LONGEST_TOKEN}.`
-            : `Configuration "${pid}" takes ${data.length} bytes, and NATS allows ${link.largestMessage}.`,
+            : `Configuration "${pid}" takes ${data.length} bytes, and NATS allows ${link.largestMessage}, of which ${RESTORE_BYTES} are kept for restoring it.`,
         fix: 'Make it shorter. Nothing was stored.',
       });
     }
@@ -154,7 +144,7 @@ export class Bucket implements Writer {
           what: `Cannot read the bucket ${this.name}: ${malformed ? `its key "${IDENTITY_KEY}" ` : ''}${messageOf(error)}.`,
           fix: malformed
             ? 'Run a version of Mortise that knows this bucket, or give the cluster another name.'
-            : 'Check that NATS runs with JetStream (nats-server -js), and that this user may use the bucket.',
+            : 'Check that NATS runs with JetStream (nats-server -js), and that this user may use the bucket. A hosted server may need the options domain or maxBytes.',
           cause: error,
         });
       })
@@ -165,17 +155,15 @@ export class Bucket implements Writer {
   }
 
   private async readAll(): Promise<void> {
-    const { link, shared } = this;
+    const { shared } = this;
     this.stale = false;
     this.stopWatching?.();
-    const { Kvm } = await loadClient(() => import('@nats-io/kv'));
-    // Direct reads may be answered by a replica that is behind.
-    const options = { history: 1, replicas: link.settings.replicas, allow_direct: false };
-    const kv = await new Kvm(link.connection).create(this.name, options);
-    const id = await identify(kv);
+    const kv = await this.open();
     const known = [...shared.latest.values()].reduce((highest, { revision }) => Math.max(highest, revision), 0);
     const last = (await kv.status()).streamInfo.state.last_seq;
-    if (last < known || (shared.bucketId ?? id) !== id) await this.restore(kv);
+    // One that was set back gets a new identity: once it is filled, nothing else would show the nodes that are away.
+    const id = await identify(kv, last < known ? shared.bucketId : undefined);
+    if ((shared.bucketId ?? id) !== id) await this.restore(kv);
     shared.bucketId = id;
     this.kv = kv;
     this.seen = last;
@@ -183,18 +171,37 @@ export class Bucket implements Writer {
     const missing = new Map(shared.latest);
     await this.watch(kv, (pid) => missing.delete(pid));
     for (const [pid, before] of missing)
-      if (!(await kv.get(keyOf(pid))) && shared.latest.get(pid) === before) shared.forget(pid);
+      if (before.revision > 0 && !(await kv.get(keyOf(pid))) && shared.latest.get(pid) === before) shared.forget(pid);
   }
 
   /** An empty or older bucket in place of ours is a loss, not an order to delete. */
   private async restore(kv: KV): Promise<void> {
     this.context.warn(
-      `The bucket ${this.name} was lost or set back. This node stores again the configurations that it lacks.`,
+      `The bucket ${this.name} was lost or set back. This node stores again the configurations that it lacks or has older values of.`,
     );
     for (const [pid, known] of this.shared.latest) {
       known.revision = 0;
-      await putIfAbsent(kv, keyOf(pid), writeValues(known.values));
+      if (await restore(kv, pid, known, this.link.largestMessage)) continue;
+      this.context.warn(
+        `"${pid}" is too large for this server, so only the nodes that have it keep it. Raise max_payload, and update it.`,
+      );
     }
+  }
+
+  private async open(): Promise<KV> {
+    const { connection, settings } = this.link;
+    const { domain, replicas, maxBytes } = settings;
+    const { Kvm } = await loadClient(() => import('@nats-io/kv'));
+    const client = domain
+      ? (await loadClient(() => import('@nats-io/jetstream'))).jetstream(connection, { domain })
+      : connection;
+    // Direct reads may be answered by a replica that is behind.
+    return new Kvm(client).create(this.name, {
+      history: 1,
+      replicas,
+      allow_direct: false,
+      ...(maxBytes && { max_bytes: maxBytes }),
+    });
   }
 
   /** Resolves when what the bucket has now has been read, and goes on reading. */
@@ -230,27 +237,12 @@ export class Bucket implements Writer {
     if (pid === undefined) return;
     found(pid);
     try {
-      this.shared.receive(pid, entry.revision, readValues(entry));
+      const read = readEntry(entry);
+      const known = this.shared.latest.get(pid);
+      if (known?.revision === read.revision) known.written = read.written;
+      this.shared.receive(pid, read);
     } catch (error) {
       this.link.warn(`This node keeps its last good values of "${pid}". Its entry in the bucket ${messageOf(error)}.`);
     }
   }
-}
-
-async function putIfAbsent(kv: KV, key: string, data: Uint8Array, previousSeq = 0): Promise<void> {
-  try {
-    await kv.put(key, data, { previousSeq });
-  } catch (error) {
-    if ((error as { code?: unknown }).code !== WRONG_LAST_SEQUENCE) throw error;
-  }
-}
-
-/** Of nodes that find a new bucket at once, the first gives it its identity. */
-async function identify(kv: KV): Promise<string> {
-  let entry = await kv.get(IDENTITY_KEY);
-  while (entry?.operation !== 'PUT') {
-    await putIfAbsent(kv, IDENTITY_KEY, writeIdentity(randomUUID()), entry?.revision);
-    entry = await kv.get(IDENTITY_KEY);
-  }
-  return readIdentity(entry);
 }

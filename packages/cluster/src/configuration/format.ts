@@ -1,7 +1,7 @@
 // What is in the bucket: JSON objects, each with the version under `v`. A field may be added, but never changed.
 //
 //   bucket        { "v": 1, "id": "…" }       tells this bucket from one that is made later under its name
-//   pid.<pid>     { "v": 1, "values": {…} }   with null for a deleted configuration
+//   pid.<pid>     { "v": 1, "values": {…} }   with null for a deleted configuration, and `written` if it was restored
 import type { KvEntry } from '@nats-io/kv';
 import { escapeToken, unescapeToken } from '../nats/escape.js';
 import { decode, isObject } from '../nats/wire.js';
@@ -26,10 +26,30 @@ export const readIdentity = ({ value }: KvEntry): string =>
   decode<{ id: string }>(value, ({ id }) => typeof id === 'string', BUCKET_VERSION).id;
 
 /** A deletion is written as a value, because only then does the client say which revision it got. */
-export const writeValues = (values: object | undefined): Uint8Array => write({ values: values ?? null });
+export const writeValues = (values: object | undefined, written?: Written): Uint8Array =>
+  write({ values: values ?? null, written });
 
-export function readValues({ operation, value }: KvEntry): object | undefined {
-  if (operation !== 'PUT') return undefined;
-  const fits = ({ values }: { values?: unknown }): boolean => values === null || isObject(values);
-  return decode<{ values: object | null }>(value, fits, BUCKET_VERSION).values ?? undefined;
+/** The server's time in milliseconds, and the revision, with which some values were first stored. */
+export type Written = readonly [time: number, revision: number];
+
+export const isLater = (a: Written, b: Written): boolean => (a[0] - b[0] || a[1] - b[1]) > 0;
+
+export function readEntry({ operation, value, created, revision }: KvEntry): Entry {
+  const stored: Written = [created.getTime(), revision];
+  if (operation !== 'PUT') return { revision, values: undefined, written: stored };
+  const fits = ({ values, written = stored }: { values?: unknown; written?: unknown }): boolean =>
+    (values === null || isObject(values)) && Array.isArray(written) && [written[0], written[1]].every(Number.isFinite);
+  const { values, written = stored } = decode<{ values: object | null; written?: Written }>(
+    value,
+    fits,
+    BUCKET_VERSION,
+  );
+  return { revision, values: values ?? undefined, written };
+}
+
+export interface Entry {
+  /** 0 while the bucket does not have it. */
+  revision: number;
+  readonly values: object | undefined;
+  written: Written;
 }

@@ -1,5 +1,6 @@
 import { type ComponentContext, MortiseError, type StoreAttachment } from 'mortise/runtime';
 import { messageOf } from '../nats/failures.js';
+import type { Entry } from './format.js';
 
 export interface Writer {
   /** Resolves to the revision, once the values are stored. */
@@ -17,7 +18,7 @@ export class SharedConfiguration {
   writer: Writer | undefined;
   /** The identity of the bucket that the revisions are from. */
   bucketId: string | undefined;
-  readonly latest = new Map<string, { revision: number; readonly values: object | undefined }>();
+  readonly latest = new Map<string, Entry>();
   private readonly refused = new Set<string>();
   private attachment: StoreAttachment | undefined;
   /** Ends the wait of updates that were made before the first attempt to connect had an outcome. */
@@ -34,9 +35,9 @@ export class SharedConfiguration {
   }
 
   /** Puts values in force, unless later ones have been. */
-  receive(pid: string, revision: number, values: object | undefined): void {
-    if (revision <= (this.latest.get(pid)?.revision ?? 0)) return;
-    this.latest.set(pid, { revision, values });
+  receive(pid: string, entry: Entry): void {
+    if (entry.revision <= (this.latest.get(pid)?.revision ?? 0)) return;
+    this.latest.set(pid, entry);
     const problem = this.apply(pid);
     if (problem) this.context.warn(`This node keeps its last good values of "${pid}". ${problem}`);
   }
@@ -67,6 +68,8 @@ export class SharedConfiguration {
   private async write(pid: string, values: object | undefined): Promise<void> {
     await this.firstAttempt;
     if (!this.writer) throw natsIsAway(pid);
-    this.receive(pid, await this.writer.put(pid, values), values);
+    const revision = await this.writer.put(pid, values);
+    // This node's time stands in for the server's, until the watch brings that.
+    this.receive(pid, { revision, values, written: [Date.now(), revision] });
   }
 }

@@ -22,7 +22,7 @@ export async function loadClient<T>(load: () => Promise<T>): Promise<T> {
     if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
     throw new MortiseError('unavailable', {
       what: 'A cluster needs the NATS clients, which are not installed.',
-      fix: 'npm install @nats-io/transport-node @nats-io/kv',
+      fix: 'npm install @nats-io/transport-node @nats-io/kv @nats-io/jetstream',
       cause,
     });
   }
