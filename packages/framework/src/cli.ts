@@ -5,6 +5,7 @@ export { type OpenConfigurations, openConfigurations } from './config/index.js';
 export { type AutoBundle, type LaunchSettings, readLaunchSettings } from './host/launch-settings.js';
 export { BUNDLE_FORMAT, MANIFEST } from './packages/description.js';
 export { packBundle } from './packages/pack.js';
+export { installedVersion } from './packages/shared.js';
 export { RemoteShell } from './shell/client.js';
 export { addToHistory, HISTORY_SIZE, readHistory } from './shell/history.js';
 export { FrameworkShell } from './shell/index.js';

@@ -2,9 +2,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import type { Compilation } from '#compiler/compile';
-import { BUNDLE_FORMAT, MANIFEST, packBundle } from '#framework/cli';
+import { BUNDLE_FORMAT, installedVersion, MANIFEST, packBundle } from '#framework/cli';
 import { version as mortiseVersion } from '../help.js';
 import { UserError } from '../user-error.js';
+import { catalogRange } from './catalog.js';
 import { CODE_FILE, joinModules } from './code.js';
 
 interface PackageJson {
@@ -50,8 +51,9 @@ function readResources(root: string, listed: unknown = []): Map<string, Uint8Arr
 
 /** A workspace's range means nothing once the bundle has left it. */
 function publishedRange(root: string, name: string, range: string): string {
+  if (String(range).startsWith('catalog:')) return catalogRange(root, name, range.slice('catalog:'.length).trim());
   const [, sign] = /^workspace:([*^~])$/.exec(range) ?? [];
-  const { version } = sign ? readJson(join(root, 'node_modules', name, 'package.json')) : {};
+  const version = sign && installedVersion(name, root);
   if (!sign) return String(range).replace(/^workspace:/, '');
   return version ? `${sign === '~' ? '~' : '^'}${version}` : '*';
 }

@@ -19,7 +19,7 @@ export function tooLarge(source: string, limit: 'archive' | 'unpacked'): never {
   refuse(source, `it is larger than ${LIMITS[limit] / MIB} MiB${limit === 'unpacked' ? ' unpacked' : ''}`, SHRINK);
 }
 
-/** Paths are held to what is safe on every system, so that a bundle that installs here installs anywhere. */
+/** Paths are held to what stays inside its folder on every system. */
 export function checkPath(source: string, path: string): void {
   const parts = path.split('/');
   const shown = JSON.stringify(path.slice(0, 100));
@@ -34,6 +34,15 @@ export function checkPath(source: string, path: string): void {
     );
 }
 
+/** Windows takes these for devices, whatever follows a dot, and drops a dot or a space at the end of a name. */
+const NOT_ON_WINDOWS = /^(con|prn|aux|nul|(com|lpt)[1-9¹²³]) *(\.|$)|[. ]$|[<>"|?*]/i;
+
+/** Such a bundle is neither packed, nor installed on Windows. Elsewhere it installs. */
+export function checkWindowsPath(source: string, path: string): void {
+  if (path.split('/').some((part) => NOT_ON_WINDOWS.test(part)))
+    refuse(source, `the path ${JSON.stringify(path)} has a name that Windows does not allow`, 'Rename it.');
+}
+
 /** Counts files as they are found, so that reading stops at the first one over a limit. */
 export function admission(source: string): (path: string, size: number) => void {
   const files = new Set<string>();
@@ -41,6 +50,7 @@ export function admission(source: string): (path: string, size: number) => void 
   let total = 0;
   return (path, size) => {
     checkPath(source, path);
+    if (process.platform === 'win32') checkWindowsPath(source, path);
     const folded = path.normalize().toLowerCase();
     const above = [...folded.matchAll(/\//g)].map(({ index }) => folded.slice(0, index));
     if (files.has(folded) || folders.has(folded) || above.some((folder) => files.has(folder)))

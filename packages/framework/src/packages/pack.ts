@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { writeFileAtomically } from '../storage/atomic.js';
 import { readArchive } from './archive.js';
 import { describeBundle } from './description.js';
-import type { Files } from './files.js';
+import { checkWindowsPath, type Files } from './files.js';
 
 const BLOCK = 512;
 /** npm's own choice: the same files give the same bytes. */
@@ -13,6 +13,7 @@ const MTIME = new Date('1985-10-26T08:15:00Z');
 /** Writes a .tgz as `npm pack` lays it out, if a framework would take it. A deploy folder never sees a part of it. */
 export async function packBundle(source: string, files: Files, path: string): Promise<number> {
   describeBundle(source, (file) => files.get(file));
+  for (const file of files.keys()) checkWindowsPath(source, file);
   const { Header, Pax } = await import('tar');
   const blocks: Uint8Array[] = [];
   for (const [file, data] of [...files].sort(([a], [b]) => (a < b ? -1 : 1))) {

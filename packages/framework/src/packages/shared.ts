@@ -1,6 +1,6 @@
 // The packages that the host shares with its bundles.
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, Module } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MortiseError } from 'mortise/runtime';
@@ -21,12 +21,33 @@ export const MORTISE_VERSION: string = require('mortise/package.json').version;
 export const packageNameOf = (specifier: string): string =>
   specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 
-function installedVersion(name: string, base: string): unknown {
+/** Yarn's Plug'n'Play has no node_modules, and answers through this. */
+interface PnpApi {
+  resolveToUnqualified(name: string, issuer: string): string | null;
+  resolveRequest(specifier: string, issuer: string, options: { conditions: Set<string> }): string | null;
+}
+
+const pnpOf = (base: string): PnpApi | undefined =>
+  (Module as { findPnpApi?(path: string): PnpApi | null }).findPnpApi?.(join(base, '/')) ?? undefined;
+
+function folderOf(name: string, base: string): string | undefined {
+  try {
+    const folder = pnpOf(base)?.resolveToUnqualified(name, join(base, '/'));
+    if (folder) return folder;
+  } catch {
+    // It is none of the project's dependencies.
+    return undefined;
+  }
   for (let folder = base; ; folder = dirname(folder)) {
-    const path = join(folder, 'node_modules', name, 'package.json');
-    if (existsSync(path)) return JSON.parse(readFileSync(path, 'utf8')).version ?? '0.0.0';
+    if (existsSync(join(folder, 'node_modules', name, 'package.json'))) return join(folder, 'node_modules', name);
     if (folder === dirname(folder)) return undefined;
   }
+}
+
+/** The version of a package that code in `base` can import. */
+export function installedVersion(name: string, base: string): unknown {
+  const folder = folderOf(name, base);
+  return folder && (JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).version ?? '0.0.0');
 }
 
 function installedPackage(name: string, base: string): HostPackage {
@@ -43,7 +64,10 @@ function installedPackage(name: string, base: string): HostPackage {
     load(specifier) {
       // Resolved as an import is, or a package with two builds would give bundles other classes than the host has.
       const { resolve }: typeof import('import-meta-resolve') = require('import-meta-resolve');
-      const path = fileURLToPath(resolve(specifier, parent));
+      const conditions = new Set(['node', 'import']);
+      const path =
+        pnpOf(base)?.resolveRequest(specifier, join(base, '/'), { conditions }) ??
+        fileURLToPath(resolve(specifier, parent));
       const file = existsSync(path) ? path : createRequire(parent).resolve(specifier);
       try {
         return require(file);

@@ -57,7 +57,8 @@ async function findRival(folder: string, own: string, space: string): Promise<st
     const isLocal = itsSpace === space;
     if (!isLocal || exists(Number(pid))) {
       const actual = isLocal && birth !== 'unknown' ? await birthOf(Number(pid)) : 'unknown';
-      if (actual === 'unknown' ? await hasHeartbeat(join(folder, name)) : actual === birth)
+      // A process of this machine that exists may only be paused, so its silence proves nothing.
+      if (isLocal ? actual === 'unknown' || actual === birth : await hasHeartbeat(join(folder, name)))
         return `process ${pid}${isLocal ? '' : ' of another machine or container'}`;
     }
     await rm(join(folder, name), { force: true });
@@ -87,7 +88,7 @@ export async function lock(folder: string): Promise<() => Promise<void>> {
     if (attempt === ATTEMPTS) {
       throw new MortiseError('storage-locked', {
         what: `The storage ${dirname(folder)} is in use by ${rival}.`,
-        fix: 'Stop that framework, attach to it with "mortise shell", or give this one a storage folder of its own.',
+        fix: 'Stop that framework, attach to it with "mortise shell", or give this one a storage folder of its own. If that process is no framework, delete the folder "lock" in the storage.',
       });
     }
     // The rival may be another contender, which has backed off too.
