@@ -1,5 +1,5 @@
 // The interfaces that hosts and bundles see.
-import type { Bundle, Logger, Runtime, ServiceKey } from 'mortise/runtime';
+import type { Bundle, Guard, Logger, Runtime, ServiceKey } from 'mortise/runtime';
 
 /** A package that the host has imported itself, so that bundles get the very same objects. */
 export interface SharedPackage {
@@ -12,7 +12,7 @@ export interface SharedPackage {
 export interface DeployOptions {
   /** Holds .tgz and folder bundles. */
   directory: string;
-  /** `uninstall` removes the bundles that came from this folder and have left it. Default: all four. */
+  /** `uninstall` removes the bundles that came from this folder and have left it, and keeps their data. Default: all four. */
   actions?: readonly ('install' | 'update' | 'start' | 'uninstall')[];
   /** Default: the level of newly installed bundles. */
   startLevel?: number;
@@ -72,6 +72,22 @@ export interface InstallOptions {
   startLevel?: number;
 }
 
+/** What is kept of a bundle that has left the deploy folder, until one of its name is installed. */
+export interface AbsentBundle {
+  readonly id: number;
+  /** Unknown for data whose record is lost. */
+  readonly name: string | undefined;
+  readonly version: string | undefined;
+  /** If it has made one. */
+  readonly dataDirectory: string | undefined;
+  /** They stay closed. */
+  readonly guards: readonly Guard[];
+  /** Lifts its guards and keeps its data. If it comes back, it stays stopped. */
+  stop(): Promise<void>;
+  /** Lifts its guards and deletes its data. */
+  uninstall(): Promise<void>;
+}
+
 /** Runs bundles, and remembers them and their configurations from one launch to the next. */
 export interface Framework extends AsyncDisposable {
   /** `starting` lasts from `init` until `start` is done. */
@@ -98,6 +114,8 @@ export interface Framework extends AsyncDisposable {
   bundles(): Bundle[];
   /** By id, location or name; of several with one name, the highest version. */
   bundle(which: number | string): Bundle | undefined;
+  /** By id. */
+  absentBundles(): AbsentBundle[];
   /** Whether all of them (default: every bundle) are now resolved. `problem` says why one is not. */
   resolve(bundles?: readonly Bundle[]): Promise<boolean>;
   /** Restarts them, and all that import from them, on current code. Default: those whose old code is still in use. */

@@ -1,5 +1,6 @@
 export { Bundle, type BundleState } from 'mortise/runtime';
 export {
+  type AbsentBundle,
   type Activator,
   type BundleChange,
   BundleContext,

@@ -2,7 +2,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
-  type Addable,
   type Bundle,
   type Handle,
   type InstanceSnapshot,
@@ -49,13 +48,6 @@ function activatorOf(revision: Revision): Activator | undefined {
   });
 }
 
-function componentsOf(revision: Revision): Addable[] {
-  const found = revision.description.components.flatMap(({ module, exports }) =>
-    exports.flatMap((name) => revision.module(module)[name]),
-  );
-  return [...new Set(found)] as Addable[];
-}
-
 const tooSlow = (step: string): Error =>
   new MortiseError('timeout', {
     what: `Its activator's ${step} did not return in time.`,
@@ -75,6 +67,9 @@ export class Activation {
     private readonly revision: Revision,
   ) {
     this.#runtime = host.runtime.child(revision.title);
+    host.guards
+      .of(bundle.id, bundle.name)
+      .follow(this.#runtime, revision.title, this.#stopping.signal, (error) => host.report(error, bundle));
     this.context = Object.freeze({
       bundle,
       framework: frameworkFor(this.#runtime, host.framework),
@@ -88,7 +83,7 @@ export class Activation {
   async start(): Promise<void> {
     const { revision } = this;
     if (revision.description.export) revision.module(revision.description.export);
-    const components = componentsOf(revision);
+    const components = revision.components();
     const activator = activatorOf(revision);
     this.#publishFiles();
     if (activator?.start && !(await this.#startsInTime(activator.start(this.context)))) throw tooSlow('start');

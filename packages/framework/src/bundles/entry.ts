@@ -4,6 +4,7 @@ import type { BundleChange } from '../api.js';
 import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
 import { Activation } from './activation.js';
+import type { BundleGuards } from './guards.js';
 import type { Host } from './host.js';
 import type { Revision } from './revision.js';
 
@@ -40,6 +41,10 @@ export class Entry {
 
   get title(): string {
     return `${this.revision.title} (bundle ${this.id})`;
+  }
+
+  get guards(): BundleGuards {
+    return this.host.guards.of(this.id, this.revision.description.name);
   }
 
   publish(): void {
@@ -85,6 +90,7 @@ export class Entry {
       await this.deactivate().catch((error: unknown) => this.host.report(error, this.bundle));
       throw new MortiseError('bundle-failed', { what: `${this.title} failed to start: ${messageOf(cause)}`, cause });
     }
+    await this.guards.saved();
     this.enter('active', 'started');
   }
 

@@ -2,6 +2,7 @@ import type { Bundle, Runtime } from 'mortise/runtime';
 import type { Framework, FrameworkEvent } from '../api.js';
 import type { Settings } from '../settings.js';
 import type { Storage } from '../storage/storage.js';
+import type { GuardTable } from './guards.js';
 import type { Turns } from './turns.js';
 
 /** What bundles get from their framework, from one `init` to the next `stop`. */
@@ -10,6 +11,7 @@ export interface Host {
   readonly runtime: Runtime;
   readonly settings: Settings;
   readonly storage: Storage;
+  readonly guards: GuardTable;
   readonly turns: Turns;
   /** Aborts when the framework is asked to stop. */
   readonly stopping: AbortSignal;

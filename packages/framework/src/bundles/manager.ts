@@ -1,14 +1,18 @@
 // The operations on bundles. Each assumes that it has the turn.
-import { type Bundle, MortiseError } from 'mortise/runtime';
+import { existsSync } from 'node:fs';
+import { type Bundle, type Guard, MortiseError } from 'mortise/runtime';
 import { type Description, describeBundle, isUnbuilt } from '../packages/description.js';
 import { digestOf, type Files, refuse } from '../packages/files.js';
 import { shownAs } from '../packages/source.js';
+import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
+import { AbsentBundles } from './absent.js';
+import { declaredGuards } from './declared-guards.js';
 import { Entry } from './entry.js';
+import { describeGuard } from './guards.js';
 import type { Host } from './host.js';
 import { Revision } from './revision.js';
 import { Update } from './update.js';
-import { BundleView } from './view.js';
 import { Wiring } from './wiring.js';
 
 const BUILD = 'Run "mortise build --bundle" on it, and install the .tgz that this writes.';
@@ -17,14 +21,22 @@ const inStartOrder = (a: Entry, b: Entry): number => a.record.startLevel - b.rec
 
 export class Manager {
   readonly wiring: Wiring;
+  readonly absent: AbsentBundles;
   level = 0;
+  readonly #declared = new WeakMap<Revision, readonly Guard[]>();
+  /** Those that someone has stopped, if only until the next launch. */
+  readonly #stopped = new WeakSet<Entry>();
 
-  constructor(readonly host: Host) {
+  constructor(
+    readonly host: Host,
+    private readonly viewOf: (entry: Entry, manager: Manager) => Bundle,
+  ) {
+    this.absent = new AbsentBundles(host);
     this.wiring = new Wiring(host);
   }
 
   get entries(): Entry[] {
-    return [...this.wiring.entries.values()];
+    return [...this.wiring.entries.values()].sort((a, b) => a.id - b.id);
   }
 
   get bundleStartLevel(): number {
@@ -66,7 +78,9 @@ export class Manager {
       const what = `Bundle ${id} is left out, because ${storage.pathOf(id)} cannot be read.\n${messageOf(cause)}`;
       this.host.report(new MortiseError('storage-failed', { what, cause }));
     };
-    for (const [id, record] of await storage.bundles(leaveOut)) {
+    const { installed, absent } = await storage.bundles(leaveOut);
+    for (const [id, record] of absent) this.absent.add(id, record);
+    for (const [id, record] of installed) {
       try {
         this.#admit(record, await Revision.read(id, record.revision, storage.pathOf(id, record.revision)));
       } catch (error) {
@@ -76,7 +90,7 @@ export class Manager {
   }
 
   #admit(record: Entry['record'], revision: Revision): Entry {
-    const entry = new Entry(this.host, record, revision, (made): Bundle => new BundleView(made, this));
+    const entry = new Entry(this.host, record, revision, (made) => this.viewOf(made, this));
     this.wiring.entries.set(entry.id, entry);
     entry.publish();
     return entry;
@@ -99,17 +113,26 @@ export class Manager {
     return new Revision(id, number, storage.pathOf(id, number), description, files.keys());
   }
 
-  async install(location: string, files: Files, startLevel = this.bundleStartLevel): Promise<Entry> {
+  /** It takes the id and the data of an absent bundle of its name. With `resume`, its level and `autostart` too. */
+  async install(location: string, files: Files, startLevel = this.bundleStartLevel, resume = false): Promise<Entry> {
     const { storage } = this.host;
     const description = this.#describe(shownAs(location), files);
-    const id = storage.newId();
-    const revision = await this.#store(id, 1, description, files);
-    const record = { location, revision: 1, startLevel, digest: digestOf(files) };
+    const [id, former] = this.absent.find(description.name, description.version, location) ?? [storage.newId()];
+    const revision = await this.#store(id, (former?.revision ?? 0) + 1, description, files);
+    const resumed = resume && former && { startLevel: former.startLevel, autostart: former.autostart };
+    const record: BundleRecord = {
+      location,
+      revision: revision.number,
+      startLevel,
+      digest: digestOf(files),
+      ...resumed,
+    };
     await storage.writeBundle(id, record).catch(async (error: unknown) => {
       await storage.forgetBundle(id).catch(() => {});
-      await storage.discard(id, 1);
+      await storage.discard(id, revision.number);
       throw error;
     });
+    if (former) this.absent.remove(id);
     const entry = this.#admit(record, revision);
     entry.enter('installed', 'installed');
     if (description.export) await this.#startUnblocked();
@@ -126,6 +149,7 @@ export class Manager {
   async update(entry: Entry, location: string, files: Files): Promise<void> {
     const wasHeldUp = entry.failure !== undefined || entry.state === 'installed';
     await (await this.#prepare(entry, location, files)).run();
+    await this.#reviewGuards(entry);
     // The new version may be the mend that it was waiting for.
     if (wasHeldUp && this.#isDue(entry)) await this.#startAll([entry]);
     if (entry.revision.description.export) await this.#startUnblocked();
@@ -144,6 +168,7 @@ export class Manager {
           update.judgeComponents();
         }
         await update.commit();
+        await this.#reviewGuards(entry);
       } catch (cause) {
         const error = await update.undo(cause);
         await this.refresh([entry.id]);
@@ -154,8 +179,44 @@ export class Manager {
   }
 
   async uninstall(entry: Entry): Promise<void> {
+    const { storage } = this.host;
+    // First, so that nothing has changed if it is refused.
+    await storage.forgetBundle(entry.id);
+    await this.#liftingGuards(entry, () => this.#remove(entry));
+    try {
+      await entry.guards.erase();
+      await storage.forgetAbsent(entry.id);
+    } catch (error) {
+      this.absent.add(entry.id, undefined);
+      this.host.report(error, entry.bundle);
+    }
+  }
+
+  /** For a bundle whose file has left the deploy folder. Its data is kept, and its guards stay closed. */
+  async setAside(entry: Entry): Promise<void> {
+    const { storage, settings } = this.host;
+    const { id, title, guards, bundle } = entry;
+    const record = { ...entry.record, revision: entry.lastRevision, name: bundle.name, version: bundle.version };
+    await this.closeGuards([entry]);
+    await storage.writeAbsent(id, record);
+    await storage.forgetBundle(id);
+    await this.#remove(entry);
+    this.absent.add(id, record);
+    // Another version that was installed beside it takes over the guards that it has too.
+    for (const other of this.entries) if (other.bundle.name === bundle.name) guards.openCovered(other.guards.all);
+    await guards.save();
+    const kept = [
+      ...(existsSync(storage.pathOf(id, 'data')) ? ['Its data is kept.'] : []),
+      ...guards.closed.map((guard) => `Its guard ${describeGuard(guard)} stays closed.`),
+    ];
+    if (kept.length === 0) return;
+    settings.logger.warn(
+      `${title} has left the deploy folder. ${kept.join(' ')}\nPut it back, or be rid of it with "absent uninstall ${id}" in the shell.`,
+    );
+  }
+
+  async #remove(entry: Entry): Promise<void> {
     await this.#stopAll([entry]);
-    await this.host.storage.forgetBundle(entry.id);
     this.wiring.entries.delete(entry.id);
     if (entry.state === 'resolved') entry.enter('installed', 'unresolved');
     entry.enter('uninstalled', 'uninstalled');
@@ -164,6 +225,9 @@ export class Manager {
 
   async start(entry: Entry, transient: boolean): Promise<void> {
     if (!transient) await entry.amend({ autostart: true });
+    this.#stopped.delete(entry);
+    // Before the launch, what it imports may be yet to be installed. The rising level then closes its guards.
+    if (this.level > 0) await this.closeGuards([entry]);
     if (entry.record.startLevel <= this.level) await this.#activate(entry);
     else if (transient) {
       throw new MortiseError('invalid-argument', {
@@ -175,7 +239,48 @@ export class Manager {
 
   async stop(entry: Entry, transient: boolean): Promise<void> {
     if (!transient) await entry.amend({ autostart: false });
-    await entry.deactivate();
+    this.#stopped.add(entry);
+    try {
+      await this.#liftingGuards(entry, () => entry.deactivate());
+    } finally {
+      if (!transient) await entry.guards.erase();
+    }
+  }
+
+  /** What an activator has published outlives the components, so its guards go only after it. */
+  async #liftingGuards({ guards, revision }: Entry, stop: () => Promise<void>): Promise<void> {
+    await guards.saved();
+    guards.isLasting = false;
+    if (!revision.description.activator) guards.lift();
+    await stop().finally(() => guards.lift());
+  }
+
+  /** A bundle's guards hold from when it is told to start, whenever its turn comes. */
+  async closeGuards(entries: readonly Entry[]): Promise<void> {
+    const wanted = entries.filter((entry) => entry.record.autostart && !this.#stopped.has(entry));
+    for (const entry of wanted) {
+      const { guards, revision } = entry;
+      const declared =
+        this.#declared.get(revision) ??
+        declaredGuards(revision, this.host.runtime, () => this.wiring.tryResolve(entry));
+      if (revision.wires) this.#declared.set(revision, declared);
+      guards.isLasting = true;
+      guards.close(declared);
+      // A version that is on trial may yet be undone.
+      if (revision.number === entry.record.revision) guards.openEdited(declared);
+    }
+    for (const { guards, bundle } of wanted) await guards.save().catch((error) => this.host.report(error, bundle));
+  }
+
+  /** After an update. A half-copied folder is a version without the guard too, so that is not taken for a wish. */
+  async #reviewGuards(entry: Entry): Promise<void> {
+    if (!entry.activation) return;
+    await this.closeGuards([entry]);
+    const missing = entry.guards.closed.map(describeGuard).join(', ');
+    if (!missing) return;
+    this.host.settings.logger.warn(
+      `${entry.title} was updated, and has not put back its guard ${missing}. What that covers stays hidden.\nTo do without it, stop and start the bundle.`,
+    );
   }
 
   async move(entry: Entry, startLevel: number): Promise<void> {
@@ -187,6 +292,7 @@ export class Manager {
   async setLevel(target: number): Promise<void> {
     const levels = (): number[] => this.entries.map(({ record }) => record.startLevel);
     const atLevel = (): Entry[] => this.entries.filter(({ record }) => record.startLevel === this.level);
+    if (this.level < target) await this.closeGuards(this.entries);
     // From one level in use to the next, so that a level of a million costs nothing.
     while (this.level < target && !this.host.stopping.aborted) {
       this.level = levels().reduce((next, level) => (level > this.level && level < next ? level : next), target);
@@ -225,11 +331,13 @@ export class Manager {
 
   async #activate(entry: Entry): Promise<void> {
     if (entry.activation || entry.state === 'uninstalled') return;
+    if (this.#stopped.delete(entry)) await this.closeGuards([entry]);
     this.wiring.resolve(entry);
     await entry.activate();
   }
 
   async #startAll(entries: readonly Entry[], isWanted: (entry: Entry) => boolean = () => true): Promise<void> {
+    await this.closeGuards(entries);
     for (const entry of entries.toSorted(inStartOrder)) {
       if (this.host.stopping.aborted || !isWanted(entry)) continue;
       await this.#activate(entry).catch((error: unknown) => this.host.report(error, entry.bundle));

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { MortiseError } from 'mortise/runtime';
+import { type Addable, MortiseError } from 'mortise/runtime';
 import { type Description, describeBundle } from '../packages/description.js';
 import { type HostPackage, packageNameOf } from '../packages/shared.js';
 import { Loader } from './loader.js';
@@ -16,6 +16,8 @@ export class Revision {
   /** By package name; absent while it is unresolved. */
   wires: ReadonlyMap<string, Provider> | undefined;
   #loader: Loader | undefined;
+  /** What `loadAhead` ran into. Joined modules do not throw a second time. */
+  #failure: { readonly error: unknown } | undefined;
 
   constructor(
     readonly bundleId: number,
@@ -62,12 +64,32 @@ export class Revision {
   unwire(): void {
     for (const provider of this.providers) provider.importers.delete(this);
     this.wires = undefined;
-    this.#loader = undefined;
+    this.#loader = this.#failure = undefined;
   }
 
   module(name: string): Readonly<Record<string, unknown>> {
     this.#loader ??= new Loader(this.root, this.files, this.description, (specifier) => this.#import(specifier));
     return this.#loader.load(name);
+  }
+
+  components(): Addable[] {
+    const failure = this.#failure;
+    this.#failure = undefined;
+    if (failure) throw failure.error;
+    const found = this.description.components.flatMap(({ module, exports }) =>
+      exports.flatMap((name) => this.module(module)[name]),
+    );
+    return [...new Set(found)] as Addable[];
+  }
+
+  /** The same before the bundle starts, which then gets the error too. */
+  loadAhead(): Addable[] {
+    try {
+      return this.components();
+    } catch (error) {
+      this.#failure = { error };
+      throw error;
+    }
   }
 
   /** What an importer gets. */

@@ -1,5 +1,5 @@
 // An update is tried before it is recorded, so that a failure or a crash leaves the old version.
-import { type InstanceSnapshot, MortiseError } from 'mortise/runtime';
+import { type Guard, type InstanceSnapshot, MortiseError } from 'mortise/runtime';
 import { messageOf } from '../values.js';
 import type { Entry } from './entry.js';
 import type { Host } from './host.js';
@@ -8,6 +8,7 @@ import type { Wiring } from './wiring.js';
 
 export class Update {
   readonly #previous: Revision;
+  readonly #previousGuards: readonly Guard[];
 
   constructor(
     private readonly entry: Entry,
@@ -17,6 +18,7 @@ export class Update {
     private readonly host: Host,
   ) {
     this.#previous = entry.revision;
+    this.#previousGuards = entry.guards.all;
   }
 
   /** The whole of it. A bundle that was active must start again, with no component failing that had not before. */
@@ -53,7 +55,12 @@ export class Update {
 
   /** Gives the error to tell of it. */
   async undo(cause: unknown): Promise<Error> {
-    if (this.isInPlace) await this.#swapTo(this.#previous);
+    if (this.isInPlace) {
+      await this.#swapTo(this.#previous);
+      // Nothing would ever put back a guard that only the new version has.
+      this.entry.guards.closeOnly(this.#previousGuards);
+      await this.entry.guards.save().catch(this.#report);
+    }
     await this.wiring.retire(this.next);
     return new MortiseError(cause instanceof MortiseError ? cause.code : 'bundle-failed', {
       what: `The update of ${this.entry.title} to ${this.next.version} failed, and the old version is back.\n${messageOf(cause)}`,

@@ -6,7 +6,6 @@ import { plan, type Supply, whyUnresolved } from './resolver.js';
 import type { Revision } from './revision.js';
 
 export class Wiring implements Supply {
-  /** In the order of their ids. */
   readonly entries = new Map<number, Entry>();
   readonly host: Supply['host'];
   readonly #retired = new Set<Revision>();

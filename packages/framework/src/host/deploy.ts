@@ -11,7 +11,7 @@ import type { Entry } from '../bundles/entry.js';
 import type { Manager } from '../bundles/manager.js';
 import { describeBundle } from '../packages/description.js';
 import { digestOf } from '../packages/files.js';
-import { listFolder, readSource } from '../packages/source.js';
+import { listFolder, readSource, shownAs } from '../packages/source.js';
 import type { Settings } from '../settings.js';
 
 /** Milliseconds for which the whole folder must stand still before a change counts. */
@@ -60,6 +60,13 @@ function providersFirst(entries: readonly Entry[]): Entry[] {
   };
   for (const entry of entries.filter(({ revision }) => revision.description.export)) visit(entry);
   return [...ordered, ...left];
+}
+
+/** A file that cannot be read tells only its name: shop-1.1.0.tgz may be on its way to replace shop-1.0.0.tgz. */
+function mayReplace(location: string, { bundle }: Entry): boolean {
+  const stemOf = (url: string): string => posix.basename(url).replace(/[\d.].*/, '');
+  const packed = bundle.name.replace('@', '').replace('/', '-');
+  return stemOf(location) === stemOf(bundle.location) || posix.basename(location).startsWith(packed);
 }
 
 export class Deployer {
@@ -136,36 +143,70 @@ export class Deployer {
     const prefix = pathToFileURL(join(directory, '/')).href;
     const hasLeft = ({ record: { location } }: Entry): boolean =>
       location.startsWith(prefix) && !location.includes('/', prefix.length) && !stamps.has(location);
-    for (const location of actions.includes('update') ? changed.filter((each) => !manager.at(each)) : [])
-      await this.#attempt(() => this.#followMove(location, hasLeft));
-    const gone = actions.includes('uninstall') ? manager.entries.filter(hasLeft) : [];
-    const known = changed.flatMap((location) => manager.at(location) ?? []);
+    const { moved, broken } = await this.#followMoves([...stamps.keys()], hasLeft);
+    const isAwaited = (entry: Entry): boolean => [...broken.keys()].some((location) => mayReplace(location, entry));
+    const gone = actions.includes('uninstall')
+      ? manager.entries.filter((each) => hasLeft(each) && !isAwaited(each))
+      : [];
+    const known = [...new Set([...changed.flatMap((location) => manager.at(location) ?? []), ...moved])];
 
-    for (const entry of gone) await this.#attempt(() => manager.uninstall(entry), entry);
-    for (const location of actions.includes('install') ? changed.filter((each) => !manager.at(each)) : [])
-      await this.#attempt(async () => manager.install(location, await readSource(location), this.settings.startLevel));
+    for (const entry of gone) await this.#attempt(() => manager.setAside(entry), entry);
+    // Those that come back go first, so that no other version of their name takes their data.
+    const fresh = changed
+      .filter((each) => actions.includes('install') && !manager.at(each))
+      .sort((a, b) => Number(manager.absent.hasLeft(b)) - Number(manager.absent.hasLeft(a)));
+    for (const location of fresh) {
+      await this.#attempt(async () => {
+        // If it has become whole meanwhile, the next look finds that.
+        if (broken.has(location)) throw broken.get(location);
+        await manager.install(
+          location,
+          await readSource(location),
+          this.settings.startLevel,
+          actions.includes('start'),
+        );
+      });
+    }
     const updated: Entry[] = [];
     for (const entry of actions.includes('update') ? providersFirst(known) : [])
       await this.#attempt(async () => (await this.#update(entry)) && updated.push(entry), entry);
     const stale = manager.wiring.stale.filter((id) => [...gone, ...updated].some((entry) => entry.id === id));
     if (stale.length > 0) await this.#attempt(() => manager.refresh(stale));
     // One that somebody has stopped stays stopped.
-    for (const entry of actions.includes('start') ? changed.flatMap((location) => manager.at(location) ?? []) : [])
-      if (entry.record.autostart === undefined) await this.#attempt(() => manager.start(entry, false), entry);
+    const starting = changed
+      .flatMap((location) => (actions.includes('start') && manager.at(location)) || [])
+      .filter(({ record }) => record.autostart === undefined || (record.autostart && fresh.includes(record.location)));
+    for (const entry of starting) await this.#attempt(() => entry.amend({ autostart: true }), entry);
+    if (manager.level > 0) await manager.closeGuards(starting);
+    for (const entry of starting.filter(({ record }) => record.autostart))
+      await this.#attempt(() => manager.start(entry, false), entry);
   }
 
-  /** A bundle whose file has a new name, or whose folder has moved, is the same bundle, and keeps its data. */
-  async #followMove(location: string, hasLeft: (entry: Entry) => boolean): Promise<void> {
-    const hasMoved = ({ record: { location: old } }: Entry): boolean =>
-      old.startsWith('file:') && posix.basename(old) === posix.basename(location) && !existsSync(new URL(old));
-    const candidates = this.manager.entries.filter((entry) => hasLeft(entry) || hasMoved(entry));
-    if (candidates.length === 0) return;
-    // Installing it will report why it cannot be read.
-    const found = await readSource(location)
-      .then((files) => describeBundle(location, (path) => files.get(path)))
-      .catch(() => undefined);
-    const named = candidates.filter(({ bundle }) => bundle.name === found?.name);
-    await (named.find(({ bundle }) => bundle.version === found?.version) ?? named.at(-1))?.relocate(location);
+  /**
+   * A bundle whose file has a new name, or whose folder has moved, is the same bundle. `broken` has the errors of the
+   * new files that could not be read to find that out.
+   */
+  async #followMoves(
+    locations: readonly string[],
+    hasLeft: (entry: Entry) => boolean,
+  ): Promise<{ moved: Entry[]; broken: Map<string, unknown> }> {
+    const { manager } = this;
+    const moved: Entry[] = [];
+    const broken = new Map<string, unknown>();
+    for (const location of this.settings.actions.includes('update') ? locations : []) {
+      if (manager.at(location)) continue;
+      const hasMoved = ({ record: { location: old } }: Entry): boolean =>
+        old.startsWith('file:') && posix.basename(old) === posix.basename(location) && !existsSync(new URL(old));
+      const candidates = manager.entries.filter((entry) => hasLeft(entry) || hasMoved(entry));
+      if (candidates.length === 0) continue;
+      const found = await readSource(location)
+        .then((files) => describeBundle(shownAs(location), (path) => files.get(path)))
+        .catch((error: unknown) => void broken.set(location, error));
+      const named = candidates.filter(({ bundle }) => bundle.name === found?.name);
+      const entry = named.find(({ bundle }) => bundle.version === found?.version) ?? named.at(-1);
+      if (entry) await this.#attempt(() => entry.relocate(location).then(() => moved.push(entry)), entry);
+    }
+    return { moved, broken };
   }
 
   /** Whether there was anything to update. */

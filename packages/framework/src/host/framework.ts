@@ -1,16 +1,18 @@
 import { type Bundle, createRuntime, MortiseError, type Runtime } from 'mortise/runtime';
 import compare from 'semver/functions/compare.js';
-import type { Framework, FrameworkEvent, FrameworkOptions, InstallOptions } from '../api.js';
+import type { AbsentBundle, Framework, FrameworkEvent, FrameworkOptions, InstallOptions } from '../api.js';
+import { GuardTable } from '../bundles/guards.js';
 import type { Manager } from '../bundles/manager.js';
 import { Turns } from '../bundles/turns.js';
 import { locationOf, readSource } from '../packages/source.js';
 import { checkLevel, readSettings, type Settings } from '../settings.js';
 import { FrameworkShell } from '../shell/index.js';
+import { readGuards } from '../storage/guards.js';
 import { messageOf } from '../values.js';
 import { Session } from './session.js';
 import { onShutdown } from './shutdown.js';
 
-/** Makes a framework that has not touched the disk yet. Frameworks share no state. */
+/** Makes a framework that has only read the guards of its stored bundles so far. Frameworks share no state. */
 export function createFramework(options: FrameworkOptions = {}): Framework {
   return new BundleFramework(readSettings(options));
 }
@@ -23,6 +25,7 @@ class BundleFramework implements Framework {
   readonly #waiting = new Set<() => void>();
   #state: Framework['state'] = 'installed';
   #runtime: Runtime;
+  #guards: GuardTable;
   #session: Session | undefined;
   #initializing: Promise<void> | undefined;
   #starting: Promise<void> | undefined;
@@ -33,6 +36,7 @@ class BundleFramework implements Framework {
     this.#shell = settings.shell ? new FrameworkShell() : undefined;
     this.#settings = { ...settings, logger: this.#shell?.record(settings.logger) ?? settings.logger };
     this.#runtime = this.#newRuntime();
+    this.#guards = this.#closeGuards();
   }
 
   get state(): Framework['state'] {
@@ -129,6 +133,10 @@ class BundleFramework implements Framework {
     return all.find(({ location }) => location === wanted);
   }
 
+  absentBundles(): AbsentBundle[] {
+    return this.#session?.manager.absent.list() ?? [];
+  }
+
   async resolve(bundles: readonly Bundle[] = this.bundles()): Promise<boolean> {
     const manager = this.#manager;
     const { wiring } = manager;
@@ -183,14 +191,30 @@ class BundleFramework implements Framework {
     return runtime;
   }
 
+  /** A host may publish and serve before `init` has read the storage. */
+  #closeGuards(): GuardTable {
+    const { storage, clean } = this.#settings;
+    const guards = new GuardTable(this.#runtime);
+    try {
+      if (storage && !(clean && this.#state === 'installed')) guards.restore(readGuards(storage));
+    } catch {
+      // `init` reads them again, and rejects.
+    }
+    return guards;
+  }
+
   async #open(): Promise<void> {
     const settings = this.#settings;
-    if (this.#runtime.state !== 'running') this.#runtime = this.#newRuntime();
+    if (this.#runtime.state !== 'running') {
+      this.#runtime = this.#newRuntime();
+      this.#guards = this.#closeGuards();
+    }
     const session = await Session.open(
       {
         framework: this,
         runtime: this.#runtime,
         settings,
+        guards: this.#guards,
         turns: this.#turns,
         emit: (event) => this.#emit(event),
         report: (error, bundle) => this.#report(error, bundle),

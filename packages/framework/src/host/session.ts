@@ -4,6 +4,7 @@ import { Bundle, MortiseError, type Registration } from 'mortise/runtime';
 import { propertiesOf } from '../bundles/entry.js';
 import type { Host } from '../bundles/host.js';
 import { Manager } from '../bundles/manager.js';
+import { BundleView } from '../bundles/view.js';
 import { type OpenConfigurations, openConfigurations } from '../config/index.js';
 import { Storage } from '../storage/storage.js';
 import { publishContexts } from './contexts.js';
@@ -21,14 +22,17 @@ export class Session {
     base: Omit<Host, 'stopping'>,
     private readonly configurations: OpenConfigurations,
   ) {
-    this.manager = new Manager({
-      ...base,
-      stopping: this.#stopping.signal,
-      emit(event) {
-        if (event.kind === 'bundle' && event.change === 'started') configurations.review();
-        base.emit(event);
+    this.manager = new Manager(
+      {
+        ...base,
+        stopping: this.#stopping.signal,
+        emit(event) {
+          if (event.kind === 'bundle' && event.change === 'started') configurations.review();
+          base.emit(event);
+        },
       },
-    });
+      (entry, manager) => new BundleView(entry, manager),
+    );
     this.system = systemBundle(this.manager);
   }
 
@@ -36,6 +40,8 @@ export class Session {
     const { runtime, settings } = base;
     const storage = await Storage.open(settings.storage, clean);
     try {
+      base.guards.restore(await storage.guards());
+      base.guards.write = (id, record) => storage.writeGuards(id, record);
       const configurations = await openConfigurations(runtime, {
         directory: settings.configDirectory,
         storageDirectory: join(storage.folder, 'configurations'),
@@ -89,6 +95,7 @@ export class Session {
     await this.#watching;
     await turns.takeLater(() => manager.setLevel(0)).catch(report);
     await runtime.stop();
+    await manager.host.guards.saved();
     await this.configurations.close().catch(report);
     for (const { revision } of manager.entries) revision.unwire();
     await manager.wiring.collect();

@@ -1,7 +1,7 @@
 // What a bundle says of itself, in its package.json and its manifest. Published bundles carry this format.
 import { posix } from 'node:path';
 import { type ParseError, parse as parseLeniently } from 'jsonc-parser';
-import type { Properties } from 'mortise/runtime';
+import type { Filter, Guard, Properties } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import validRange from 'semver/ranges/valid.js';
 import { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from '#runtime/descriptors/manifest';
@@ -32,11 +32,15 @@ export interface Description {
   /** The module that other bundles get when they import this one's name. */
   readonly export?: string;
   readonly components: readonly { readonly module: string; readonly exports: readonly string[] }[];
+  /** Those among its components that the manifest describes. */
+  readonly guards: readonly Guard[];
 }
 
 /** The part of a manifest that a framework reads. */
 interface Manifest {
   readonly modules: readonly { readonly output: string; readonly exports: readonly string[] }[];
+  readonly components?: unknown;
+  readonly builders?: unknown;
 }
 
 type Json = Readonly<Record<string, unknown>>;
@@ -123,6 +127,18 @@ function manifestIn(path: string, data: Uint8Array | undefined, mistake: Mistake
     : mistake(`${path} is damaged`);
 }
 
+/** A filter that is only known at run time could match anything. */
+function guardsIn({ components, builders }: Partial<Manifest> = {}): Guard[] {
+  return [components, builders].flat().flatMap((component): Guard[] => {
+    const { name, target, attributes, export: exported, constant } = Object(component);
+    const service: unknown = target?.id ?? target?.class?.replace?.(/^.*#/, '');
+    if (attributes?.guard !== true || !(exported ?? constant) || typeof service !== 'string') return [];
+    const filter: Filter | undefined = attributes.filter;
+    const isKnown = filter !== undefined && !JSON.stringify(filter).includes('"$runtime"');
+    return [{ name: typeof name === 'string' ? name : 'of unknown name', service, ...(isKnown && { filter }) }];
+  });
+}
+
 /** `read` gives the content of one of the bundle's files. */
 export function describeBundle(source: string, read: (path: string) => Uint8Array | undefined): Description {
   const mistake: Mistake = (problem, fix) => refuse(source, problem, fix);
@@ -167,6 +183,7 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
     code,
     activator: pathIn('activator', !code),
     export: pathIn('export', !code),
+    guards: guardsIn(manifest),
     components: modules.map(({ output, exports }) => ({
       module: posix.join(manifestPath ?? '', '..', output),
       exports,

@@ -2,6 +2,7 @@ import type { Logger } from 'mortise/runtime';
 import { printableLines } from '#runtime/support/text';
 import type { Framework } from '../api.js';
 import { ShellCommand } from './command.js';
+import { absentCommand } from './commands/absent.js';
 import { bundleCommands } from './commands/bundles.js';
 import { componentCommands } from './commands/components.js';
 import { configCommand } from './commands/config.js';
@@ -49,6 +50,7 @@ export class FrameworkShell {
     this.#log.follow(framework);
     for (const command of [
       ...bundleCommands(framework),
+      absentCommand(framework),
       ...levelCommands(framework),
       ...inspectCommands(framework),
       dmCommand(framework),

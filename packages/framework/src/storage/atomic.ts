@@ -2,9 +2,23 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 /** What a crash in the middle of `writeFileAtomically` leaves behind. It is safe to delete. */
 export const isLeftover = (name: string): boolean => /^\.[\da-f]{16}\.tmp$/.test(name);
+
+/** Windows refuses a rename while a virus scanner or an indexer has the file open. This tries for about 2.5 s. */
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isBusy = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!isBusy || process.platform !== 'win32' || pause > 2000) throw error;
+      await sleep(pause);
+    }
+  }
+}
 
 /** Makes the names in a folder durable. */
 export async function syncDirectory(path: string): Promise<void> {
@@ -43,7 +57,7 @@ export async function writeFileAtomically(path: string, data: string | Uint8Arra
   const temporary = join(dirname(path), `.${randomBytes(8).toString('hex')}.tmp`);
   try {
     await writeNewFile(temporary, data, mode);
-    await rename(temporary, path);
+    await renamePatiently(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {});
     throw error;

@@ -23,10 +23,26 @@ export interface BundleRecord {
   readonly digest?: string;
 }
 
+/** bundles/ID/absent.json. It counts only while there is no bundle.json. `revision` is the last that was used. */
+export interface AbsentRecord extends BundleRecord {
+  readonly name: string;
+  readonly version: string;
+}
+
+/** The ids among the names in the folder `bundles`, in order. */
+export const idsAmong = (names: readonly string[]): number[] =>
+  names
+    .filter((name) => /^[1-9]\d{0,14}$/.test(name))
+    .map(Number)
+    .sort((a, b) => a - b);
+
 export const isStorageRecord = ({ bundleStartLevel = 1 }: StorageRecord): boolean => isCount(bundleStartLevel);
 
 export const isBundleRecord = ({ location, revision, startLevel, autostart = false }: BundleRecord): boolean =>
   typeof location === 'string' && isCount(revision) && isCount(startLevel) && typeof autostart === 'boolean';
+
+export const isAbsentRecord = (record: AbsentRecord): boolean =>
+  isBundleRecord(record) && typeof record.name === 'string' && typeof record.version === 'string';
 
 export const writeRecord = (path: string, record: object): Promise<void> =>
   writeFileAtomically(path, `${JSON.stringify({ format: FORMAT, ...record }, undefined, 2)}\n`);
@@ -45,13 +61,17 @@ export async function readRecord<T>(path: string, isValid: (record: T) => boolea
   const text = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
-  if (text === undefined) return undefined;
+  const fix = 'Restore it from a backup, or delete the folder that it is in.';
+  return text === undefined ? undefined : checkRecord(path, text, isValid, fix);
+}
+
+export function checkRecord<T>(path: string, text: string, isValid: (record: T) => boolean, fix: string): T {
   const { format, ...record } = parseRecord(text);
   if (format === FORMAT && isValid(record as T)) return record as T;
   throw new MortiseError(
     'storage-failed',
     isCount(format) && format > FORMAT
       ? { what: `${path} has format ${format}, and this Mortise reads up to ${FORMAT}.`, fix: 'Upgrade Mortise.' }
-      : { what: `${path} is damaged.`, fix: 'Restore it from a backup, or delete the folder that it is in.' },
+      : { what: `${path} is damaged.`, fix },
   );
 }

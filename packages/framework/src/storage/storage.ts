@@ -1,14 +1,25 @@
 // A storage folder. Its paths are made of numbers, so no bundle's name or location ever becomes one.
-import { mkdir, mkdtemp, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
 import type { Files } from '../packages/files.js';
 import { isCount } from '../values.js';
-import { isLeftover, makeDirectoryDurably, removeFileDurably, syncDirectory, writeNewFile } from './atomic.js';
+import {
+  isLeftover,
+  makeDirectoryDurably,
+  removeFileDurably,
+  renamePatiently,
+  syncDirectory,
+  writeNewFile,
+} from './atomic.js';
+import { GUARDS, type GuardsRecord, readGuards } from './guards.js';
 import { lock } from './lock.js';
 import {
+  type AbsentRecord,
   type BundleRecord,
+  idsAmong,
+  isAbsentRecord,
   isBundleRecord,
   isStorageRecord,
   parseRecord,
@@ -19,6 +30,7 @@ import {
 
 const MARKER = 'storage.json';
 const RECORD = 'bundle.json';
+const ABSENT = 'absent.json';
 const CONTENTS = ['bundles', 'configurations', 'shell'];
 const TRASH = 'trash';
 const WRITES_AT_ONCE = 16;
@@ -60,8 +72,14 @@ async function checkIsStorage(folder: string): Promise<void> {
 async function empty(folder: string): Promise<void> {
   const names = (await readdir(folder)).filter((name) => CONTENTS.includes(name));
   await mkdir(join(folder, TRASH));
-  for (const name of names) await rename(join(folder, name), join(folder, TRASH, name));
+  for (const name of names) await renamePatiently(join(folder, name), join(folder, TRASH, name));
   await remove(join(folder, TRASH));
+}
+
+export interface StoredBundles {
+  readonly installed: Map<number, BundleRecord>;
+  /** The folders that have no bundle, but what is kept of one. */
+  readonly absent: Map<number, AbsentRecord | undefined>;
 }
 
 export class Storage {
@@ -95,37 +113,54 @@ export class Storage {
     });
   }
 
-  pathOf(id: number, entry: number | 'data' | typeof RECORD | '' = ''): string {
+  pathOf(id: number, entry: number | 'data' | `${string}.json` | '' = ''): string {
     return join(this.folder, 'bundles', String(id), String(entry));
   }
 
   /** Reads the records by id, and clears away what was never committed. A damaged one is left as it is. */
-  bundles(onDamaged: (id: number, error: unknown) => void): Promise<Map<number, BundleRecord>> {
+  bundles(onDamaged: (id: number, error: unknown) => void): Promise<StoredBundles> {
     return guarded('read the bundles', this.folder, async () => {
-      const names = await readdir(join(this.folder, 'bundles'));
-      const ids = names.filter((name) => /^[1-9]\d{0,14}$/.test(name)).map(Number);
-      this.#lastId = ids.sort((a, b) => a - b).at(-1) ?? 0;
-      const records = new Map<number, BundleRecord>();
+      const ids = idsAmong(await readdir(join(this.folder, 'bundles')));
+      this.#lastId = ids.at(-1) ?? 0;
+      const stored: StoredBundles = { installed: new Map(), absent: new Map() };
       for (const id of ids) {
         try {
           const record = await readRecord(this.pathOf(id, RECORD), isBundleRecord);
-          if (record) records.set(id, record);
-          await this.#sweep(id, record);
+          if (record) stored.installed.set(id, record);
+          const keepsSomething = await this.#sweep(id, record);
+          if (!record && keepsSomething)
+            stored.absent.set(id, await readRecord(this.pathOf(id, ABSENT), isAbsentRecord));
         } catch (error) {
           onDamaged(id, error);
         }
       }
-      return records;
+      return stored;
     });
   }
 
-  async #sweep(id: number, record: BundleRecord | undefined): Promise<void> {
+  /** It deletes only code and what a crash left, never data. Gives whether anything else is there. */
+  async #sweep(id: number, record: BundleRecord | undefined): Promise<boolean> {
+    const names = await readdir(this.pathOf(id));
+    const stale = names.filter(
+      (name) =>
+        isLeftover(name) || (/^\d+$/.test(name) && Number(name) !== record?.revision) || (record && name === ABSENT),
+    );
+    for (const name of stale) await remove(join(this.pathOf(id), name));
+    const keepsSomething = names.some((name) => ['data', ABSENT, GUARDS].includes(name));
     // The folder with the highest id stays, even if empty, so that no id is used twice.
-    if (!record && id !== this.#lastId) return remove(this.pathOf(id));
-    for (const name of await readdir(this.pathOf(id))) {
-      const isStale = isLeftover(name) || (/^\d+$/.test(name) && Number(name) !== record?.revision);
-      if (!record || isStale) await remove(join(this.pathOf(id), name));
-    }
+    if (!record && !keepsSomething && id !== this.#lastId) await remove(this.pathOf(id));
+    return keepsSomething;
+  }
+
+  guards(): Promise<Map<number, GuardsRecord>> {
+    return guarded('read the guards', this.folder, async () => readGuards(this.folder));
+  }
+
+  writeGuards(id: number, record: GuardsRecord): Promise<void> {
+    const path = this.pathOf(id, GUARDS);
+    return guarded(`record the guards of bundle ${id}`, this.folder, () =>
+      record.guards.length > 0 ? writeRecord(path, record) : removeFileDurably(path),
+    );
   }
 
   newId(): number {
@@ -157,11 +192,11 @@ export class Storage {
   }
 
   /** What cannot be deleted now is swept at the next launch. */
-  async discard(id: number, entry: number | 'data'): Promise<void> {
+  async discard(id: number, revision: number): Promise<void> {
     try {
       // A write that failed in its last step may have taken effect all the same.
       const record = await readRecord(this.pathOf(id, RECORD), isBundleRecord);
-      if (record?.revision !== entry) await remove(this.pathOf(id, entry));
+      if (record?.revision !== revision) await remove(this.pathOf(id, revision));
     } catch {}
   }
 
@@ -169,10 +204,22 @@ export class Storage {
     return guarded(`record bundle ${id}`, this.folder, () => writeRecord(this.pathOf(id, RECORD), record));
   }
 
-  /** It writes nothing, so it works on a full disk. */
-  async forgetBundle(id: number): Promise<void> {
-    await guarded(`remove bundle ${id}`, this.folder, () => removeFileDurably(this.pathOf(id, RECORD)));
-    await this.discard(id, 'data');
+  /** Commits an uninstall, and leaves the data. It writes nothing, so it works on a full disk. */
+  forgetBundle(id: number): Promise<void> {
+    return guarded(`remove bundle ${id}`, this.folder, () => removeFileDurably(this.pathOf(id, RECORD)));
+  }
+
+  writeAbsent(id: number, record: AbsentRecord): Promise<void> {
+    return guarded(`record bundle ${id}`, this.folder, () => writeRecord(this.pathOf(id, ABSENT), record));
+  }
+
+  /** The one place, apart from cleaning, where a bundle's data is deleted. */
+  forgetAbsent(id: number): Promise<void> {
+    return guarded(`delete the data of bundle ${id}`, this.folder, async () => {
+      // First, so that no bundle gets a half of the data.
+      await removeFileDurably(this.pathOf(id, ABSENT));
+      await remove(this.pathOf(id, 'data'));
+    });
   }
 
   async dataDirectory(id: number): Promise<string> {

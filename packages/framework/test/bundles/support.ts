@@ -111,3 +111,14 @@ export function changes(framework: Framework): string[] {
 
 /** For `expect.poll`, on a machine that may be busy. */
 export const PATIENTLY = { timeout: 60_000 };
+
+/** The `files` of a bundle whose components are the array `exports.all` of this code. */
+export const withComponents = (code: string) => ({
+  'mortise.manifest.json': JSON.stringify({ version: 1, modules: [{ output: 'parts.js', exports: ['all'] }] }),
+  'parts.js': `const { aspect, component, service } = require('mortise');\n${code}`,
+});
+
+/** The code of a guard that denies every call, and takes a moment to stop. */
+export const guardOn = (name: string, options = '') =>
+  `aspect('auth', service('test#${name}'), { guard: true, ${options} }).useFactory(() => ({ read: () => 'denied' }))
+    .onStop(() => new Promise((done) => setTimeout(done, 5)))`;
