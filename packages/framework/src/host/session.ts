@@ -38,6 +38,7 @@ export class Session {
 
   static async open(base: Omit<Host, 'stopping' | 'storage'>, clean: boolean): Promise<Session> {
     const { runtime, settings } = base;
+    await Promise.allSettled(Array.from(settings.packages.values(), (shared) => shared.prepare?.()));
     const storage = await Storage.open(settings.storage, clean);
     try {
       base.guards.restore(await storage.guards());

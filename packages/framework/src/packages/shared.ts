@@ -10,6 +10,8 @@ import { messageOf } from '../values.js';
 
 export interface HostPackage {
   readonly version: string;
+  /** What must be awaited before `load`. If it rejects, `load` tells why. */
+  prepare?(): Promise<void>;
   /** `specifier` is the package's name, or a path within it. */
   load(specifier: string): unknown;
 }
@@ -59,15 +61,22 @@ function installedPackage(name: string, base: string): HostPackage {
     });
   }
   const parent = pathToFileURL(join(base, 'host.js')).href;
+  const pnp = pnpOf(base);
+  // Resolved as an import is, or a package with two builds would give bundles other classes than the host has.
+  const pathOf = (specifier: string): string => {
+    const path = pnp?.resolveRequest(specifier, join(base, '/'), { conditions: new Set(['node', 'import']) });
+    if (path) return path;
+    const { resolve }: typeof import('import-meta-resolve') = require('import-meta-resolve');
+    return fileURLToPath(resolve(specifier, parent));
+  };
   return {
     version,
+    async prepare() {
+      // There, `require` cannot follow the imports of an ES module, but finds one that has been imported.
+      if (pnp) await import(pathToFileURL(pathOf(name)).href);
+    },
     load(specifier) {
-      // Resolved as an import is, or a package with two builds would give bundles other classes than the host has.
-      const { resolve }: typeof import('import-meta-resolve') = require('import-meta-resolve');
-      const conditions = new Set(['node', 'import']);
-      const path =
-        pnpOf(base)?.resolveRequest(specifier, join(base, '/'), { conditions }) ??
-        fileURLToPath(resolve(specifier, parent));
+      const path = pathOf(specifier);
       const file = existsSync(path) ? path : createRequire(parent).resolve(specifier);
       try {
         return require(file);

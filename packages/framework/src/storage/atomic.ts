@@ -1,8 +1,13 @@
 // Writes that survive a crash or a power cut: a reader finds the old content or the new, never a part.
 import { randomBytes } from 'node:crypto';
+import { fsync } from 'node:fs';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+
+/** The file handles of Yarn's Plug'n'Play have no `sync`. */
+const sync = promisify(fsync);
 
 /** What a crash in the middle of `writeFileAtomically` leaves behind. It is safe to delete. */
 export const isLeftover = (name: string): boolean => /^\.[\da-f]{16}\.tmp$/.test(name);
@@ -26,7 +31,7 @@ export async function syncDirectory(path: string): Promise<void> {
   if (process.platform === 'win32') return;
   const handle = await open(path, 'r');
   try {
-    await handle.sync();
+    await sync(handle.fd);
   } catch (error) {
     if (!['EINVAL', 'ENOTSUP'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
   } finally {
@@ -46,7 +51,7 @@ export async function writeNewFile(path: string, data: string | Uint8Array, mode
   const handle = await open(path, 'wx', mode);
   try {
     await handle.writeFile(data);
-    await handle.sync();
+    await sync(handle.fd);
   } finally {
     await handle.close();
   }

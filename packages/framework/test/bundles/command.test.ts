@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProject } from '../../../../test/support/project.js';
-import { run, Stage } from './support.js';
+import { notes, run, Stage } from './support.js';
 
 const plain = (folder: string, code = '') => ({
   [`${folder}/package.json`]: { name: folder.replace(/.*[/ ]/, ''), version: '1.0.0', mortise: { activator: 'a.js' } },
@@ -223,4 +223,54 @@ test('--share gives bundles a package, and one that is not built is named', asyn
   expect(await launch('--share', 'host-api')).toMatch(
     /shares "host-api", but cannot load .*index\.ts.*Fix: Build that package/s,
   );
+});
+
+const packageWith = (json: object, files = {}) =>
+  createProject({
+    'package.json': { name: 'a', version: '1.0.0', type: 'module', mortise: {}, ...json },
+    'src/a.ts': "import { Component } from 'mortise'; @Component() export class A {}",
+    ...files,
+  });
+
+test('a build gives a catalog: range as the workspace has it', async () => {
+  const project = packageWith(
+    { peerDependencies: { one: 'catalog:', two: 'catalog:old' } },
+    { 'pnpm-workspace.yaml': 'catalog:\n  one: ^2.0.0\ncatalogs:\n  old:\n    two: 1.10\n' },
+  );
+  expect(await project.mortise('build', '--bundle')).toMatchObject({ code: 0, stderr: '' });
+  const bundle = await (await new Stage().launch()).install(project.path('dist/a.tgz'));
+  expect(bundle.imports.slice(1).map(({ range }) => range)).toEqual(['^2.0.0', '1.10']);
+});
+
+test.each([
+  { what: 'a range that no catalog has', json: { peerDependencies: { one: 'catalog:' } }, says: 'no such catalog' },
+  {
+    what: 'a name that Windows forbids',
+    json: { mortise: { resources: ['aux.txt'] } },
+    says: 'Windows does not allow',
+  },
+])('a build refuses $what', async ({ json, says }) => {
+  const result = await packageWith(json, { 'aux.txt': '' }).mortise('build', '--bundle');
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining(says) });
+});
+
+test("a compiled guard is closed at a first launch, before an earlier bundle's start", async () => {
+  const project = packageWith(
+    { name: 'z-auth' },
+    {
+      'src/a.ts': `import { AspectService } from 'mortise';
+        /** @serviceId test#Note */ export interface Note { text: string }
+        @AspectService({ guard: true }) export class Auth implements Note {
+          text = 'denied';
+          constructor(readonly next: Note) {}
+        }`,
+    },
+  );
+  const stage = new Stage();
+  expect(await project.mortise('build', '--bundle', '-o', stage.path('bundle'))).toMatchObject({ code: 0 });
+  stage.bundle('bundle/a', {
+    start: "note(context, 'secret'); probe.seen = context.runtime.find({ id: 'test#Note' });",
+  });
+  const framework = await stage.launch({ deploy: { directory: 'bundle', watch: false } });
+  expect([stage.probe.seen, notes(framework), stage.errors]).toEqual([undefined, ['denied'], []]);
 });
