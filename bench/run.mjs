@@ -114,6 +114,7 @@ const SCALING = {
   same: '`same` across tenants',
   explain: '`explain` with everything waiting',
   yamlKeys: 'Keys in one YAML file',
+  outage: 'Every tenant has a secret, and all fail at once',
   handleSubscribe: 'A `handle.subscribe` for each component',
   watch: 'Tenants come one by one under a `watch`',
   arrayField: 'The same under an array field, at a tenth of the size',

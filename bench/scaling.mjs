@@ -8,7 +8,8 @@ import { answer, heapUsed, now } from './measuring.mjs';
 
 const { aspect, component, createRuntime, factoryComponent, service } = await import('mortise');
 
-const runtime = createRuntime();
+let reported = 0;
+const runtime = createRuntime({ logger: { warn: console.warn, error: () => reported++ } });
 const Thing = service('bench#Thing');
 const Store = service('bench#Store');
 const range = (size) => Array.from({ length: size }, (_, i) => i);
@@ -170,6 +171,19 @@ const workloads = {
       work,
       check: () => same(new Set(runtime.getAll(Thing).map(({ first }) => first)).size, size / 2, 'stores in use'),
     });
+  },
+
+  async outage(size) {
+    const before = heapUsed();
+    const connect = () => {
+      throw new Error('connection refused for pw-1-0123456789');
+    };
+    runtime.add(factoryComponent('db', 'db').useClass(Part, [Store]).onStart(connect));
+    for (const id of range(size)) await runtime.config.update(`db~${id}`, { '.password': `pw-${id}-0123456789` });
+    const work = () => runtime.register(Store, {});
+    const check = () =>
+      same([reported, runtime.explain('db/0').includes('for [secret]')].join(), `${size},true`, 'failed');
+    return measure({ before, work, check });
   },
 
   handleSubscribe(size) {

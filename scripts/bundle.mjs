@@ -11,7 +11,15 @@ const common = {
   logLevel: 'warning',
 };
 
-await build({ ...common, entryPoints: ['packages/runtime/src/index.ts'], outfile: 'packages/runtime/dist/bundle.js' });
+// What both entry points use goes to shared.js, so the other packages load no second copy of it.
+const runtime = (name) => `packages/runtime/src/${name}.ts`;
+await build({
+  ...common,
+  entryPoints: { bundle: runtime('index'), 'internal-bundle': runtime('internal') },
+  outdir: 'packages/runtime/dist',
+  splitting: true,
+  chunkNames: 'shared',
+});
 await build({
   ...common,
   entryPoints: ['packages/annotations/src/mortise.ts'],

@@ -21,24 +21,12 @@ const INTERNALS: Record<string, string[]> = {
     '#framework/cli',
     '#framework/config/json',
     '#framework/config/text-file',
-    '#runtime/support/text',
+    '#runtime',
   ],
-  console: ['#runtime/configuration/masking'],
-  framework: [
-    '#folder/listing',
-    '#folder/watcher',
-    '#runtime/configuration/masking',
-    '#runtime/descriptors/manifest',
-    '#runtime/support/text',
-  ],
-  'compiler-plugin': [
-    '#folder/listing',
-    '#folder/watcher',
-    '#runtime/ajv/check',
-    '#runtime/descriptors/format',
-    '#runtime/descriptors/manifest',
-    '#runtime/descriptors/rules',
-  ],
+  cluster: ['#runtime'],
+  console: ['#runtime'],
+  framework: ['#folder/listing', '#folder/watcher', '#runtime'],
+  'compiler-plugin': ['#folder/listing', '#folder/watcher', '#runtime'],
 };
 
 /** Shared as types only: the reflect-metadata reader writes what the compiler writes. */
@@ -162,10 +150,12 @@ describe.each(packages)('packages/%s', (name) => {
   // Node reads the nearest package.json: the package's own in the checkout, and the root's once installed.
   test('its internal imports lead to the same files in the checkout and when installed', () => {
     const own = JSON.parse(read(`packages/${name}/package.json`)).imports ?? {};
-    const patterns = imports.filter(isInternal).map((each) => `${libraryOf(each)}/*`);
+    const patterns = imports.filter(isInternal).map(({ specifier }) => specifier.replace(/\/.*/, '/*'));
     expect(new Set(Object.keys(own))).toEqual(new Set(patterns));
     for (const pattern of patterns)
-      expect(own[pattern].replace('@mortise/', './packages/')).toBe(root.imports[pattern]);
+      expect(own[pattern].replace('@mortise/', './packages/')).toBe(
+        root.imports[pattern].default ?? root.imports[pattern],
+      );
   });
 
   test('the libraries that it imports are installed with it', () => {

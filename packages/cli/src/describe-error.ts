@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
-import { printableLines } from '#runtime/support/text';
+import { printableLines } from '#runtime';
 import { UserError } from './user-error.js';
 
 const OWN_PACKAGES = new URL('../../', import.meta.url);

@@ -1,4 +1,4 @@
-import { printableLines } from '#runtime/support/text';
+import { printableLines } from '#runtime';
 import { describeError } from './describe-error.js';
 
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((resolve) => stream.write('', resolve));

@@ -1,7 +1,9 @@
 // Reads the URL and options of `cluster`. A URL may hold a password, so no message shows one.
+
 import { hostname } from 'node:os';
 import type { NodeConnectionOptions } from '@nats-io/transport-node';
 import { MortiseError } from 'mortise/runtime';
+import { checkOptions } from '#runtime';
 
 /** What `cluster` takes besides the URL. */
 export interface ClusterOptions {
@@ -68,11 +70,6 @@ function decode(text: string | undefined): string | undefined {
   }
 }
 
-function checkKnown(names: Iterable<string>, known: readonly string[], where: string): void {
-  for (const name of names)
-    if (!known.includes(name)) refuse(`"${name}" is not an option of ${where}.`, `Use any of ${known.join(', ')}.`);
-}
-
 function nameOf(option: string, value: unknown, longest: number): string {
   if (typeof value === 'string' && value.length > 0 && value.length <= longest) return value;
   return refuse(`The cluster's option "${option}" is not a name.`, `Give text of 1 to ${longest} characters.`);
@@ -109,13 +106,11 @@ function domainOf(value: unknown): string | undefined {
 export function readSettings(url: string, options: ClusterOptions): Settings {
   const [, scheme, user, password, hosts = '', path, search] =
     URL_PARTS.exec(withOneScheme(String(url))) ?? refuseUrl();
-  if (typeof options !== 'object' || options === null)
-    refuse('The options of cluster() are not an object.', "Write, for example, cluster(url, { node: 'north' }).");
+  checkOptions(options, OPTIONS, 'cluster()', 'invalid-argument');
   const servers = hosts.split(',');
   if (!servers.every((server) => SERVER.test(server))) refuseUrl();
   const query = Object.fromEntries(new URLSearchParams(search));
-  checkKnown(Object.keys(query), PARAMETERS, "a cluster's URL");
-  checkKnown(Object.keys(options), OPTIONS, 'cluster()');
+  checkOptions(query, PARAMETERS, "a cluster's URL", 'invalid-argument');
   const { ca: caFile, cert: certFile, key: keyFile } = query;
   const files = { ...(caFile && { caFile }), ...(certFile && { certFile }), ...(keyFile && { keyFile }) };
   const login = password === undefined ? { token: decode(user) } : { user: decode(user), pass: decode(password) };

@@ -20,7 +20,7 @@ test.each([
   ['nats://localhost?nodeTimeout=soon', {}, '"nodeTimeout" is soon'],
   ['nats://localhost', { callTimeout: 0 }, '"callTimeout" is 0'],
   ['nats://localhost', { node: '' }, '"node" is not a name'],
-  ['nats://localhost', null, 'are not an object'],
+  ['nats://localhost', null, 'The options of cluster() are null'],
   ['nats://localhost', { servers: [] }, '"servers" is not an option'],
 ])('%s with %j is refused, and no password is shown', (url, options, words) => {
   expect(() => cluster(url, options)).toThrow(words);

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
-import { readManifest } from '#runtime/descriptors/manifest';
+import { readManifest } from '#runtime';
 import type { CompileResult } from './compile.js';
 import { MANIFEST_FILE, type Manifest } from './manifest/format.js';
 import { isTest } from './project/paths.js';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { basename } from 'node:path';
-import { MortiseError } from 'mortise/runtime';
+import { checkRules, type Rule } from '#runtime';
 
 /** What `webConsole` takes. */
 export interface WebConsoleOptions {
@@ -22,7 +22,7 @@ export type Settings = Readonly<Required<Omit<WebConsoleOptions, 'port'>> & Pick
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 
-const RULES: Readonly<Record<keyof WebConsoleOptions, readonly [(value: unknown) => boolean, string]>> = {
+const RULES: Readonly<Record<keyof WebConsoleOptions, Rule>> = {
   port: [
     (port) => typeof port === 'number' && Number.isInteger(port) && port >= 0 && port <= 65_535,
     'a whole number from 0 to 65535',
@@ -35,31 +35,14 @@ const RULES: Readonly<Record<keyof WebConsoleOptions, readonly [(value: unknown)
   token: [
     (token) => typeof token === 'string' && /^[\w-]{16,256}$/.test(token),
     '16 to 256 letters, digits, "-" and "_"',
+    'secret',
   ],
   readOnly: [(readOnly) => typeof readOnly === 'boolean', 'true or false'],
   title: [isText, 'some text'],
 };
 
-function check(name: string, value: unknown): void {
-  if (!Object.hasOwn(RULES, name)) {
-    throw new MortiseError('invalid-argument', {
-      what: `The console has no option "${name}".`,
-      fix: `Its options are ${Object.keys(RULES).join(', ')}.`,
-    });
-  }
-  const [accepts, wanted] = RULES[name as keyof WebConsoleOptions];
-  if (value !== undefined && !accepts(value))
-    throw new MortiseError('invalid-argument', { what: `The console's ${name} is not valid.`, fix: `Give ${wanted}.` });
-}
-
 export function settingsOf(options: WebConsoleOptions): Settings {
-  if (typeof options !== 'object' || options === null) {
-    throw new MortiseError('invalid-argument', {
-      what: 'webConsole takes an object of options.',
-      fix: 'Write, for example, webConsole({ port: 7180 }).',
-    });
-  }
-  for (const [name, value] of Object.entries(options)) check(name, value);
+  checkRules(options, RULES, 'webConsole');
   return {
     port: options.port,
     host: options.host ?? '127.0.0.1',

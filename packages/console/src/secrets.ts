@@ -1,6 +1,6 @@
 // Secrets go in and never come out.
 import type { Configurations } from 'mortise/runtime';
-import { TextMasker, textsUnder } from '#runtime/configuration/masking';
+import { TextMasker, textsUnder } from '#runtime';
 import { isKeptSecret, type KeptSecret, type Path } from './protocol.js';
 import { Refused } from './server/routes.js';
 

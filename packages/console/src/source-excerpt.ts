@@ -2,7 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { CauseSnapshot } from 'mortise/runtime';
-import type { TextMasker } from '#runtime/configuration/masking';
+import type { TextMasker } from '#runtime';
 import type { SourceExcerpt } from './protocol.js';
 
 const FRAME = /^\s+at (?:async )?(?:.*? \()?(.+\.[cm]?[jt]sx?)(?:\?[^:]*)?:(\d+):\d+\)?$/;

@@ -71,7 +71,7 @@ describe('access', () => {
   test('wrong options and a port in use are explained', async () => {
     expect(() => webConsole({ port: 70_000 })).toThrow('from 0 to 65535');
     expect(() => webConsole({ token: 'short' })).toThrow('16 to 256');
-    expect(() => webConsole({ readonly: true })).toThrow('no option "readonly"');
+    expect(() => webConsole({ readonly: true })).toThrow('"readonly" is not an option');
     const port = Number(new URL((await serve(newRuntime())).url).port);
     await expect(serve(newRuntime(), { port })).rejects.toThrow(`port ${port} of 127.0.0.1: it is in use`);
   });

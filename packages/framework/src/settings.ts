@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { type Logger, MortiseError } from 'mortise/runtime';
+import type { Logger } from 'mortise/runtime';
+import { checkRules, checkValue, type Rule } from '#runtime';
 import type { DeployOptions, FrameworkOptions } from './api.js';
 import { type HostPackage, hostPackages } from './packages/shared.js';
 import { isCount, isObject } from './values.js';
@@ -14,8 +15,6 @@ export interface Settings
 }
 
 export const DEPLOY_ACTIONS = ['install', 'update', 'start', 'uninstall'] as const;
-
-type Rule = readonly [test: (value: unknown) => boolean, expected: string];
 
 const PATH: Rule = [(value) => typeof value === 'string' && value !== '', 'a path'];
 const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false'];
@@ -53,31 +52,12 @@ const DEPLOY_RULES: Record<keyof DeployOptions, Rule> = {
   watch: FLAG,
 };
 
-function checkValue(name: string, value: unknown, [test, expected]: Rule): void {
-  if (test(value)) return;
-  const shown = typeof value === 'object' && value !== null ? 'not valid' : (JSON.stringify(value) ?? String(value));
-  throw new MortiseError('invalid-argument', { what: `${name} is ${shown}.`, fix: `Give ${expected}.` });
-}
-
 export const checkLevel = (name: string, value: unknown): void => checkValue(name, value, LEVEL);
 
-function check(given: object, rules: Readonly<Record<string, Rule>>, prefix = ''): void {
-  for (const [key, value] of Object.entries(given)) {
-    if (!Object.hasOwn(rules, key)) {
-      throw new MortiseError('invalid-argument', {
-        what: `There is no option "${prefix}${key}".`,
-        fix: `Use ${Object.keys(rules).join(', ')}.`,
-      });
-    }
-    if (value !== undefined) checkValue(`The option ${prefix}${key}`, value, rules[key] as Rule);
-  }
-}
-
 export function readSettings(given: FrameworkOptions): Settings {
-  checkValue('The argument of createFramework', given, OBJECT);
-  check(given, RULES);
+  checkRules(given, RULES, 'createFramework');
   const { deploy } = given;
-  if (deploy) check(deploy, DEPLOY_RULES, 'deploy.');
+  if (deploy) checkRules(deploy, DEPLOY_RULES, 'deploy');
   const baseDirectory = resolve(given.baseDirectory ?? '.');
   const logger: Logger = given.logger ?? console;
   return {

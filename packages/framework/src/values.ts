@@ -5,4 +5,4 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export { messageOf } from '#runtime';

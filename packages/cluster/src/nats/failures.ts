@@ -1,6 +1,6 @@
 import { MortiseError } from 'mortise/runtime';
 
-export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
+export { messageOf } from '#runtime';
 
 /** The server has said that nobody listens on the subject, so the request reached nobody. */
 export function isUnheard(error: unknown): boolean {

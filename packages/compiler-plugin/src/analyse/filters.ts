@@ -1,5 +1,7 @@
 // Filters are read by the runtime's own parser, so that the two can never disagree.
+
 import { component, type Filter, MortiseError } from 'mortise/runtime';
+import { partsOf } from '#runtime';
 import type { Attributes } from '../detect/attributes.js';
 import { isFullyKnown } from '../detect/constants.js';
 import { followConstants } from '../detect/mortise-names.js';
@@ -13,12 +15,6 @@ import type { Fact } from '../manifest/format.js';
 
 export const FILTER_ATTRIBUTES = ['filter', 'adapteeFilter'];
 
-/** The two halves of a `MortiseError`. */
-export function partsOf({ message }: Error): { what: string; fix: string } {
-  const [what = '', fix = ''] = message.split('\nFix: ');
-  return { what, fix };
-}
-
 /** Why the runtime would refuse a filter, and the index of the character at fault. */
 export function faultOf(filter: Fact): { problem: Diagnostic; index?: number } | undefined {
   if (!isFullyKnown(filter)) return undefined;
@@ -27,7 +23,7 @@ export function faultOf(filter: Fact): { problem: Diagnostic; index?: number } |
     return undefined;
   } catch (error) {
     if (!(error instanceof MortiseError)) throw error;
-    const { what, fix } = partsOf(error);
+    const { what, fix = '' } = partsOf(error);
     const [headline = what] = what.split('\n');
     const position = /position (\d+)/.exec(headline)?.[1];
     return { problem: badFilter(headline, fix), index: position ? Number(position) - 1 : undefined };

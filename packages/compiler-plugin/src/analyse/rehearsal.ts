@@ -1,11 +1,13 @@
 // Has the runtime read a descriptor with a decorator's constant attributes, to learn now what it would refuse later.
+
 import { component, MortiseError } from 'mortise/runtime';
-import type { ClassDescription, ComponentDescription, MemberDescription } from '#runtime/descriptors/format';
+import type { ClassDescription, ComponentDescription, MemberDescription } from '#runtime';
+import { partsOf } from '#runtime';
 import type { Attributes } from '../detect/attributes.js';
 import { isFullyKnown } from '../detect/constants.js';
 import { Mistake } from '../diagnostics/mistake.js';
 import { refusedAttributes } from '../diagnostics/problems.js';
-import { FILTER_ATTRIBUTES, partsOf } from './filters.js';
+import { FILTER_ATTRIBUTES } from './filters.js';
 import { CALLBACKS, type ComponentModel, type MemberModel } from './model.js';
 
 /** These are checked by their types, or for what they name. */
@@ -21,7 +23,7 @@ function rehearse(name: string, model: ComponentModel | MemberModel, description
     component.from(Object.assign(class {}, { [Symbol.for('mortise.descriptor')]: descriptor }));
   } catch (error) {
     if (!(error instanceof MortiseError)) throw error;
-    const { what, fix } = partsOf(error);
+    const { what, fix = '' } = partsOf(error);
     throw new Mistake(
       model.options ?? model.annotation.node,
       refusedAttributes(what.replace(`In class ${name}: `, ''), fix),

@@ -1,7 +1,8 @@
 // Configurations against the components that read them. A real runtime validates, as it would at the start.
+
 import { schema } from 'mortise/ajv';
 import { component, configuration, createRuntime, factoryComponent, MortiseError } from 'mortise/runtime';
-import { partsOf } from '../analyse/filters.js';
+import { partsOf } from '#runtime';
 import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import { missingConfiguration, refusedConfiguration, unreadKey } from '../diagnostics/findings.js';
 import { addedParts, type ConfigurationUse, type Part, pidsRead, type Wiring } from '../wiring/model.js';

@@ -1,6 +1,6 @@
 // Reads chains of builder calls, as far as their arguments are constants.
 
-import { isRequired } from '#runtime/descriptors/rules';
+import { isRequired } from '#runtime';
 import type { Analyser } from '../analyse/analyser.js';
 import { isExported } from '../analyse/strays.js';
 import { readAttributes } from '../detect/attributes.js';

@@ -1,4 +1,4 @@
-import { isRequired, mergeProperties, propertyLayers } from '#runtime/descriptors/rules';
+import { isRequired, mergeProperties, propertyLayers } from '#runtime';
 import type { Analyser } from '../analyse/analyser.js';
 import type { ClassModel, ComponentModel, MemberModel, ServiceParameter } from '../analyse/model.js';
 import type { Attributes } from '../detect/attributes.js';

@@ -72,12 +72,12 @@ export const twoMajorVersions = (service: string, owner: string, uses: readonly 
 
 export const refusedConfiguration = (what: string): Diagnostic => finding(2008, 'error', what, 'Correct the values.');
 
-export const unreadKey = (what: string): Diagnostic => finding(2009, 'warning', what, 'Correct the key, or remove it.');
+const unread = (what: string, fix: string): Diagnostic => finding(2009, 'warning', what, fix);
+
+export const unreadKey = (what: string): Diagnostic => unread(what, 'Correct the key, or remove it.');
 
 export const unreadConfiguration = (pid: string, meant: string | undefined): Diagnostic =>
-  finding(
-    2009,
-    'warning',
+  unread(
     `Nothing reads the configuration ${JSON.stringify(pid)}.`,
     meant ? `Did you mean ${JSON.stringify(meant)}?` : 'Remove it, or export the component that it is for.',
   );

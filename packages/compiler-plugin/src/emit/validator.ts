@@ -2,7 +2,7 @@
 import { Ajv } from 'ajv';
 import equal from 'ajv/dist/runtime/equal.js';
 import standalone from 'ajv/dist/standalone/index.js';
-import { AJV_OPTIONS } from '#runtime/ajv/check';
+import { AJV_OPTIONS } from '#runtime';
 import type { JsonSchema } from '../schema/json-schema.js';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { readManifest } from '#runtime/descriptors/manifest';
+import { readManifest } from '#runtime';
 import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { foldersUpFrom } from '../project/packages.js';

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readManifest } from '#runtime/descriptors/manifest';
+import { readManifest } from '#runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWrite, wouldOverwrite } from '../diagnostics/problems.js';
 import { MANIFEST_FILE, type Manifest } from '../manifest/format.js';

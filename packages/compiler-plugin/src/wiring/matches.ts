@@ -1,6 +1,6 @@
 // Which providers a dependency could get. A real runtime does the matching, over stand-ins for the services.
 import { createRuntime, type Filter, MortiseError, type Properties } from 'mortise/runtime';
-import { foldKey, isIdentifying, keysOf, mergeProperties, parseFilter } from '#runtime/descriptors/rules';
+import { foldKey, isIdentifying, keysOf, mergeProperties, parseFilter } from '#runtime';
 import { isFullyKnown, isRuntimeValue } from '../detect/constants.js';
 import type { Fact } from '../manifest/format.js';
 import type { Need, Part, Service, Wiring } from './model.js';

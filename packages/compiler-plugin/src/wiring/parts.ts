@@ -1,6 +1,6 @@
 // Turns the entries of manifests into parts.
 import type { Properties } from 'mortise/runtime';
-import { isRequired } from '#runtime/descriptors/rules';
+import { isRequired } from '#runtime';
 import { isFullyKnown, isRuntimeValue } from '../detect/constants.js';
 import type { DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import type {

@@ -1,6 +1,8 @@
 // Decides which values of the folder's files are good, and says what is wrong with the others.
+
 import { basename, join } from 'node:path';
 import type { Configurations, Logger } from 'mortise/runtime';
+import { partsOf } from '#runtime';
 import type { FileReading } from './configuration-file.js';
 import { FileNames } from './file-names.js';
 import type { Values } from './parsed-file.js';
@@ -158,7 +160,7 @@ export class ConfigurationFiles {
     const said = this.#reported.get(name);
     this.#reported.set(name, problem?.message ?? '');
     if (!problem || problem.message === said) return;
-    const [what = '', fix = 'Correct the file.'] = problem.message.split('\nFix: ');
+    const { what, fix = 'Correct the file.' } = partsOf(problem);
     this.logger.error(fileError(what, keepsEarlier ? fix + KEPT : fix));
   }
 }

@@ -1,4 +1,4 @@
-import { MASK, maskKeys } from '#runtime/configuration/masking';
+import { MASK, maskKeys } from '#runtime';
 import { plainName } from './parsed-file.js';
 
 /** A schema can say what is secret only while its component is there, so the name of a key counts too. */

@@ -4,7 +4,7 @@ import { type ParseError, parse as parseLeniently } from 'jsonc-parser';
 import type { Filter, Guard, Properties } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import validRange from 'semver/ranges/valid.js';
-import { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from '#runtime/descriptors/manifest';
+import { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from '#runtime';
 import { decodeText, positionIn } from '../config/text-file.js';
 import { nearest } from '../nearest.js';
 import { isCount, isObject, messageOf } from '../values.js';

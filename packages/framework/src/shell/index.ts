@@ -1,5 +1,5 @@
 import type { Logger } from 'mortise/runtime';
-import { printableLines } from '#runtime/support/text';
+import { printableLines } from '#runtime';
 import type { Framework } from '../api.js';
 import { ShellCommand } from './command.js';
 import { absentCommand } from './commands/absent.js';

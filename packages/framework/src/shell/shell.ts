@@ -1,7 +1,7 @@
 // Finds commands among the services, runs them and completes them.
 
 import type { Runtime } from 'mortise/runtime';
-import { printable, printableLines } from '#runtime/support/text';
+import { printable, printableLines } from '#runtime';
 import { nearest } from '../nearest.js';
 import { messageOf } from '../values.js';
 import { ShellCommand, type ShellSession } from './command.js';

@@ -1,9 +1,10 @@
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
+import { AJV_OPTIONS } from '../descriptors/rules.js';
 import type { StandardSchema } from '../model/keys.js';
 import { isNearMiss } from '../support/near-miss.js';
-import { AJV_OPTIONS, type Check } from './check.js';
+import type { Check } from './check.js';
 import { type Keyword, keywordsIn } from './keywords.js';
 import { checked } from './precompiled.js';
 

@@ -1,7 +1,4 @@
 // What the attributes of decorators mean. The compiler and `check` call this too, so that they cannot disagree.
-export { keysOf } from '../filter/condition.js';
-export { parseFilter } from '../filter/parse.js';
-export { foldKey, isIdentifying, mergeProperties } from '../properties.js';
 
 /** A dependency with a timeout waits for its service, even on a field that is declared with `?`. */
 export const isRequired = <T>(
@@ -12,3 +9,16 @@ export const isRequired = <T>(
 /** A class's properties, weakest first: those of `@Property` and property types in source order, then the attribute. */
 export const propertyLayers = <T>(annotations: readonly T[], attribute: T | undefined): readonly T[] =>
   attribute === undefined ? annotations : [...annotations, attribute];
+
+/** The options with which ajv generates a check, at build time and at run time alike. */
+export const AJV_OPTIONS = {
+  allErrors: true,
+  useDefaults: true,
+  ownProperties: true,
+  strict: false,
+  validateFormats: false,
+  // Loading the meta-schema would take longer than all the rest.
+  meta: false,
+  validateSchema: false,
+  addUsedSchema: false,
+} as const;

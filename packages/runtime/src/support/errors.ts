@@ -76,11 +76,30 @@ export function refuseArgument(what: string, fix: string): never {
 }
 
 /** A misspelt option would otherwise be a component that silently does the wrong thing. */
-export function checkOptions(options: object, known: readonly string[], where: string): void {
+export function checkOptions(options: object, known: readonly string[], where: string, code?: ErrorCode): void {
   if (typeof options !== 'object' || options === null)
-    refuse(`The options of ${where} are ${kindOf(options)}.`, 'Give an object.');
+    refuse(`The options of ${where} are ${kindOf(options)}.`, 'Give an object.', code);
   for (const key in options)
-    if (!known.includes(key)) refuse(`"${key}" is not an option of ${where}.`, `Use one of: ${known.join(', ')}.`);
+    if (!known.includes(key))
+      refuse(`"${key}" is not an option of ${where}.`, `Use one of: ${known.join(', ')}.`, code);
+}
+
+/** What an option must be. A secret one is not shown when it is refused. */
+export type Rule = readonly [test: (value: unknown) => boolean, expected: string, secret?: 'secret'];
+
+export function checkValue(name: string, value: unknown, [test, expected, secret]: Rule): void {
+  if (test(value)) return;
+  const isShown = !secret && (typeof value !== 'object' || value === null);
+  refuseArgument(
+    `${name} is ${isShown ? (typeof value === 'string' ? JSON.stringify(value) : String(value)) : 'not valid'}.`,
+    `Give ${expected}.`,
+  );
+}
+
+export function checkRules(options: object, rules: Readonly<Record<string, Rule>>, where: string): void {
+  checkOptions(options, Object.keys(rules), where, 'invalid-argument');
+  for (const [key, value] of Object.entries(options))
+    if (value !== undefined) checkValue(`The option ${key} of ${where}`, value, rules[key] as Rule);
 }
 
 export function checkChoice(name: string, value: unknown, choices: readonly string[]): void {

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import * as mortise from 'mortise';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
@@ -11,6 +12,7 @@ import { Trial } from './trial.js';
 
 const { MORTISE_STRESS_RUNS = 1000, MORTISE_STRESS_SEED = 1 } = process.env;
 const require = createRequire(import.meta.url);
+const SHARED = pathToFileURL(join(require.resolve('mortise/runtime'), '../shared.js')).href;
 const folder = mkdtempSync(join(tmpdir(), 'mortise-faults-'));
 
 beforeAll(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] }));
@@ -33,7 +35,7 @@ function withFault(name, right, wrong) {
   const code = readFileSync(require.resolve('mortise/runtime'), 'utf8');
   expect(code).toContain(right);
   const file = join(folder, `${name}.mjs`);
-  writeFileSync(file, code.replace(right, wrong));
+  writeFileSync(file, code.replace(right, wrong).replace('./shared.js', SHARED));
   return require(file);
 }
 

@@ -1,5 +1,5 @@
 import type { Configurations, Runtime } from 'mortise/runtime';
-import { MASK } from '#runtime/configuration/masking';
+import { MASK } from '#runtime';
 import { parseJson } from '../../config/json.js';
 import { plainName, type Values } from '../../config/parsed-file.js';
 import { maskLikelySecrets } from '../../config/secrets.js';

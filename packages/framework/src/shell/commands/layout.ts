@@ -1,5 +1,5 @@
 import type { Bundle } from 'mortise/runtime';
-import { printable } from '#runtime/support/text';
+import { printable } from '#runtime';
 
 /** Keeps a header or a property from breaking its line, or steering the terminal. */
 export const plain = (value: unknown): string =>

@@ -1,4 +1,4 @@
-import { printableLines } from '#runtime/support/text';
+import { printableLines } from '#runtime';
 import type { Framework } from '../../api.js';
 import { UsageError } from '../errors.js';
 import type { BuiltIn } from '../shell.js';

@@ -1,0 +1,10 @@
+// What the other packages may use of the runtime, as `#runtime`, although users cannot.
+export { MASK, maskKeys, TextMasker, textsUnder } from './configuration/masking.js';
+export type { ClassDescription, ComponentDescription, MemberDescription } from './descriptors/format.js';
+export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/manifest.js';
+export { AJV_OPTIONS, isRequired, propertyLayers } from './descriptors/rules.js';
+export { keysOf } from './filter/condition.js';
+export { parseFilter } from './filter/parse.js';
+export { foldKey, isIdentifying, mergeProperties } from './properties.js';
+export { checkOptions, checkRules, checkValue, messageOf, partsOf, type Rule } from './support/errors.js';
+export { printable, printableLines } from './support/text.js';
