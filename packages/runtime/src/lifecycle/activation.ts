@@ -2,6 +2,7 @@ import type { Slot } from '../core/contracts.js';
 import { Owner } from '../core/owner.js';
 import type { Dependency } from '../dependencies/dependency.js';
 import type { Dependent } from '../dependencies/matcher.js';
+import type { SameValues } from '../dependencies/own-properties.js';
 import type { ComponentContext } from '../model/context.js';
 import type { DependencySpec } from '../model/definition.js';
 import type { InstanceSnapshot } from '../model/events.js';
@@ -14,6 +15,7 @@ import { StopMode } from './transitions.js';
 export interface InstanceControl extends Dependent {
   readonly slot: Slot | undefined;
   readonly dependencies: readonly Dependency[];
+  readonly sameValues: SameValues | undefined;
   readonly activation: Activation | undefined;
   /** How far its object is on the way down. */
   readonly stopMode: StopMode;

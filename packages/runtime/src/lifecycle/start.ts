@@ -34,7 +34,7 @@ export function start(activation: Activation): Next {
         break;
       // Then the required dependencies that `init` added.
       case Stage.Initialized: {
-        const waiting = !wired && instance.dependencies.some(isAwaited);
+        const waiting = !!instance.sameValues?.missing || (!wired && instance.dependencies.some(isAwaited));
         instance.awaitLate(waiting);
         if (waiting) return undefined;
         activation.stage = Stage.Binding;

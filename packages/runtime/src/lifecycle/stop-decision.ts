@@ -24,7 +24,7 @@ export function beforeStart({ dependencies, sameValues }: Consumer): StopDecisio
 
 /** Rules D3, D7 and L4. `withLate` says whether the object has come to the dependencies that `init` added. */
 export function whileUp({ dependencies, sameValues }: Consumer, withLate: boolean, canOverlap: boolean): StopDecision {
-  let decision = NO_STOP;
+  let decision: StopDecision = withLate && sameValues?.missing ? { mode: StopMode.Pause } : NO_STOP;
   let outdated = sameValues?.hasChanged();
   for (const dependency of dependencies) {
     const mode = dependency.late ? StopMode.Pause : StopMode.End;

@@ -58,6 +58,14 @@ describe.each(UNUSABLE)('a tenant that is $name', ({ key, tenant }) => {
     await configure();
     expect(stateOf('db/birch')).toBe('initialized');
   });
+
+  test.each(['onInit', 'onRegistered'])('is waited for if %s adds an optional dependency', async (hook) => {
+    const add = (_, context) => void context.addService(A, { same: 'tenant', required: false });
+    runtime.add(database(key).provides(B)[hook](add));
+    await configure();
+    expect([stateOf('db/birch'), runtime.getAll(B)]).toEqual(['initialized', []]);
+    expect(runtime.explain('db/birch')).toContain('db/birch cannot start: its "tenant" is set, but to nothing');
+  });
 });
 
 test('an instance stops when its tenant becomes unusable, and starts when that is mended', async () => {
