@@ -3,6 +3,9 @@ import { describeError } from './describe-error.js';
 
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((resolve) => stream.write('', resolve));
 
+/** No later line of a message may pass for a message of its own, whatever name or path is in it. */
+const indented = (text: string): string => printableLines(text).replace(/\n(?=\S)(?!Fix: |Caused by: )/g, '\n  ');
+
 function wantsColor(words: readonly string[]): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (words.includes('--no-color') || NO_COLOR) return false;
@@ -30,11 +33,11 @@ export class Terminal {
   }
 
   warn(text: string): void {
-    this.report(`${this.#paint(33, 'warning')}: ${printableLines(text)}`);
+    this.report(`${this.#paint(33, 'warning')}: ${indented(text)}`);
   }
 
   error(error: unknown): void {
-    this.report(`${this.#paint(31, 'error')}: ${printableLines(describeError(error, this.#fullTraces))}`);
+    this.report(`${this.#paint(31, 'error')}: ${indented(describeError(error, this.#fullTraces))}`);
   }
 
   /** Ends the process, whatever the user's code left open, without cutting output short. */

@@ -122,7 +122,7 @@ test.concurrent.for(['module', 'commonjs'])(
 test.concurrent('with --config-dir, what waits and a file that nothing reads are told while it runs', async () => {
   const project = createProject({ 'server.ts': SERVER.replace('config?:', 'config!:'), 'etc/.keep': '' });
   const running = project.startMortise('run', '--config-dir', 'etc');
-  await running.printed('Not everything is running yet.\nServer cannot start');
+  await running.printed('Not everything is running yet.\n  Server cannot start');
   project.write({ 'etc/servers.yaml': 'port: 80' });
   await running.printed('"servers"');
   project.write({ 'etc/server.yaml': 'port: 80' });

@@ -1,5 +1,6 @@
 import type { KV, KvEntry } from '@nats-io/kv';
 import { type ComponentContext, MortiseError } from 'mortise/runtime';
+import { printable } from '#runtime';
 import { LONGEST_TOKEN } from '../nats/escape.js';
 import { isForbidden, isUnheard, loadClient, messageOf } from '../nats/failures.js';
 import type { Link } from '../nats/link.js';
@@ -60,7 +61,7 @@ export class Bucket implements Writer {
         what:
           key.length > LONGEST_TOKEN
             ? `The pid "${pid.slice(0, 40)}…" takes ${key.length} bytes as a key, and the limit is ${LONGEST_TOKEN}.`
-            : `Configuration "${pid}" takes ${data.length} bytes, and NATS allows ${link.largestMessage}, of which ${RESTORE_BYTES} are kept for restoring it.`,
+            : `Configuration "${printable(pid)}" takes ${data.length} bytes, and NATS allows ${link.largestMessage}, of which ${RESTORE_BYTES} are kept for restoring it.`,
         fix: 'Make it shorter. Nothing was stored.',
       });
     }
@@ -82,7 +83,7 @@ export class Bucket implements Writer {
           'Check the server and its bucket, and try again.',
         );
       throw new MortiseError('timeout', {
-        what: `NATS did not confirm the change of configuration "${pid}" (${messageOf(error)}).`,
+        what: `NATS did not confirm the change of configuration "${printable(pid)}" (${messageOf(error)}).`,
         fix: 'Update it again. If this change was stored after all, every node applies it.',
       });
     }
@@ -183,7 +184,7 @@ export class Bucket implements Writer {
       known.revision = 0;
       if (await restore(kv, pid, known, this.link.largestMessage)) continue;
       this.context.warn(
-        `"${pid}" is too large for this server, so only the nodes that have it keep it. Raise max_payload, and update it.`,
+        `"${printable(pid)}" is too large for this server, so only the nodes that have it keep it. Raise max_payload, and update it.`,
       );
     }
   }
@@ -242,7 +243,9 @@ export class Bucket implements Writer {
       if (known?.revision === read.revision) known.written = read.written;
       this.shared.receive(pid, read);
     } catch (error) {
-      this.link.warn(`This node keeps its last good values of "${pid}". Its entry in the bucket ${messageOf(error)}.`);
+      this.link.warn(
+        `This node keeps its last good values of "${printable(pid)}". Its entry in the bucket ${messageOf(error)}.`,
+      );
     }
   }
 }

@@ -1,4 +1,5 @@
 import { type ComponentContext, MortiseError, type StoreAttachment } from 'mortise/runtime';
+import { printable } from '#runtime';
 import { messageOf } from '../nats/failures.js';
 import type { Entry } from './format.js';
 
@@ -8,7 +9,7 @@ export interface Writer {
 }
 
 export const notStored = (pid: string, reason: string, fix: string): MortiseError =>
-  new MortiseError('unavailable', { what: `Configuration "${pid}" was not changed: ${reason}.`, fix });
+  new MortiseError('unavailable', { what: `Configuration "${printable(pid)}" was not changed: ${reason}.`, fix });
 
 export const natsIsAway = (pid: string): MortiseError =>
   notStored(pid, 'this node has no connection to NATS', 'Try again when it is back. The earlier values stay in force.');
@@ -39,7 +40,7 @@ export class SharedConfiguration {
     if (entry.revision <= (this.latest.get(pid)?.revision ?? 0)) return;
     this.latest.set(pid, entry);
     const problem = this.apply(pid);
-    if (problem) this.context.warn(`This node keeps its last good values of "${pid}". ${problem}`);
+    if (problem) this.context.warn(`This node keeps its last good values of "${printable(pid)}". ${problem}`);
   }
 
   /** For a pid of which the bucket has no trace any more. */

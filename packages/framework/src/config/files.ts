@@ -2,7 +2,7 @@
 
 import { basename, join } from 'node:path';
 import type { Configurations, Logger } from 'mortise/runtime';
-import { partsOf } from '#runtime';
+import { partsOf, printable } from '#runtime';
 import type { FileReading } from './configuration-file.js';
 import { FileNames } from './file-names.js';
 import type { Values } from './parsed-file.js';
@@ -115,7 +115,7 @@ export class ConfigurationFiles {
       }
       const problem = rival
         ? fileError(
-            `${path} is passed over, because ${rival.path} also holds configuration "${pid}".`,
+            `${path} is passed over, because ${rival.path} also holds configuration "${printable(pid)}".`,
             'Delete one of them.',
           )
         : this.#problemWith(pid, path, reading, earlier);
@@ -148,7 +148,7 @@ export class ConfigurationFiles {
         .slice(0, MOST_PROBLEMS)
         .map(({ component, path: key, message }) => {
           const subject = key.length > 0 ? `"${key.join('.')}"${/^[a-z]/.test(message) ? '' : ':'} ` : '';
-          return `${path}:${lineOf(key)}: Configuration "${pid}" was refused by ${component}: ${subject}${message}.`;
+          return `${path}:${lineOf(key)}: Configuration "${printable(pid)}" was refused by ${component}: ${subject}${message}.`;
         });
       return lines.length > 0 ? fileError(lines.join('\n'), 'Correct the values.') : undefined;
     } catch (error) {

@@ -1,6 +1,8 @@
 // Puts configuration files and stored configurations in force. Where both have a pid, the stored values win.
+
 import { join } from 'node:path';
 import { type Logger, MortiseError, type Runtime, type StoreAttachment } from 'mortise/runtime';
+import { printable } from '#runtime';
 import { type FileReading, readConfigurationFile } from './configuration-file.js';
 import { ConfigurationFiles } from './files.js';
 import { ConfigurationFolder } from './folder.js';
@@ -114,7 +116,7 @@ class Layers implements OpenConfigurations {
         if (file && isInForce) this.#onApplied?.(pid);
       } else if (file) {
         this.logger.warn(
-          `${file.path} is not in force, because configuration "${pid}" was set through the API, the console or the shell. To go back to the file, delete it there; in the shell: config delete ${pid}`,
+          `${file.path} is not in force, because configuration "${printable(pid)}" was set through the API, the console or the shell. To go back to the file, delete it there; in the shell: config delete ${pid}`,
         );
       }
     }
@@ -156,7 +158,7 @@ class Layers implements OpenConfigurations {
     if (this.stored.has(pid)) await this.#store(pid, undefined);
     else if (file) {
       throw new MortiseError('invalid-argument', {
-        what: `Configuration "${pid}" comes from ${file.path}, and Mortise never changes your files.`,
+        what: `Configuration "${printable(pid)}" comes from ${file.path}, and Mortise never changes your files.`,
         fix: 'Delete the file.',
       });
     }

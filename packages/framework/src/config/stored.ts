@@ -1,8 +1,10 @@
 // Configurations that were set through the API, a file for each.
+
 import { createHash } from 'node:crypto';
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Logger, MortiseError } from 'mortise/runtime';
+import { printable } from '#runtime';
 import { isLeftover, makeDirectoryDurably, removeFileDurably, writeFileAtomically } from '../storage/atomic.js';
 import { parseRecord } from '../storage/records.js';
 import { isObject } from '../values.js';
@@ -50,7 +52,7 @@ export async function writeStored(directory: string, pid: string, values: object
     else await writeFileAtomically(path, `${JSON.stringify({ format: FORMAT, pid, values }, undefined, 2)}\n`);
   } catch (cause) {
     throw new MortiseError('storage-failed', {
-      what: `Configuration "${pid}" could not be stored, and is as it was: ${(cause as Error).message}`,
+      what: `Configuration "${printable(pid)}" could not be stored, and is as it was: ${(cause as Error).message}`,
       fix: `Make sure that ${directory} can be written to and that its disk has room, and try again.`,
       cause,
     });

@@ -80,10 +80,7 @@ function missingConfiguration(store: ConfigurationTable, pid: string): MissingRe
     reason: `There is no configuration "${printable(pid)}".`,
     fix: `Give "${pid}" values in the application's configuration, or call runtime.config.update('${pid}', values).`,
     get notes() {
-      return store
-        .unread()
-        .slice(0, 3)
-        .map((other) => `There is a configuration "${other}", which no component reads.`);
+      return store.unread(3).map((other) => `There is a configuration "${other}", which no component reads.`);
     },
   };
 }

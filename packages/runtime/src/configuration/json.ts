@@ -1,5 +1,6 @@
 import { isPlainObject } from '../properties.js';
 import { kindOf, MortiseError } from '../support/errors.js';
+import { printable } from '../support/text.js';
 
 export type Values = Record<string, unknown>;
 export type Path = readonly (string | number)[];
@@ -13,14 +14,14 @@ export const DEEPEST = 64;
 const MOST_VALUES = 1_000_000;
 
 export const pathText = (path: readonly PropertyKey[]): string =>
-  path.map((step, i) => (typeof step === 'number' ? `[${step}]` : `${i > 0 ? '.' : ''}${String(step)}`)).join('');
+  path.map((step, i) => (typeof step === 'number' ? `[${step}]` : `${i > 0 ? '.' : ''}${printable(step)}`)).join('');
 
 /** Checks that what a user gave is a JSON object, and copies it. Keys whose value is `undefined` are left out. */
 export function readValues(pid: string, given: unknown): Values {
   const path: PropertyKey[] = [];
   let count = 0;
   const refuse = (problem: string, fix: string): never => {
-    throw new MortiseError('invalid-configuration', { what: `Configuration "${pid}" ${problem}.`, fix });
+    throw new MortiseError('invalid-configuration', { what: `Configuration "${printable(pid)}" ${problem}.`, fix });
   };
   const child = (step: PropertyKey, value: unknown): unknown => {
     if (path.push(step) > DEEPEST)

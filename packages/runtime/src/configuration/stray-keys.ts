@@ -1,3 +1,4 @@
+import { printable } from '../support/text.js';
 import { own, type Path, pathText, type Values } from './json.js';
 import { childrenOf, variantsOf } from './json-schema.js';
 import { shapeOf } from './shape.js';
@@ -22,7 +23,7 @@ export class StrayKeys {
       warned.add(key);
       this.report(
         reader.name,
-        `${reader.name} does not read "${key}" in configuration "${pid}". If it means "${pathText([...path.slice(0, -1), meant])}", write that, and only once.`,
+        `${reader.name} does not read "${key}" in configuration "${printable(pid)}". If it means "${pathText([...path.slice(0, -1), meant])}", write that, and only once.`,
       );
     }
   }

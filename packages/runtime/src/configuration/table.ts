@@ -1,6 +1,7 @@
 import type { ConfigurationProblem } from '../model/context.js';
-import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
+import { addTo, type Bag, firstOf, itemsOf, removeFrom } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
+import { printable } from '../support/text.js';
 import { readValues, sameJson, type Values } from './json.js';
 import { TextMasker } from './masking.js';
 import { secretPathsIn, secretPathsOf, secretsIn } from './secret-keys.js';
@@ -20,6 +21,7 @@ function subjectsOf(pid: string): string[] {
 /** Configurations by pid, as they were given, with those who read and watch them. */
 export class ConfigurationTable {
   private readonly stored = new Map<string, Values>();
+  /** Those of no factory are under ''. */
   private readonly families = new Map<string, Bag<string>>();
   private readonly readers = new Map<string, Bag<Reader>>();
   private readonly watchers = new Map<string, Bag<(pid: string) => void>>();
@@ -64,7 +66,7 @@ export class ConfigurationTable {
     const component = problems[0]?.component;
     if (component === undefined) return values;
     throw new MortiseError('invalid-configuration', {
-      what: `Configuration "${pid}" was refused by ${component}:${describeProblems(problems.filter((problem) => problem.component === component))}`,
+      what: `Configuration "${printable(pid)}" was refused by ${component}:${describeProblems(problems.filter((problem) => problem.component === component))}`,
       fix: `Correct the values and update again. ${this.stored.has(pid) ? 'The earlier ones stay in force.' : 'Nothing was stored.'}`,
     });
   }
@@ -102,8 +104,9 @@ export class ConfigurationTable {
   }
 
   /** Stored configurations that nothing reads, as when a pid is misspelt. */
-  unread(): string[] {
-    return this.pids().filter((pid) => !subjectsOf(pid).some((subject) => this.readers.has(subject)));
+  unread(most: number): string[] {
+    const families = [...this.families].filter(([family]) => !this.readers.has(family));
+    return families.flatMap(([, pids]) => firstOf(itemsOf(pids), most, (pid) => !this.readers.has(pid))).slice(0, most);
   }
 
   /** A key is secret for all readers if it is for one. */
@@ -147,8 +150,7 @@ export class ConfigurationTable {
     this.holdSecrets(pid, values, this.secretPaths(pid, values));
     if (values) this.stored.set(pid, values);
     else this.stored.delete(pid);
-    const family = subjectsOf(pid)[1];
-    if (family) (values ? addTo : removeFrom)(this.families, family, pid);
+    (values ? addTo : removeFrom)(this.families, subjectsOf(pid)[1] ?? '', pid);
     this.tellWatchers(pid);
   }
 

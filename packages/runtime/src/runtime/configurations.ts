@@ -5,6 +5,7 @@ import type { Owner } from '../core/owner.js';
 import type { Configurations } from '../model/context.js';
 import { checkPid } from '../model/keys.js';
 import { checkFunction, MortiseError } from '../support/errors.js';
+import { printable } from '../support/text.js';
 import type { Kernel } from './kernel.js';
 
 /** `runtime.config`, as one owner sees it. */
@@ -14,7 +15,7 @@ export function configurationsOf(
 ): Configurations {
   const check = (pid: string): void => {
     checkPid(pid);
-    if (root.state === 'stopped') root.checkOpen(`change configuration "${pid}"`);
+    if (root.state === 'stopped') root.checkOpen(`change configuration "${printable(pid)}"`);
   };
   const apply = (pid: string, values: object | undefined): void => {
     check(pid);
@@ -58,7 +59,7 @@ export function configurationsOf(
         const all = [...stores.values()];
         if (all.slice(all.indexOf(applied) + 1).some((newer) => newer.has(pid))) {
           throw new MortiseError('invalid-argument', {
-            what: `Configuration "${pid}" is decided by a store that was attached later, such as a cluster's.`,
+            what: `Configuration "${printable(pid)}" is decided by a store that was attached later, such as a cluster's.`,
             fix: 'Change it with config.update, which goes to that store.',
           });
         }

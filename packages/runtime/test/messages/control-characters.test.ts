@@ -31,6 +31,12 @@ test.each([
   expect(text).not.toMatch(/^FORGED/m);
 });
 
+test('a pid and a key are escaped when values are refused', async () => {
+  await expect(runtime.config.update(NAME, { [NAME]: Number.NaN })).rejects.toThrow(
+    `Configuration "${SHOWN}" has NaN under "${SHOWN}".`,
+  );
+});
+
 test('the name itself, and what was thrown, stay as they are', async () => {
   runtime.add(tenants().onStart((_, context) => fails(context)));
   await runtime.config.update(`t~${NAME}`, {});

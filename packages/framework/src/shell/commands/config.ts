@@ -1,5 +1,5 @@
 import type { Configurations, Runtime } from 'mortise/runtime';
-import { MASK } from '#runtime';
+import { MASK, printable } from '#runtime';
 import { parseJson } from '../../config/json.js';
 import { plainName, type Values } from '../../config/parsed-file.js';
 import { maskLikelySecrets } from '../../config/secrets.js';
@@ -23,7 +23,8 @@ delete PID KEY...      remove these keys
 
 What is set here is stored, and wins over a file with the same pid.`;
 
-const noSuch = (pid: string): Error => new Error(`There is no configuration "${pid}". "config list" lists them.`);
+const noSuch = (pid: string): Error =>
+  new Error(`There is no configuration "${printable(pid)}". "config list" lists them.`);
 
 /** Where a key belongs: `pool.max` goes into an existing `pool`, and `maxSize` replaces `max.size`. */
 function slotOf(values: Values, key: string): [holder: Values, key: string] {
@@ -69,7 +70,7 @@ async function set(
       : withAssignments((config.get(pid) ?? {}) as Values, words);
   await config.update(pid, values);
   if (!config.describe().some((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : reader.pid === pid)))
-    session.warn(`warning: "${pid}" is set, but no component reads it now.`);
+    session.warn(`warning: "${printable(pid)}" is set, but no component reads it now.`);
 }
 
 async function remove(
@@ -82,12 +83,13 @@ async function remove(
   if (!values) throw noSuch(pid);
   if (keys.length === 0) {
     await config.delete(pid);
-    if (config.get(pid)) session.warn(`The stored values of "${pid}" are deleted, and those of its file apply again.`);
+    if (config.get(pid))
+      session.warn(`The stored values of "${printable(pid)}" are deleted, and those of its file apply again.`);
     return;
   }
   for (const written of keys) {
     const [holder, key] = slotOf(values, written);
-    if (!Object.hasOwn(holder, key)) throw new Error(`Configuration "${pid}" has no key "${written}".`);
+    if (!Object.hasOwn(holder, key)) throw new Error(`Configuration "${printable(pid)}" has no key "${written}".`);
     delete holder[key];
   }
   await config.update(pid, values);
