@@ -2,10 +2,11 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import * as mortise from 'mortise';
+import * as rxjs from 'mortise/rxjs';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { scenario } from './scenarios.js';
 import { Trial } from './trial.js';
@@ -13,6 +14,7 @@ import { Trial } from './trial.js';
 const { MORTISE_STRESS_RUNS = 1000, MORTISE_STRESS_SEED = 1 } = process.env;
 const require = createRequire(import.meta.url);
 const SHARED = pathToFileURL(join(require.resolve('mortise/runtime'), '../shared.js')).href;
+const RXJS = pathToFileURL(require.resolve('rxjs')).href;
 const folder = mkdtempSync(join(tmpdir(), 'mortise-faults-'));
 
 beforeAll(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] }));
@@ -21,7 +23,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const agreesWithModel = (library) =>
   fc.asyncProperty(scenario, (drawn) => {
     vi.clearAllTimers();
-    return new Trial(library, drawn).run();
+    return new Trial({ ...mortise, ...rxjs, ...library }, drawn).run();
   });
 
 test(
@@ -31,38 +33,107 @@ test(
     fc.assert(agreesWithModel(mortise), { seed: Number(MORTISE_STRESS_SEED), numRuns: Number(MORTISE_STRESS_RUNS) }),
 );
 
-function withFault(name, right, wrong) {
-  const code = readFileSync(require.resolve('mortise/runtime'), 'utf8');
+/** The exports of a built file of the runtime, with one piece of its code replaced. */
+function withFault({ fault, file = 'bundle.js', right, wrong }) {
+  const code = readFileSync(join(dirname(require.resolve('mortise/runtime')), file), 'utf8');
   expect(code).toContain(right);
-  const file = join(folder, `${name}.mjs`);
-  writeFileSync(file, code.replace(right, wrong).replace('./shared.js', SHARED));
-  return require(file);
+  const copy = join(folder, `${fault}.mjs`);
+  writeFileSync(copy, code.replace(right, wrong).replace('./shared.js', SHARED).replace("'rxjs'", `'${RXJS}'`));
+  return require(copy);
 }
 
 test.each([
-  ['the worst service wins', 'b.ranking - a.ranking', 'a.ranking - b.ranking'],
-  ['a provider does not wait for its holders', 'this.provider?.addStopBlocker(this);', ''],
-  ['a closed guard hides nothing', 'this.guard = guard;', 'this.guard = false;'],
-  [
-    'a cycle may keep itself alive',
-    'function firmPath(provider, instance) {',
-    'function firmPath(provider, instance) { return;',
-  ],
-  ['stopping cycles are not broken', 'suspect(instance) {', 'suspect(instance) { return;'],
-  ['a new tenant does not restart', 'hasChanged() {', 'hasChanged() { return false;'],
-  ['a hanging callback is waited for', 'this.timer = after(this.instance.stopTimeout, this.abandon);', ''],
-  ['the old object of an overlap stays', 'older.retire(true)', 'older'],
-])('the model catches a planted fault: %s', async (name, right, wrong) => {
-  const { failed } = await fc.check(agreesWithModel(withFault(name, right, wrong)), {
+  { fault: 'the worst service wins', right: 'b.ranking - a.ranking', wrong: 'a.ranking - b.ranking' },
+  { fault: 'a provider does not wait for its holders', right: 'this.provider?.addStopBlocker(this);', wrong: '' },
+  { fault: 'a closed guard hides nothing', right: 'this.guard = guard;', wrong: 'this.guard = false;' },
+  {
+    fault: 'a cycle may keep itself alive',
+    right: 'function firmPath(provider, instance) {',
+    wrong: 'function firmPath(provider, instance) { return;',
+  },
+  { fault: 'stopping cycles are not broken', right: 'suspect(instance) {', wrong: 'suspect(instance) { return;' },
+  { fault: 'a new tenant does not restart', right: 'hasChanged() {', wrong: 'hasChanged() { return false;' },
+  {
+    fault: 'a hanging callback is waited for',
+    right: 'this.timer = after(this.instance.stopTimeout, this.abandon);',
+    wrong: '',
+  },
+  { fault: 'the old object of an overlap stays', right: 'older.retire(true)', wrong: 'older' },
+  {
+    fault: 'a resource keeps its first content',
+    right: 'Object.assign(known, { content, properties })',
+    wrong: 'Object.assign(known, { properties })',
+    says: 'the content of memory:',
+  },
+  {
+    fault: 'a deleted resource stays',
+    right: 'await entry?.registration?.unregister();',
+    wrong: '',
+    says: /memory:|key -1/,
+  },
+  {
+    fault: 'handlers apply in reverse',
+    right: 'handlers.reduce(extend, given)',
+    wrong: 'handlers.reduceRight(extend, given)',
+    says: 'the handlers of',
+  },
+  {
+    fault: 'a removed handler still applies',
+    right: 'handlers.delete(entry);',
+    wrong: '',
+    says: /the handlers of|what runs/,
+  },
+  {
+    fault: 'latest keeps its first value',
+    file: 'rxjs/latest.js',
+    right: 'sink.swap(previous, current);',
+    wrong: ';',
+    says: 'the latest value of',
+  },
+  {
+    fault: 'latest does not unsubscribe',
+    file: 'rxjs/latest.js',
+    right: 'subscription.unsubscribe()',
+    wrong: '{}',
+    says: 'a subscription is left',
+  },
+  {
+    fault: 'track emits only once',
+    file: 'rxjs/observe.js',
+    right: 'store.subscribe(emit)',
+    wrong: '() => {}',
+    says: 'the tracked services',
+  },
+  {
+    fault: 'an error shows a secret',
+    right: 'this.redactor.thrown(thrown)',
+    wrong: 'thrown',
+    says: 'a secret is in an error',
+  },
+  {
+    fault: 'a secret is published',
+    right: '!isSecretKey(key, secret)',
+    wrong: 'true',
+    says: 'a secret is in a snapshot',
+  },
+  {
+    fault: 'an instance starts with a tenant that cannot be used',
+    right: 'if (value !== null) return value;',
+    wrong: 'return value;',
+    says: 'what runs',
+  },
+])('the model catches a planted fault: $fault', async (planted) => {
+  const { failed, errorInstance } = await fc.check(agreesWithModel(withFault(planted)), {
     seed: 1,
     numRuns: 1000,
     endOnFailure: true,
   });
   expect(failed).toBe(true);
+  if (planted.says) expect(errorInstance.message).toMatch(planted.says);
 });
 
 test('a failure shrinks to a few steps', async () => {
-  const library = withFault('shrinking', 'this.guard = guard;', 'this.guard = false;');
+  const library = withFault({ fault: 'shrinking', right: 'this.guard = guard;', wrong: 'this.guard = false;' });
   const { counterexample } = await fc.check(agreesWithModel(library), { seed: 1, numRuns: 1000 });
   expect(counterexample[0].operations.length).toBeLessThanOrEqual(5);
 });

@@ -1,6 +1,7 @@
 // What must be running, and how it must be wired, worked out from scratch with none of the runtime's code.
 
 const cannotStart = (def) => ['construct', 'init', 'start'].includes(def.throwsIn) || def.hangsIn === 'start';
+export const needsTenant = (def) => def.same || def.dependencies.some((dep) => dep.same);
 export const provides = (def) => (def.kind === 'leaf' || def.kind === 'aspect' ? undefined : def.key);
 
 export class Model {
@@ -9,6 +10,12 @@ export class Model {
   configurations = new Map();
   switchedOn = true;
   running = new Map();
+  resources = new Map();
+  /** The names of the handlers that are added, in order, and of those that each definition met. */
+  handlers = [];
+  handledBy = new Map();
+  /** The observable's last value. */
+  rate;
 
   /** The least fixpoint: all that can run does, and nothing holds itself up. */
   solve() {
@@ -25,7 +32,7 @@ export class Model {
   /** For each service that the instance may take, its ranking and the path of a call. Best first. */
   matches(instance, dep) {
     const sameTenant = ({ tenant }) =>
-      tenant === instance.tenant || !(dep.same || (instance.def?.same && tenant !== undefined));
+      (tenant === instance.tenant && tenant !== null) || !(dep.same || (instance.def?.same && tenant !== undefined));
     return this.originals(dep.key)
       .filter(
         (original) =>
@@ -41,17 +48,22 @@ export class Model {
   /** From the top, or from just below an aspect. It is undefined while a guard on the way is not running. */
   pathTo(original, below?) {
     const aspects = this.aspectsOn(original);
-    const path = [original.name];
+    const path = [this.wrapped(original.name, original.def)];
     for (const def of below ? aspects.slice(0, aspects.indexOf(below)) : aspects) {
       const name = `${def.name}/${original.name}`;
-      if (this.running.has(name)) path.unshift(name);
+      if (this.running.has(name)) path.unshift(this.wrapped(name, def));
       else if (def.guard) return undefined;
     }
     return path.join(' > ');
   }
 
   originals(key) {
-    return [...this.registered.values(), ...this.running.values()].filter((original) => original.key === key);
+    const all = [...this.registered.values(), ...this.resources.values(), ...this.running.values()];
+    return all.filter((original) => original.key === key);
+  }
+
+  private wrapped(name, def) {
+    return (this.handledBy.get(def) ?? []).reduce((inner, handler) => `${handler}(${inner})`, name);
   }
 
   private aspectsOn(original) {
@@ -91,7 +103,10 @@ export class Model {
 
   private canRun(instance) {
     const { def } = instance;
-    if (cannotStart(def) || (def.source === 'toggle' && !this.switchedOn)) return false;
+    const needsSwitch = def.source === 'toggle' || this.handledBy.get(def).includes('switched');
+    if (cannotStart(def) || (needsSwitch && !this.switchedOn)) return false;
+    if (def.source === 'observable' && this.rate === undefined) return false;
+    if (instance.tenant === null && needsTenant(def)) return false;
     if (def.configured && def.kind !== 'factory' && !this.configurations.has('plain')) return false;
     return def.dependencies.every((dep) => !dep.required || this.matches(instance, dep).length > 0);
   }

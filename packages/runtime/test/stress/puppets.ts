@@ -1,12 +1,20 @@
 // Builds real components from the random definitions. Their callbacks check the rules of order as they run.
 import { provides } from './model.js';
+import { RESOURCE } from './scenarios.js';
 
 const CALLBACKS = ['construct', 'init', 'start', 'registered', 'stop', 'destroy', 'added', 'removed'];
 const defined = (values) => Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 
 export const propertiesOf = ({ color, tenant, ranking }) => defined({ color, tenant, 'service.ranking': ranking });
+const labelOf = (object) => object.label ?? object.name ?? object.url;
 export const pathOf = (object) =>
-  object.def?.kind === 'aspect' ? `${object.name} > ${pathOf(object.target)}` : object.name;
+  object.def?.kind === 'aspect' ? `${labelOf(object)} > ${pathOf(object.target)}` : labelOf(object);
+export const unwrap = (object) => object?.unwrapped ?? object;
+
+/** One is secret by its dot, and the other because each reader says so. */
+export const secretsOf = (serial) => ({ '.password': `hunter-${serial}-dot`, token: `hunter-${serial}-listed` });
+export const SECRET = /hunter-\d/;
+const withSecret = (pid) => ({ pid, secret: ['token'] });
 
 /** What an object has been given through one dependency. */
 export const heldBy = (object, dep, i) => [
@@ -23,7 +31,19 @@ export class Puppets {
     private readonly mortise,
     private readonly keys,
     private readonly switchable,
+    private readonly rates,
   ) {}
+
+  /** Each adds a callback and a wrapper, and one a dependency too. */
+  handler(name) {
+    return this.mortise.handler(name, (builder) =>
+      (name === 'switched' ? builder.with(this.switchable) : builder)
+        .onInit((self) => void self.handledBy.push(name))
+        .wrap((inner) =>
+          Object.assign(Object.create(inner), { label: `${name}(${labelOf(inner)})`, unwrapped: unwrap(inner) }),
+        ),
+    );
+  }
 
   build(def) {
     const { mortise, keys } = this;
@@ -38,6 +58,8 @@ export class Puppets {
         state: 'built',
         told: def.dependencies.map(() => new Set()),
         part: {},
+        handledBy: [],
+        revisions: def.dependencies.map(() => new Map()),
       };
       for (const [at, i] of argumentAt.entries()) object[`d${i}`] = values[at];
       return this.play(object, 'construct', () => object);
@@ -70,8 +92,13 @@ export class Puppets {
     if (def.kind === 'adapter')
       return mortise.adapter(def.name, keys[def.key - 1], { ...options, filter, propagate: ['tenant'] });
     if (def.kind === 'factory')
-      return mortise.factoryComponent(def.name, 'family', { ...options, propagate: ['color', 'tenant'], update });
-    if (def.kind === 'made') return mortise.instanceFactory(def.name, def.name, { ...options, propagate: true });
+      return mortise.factoryComponent(def.name, withSecret('family'), {
+        ...options,
+        propagate: ['color', 'tenant', 'token', '.password'],
+        update,
+      });
+    if (def.kind === 'made')
+      return mortise.instanceFactory(def.name, withSecret(def.name), { ...options, propagate: true });
     return mortise.component(def.name, options);
   }
 
@@ -83,12 +110,13 @@ export class Puppets {
         : { field: 'values' };
     if (def.kind === 'factory') builder = builder.withTarget(delivery);
     else if (def.configured)
-      builder = builder.withConfiguration('plain', {
+      builder = builder.withConfiguration(withSecret('plain'), {
         ...delivery,
         ...(def.configured === 'overlap' && { update: 'overlap' }),
       });
     if (def.source === 'toggle') builder = builder.with(this.switchable);
     if (def.source === 'future') builder = builder.with(this.mortise.future(() => this.park()));
+    if (def.source === 'observable') builder = builder.with(this.mortise.latest(this.rates), { field: 'rate' });
     if (def.source === 'controller')
       builder = builder.withController((_, controller) => void this.park().then(controller.start));
     return builder;
@@ -97,13 +125,19 @@ export class Puppets {
   private optionsOf(dep, i) {
     const added = (self, service) => {
       this.check(!self.told[i].has(service), `${self.name} got added twice`);
-      this.check(service.state === 'running', `${self.name} was given ${service.name}, which is ${service.state}`);
+      this.check(
+        dep.key === RESOURCE || service.state === 'running',
+        `${self.name} was given ${service.name}, which is ${service.state}`,
+      );
       self.told[i].add(service);
     };
     const removed = (self, service) =>
       this.check(self.told[i].delete(service), `${self.name} got removed with no added`);
+    const note = (self, service, { revision }) => void self.revisions[i].set(service, revision);
     const callbacks = {
-      added: (self, service) => this.play(self, 'added', undefined, () => added(self, service)),
+      added: (self, service, properties) =>
+        this.play(self, 'added', undefined, () => [added(self, service), note(self, service, properties)]),
+      changed: dep.key === RESOURCE ? note : undefined,
       removed: (self, service) => this.play(self, 'removed', undefined, () => removed(self, service)),
       swap: dep.swap
         ? (self, from, to) => this.play(self, 'added', undefined, () => [added(self, to), removed(self, from)])
@@ -154,7 +188,7 @@ export class Puppets {
     self.state = 'stopped';
     this.check(!self.leases, `${self.name} stopped under a lease`);
     for (const other of this.live) {
-      const held = [other.target, ...other.def.dependencies.flatMap((dep, i) => heldBy(other, dep, i))];
+      const held = [other.target, ...other.def.dependencies.flatMap((dep, i) => heldBy(other, dep, i))].map(unwrap);
       this.check(
         other.state !== 'running' || !held.includes(self),
         `${self.name} stopped while ${other.name} holds it`,
@@ -173,7 +207,7 @@ export class Puppets {
     if (def.hangsIn === callback) return new Promise(() => {});
     const end = () => {
       self.busy = undefined;
-      if (def.throwsIn === callback) throw new Error('planned');
+      if (def.throwsIn === callback) throw new Error(`planned, with ${JSON.stringify(self.values)}`);
       return succeed?.();
     };
     if (!(def.slow & (1 << CALLBACKS.indexOf(callback)))) return end();

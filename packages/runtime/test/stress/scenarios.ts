@@ -2,6 +2,8 @@
 import fc from 'fast-check';
 
 export const KEYS = 4;
+/** The key below all others, so anything may require resources, and an adapter of key 0 adapts them. */
+export const RESOURCE = -1;
 const key = fc.nat(KEYS - 1);
 const rarely = (arbitrary, otherwise = undefined, odds = 4) =>
   fc.oneof({ arbitrary: fc.constant(otherwise), weight: odds }, { arbitrary, weight: 1 });
@@ -10,7 +12,7 @@ const color = fc.constantFrom('red', 'blue');
 const tenant = rarely(fc.constantFrom('t1', 't2'), undefined, 1);
 
 const dependency = fc.record({
-  key,
+  key: fc.oneof({ arbitrary: key, weight: 6 }, { arbitrary: fc.constant(RESOURCE), weight: 1 }),
   style: fc.constantFrom('field', 'argument', 'many', 'callbacks', 'late', 'named'),
   required: fc.boolean(),
   color: rarely(color),
@@ -29,7 +31,7 @@ const definition = fc.record({
   same: flag(),
   dependencies: fc.array(dependency, { maxLength: 3 }),
   configured: rarely(fc.constantFrom('field', 'callback', 'overlap'), undefined, 2),
-  source: rarely(fc.constantFrom('toggle', 'future', 'controller')),
+  source: rarely(fc.constantFrom('toggle', 'future', 'controller', 'observable')),
   scope: rarely(fc.constantFrom('bundle', 'prototype'), undefined, 6),
   retry: flag(),
   inChild: flag(),
@@ -46,6 +48,11 @@ const step = (op, more = {}) =>
   fc.record({ op: fc.constant(op), ...more, wait: fc.constantFrom('settle', 'some', 'none') });
 const add = step('add', { index });
 const register = step('register', { index, key, color, tenant, ranking: fc.nat(2), factory: flag(6) });
+const setResource = step('setResource', { index: fc.nat(1), color, tenant, ranking: fc.nat(2) });
+const switchHandler = step('switchHandler', { name: fc.constantFrom('wrapper', 'switched') });
+// `same` cannot use null (D7).
+const configuredTenant = fc.oneof({ arbitrary: tenant, weight: 5 }, { arbitrary: fc.constant(null), weight: 1 });
+const configure = step('configure', { pid, color, tenant: configuredTenant, newSecrets: fc.boolean() });
 const operation = fc.oneof(
   { weight: 5, arbitrary: add },
   { weight: 2, arbitrary: step('remove', { index }) },
@@ -53,10 +60,14 @@ const operation = fc.oneof(
   { weight: 4, arbitrary: register },
   { weight: 2, arbitrary: step('unregister', { index }) },
   { weight: 1, arbitrary: step('modify', { index, color, tenant, ranking: fc.nat(2) }) },
-  { weight: 3, arbitrary: step('configure', { pid, color, tenant }) },
+  { weight: 3, arbitrary: configure },
   { weight: 1, arbitrary: step('unconfigure', { pid }) },
   { weight: 1, arbitrary: step('switch', { on: fc.boolean() }) },
   { weight: 1, arbitrary: step('lease', { index }) },
+  { weight: 2, arbitrary: setResource },
+  { weight: 1, arbitrary: step('deleteResource', { index: fc.nat(1) }) },
+  { weight: 1, arbitrary: switchHandler },
+  { weight: 1, arbitrary: step('emit') },
 );
 
 /**
@@ -65,7 +76,7 @@ const operation = fc.oneof(
  */
 function legalise(given, i, cyclic) {
   const wraps = given.kind === 'aspect' || given.kind === 'adapter';
-  const kind = (cyclic && wraps) || (given.kind === 'adapter' && given.key === 0) ? 'component' : given.kind;
+  const kind = cyclic && wraps ? 'component' : given.kind;
   const scope = kind === 'component' && !cyclic ? given.scope : undefined;
   const dependencies = given.dependencies
     .map((dep) => (dep.style === 'argument' ? { ...dep, required: true, color: undefined, same: false } : dep))
@@ -91,17 +102,29 @@ export const scenario = fc
   .record({
     cyclic: flag(3),
     executor: flag(6),
+    // The runtime takes other paths when nobody listens.
+    observed: flag(2),
     // With few keys, and much added at first, more of the parts meet.
     keys: fc.constantFrom(KEYS, 2),
     definitions: fc.array(definition, { minLength: 1, maxLength: 8, size: 'max' }),
-    opening: fc.array(fc.oneof(add, add, register), { maxLength: 16, size: 'max' }),
+    opening: fc.array(
+      fc.oneof(
+        { weight: 10, arbitrary: add },
+        { weight: 5, arbitrary: register },
+        setResource,
+        switchHandler,
+        configure,
+      ),
+      { maxLength: 18, size: 'max' },
+    ),
     operations: fc.array(operation, { maxLength: 30, size: 'max' }),
   })
-  .map(({ cyclic, executor, keys, definitions, opening, operations }) => {
+  .map(({ cyclic, executor, observed, keys, definitions, opening, operations }) => {
     const fold = (part) => ('key' in part ? { ...part, key: part.key % keys } : part);
     return {
       cyclic,
       executor,
+      observed,
       definitions: definitions.map((def, i) =>
         legalise({ ...fold(def), dependencies: def.dependencies.map(fold) }, i, cyclic),
       ),

@@ -1,22 +1,30 @@
 // Plays one scenario on a runtime and on the model, and compares them whenever all is quiet. It needs fake timers.
 import assert from 'node:assert/strict';
+import { inspect } from 'node:util';
+import { ReplaySubject } from 'rxjs';
 import { vi } from 'vitest';
-import { Model } from './model.js';
-import { heldBy, Puppets, pathOf, propertiesOf } from './puppets.js';
-import { KEYS } from './scenarios.js';
+import { Model, needsTenant } from './model.js';
+import { Observers } from './observers.js';
+import { heldBy, Puppets, pathOf, propertiesOf, SECRET, secretsOf, unwrap } from './puppets.js';
+import { KEYS, RESOURCE } from './scenarios.js';
 
 const turn = () => new Promise(setImmediate);
 const STOP_TIMEOUT = 1000;
+const CONFIGURED = ['color', 'tenant', 'token', '.password'];
 
 export class Trial {
   private readonly model = new Model();
   private readonly handles = new Map();
   private readonly registrations = new Map();
   private readonly unfinished = new Set();
+  private readonly handlers = new Map();
+  private readonly rates = new ReplaySubject(1);
+  private readonly repository;
   private readonly keys;
   private readonly runtime;
   private readonly switchable;
   private readonly puppets;
+  private observers;
   private caller;
   private serial = 0;
 
@@ -24,12 +32,17 @@ export class Trial {
     private readonly mortise,
     private readonly scenario,
   ) {
-    const error = ({ code, message }) =>
-      this.puppets.check(code === 'abandoned' || message.includes('planned'), message);
+    const error = (reported) => {
+      this.puppets.check(reported.code === 'abandoned' || reported.message.includes('planned'), reported.message);
+      this.checkNoSecret('an error', inspect(reported));
+    };
+    const warn = (message) => this.checkNoSecret('a warning', message);
     this.keys = Array.from({ length: KEYS }, (_, i) => mortise.service(`stress#K${i}`));
-    this.runtime = mortise.createRuntime({ stopTimeout: STOP_TIMEOUT, logger: { warn() {}, error } });
+    this.keys[RESOURCE] = mortise.Resource;
+    this.runtime = mortise.createRuntime({ stopTimeout: STOP_TIMEOUT, logger: { warn, error } });
+    this.repository = mortise.resourceRepository(this.runtime);
     this.switchable = mortise.toggle('switch', true);
-    this.puppets = new Puppets(mortise, this.keys, this.switchable);
+    this.puppets = new Puppets(mortise, this.keys, this.switchable, this.rates);
   }
 
   async run() {
@@ -40,6 +53,7 @@ export class Trial {
       if (operation.wait === 'settle') await this.compare();
     }
     if (this.scenario.operations.at(-1)?.wait !== 'none') await this.compare();
+    this.checkNoSecret('an explanation', this.runtime.explain());
     const stopped = this.runtime.stop();
     await this.settle();
     assert.equal(await Promise.race([stopped, turn().then(() => 'hangs')]), undefined);
@@ -49,11 +63,14 @@ export class Trial {
       [0, 0, 0],
       'objects, promises and timers left',
     );
+    assert.equal(this.rates.observed, false, 'a subscription is left');
+    this.observers?.checkEnded();
   }
 
-  /** A temporal consumer of key 0 is always there, and an executor may be. */
+  /** A temporal consumer of key 0 is always there, and an executor and observers may be. */
   private prepare() {
     const { mortise, runtime, puppets } = this;
+    if (this.scenario.observed) this.observers = new Observers(mortise, runtime, this.keys);
     const executor = { execute: (task) => void puppets.park().then(task) };
     runtime.add(
       mortise
@@ -75,9 +92,10 @@ export class Trial {
     if (def.kind === 'made')
       this.runtime
         .get(this.mortise.ComponentFactory, { 'factory.name': def.name })
-        .create({ tenant: def.tenant }, { name: 'one' });
+        .create({ tenant: def.tenant, ...secretsOf(++this.serial) }, { name: 'one' });
     this.handles.set(def, { restart: () => handle.restart(), remove: () => (child ? child.stop() : handle.remove()) });
     this.model.added.push(def);
+    this.model.handledBy.set(def, this.model.handlers);
   }
 
   private remove({ index }) {
@@ -118,9 +136,10 @@ export class Trial {
       });
   }
 
-  private configure({ pid, color, tenant }) {
-    this.model.configurations.set(pid, { color, tenant });
-    this.track(this.runtime.config.update(pid, { color, tenant }));
+  private configure({ pid, color, tenant, newSecrets }) {
+    const values = { color, ...(tenant !== undefined && { tenant }), ...secretsOf(newSecrets ? ++this.serial : 0) };
+    this.model.configurations.set(pid, values);
+    this.track(this.runtime.config.update(pid, { ...values }));
   }
 
   private unconfigure({ pid }) {
@@ -133,6 +152,31 @@ export class Trial {
     this.switchable.set(on);
   }
 
+  private setResource({ index, color, tenant, ranking }) {
+    const resource = { key: RESOURCE, name: `memory:/${index}`, color, tenant, ranking, revision: ++this.serial };
+    const { name, revision } = resource;
+    this.model.resources.set(name, resource);
+    this.repository.set(name, `revision ${revision}`, { ...propertiesOf(resource), revision });
+  }
+
+  private deleteResource({ index }) {
+    this.model.resources.delete(`memory:/${index}`);
+    this.track(this.repository.delete(`memory:/${index}`));
+  }
+
+  /** Adds the handler, or removes it if it is there. */
+  private switchHandler({ name }) {
+    const handle = this.handlers.get(name);
+    if (this.handlers.delete(name)) this.track(handle.remove());
+    else this.handlers.set(name, this.runtime.add(this.puppets.handler(name)));
+    this.model.handlers = [...this.handlers.keys()];
+  }
+
+  private emit() {
+    this.model.rate = ++this.serial;
+    this.rates.next(this.model.rate);
+  }
+
   private lease({ index }) {
     const running = [...this.puppets.live].filter(({ state }) => state === 'running');
     const holds = running.flatMap((self) =>
@@ -143,11 +187,16 @@ export class Trial {
     const [self, held] = pick(holds, index) ?? [];
     if (!self) return;
     const lease = self.context.hold(held);
-    held.leases = (held.leases ?? 0) + 1;
+    const provider = unwrap(held);
+    provider.leases = (provider.leases ?? 0) + 1;
     void this.puppets.park().then(() => {
-      held.leases--;
+      provider.leases--;
       lease[Symbol.dispose]();
     });
+  }
+
+  private checkNoSecret(where, text) {
+    this.puppets.check(!SECRET.test(text), `a secret is in ${where}: ${text}`);
   }
 
   private track(promise) {
@@ -177,9 +226,11 @@ export class Trial {
     const { model, runtime } = this;
     const expected = model.solve();
     const scoped = new Set(model.added.filter(({ scope }) => scope).map(({ name }) => name));
-    const instances = runtime
-      .inspect()
-      .instances.filter(({ name, component }) => name !== 'caller' && (name === component || !scoped.has(component)));
+    const snapshot = runtime.inspect();
+    assert.doesNotMatch(JSON.stringify(snapshot), SECRET, 'a secret is in a snapshot');
+    const instances = snapshot.instances.filter(
+      ({ name, component }) => name !== 'caller' && (name === component || !scoped.has(component)),
+    );
     // The model has no past, so it cannot say what runs on an old object.
     if (this.hasOldObjects(instances)) return;
     const active = instances.filter(({ state }) => state === 'active').map(({ name }) => name);
@@ -191,19 +242,23 @@ export class Trial {
     );
     for (const self of this.puppets.live)
       if (self.state === 'running') this.compareWiring(self, expected.get(self.name));
+    await this.compareResources();
+    this.observers?.compare(model, snapshot);
     const served = model.matches({}, { key: 0 }).length > 0;
     const call = await this.caller?.service.whoAmI().catch(({ code }) => code);
     assert.equal(call === 'timeout' || !this.caller, !served, 'a temporal call times out only with no provider');
   }
 
-  /** One outlasts its overlap only if the new one waits for its new tenant's provider, or what targets that hangs. */
+  /** One outlasts its overlap only if the new one waits because of its new tenant, or what targets that hangs. */
   private hasOldObjects(instances) {
     const old = instances.filter(({ superseded, state }) => superseded && state === 'active');
     for (const { name, component } of old) {
-      const { same, dependencies } = this.model.added.find((def) => def.name === component);
+      const def = this.model.added.find((each) => each.name === component);
       const { state } = instances.find((other) => other.name === name && !other.superseded);
       const waits = ['waiting', 'initialized'].includes(state);
-      const picksByTenant = dependencies.some((dep) => dep.required && (same || dep.same));
+      const isUnusable =
+        needsTenant(def) && this.model.configurations.get(name.replace(/.*\//, 'family~'))?.tenant === null;
+      const picksByTenant = isUnusable || def.dependencies.some((dep) => dep.required && (def.same || dep.same));
       const hangs = instances.some((other) => other.name.endsWith(`/${name}`) && other.pending === 'start');
       assert.ok(
         (waits && picksByTenant) || (state === 'active' && hangs),
@@ -213,10 +268,28 @@ export class Trial {
     return old.length > 0;
   }
 
+  /** Whoever holds a resource reads its last content, and its callbacks have heard of that. */
+  private async compareResources() {
+    for (const self of this.puppets.live) {
+      if (self.state !== 'running') continue;
+      const holds = self.def.dependencies.flatMap((dep, i) =>
+        heldBy(self, dep, i).map((held) => ({ held, heard: dep.style === 'callbacks' && self.revisions[i] })),
+      );
+      for (const { held, heard } of [...holds, { held: self.target, heard: false }]) {
+        if (!held?.url) continue;
+        const { revision } = this.model.resources.get(held.url);
+        assert.equal(await held.text(), `revision ${revision}`, `the content of ${held.url}`);
+        if (heard) assert.equal(heard.get(held), revision, `what ${self.name} has heard of ${held.url}`);
+      }
+    }
+  }
+
   private compareWiring(self, instance) {
     const { model } = this;
     const { def } = self;
     assert.ok(instance, `${self.name} runs`);
+    assert.deepEqual(self.handledBy, model.handledBy.get(def), `the handlers of ${self.name}`);
+    if (def.source === 'observable') assert.equal(self.rate, model.rate, `the latest value of ${self.name}`);
     if (self.target)
       assert.equal(
         pathOf(self.target),
@@ -226,8 +299,8 @@ export class Trial {
     const values = def.kind === 'factory' ? instance.target : def.configured && model.configurations.get('plain');
     if (values)
       assert.deepEqual(
-        [self.values.color, self.values.tenant],
-        [values.color, values.tenant],
+        CONFIGURED.map((key) => self.values[key]),
+        CONFIGURED.map((key) => values[key]),
         `the configuration of ${self.name}`,
       );
     for (const [i, dep] of def.dependencies.entries()) {
