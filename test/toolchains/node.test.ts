@@ -21,11 +21,11 @@ describe.each([
 });
 
 describe.each([
-  [5, installed('typescript-5'), {}],
-  [
-    5,
-    installed('typescript-5'),
-    {
+  { major: 5, location: installed('typescript-5'), files: {} },
+  {
+    major: 5,
+    location: installed('typescript-5'),
+    files: {
       'package.json': { name: 'app' },
       'tsconfig.json': tsconfig({
         module: 'commonjs',
@@ -36,10 +36,10 @@ describe.each([
       // Only passes with the defaults of version 5.
       'src/loose.ts': "import * as path from 'node:path';\nexport const name = (file) => path.basename(file);",
     },
-  ],
-  [6, undefined, COMMONJS],
-  [7, installed('typescript-7'), {}],
-])('a project with TypeScript %i installed (%#)', (major, location, files) => {
+  },
+  { major: 6, location: undefined, files: COMMONJS },
+  { major: 7, location: installed('typescript-7'), files: {} },
+])('a project with TypeScript $major installed (%#)', ({ major, location, files }) => {
   test("its own tsc accepts Mortise's types, and mortise build gives the same wiring", async () => {
     const project = createApplication(files);
     project.link('typescript', location);

@@ -100,7 +100,8 @@ describe('dependencies', () => {
     await expect(handle.ready()).rejects.toThrow(/offline/);
     await handle.restart();
     await handle.ready();
-    expect([runtime.get(app.Online), takeErrors().length]).toMatchObject([{ on: true, pages: ['page'] }, 1]);
+    expect(runtime.get(app.Online)).toMatchObject({ on: true, pages: ['page'] });
+    expect(takeErrors()).toEqual(['Online failed because a dependency did: offline']);
   });
 
   test('temporal dependencies', async () => {
@@ -199,7 +200,8 @@ describe('instances', () => {
     vi.useFakeTimers();
     runtime.add(app.Flaky);
     await vi.advanceTimersByTimeAsync(30);
-    expect([stateOf('Flaky'), takeErrors().length]).toEqual(['active', 2]);
+    expect(stateOf('Flaky')).toBe('active');
+    expect(takeErrors()).toEqual(Array(2).fill('Flaky failed in init: not yet'));
   });
 
   test('a property type sets properties and defaults; dotted keys and lists fill the type', async () => {
@@ -260,7 +262,8 @@ describe('tenants', () => {
     await configure('acme', 'second');
     expect([report.store.name, app.stopped]).toEqual(['second', []]);
     lease[Symbol.dispose]();
-    expect([app.stopped, runtime.get(app.Report) === report, takeErrors().length]).toEqual([['first'], true, 1]);
+    expect([app.stopped, runtime.get(app.Report) === report]).toEqual([['first'], true]);
+    expect(takeErrors()).toEqual(['Database/acme failed in start: refused [secret] and [secret]']);
   });
 
   test('C4: a configuration field overlaps', async () => {

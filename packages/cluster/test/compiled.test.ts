@@ -86,16 +86,16 @@ withNats('the commands', () => {
     expect([await desk.pick(1), await desk.pick('a', true)]).toEqual(['number', 'string']);
     expect(await desk.size({ name: 'a', children: [{ name: 'b' }] })).toBe(1);
     expect(await desk.ping()).toBeUndefined();
-    for (const [method, values, words] of [
-      ['order', [{ count: 0 }], 'argument 1.count: must be >= 1'],
-      ['order', [{ count: '1' }], 'argument 1.count: must be a number'],
-      ['order', [{ count: 1 }, null], 'argument 2: must be a string'],
-      ['order', [], 'the arguments: must not have fewer than 1'],
-      ['gap', [1, 2], 'argument 1: must be a string'],
-      ['sum', ['a', 1, 'x'], 'argument 3: must be a number'],
-      ['pick', ['a'], 'argument 1: must be a number'],
-      ['size', [{ name: 'a', children: [{}] }], 'argument 1.children.0.name: is missing'],
-      ['ping', [1], 'the arguments: must not have more than 0'],
+    for (const { method, values, words } of [
+      { method: 'order', values: [{ count: 0 }], words: 'argument 1.count: must be >= 1' },
+      { method: 'order', values: [{ count: '1' }], words: 'argument 1.count: must be a number' },
+      { method: 'order', values: [{ count: 1 }, null], words: 'argument 2: must be a string' },
+      { method: 'order', values: [], words: 'the arguments: must not have fewer than 1' },
+      { method: 'gap', values: [1, 2], words: 'argument 1: must be a string' },
+      { method: 'sum', values: ['a', 1, 'x'], words: 'argument 3: must be a number' },
+      { method: 'pick', values: ['a'], words: 'argument 1: must be a number' },
+      { method: 'size', values: [{ name: 'a', children: [{}] }], words: 'argument 1.children.0.name: is missing' },
+      { method: 'ping', values: [1], words: 'the arguments: must not have more than 0' },
     ])
       await expect(desk[method](...values)).rejects.toThrow(words);
 

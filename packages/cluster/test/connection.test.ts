@@ -8,21 +8,21 @@ import { createProject } from '../../../test/support/project.js';
 import { EXPORTED, eventually, Greeter, greeter, join, quietRuntime, startServer, withNats } from './support.js';
 
 test.each([
-  ['localhost:4222', {}, 'URL cannot be read'],
-  ['http://localhost', {}, 'URL cannot be read'],
-  ['nats://user:hunter2@x@localhost', {}, 'URL cannot be read'],
-  ['nats://user:hunter2%@localhost', {}, 'URL cannot be read'],
-  ['nats://a,tls://b', {}, 'URL cannot be read'],
-  ['nats://user:hunter2@a,nats://other:hunter2@b', {}, 'URL cannot be read'],
-  ['nats://localhost?domain=a.b', {}, 'not the name of a JetStream domain'],
-  ['nats://localhost,', {}, 'URL cannot be read'],
-  ['nats://user:hunter2@localhost?timeout=1', {}, '"timeout" is not an option'],
-  ['nats://localhost?nodeTimeout=soon', {}, '"nodeTimeout" is soon'],
-  ['nats://localhost', { callTimeout: 0 }, '"callTimeout" is 0'],
-  ['nats://localhost', { node: '' }, '"node" is not a name'],
-  ['nats://localhost', null, 'The options of cluster() are null'],
-  ['nats://localhost', { servers: [] }, '"servers" is not an option'],
-])('%s with %j is refused, and no password is shown', (url, options, words) => {
+  { url: 'localhost:4222', options: {}, words: 'URL cannot be read' },
+  { url: 'http://localhost', options: {}, words: 'URL cannot be read' },
+  { url: 'nats://user:hunter2@x@localhost', options: {}, words: 'URL cannot be read' },
+  { url: 'nats://user:hunter2%@localhost', options: {}, words: 'URL cannot be read' },
+  { url: 'nats://a,tls://b', options: {}, words: 'URL cannot be read' },
+  { url: 'nats://user:hunter2@a,nats://other:hunter2@b', options: {}, words: 'URL cannot be read' },
+  { url: 'nats://localhost?domain=a.b', options: {}, words: 'not the name of a JetStream domain' },
+  { url: 'nats://localhost,', options: {}, words: 'URL cannot be read' },
+  { url: 'nats://user:hunter2@localhost?timeout=1', options: {}, words: '"timeout" is not an option' },
+  { url: 'nats://localhost?nodeTimeout=soon', options: {}, words: '"nodeTimeout" is soon' },
+  { url: 'nats://localhost', options: { callTimeout: 0 }, words: '"callTimeout" is 0' },
+  { url: 'nats://localhost', options: { node: '' }, words: '"node" is not a name' },
+  { url: 'nats://localhost', options: null, words: 'The options of cluster() are null' },
+  { url: 'nats://localhost', options: { servers: [] }, words: '"servers" is not an option' },
+])('$url with $options is refused, and no password is shown', ({ url, options, words }) => {
   expect(() => cluster(url, options)).toThrow(words);
   expect(() => cluster(url, options)).not.toThrow('hunter2');
 });

@@ -140,18 +140,18 @@ test('values of each shape are accepted as they are', () => {
 });
 
 test.each([
-  [{ level: 'loud' }, 'level'],
-  [{ flag: 0 }, 'flag'],
-  [{ id: true }, 'id'],
-  [{ size: 'big' }, 'size'],
-  [{ point: [1] }, 'point'],
-  [{ point: [1, 2, 'a', 4] }, 'point'],
-  [{ command: ['sum', 'a'] }, 'command.1'],
-  [{ limits: { a: 'b' } }, 'limits.a'],
-  [{ url: 1 }, 'url'],
-  [{ delay: '15s' }, 'delay'],
-  [{ both: { a: 1 } }, 'both.b'],
-])('%j is refused at %s', (change, path) => {
+  { change: { level: 'loud' }, path: 'level' },
+  { change: { flag: 0 }, path: 'flag' },
+  { change: { id: true }, path: 'id' },
+  { change: { size: 'big' }, path: 'size' },
+  { change: { point: [1] }, path: 'point' },
+  { change: { point: [1, 2, 'a', 4] }, path: 'point' },
+  { change: { command: ['sum', 'a'] }, path: 'command.1' },
+  { change: { limits: { a: 'b' } }, path: 'limits.a' },
+  { change: { url: 1 }, path: 'url' },
+  { change: { delay: '15s' }, path: 'delay' },
+  { change: { both: { a: 1 } }, path: 'both.b' },
+])('$change is refused at $path', ({ change, path }) => {
   expect(faultsIn('shapes', { ...SHAPES, ...change })).toEqual([path]);
 });
 

@@ -92,16 +92,20 @@ describe.concurrent('files', () => {
   });
 
   test.each([
-    ['server.cfg', '', 'server.cfg:1: The file is empty'],
-    ['server.cfg', '# Licensed under', 'server.cfg:1: The file has no keys'],
-    [
-      'server.cfg',
-      'password=hunter2\nport=hunter2',
-      'server.cfg:2: Configuration "server" was refused by listener: "port"',
-    ],
-    ['server.yaml', 'password: hunter2\n\nport: [', 'server.yaml:3:'],
-    ['server.yaml', 'password: hunter2\n\nport: []', 'server.yaml:3: Configuration "server" was refused'],
-  ])('%s with %j leaves the good values, and is reported once', async (name, bad, message) => {
+    { name: 'server.cfg', bad: '', message: 'server.cfg:1: The file is empty' },
+    { name: 'server.cfg', bad: '# Licensed under', message: 'server.cfg:1: The file has no keys' },
+    {
+      name: 'server.cfg',
+      bad: 'password=hunter2\nport=hunter2',
+      message: 'server.cfg:2: Configuration "server" was refused by listener: "port"',
+    },
+    { name: 'server.yaml', bad: 'password: hunter2\n\nport: [', message: 'server.yaml:3:' },
+    {
+      name: 'server.yaml',
+      bad: 'password: hunter2\n\nport: []',
+      message: 'server.yaml:3: Configuration "server" was refused',
+    },
+  ])('$name with $bad leaves the good values, and is reported once', async ({ name, bad, message }) => {
     const folder = folderWith({ [`etc/${name}`]: 'port: 1' });
     const { ports, heard, said, config } = await launch(folder);
     folder.write(`etc/${name}`, bad);

@@ -71,31 +71,43 @@ beforeEach(() => open());
 afterEach(() => framework.stop());
 
 test.each([
-  ['a b;c && d\n# note\ne', [['a', 'b'], ['c'], ['d'], ['e']]],
-  [`a "b c" 'd;"e' f\\ g k="x \\" y" ""`, [['a', 'b c', 'd;"e', 'f g', 'k=x " y', '']]],
-  ['dm s (|(a=b c)(d=\\))) c ^a\\.b C:\\x', [['dm', 's', '(|(a=b c)(d=\\)))', 'c', '^a\\.b', 'C:\\x']]],
-  ['set { "a": "}; " } k:=["b", 1] #1', [['set', '{ "a": "}; " }', 'k:=["b", 1]', '#1']]],
-])('%j is split into words', (line, commands) => {
+  { has: 'separators and a comment', line: 'a b;c && d\n# note\ne', commands: [['a', 'b'], ['c'], ['d'], ['e']] },
+  {
+    has: 'quotes and escapes',
+    line: `a "b c" 'd;"e' f\\ g k="x \\" y" ""`,
+    commands: [['a', 'b c', 'd;"e', 'f g', 'k=x " y', '']],
+  },
+  {
+    has: 'a filter, a pattern and a path',
+    line: 'dm s (|(a=b c)(d=\\))) c ^a\\.b C:\\x',
+    commands: [['dm', 's', '(|(a=b c)(d=\\)))', 'c', '^a\\.b', 'C:\\x']],
+  },
+  {
+    has: 'JSON',
+    line: 'set { "a": "}; " } k:=["b", 1] #1',
+    commands: [['set', '{ "a": "}; " }', 'k:=["b", 1]', '#1']],
+  },
+])('a line with $has is split into words', ({ line, commands }) => {
   expect(splitCommands(line)).toEqual(commands);
 });
 
 test.each([
-  ['strat 1', 127, 'Did you mean "start"?'],
-  ['start', 2, 'Usage: start [-t]'],
-  ['stop -x 1', 2, 'no option -x'],
-  ['stop 0 99', 1, 'There is no bundle "99"'],
-  ['install nowhere', 1, folder.path('nowhere')],
-  ['start ./broken', 1, 'no fuel'],
-  ['install needy; resolve', 1, 'absent'],
-  ['lb "open', 2, 'not closed'],
-  ['lb | grep x', 2, 'There is no |'],
-  ['frameworklevel high', 2, 'give a whole number'],
-  ['dm nope', 2, 'not an option of dm'],
-  ['dm s lang=en', 1, 'filter'],
-  ['dm c *', 2, 'Invalid regular expression'],
-  ['config get absent; stop 0', 1, 'There is no configuration "absent"'],
-  ['config set a {"b": nope}', 1, 'This is not JSON'],
-])('%s fails with status %i', async (line, status, message) => {
+  { line: 'strat 1', status: 127, message: 'Did you mean "start"?' },
+  { line: 'start', status: 2, message: 'Usage: start [-t]' },
+  { line: 'stop -x 1', status: 2, message: 'no option -x' },
+  { line: 'stop 0 99', status: 1, message: 'There is no bundle "99"' },
+  { line: 'install nowhere', status: 1, message: folder.path('nowhere') },
+  { line: 'start ./broken', status: 1, message: 'no fuel' },
+  { line: 'install needy; resolve', status: 1, message: 'absent' },
+  { line: 'lb "open', status: 2, message: 'not closed' },
+  { line: 'lb | grep x', status: 2, message: 'There is no |' },
+  { line: 'frameworklevel high', status: 2, message: 'give a whole number' },
+  { line: 'dm nope', status: 2, message: 'not an option of dm' },
+  { line: 'dm s lang=en', status: 1, message: 'filter' },
+  { line: 'dm c *', status: 2, message: 'Invalid regular expression' },
+  { line: 'config get absent; stop 0', status: 1, message: 'There is no configuration "absent"' },
+  { line: 'config set a {"b": nope}', status: 1, message: 'This is not JSON' },
+])('$line fails with status $status', async ({ line, status, message }) => {
   expect(await run(line)).toMatchObject({ status, err: expect.stringContaining(message) });
   expect(framework.state).toBe('active');
 });

@@ -30,38 +30,46 @@ test('D6: cycle-self-optional never gets its own service', async () => {
 });
 
 test.each([
-  ['A2', 'aspect-filter', 4, ['s1']],
-  ['A2', 'aspect-added-over-several-originals', 4, ['a1/s1', 's1']],
-  ['A2', 'aspect-reverses-tie', 4, ['a1/s1', 's1']],
-  ['A2', 'aspect-masks-ranking', 4, ['a1/s2', 's2']],
-  ['A2', 'aspect-promotes-original', 4, ['s2']],
-  ['A1', 'aspect-below-original-ranking', 3, ['a1/s1', 's1']],
-])('%s: %s, at step %i, leads through %j', async (_, name, step, path) => {
+  { rule: 'A2', name: 'aspect-filter', step: 4, path: ['s1'] },
+  { rule: 'A2', name: 'aspect-added-over-several-originals', step: 4, path: ['a1/s1', 's1'] },
+  { rule: 'A2', name: 'aspect-reverses-tie', step: 4, path: ['a1/s1', 's1'] },
+  { rule: 'A2', name: 'aspect-masks-ranking', step: 4, path: ['a1/s2', 's2'] },
+  { rule: 'A2', name: 'aspect-promotes-original', step: 4, path: ['s2'] },
+  { rule: 'A1', name: 'aspect-below-original-ranking', step: 3, path: ['a1/s1', 's1'] },
+])('$rule: $name, at step $step, leads through $path', async ({ name, step, path }) => {
   expect((await play(name))[step].wiring.c1.d0).toEqual(path);
 });
 
 test.each([
-  ['L6', 'config-propagate-conflict', { color: 'blue', size: 1 }],
-  ['L7', 'config-dot-keys', { color: 'red' }],
-])('%s: %s publishes %j', async (_, name, properties) => {
+  { rule: 'L6', name: 'config-propagate-conflict', properties: { color: 'blue', size: 1 } },
+  { rule: 'L7', name: 'config-dot-keys', properties: { color: 'red' } },
+])('$rule: $name publishes $properties', async ({ name, properties }) => {
   expect((await play(name))[2].services['c1 as A'].properties).toEqual(properties);
 });
 
 test.each([
-  ['adapter-several-adaptees', 4, ['ad1/s1', 'ad1/s2']],
-  ['factory-configs-first', 4, ['f1/x', 'f1/y']],
-  ['factory-with-dependencies', 8, ['f1/x', 'f1/y']],
-])('S2: in %s the one published first wins', async (name, step, both) => {
+  { name: 'adapter-several-adaptees', step: 4, both: ['ad1/s1', 'ad1/s2'] },
+  { name: 'factory-configs-first', step: 4, both: ['f1/x', 'f1/y'] },
+  { name: 'factory-with-dependencies', step: 8, both: ['f1/x', 'f1/y'] },
+])('S2: in $name the one published first wins', async ({ name, step, both }) => {
   const { events, active, wiring } = (await play(name))[step];
   expect(active).toEqual([...both, 'c1'].sort());
   expect(`${wiring.c1.d0} start`).toBe(events.find((event) => event.endsWith(' start')));
 });
 
 test.each([
-  ['A4: no bare original comes and goes', 'aspect-original-last-consumer-first', /^c1 (add|remove|swap) d0 s1/],
-  ['C3: no callback for a deleted configuration', 'config-required', /updated (null|undefined)/],
-  ['A3: no changed when a lower layer comes or goes', 'aspect-insert-middle', /^c1 change/],
-])('%s', async (_, name, felixOnly) => {
+  {
+    rule: 'A4: no bare original comes and goes',
+    name: 'aspect-original-last-consumer-first',
+    felixOnly: /^c1 (add|remove|swap) d0 s1/,
+  },
+  {
+    rule: 'C3: no callback for a deleted configuration',
+    name: 'config-required',
+    felixOnly: /updated (null|undefined)/,
+  },
+  { rule: 'A3: no changed when a lower layer comes or goes', name: 'aspect-insert-middle', felixOnly: /^c1 change/ },
+])('$rule', async ({ name, felixOnly }) => {
   const events = (await play(name)).slice(1).flatMap((outcome) => outcome.events);
   expect(events).toContain('c1 start');
   expect(events.filter((event) => felixOnly.test(event))).toEqual([]);

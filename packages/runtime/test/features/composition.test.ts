@@ -66,11 +66,13 @@ test('an async part is awaited before the next', async () => {
 
 test('a part that fails to start fails the whole (L5)', () => {
   runtime.add(whole(piece('x'), piece('y', { start: boom })));
-  expect([stateOf('whole'), takeErrors().length]).toEqual(['failed', 1]);
+  expect(stateOf('whole')).toBe('failed');
+  expect(takeErrors()).toEqual(['whole failed in start: boom']);
   expect(take().slice(-3)).toEqual(['y destroy', 'x destroy', 'whole destroy']);
 });
 
 test('a part that fails to stop does not keep the others from stopping', async () => {
   await runtime.add(whole(piece('x'), piece('y', { stop: async () => boom() }))).remove();
-  expect([take().filter((line) => line.endsWith('stop')), takeErrors().length]).toEqual([['x stop', 'whole stop'], 1]);
+  expect(take().filter((line) => line.endsWith('stop'))).toEqual(['x stop', 'whole stop']);
+  expect(takeErrors()).toEqual(['whole threw in stop: boom']);
 });

@@ -55,29 +55,17 @@ describe.each([
   const reader = () => part('a').provides(A).withConfiguration(configuration('c', shape), { field: 'values' });
 
   test.each([
-    [{ 'max.size': '5' }, { maxSize: 5 }],
-    [{ 'pool.min': '1', 'pool.idle.time': 2 }, { pool: { min: 1, idleTime: 2 } }],
-    [{ pool: { min: 1 }, 'pool.idleTime': 2 }, { pool: { min: 1, idleTime: 2 } }],
-    [
-      { hosts: 'a, b', ports: '[1, 2]' },
-      { hosts: ['a', 'b'], ports: [1, 2] },
-    ],
-    [
-      { hosts: 'a', ports: ['1'] },
-      { hosts: ['a'], ports: [1] },
-    ],
-    [
-      { hosts: '', ports: '[]' },
-      { hosts: [], ports: [] },
-    ],
-    [{ 'hosts.0': 'a', 'hosts.1': 'b' }, { hosts: ['a', 'b'] }],
-    [
-      { hosts: ['a, b'], label: '[1, 2]' },
-      { hosts: ['a, b'], label: '[1, 2]' },
-    ],
-    [{ label: '007' }, { label: '007' }],
-    [{ 'limits.read': '1' }, { limits: { read: 1 } }],
-  ])('%j is read as %j', async (given, read) => {
+    { given: { 'max.size': '5' }, read: { maxSize: 5 } },
+    { given: { 'pool.min': '1', 'pool.idle.time': 2 }, read: { pool: { min: 1, idleTime: 2 } } },
+    { given: { pool: { min: 1 }, 'pool.idleTime': 2 }, read: { pool: { min: 1, idleTime: 2 } } },
+    { given: { hosts: 'a, b', ports: '[1, 2]' }, read: { hosts: ['a', 'b'], ports: [1, 2] } },
+    { given: { hosts: 'a', ports: ['1'] }, read: { hosts: ['a'], ports: [1] } },
+    { given: { hosts: '', ports: '[]' }, read: { hosts: [], ports: [] } },
+    { given: { 'hosts.0': 'a', 'hosts.1': 'b' }, read: { hosts: ['a', 'b'] } },
+    { given: { hosts: ['a, b'], label: '[1, 2]' }, read: { hosts: ['a, b'], label: '[1, 2]' } },
+    { given: { label: '007' }, read: { label: '007' } },
+    { given: { 'limits.read': '1' }, read: { limits: { read: 1 } } },
+  ])('$given is read as $read', async ({ given, read }) => {
     runtime.add(reader());
     await runtime.config.update('c', given);
     expect([runtime.get(A).values, runtime.config.get('c')]).toEqual([read, given]);
@@ -149,11 +137,11 @@ describe('L7: a secret', () => {
   const Tagged = configuration('c', schema(objectOf({ user: text, apiKey: { ...text, writeOnly: true } })));
 
   test.each([
-    ['listed', Listed, 'apiKey'],
-    ['listed', Listed, 'api.key'],
-    ['writeOnly', Tagged, 'apiKey'],
-    ['writeOnly', Tagged, 'api.key'],
-  ])('that is %s is delivered, and published by no reader (%#)', async (_, key, spelling) => {
+    { marked: 'listed', key: Listed, spelling: 'apiKey' },
+    { marked: 'listed', key: Listed, spelling: 'api.key' },
+    { marked: 'writeOnly', key: Tagged, spelling: 'apiKey' },
+    { marked: 'writeOnly', key: Tagged, spelling: 'api.key' },
+  ])('that is $marked and spelt $spelling is delivered, and published by no reader', async ({ key, spelling }) => {
     await runtime.config.update('c', { user: 'ann', [spelling]: SECRET });
     runtime.add(
       part('untyped').provides(B).withConfiguration('c', { propagate: true }),
@@ -194,7 +182,9 @@ describe('L7: a secret', () => {
       failing('b', ({ pool }) => pool.password),
       failing('c', () => `${SECRET}-c`),
     );
-    expect(errors).toHaveLength(3);
+    expect(errors.map(({ message }) => message)).toEqual(
+      ['a', 'b', 'c'].map((name) => expect.stringMatching(`^${name} failed in start: `)),
+    );
     expect(told(await runtime.ready().catch((error) => error))).not.toContain('hunter2');
   });
 
@@ -207,7 +197,7 @@ describe('L7: a secret', () => {
     );
     await runtime.config.delete('c');
     await runtime.settled();
-    expect(errors).toHaveLength(1);
+    expect(errors.map(({ message }) => message)).toEqual(['a threw in stop: [secret]']);
     expect(told()).not.toContain(SECRET);
   });
 

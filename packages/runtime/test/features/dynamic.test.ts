@@ -71,10 +71,10 @@ describe('named dependencies', () => {
   });
 
   test.each([
-    [{ stoer: {} }, /stoer/],
-    [{ store: { filter: '(a' } }, /filter/],
-    [{ store: { fliter: '' } }, /fliter/],
-  ])('the settings %j fail the instance', (settings, message) => {
+    { mistake: 'an unknown name', settings: { stoer: {} }, message: /stoer/ },
+    { mistake: 'a malformed filter', settings: { store: { filter: '(a' } }, message: /filter/ },
+    { mistake: 'an unknown option', settings: { store: { fliter: '' } }, message: /fliter/ },
+  ])('settings with $mistake fail the instance', ({ settings, message }) => {
     runtime.add(
       part('a')
         .withService(A, { name: 'store' })
@@ -175,7 +175,7 @@ test("a handle's listener hears only its own instances, to the end, and may thro
   put(A, 's');
   await handle.remove();
   expect(heard.filter((word) => word !== 'waiting')).toEqual(['starting', 'active', 'stopping', 'error', 'removed']);
-  expect(takeErrors()).toHaveLength(1);
+  expect(takeErrors()).toEqual(['a threw in stop: boom']);
   const unsubscribe = runtime.subscribe(boom);
   runtime.add(part('b'));
   unsubscribe();

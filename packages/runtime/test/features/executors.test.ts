@@ -31,7 +31,8 @@ test('the limiting executor caps concurrent starts, and a failure frees its plac
   await flush();
   expect([started().length, runtime.explain('c3')]).toEqual([2, expect.stringContaining('executor')]);
   await gates[0].fail();
-  expect([started().length, takeErrors().length]).toEqual([3, 1]);
+  expect(started().length).toBe(3);
+  expect(takeErrors()).toEqual(['c0 failed in start: boom']);
   const settled = runtime.settled();
   for (const { open } of gates) void open();
   await settled;
@@ -88,7 +89,11 @@ test('a factory may decline or throw, and the instance starts at once', () => {
     executorFor: ({ name }) => ({ a: () => {}, b: boom, c: () => ({ execute: boom }) })[name](),
   });
   runtime.add(part('a'), part('b'), part('c'));
-  expect([started().sort(), takeErrors().length]).toEqual([['a', 'b', 'c'], 2]);
+  expect(started().sort()).toEqual(['a', 'b', 'c']);
+  expect(takeErrors()).toEqual([
+    'b starts without its executor, which threw: boom',
+    'c starts without its executor, which threw: boom',
+  ]);
 });
 
 test.each([['!app.fast, app.'], [['!app.fast', 'app.']], ['!app.fast,!other,*']])(

@@ -67,7 +67,8 @@ test('wrappers nest; consumers get the outermost, and callbacks the object', asy
 
 test('a wrapper that throws fails the instance, and leaves nothing started', () => {
   runtime.add(part('a').provides(A).wrap(boom));
-  expect([stateOf('a'), runtime.getAll(A), takeErrors().length]).toEqual(['failed', [], 1]);
+  expect([stateOf('a'), runtime.getAll(A)]).toEqual(['failed', []]);
+  expect(takeErrors()).toEqual(['a failed in a wrapper: boom']);
   expect(log.includes('a stop')).toBe(log.includes('a start'));
 });
 

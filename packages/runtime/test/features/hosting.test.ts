@@ -108,7 +108,8 @@ test('context.fail takes a running instance down, and its retry policy brings it
   expect([stateOf('a'), runtime.find(A), takeErrors()]).toEqual(['failed', undefined, ['a failed: connection lost']]);
   vi.advanceTimersByTime(50);
   contexts[0].fail(new Error('from the old object'));
-  expect([stateOf('a'), takeErrors().length]).toEqual(['active', 1]);
+  expect(stateOf('a')).toBe('active');
+  expect(takeErrors()).toEqual(['a failed: from the old object']);
 });
 
 test('stopped resolves when a child has stopped with its parent', async () => {

@@ -55,7 +55,8 @@ test('ready and dispose concern one instance, and wait for it', async () => {
   const ready = good.ready();
   expect(await isDone(ready)).toBe(false);
   await Promise.all([start.open(), ready]);
-  expect([await isDone(good.dispose()), takeErrors().length]).toEqual([false, 1]);
+  expect(await isDone(good.dispose())).toBe(false);
+  expect(takeErrors()).toEqual(['job/1 failed in start: boom']);
 });
 
 test('a ready object is used in place of a new one, and gets updates live', async () => {

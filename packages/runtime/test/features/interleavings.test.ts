@@ -75,7 +75,8 @@ test('a restart during a failed overlap leaves one instance, with the new values
   );
   await set({ n: 2 });
   await handle.restart();
-  expect([runtime.inspect().instances.length, propertiesOf(A), takeErrors().length]).toEqual([1, { n: 2 }, 1]);
+  expect([runtime.inspect().instances.length, propertiesOf(A)]).toEqual([1, { n: 2 }]);
+  expect(takeErrors()).toEqual(['pool/x failed in start: boom']);
 });
 
 test('a scoped component cannot overlap, and is told so', () => {
@@ -216,7 +217,8 @@ test('a logger that throws does not break a cascade', () => {
 test('a field that cannot be set fails the instance', () => {
   put(A, 's');
   runtime.add(component('a').useValue(Object.freeze({})).withService(A, { field: 'a' }));
-  expect([stateOf('a'), takeErrors().length]).toEqual(['failed', 1]);
+  expect(stateOf('a')).toBe('failed');
+  expect(takeErrors()).toEqual([expect.stringMatching(/^a failed in the injection of a: .*not extensible/)]);
 });
 
 test('a clean-up that is deferred after its instance has gone still runs', async () => {
@@ -232,7 +234,8 @@ test('a retrying aspect joins its chain when it succeeds', async () => {
   useFakeTimers();
   runtime.add(layer('x', A, { retry: true }).onStart(vi.fn().mockImplementationOnce(boom)));
   put(A, 's');
-  expect([runtime.get(A).name, takeErrors().length]).toEqual(['s', 1]);
+  expect(runtime.get(A).name).toBe('s');
+  expect(takeErrors()).toEqual(['x/s failed in start: boom']);
   await vi.advanceTimersByTimeAsync(100);
   expect(runtime.get(A).name).toBe('x/s');
 });
@@ -245,7 +248,8 @@ test('a failed instance tries again when what its init added changes', () => {
       .onStart((self) => self.a.name === 'bad' && boom()),
   );
   put(A, 'good', { 'service.ranking': 1 });
-  expect([stateOf('a'), takeErrors().length]).toEqual(['active', 1]);
+  expect(stateOf('a')).toBe('active');
+  expect(takeErrors()).toEqual(['a failed in start: boom']);
 });
 
 test('a failure that a change overtakes is tried again with the change', async () => {
@@ -258,7 +262,8 @@ test('a failure that a change overtakes is tried again with the change', async (
   );
   await runtime.config.update('c', { n: 2 });
   await slow.fail();
-  expect([stateOf('a'), takeErrors().length]).toEqual(['active', 1]);
+  expect(stateOf('a')).toBe('active');
+  expect(takeErrors()).toEqual(['a failed in start: boom']);
 });
 
 test('a start that outlasts stopTimeout and then holds up a teardown gets the full time', async () => {
@@ -269,7 +274,8 @@ test('a start that outlasts stopTimeout and then holds up a teardown gets the fu
   await vi.advanceTimersByTimeAsync(9_999);
   expect(await isDone(removal)).toBe(false);
   await vi.advanceTimersByTimeAsync(1);
-  expect([await isDone(removal), takeErrors().length]).toEqual([true, 1]);
+  expect(await isDone(removal)).toBe(true);
+  expect(takeErrors()).toEqual([expect.stringContaining('a kept a teardown waiting in start for 10000 ms')]);
 });
 
 test('only the callback that hangs is abandoned, not those that wait for it', async () => {

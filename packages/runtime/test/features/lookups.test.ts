@@ -44,7 +44,8 @@ describe('watch', () => {
     store.subscribe(() => log.push(store.getSnapshot().length));
     put(A, 's');
     put(A, 't');
-    expect([take(), takeErrors().length]).toEqual([[1, 2], 1]);
+    expect(take()).toEqual([1, 2]);
+    expect(takeErrors()).toEqual(['A listener threw: boom']);
   });
 });
 

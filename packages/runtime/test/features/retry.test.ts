@@ -5,15 +5,16 @@ import { A, boom, part, put, runtime, stateOf, takeErrors, useFakeTimers } from 
 beforeEach(() => void useFakeTimers());
 
 test.each([
-  [2, [0, 100, 300]],
-  [0, [0]],
-  [false, [0]],
-  [{ attempts: 4, delay: 10, factor: 3, maxDelay: 50 }, [0, 10, 40, 90, 140]],
-])('retry: %j tries at %j', async (retry, expected) => {
+  { retry: 2, triesAt: [0, 100, 300] },
+  { retry: 0, triesAt: [0] },
+  { retry: false, triesAt: [0] },
+  { retry: { attempts: 4, delay: 10, factor: 3, maxDelay: 50 }, triesAt: [0, 10, 40, 90, 140] },
+])('retry: $retry tries at $triesAt', async ({ retry, triesAt }) => {
   const [begin, times] = [Date.now(), []];
   runtime.add(part('a', { retry }).onStart(() => times.push(Date.now() - begin) && boom()));
   await vi.runAllTimersAsync();
-  expect([times, stateOf('a'), takeErrors().length]).toEqual([expected, 'failed', expected.length]);
+  expect([times, stateOf('a')]).toEqual([triesAt, 'failed']);
+  expect(takeErrors()).toEqual(triesAt.map(() => 'a failed in start: boom'));
 });
 
 test('a success, or a restart, begins the count again', async () => {
@@ -27,10 +28,10 @@ test('a success, or a restart, begins the count again', async () => {
   await registration.unregister();
   put(A, 't');
   await vi.runAllTimersAsync();
-  expect(takeErrors()).toHaveLength(3);
+  expect(takeErrors()).toEqual(Array(3).fill('a failed in start: boom'));
   await handle.restart();
   await vi.runAllTimersAsync();
-  expect(takeErrors()).toHaveLength(2);
+  expect(takeErrors()).toEqual(Array(2).fill('a failed in start: boom'));
 });
 
 test.each([
@@ -41,7 +42,7 @@ test.each([
   const handle = runtime.add(part('a', { retry: true }).withService(A).onStart(boom));
   await act({ handle, registration });
   await vi.advanceTimersByTimeAsync(60_000);
-  expect([takeErrors().length, vi.getTimerCount()]).toEqual([1, 0]);
+  expect([takeErrors(), vi.getTimerCount()]).toEqual([['a failed in start: boom'], 0]);
 });
 
 test.each([[-1], [{ delay: -1 }], [{ factor: 0 }], [{ attemps: 1 }], ['often']])(

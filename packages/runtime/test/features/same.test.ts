@@ -25,7 +25,7 @@ describe.each(UNUSABLE)('a tenant that is $name', ({ key, tenant }) => {
     runtime.add(database(key, { same: 'tenant' }).provides(A));
     await configure();
     expect(stateOf('db/birch')).toBe('waiting');
-    expect(warnings.filter((text) => text.startsWith(`db/birch cannot start. ${REASON}\nFix: `))).toHaveLength(1);
+    expect(warnings).toEqual([expect.stringMatching(`^db/birch cannot start. ${REASON}\nFix: `)]);
     expect(runtime.explain('db/birch')).toContain('db/birch cannot start: its "tenant" is set, but to nothing');
   });
 

@@ -147,7 +147,8 @@ test('a registered factory makes one object for each owner, and counts its uses'
 test("a registered factory's errors fail the consumer, or are reported", async () => {
   runtime.registerFactory(A, { create: vi.fn(() => ({})).mockImplementationOnce(boom), dispose: boom });
   const handle = runtime.add(user());
-  expect([stateOf('user'), takeErrors().length]).toEqual(['failed', 1]);
+  expect(stateOf('user')).toBe('failed');
+  expect(takeErrors()).toEqual(['user failed in getting A#1: boom']);
   await handle.restart();
   expect(stateOf('user')).toBe('active');
   await handle.remove();

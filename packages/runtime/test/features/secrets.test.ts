@@ -19,9 +19,9 @@ const failWith = (thrown) =>
   );
 
 test.each([
-  ['an object', 'login.token', objectOf({ token: text }, { writeOnly: true })],
-  ['a list', 'login.0', { type: 'array', items: text, writeOnly: true }],
-])('L7: %s that is secret stays so when it is given by dotted keys', async (_, key, login) => {
+  { kind: 'an object', key: 'login.token', login: objectOf({ token: text }, { writeOnly: true }) },
+  { kind: 'a list', key: 'login.0', login: { type: 'array', items: text, writeOnly: true } },
+])('L7: $kind that is secret stays so when it is given by dotted keys', async ({ key, login }) => {
   await runtime.config.update('c', { [key]: SECRET, user: 'ann' });
   runtime.add(
     part('typed').withConfiguration(configuration('c', schema(objectOf({ user: text, login })))),

@@ -123,11 +123,11 @@ describe('a custom source', () => {
   });
 
   test.each([
-    ['open', 'failed', { open: boom }],
-    ['acquire', 'failed', offering({ acquire: boom })],
-    ['release', 'active', offering({ acquire: () => 1, release: boom })],
-    ['close', 'active', offering({ acquire: () => 1 }, { close: boom })],
-  ])('an error in %s is reported, and the instance is %s', async (_, state, source) => {
+    { method: 'open', state: 'failed', source: { open: boom } },
+    { method: 'acquire', state: 'failed', source: offering({ acquire: boom }) },
+    { method: 'release', state: 'active', source: offering({ acquire: () => 1, release: boom }) },
+    { method: 'close', state: 'active', source: offering({ acquire: () => 1 }, { close: boom }) },
+  ])('an error in $method is reported, and the instance is $state', async ({ state, source }) => {
     const handle = runtime.add(part('a').with(source, { field: 'x' }), part('b'));
     expect(states()).toEqual({ a: state, b: 'active' });
     await handle.remove();
@@ -168,7 +168,8 @@ describe('a custom source', () => {
   test('a forEach source that fails makes ready reject, and explain says why', async () => {
     const handle = runtime.add(traced(component('reader').forEach(future(Promise.reject(new Error('offline'))))));
     await expect(handle.ready()).rejects.toThrow(/offline/);
-    expect([runtime.explain('reader'), takeErrors().length]).toEqual([expect.stringContaining('offline'), 1]);
+    expect(runtime.explain('reader')).toEqual(expect.stringContaining('offline'));
+    expect(takeErrors()).toEqual(['The source of the targets of reader failed: offline']);
   });
 
   test('ready waits for what a forEach source expects', async () => {
@@ -229,10 +230,8 @@ describe('a future', () => {
         : a.onInit((_, context) => context.addDependency(source, { field: 'page' })),
     );
     await flush();
-    expect([snapshotOf('a'), takeErrors().length]).toMatchObject([
-      { state: 'failed', error: expect.stringContaining('offline') },
-      1,
-    ]);
+    expect(snapshotOf('a')).toMatchObject({ state: 'failed', error: expect.stringContaining('offline') });
+    expect(takeErrors()).toEqual(['a failed because a dependency did: offline']);
     await vi.advanceTimersByTimeAsync(100);
     expect(runtime.get(A).page).toBe('second');
   });

@@ -71,11 +71,15 @@ test('a call holds its provider until it settles', async () => {
 });
 
 test.each([
-  [{}, { status: 'rejected', reason: { code: 'timeout' } }],
-  [{ onTimeout: 'undefined' }, { status: 'fulfilled', value: undefined }],
-  [{ onTimeout: 'emptyArray' }, { value: [] }],
-  [{ onTimeout: 'defaultImpl', defaultImpl: { ask: async (word) => `default ${word}` } }, { value: 'default word' }],
-])('after the timeout, %j gives %j', async (options, outcome) => {
+  { gives: 'an error by default', options: {}, outcome: { status: 'rejected', reason: { code: 'timeout' } } },
+  { gives: 'undefined', options: { onTimeout: 'undefined' }, outcome: { status: 'fulfilled', value: undefined } },
+  { gives: 'an empty array', options: { onTimeout: 'emptyArray' }, outcome: { value: [] } },
+  {
+    gives: 'the answer of defaultImpl',
+    options: { onTimeout: 'defaultImpl', defaultImpl: { ask: async (word) => `default ${word}` } },
+    outcome: { value: 'default word' },
+  },
+])('after the timeout, a call gives $gives', async ({ options, outcome }) => {
   runtime.add(consumer(options));
   await runtime.add(provider('p')).remove();
   const answers = Promise.allSettled([ask('word')]);

@@ -61,7 +61,7 @@ test.each([
 ])('A needs B, which needs C: %s', async (name, arrange) => {
   useFakeTimers();
   await arrange();
-  expect(takeErrors()).toHaveLength(Number(name === 'failed' || name === 'retrying'));
+  expect(takeErrors()).toEqual(name === 'failed' || name === 'retrying' ? ['C failed in start: boom'] : []);
   await golden(runtime.explain('A'), name);
 });
 

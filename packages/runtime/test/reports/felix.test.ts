@@ -251,9 +251,9 @@ test('FELIX-5268: a provider added and removed during a start leaves nothing', (
 });
 
 test.each([
-  ['FELIX-5411', false],
-  ['FELIX-5519', true],
-])('%s: one release for each acquisition', async (_, withAspect) => {
+  { report: 'FELIX-5411', withAspect: false },
+  { report: 'FELIX-5519', withAspect: true },
+])('$report: one release for each acquisition', async ({ withAspect }) => {
   const factory = { scope: 'prototype', create: vi.fn(() => ({})), dispose: vi.fn() };
   runtime.registerFactory(A, factory);
   const consumer = runtime.add(part('c').withService(A, { field: 'a' }));
@@ -332,9 +332,9 @@ test('FELIX-5242: no update is lost during a restart', async () => {
 });
 
 test.each([
-  ['FELIX-5192', 'c', () => part('a').withConfiguration('c', { updated })],
-  ['FELIX-5193', 'c~x', () => traced(factoryComponent('a', 'c')).withTarget({ updated })],
-])('%s: a deletion races with a removal', async (_, pid, make) => {
+  { report: 'FELIX-5192', pid: 'c', make: () => part('a').withConfiguration('c', { updated }) },
+  { report: 'FELIX-5193', pid: 'c~x', make: () => traced(factoryComponent('a', 'c')).withTarget({ updated }) },
+])('$report: a deletion races with a removal', async ({ pid, make }) => {
   const busy = gate();
   await runtime.config.update(pid, {});
   const handle = runtime.add(make().provides(A).onRegistered(busy.wait));

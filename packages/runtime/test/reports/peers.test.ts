@@ -108,7 +108,7 @@ test.each(['waiting', 'starting', 'initialized', 'active', 'stopping', 'failed']
     };
     const handle = runtime.add(builders[state]);
     if (state === 'stopping') void handle.restart();
-    expect([stateOf('a'), takeErrors().length]).toEqual([state, Number(state === 'failed')]);
+    expect([stateOf('a'), takeErrors()]).toEqual([state, state === 'failed' ? ['a failed in start: boom'] : []]);
     await Promise.all([handle.remove(), handle.remove(), slow.open()]);
     expect(events.filter(({ kind }) => kind === 'removed')).toEqual([events.at(-1)]);
     expect(states()).toEqual({});

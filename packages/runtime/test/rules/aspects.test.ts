@@ -69,9 +69,14 @@ test('A2: each original is seen once, as its highest matching layer, and layers 
 });
 
 test.each([
-  [swaps, ['w swap s x/s'], ['w swap x/s s']],
-  [calls, ['w added x/s', 'w removed s'], ['w added s', 'w removed x/s']],
-])('A3: the field moves with no gap, and the layer stops last', async (options, up, down) => {
+  { callbacks: 'swap', options: swaps, up: ['w swap s x/s'], down: ['w swap x/s s'] },
+  {
+    callbacks: 'added and removed',
+    options: calls,
+    up: ['w added x/s', 'w removed s'],
+    down: ['w added s', 'w removed x/s'],
+  },
+])('A3: with $callbacks, the field moves with no gap, and the layer stops last', async ({ options, up, down }) => {
   put(A, 's');
   runtime.add(
     part('w')
@@ -107,7 +112,8 @@ describe('A4', () => {
     put(A, 's');
     expect([runtime.find(A), runtime.inspect().services.at(-1).visible]).toEqual([undefined, false]);
     await slow[outcome]();
-    expect([take('w'), takeErrors().length]).toEqual(outcome === 'open' ? [['added x/s'], 0] : [['added s'], 1]);
+    expect(take('w')).toEqual([outcome === 'open' ? 'added x/s' : 'added s']);
+    expect(takeErrors()).toEqual(outcome === 'open' ? [] : ['x/s failed in start: boom']);
   });
 
   test('an aspect that lacks a dependency joins later', () => {
@@ -157,7 +163,8 @@ describe('A5', () => {
     const needed = put(B, 'b');
     expect(visible()).toEqual([]);
     await slow.fail();
-    expect([visible(), takeErrors().length]).toEqual([[], 1]);
+    expect(visible()).toEqual([]);
+    expect(takeErrors()).toEqual(['guard/s failed in start: boom']);
     await handle.restart();
     expect(seen()).toEqual(['high/s', 'guard/s', 's']);
     await handle.restart();

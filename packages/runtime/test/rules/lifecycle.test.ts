@@ -147,12 +147,27 @@ describe.each([
   ['rejects', async () => boom()],
 ])('L5: a callback that %s', (_, fail) => {
   test.each([
-    ['the constructor', (a) => a.useFactory(fail), []],
-    ['a configuration callback', (a) => a.withConfiguration('c', { required: false, updated: fail }), []],
-    ['a required added', (a) => a.withService(A, { ...calls, added: fail }), ['added s', 'removed s']],
-    ['init', (a) => a.onInit(fail), ['added s', 'init', 'removed s']],
-    ['start', (a) => a.onStart(fail), ['added s', 'init', 'start', 'destroy', 'removed s']],
-  ])('in %s fails the instance and is undone', async (where, spoil, expected) => {
+    { where: 'the constructor', spoil: (a) => a.useFactory(fail), expected: [], reportedAs: 'its factory' },
+    {
+      where: 'a configuration callback',
+      spoil: (a) => a.withConfiguration('c', { required: false, updated: fail }),
+      expected: [],
+      reportedAs: 'updated',
+    },
+    {
+      where: 'a required added',
+      spoil: (a) => a.withService(A, { ...calls, added: fail }),
+      expected: ['added s', 'removed s'],
+      reportedAs: 'added(s)',
+    },
+    { where: 'init', spoil: (a) => a.onInit(fail), expected: ['added s', 'init', 'removed s'], reportedAs: 'init' },
+    {
+      where: 'start',
+      spoil: (a) => a.onStart(fail),
+      expected: ['added s', 'init', 'start', 'destroy', 'removed s'],
+      reportedAs: 'start',
+    },
+  ])('in $where fails the instance and is undone', async ({ where, spoil, expected, reportedAs }) => {
     put(A, 's');
     const base = where === 'the constructor' ? component('a') : part('a');
     const handle = runtime.add(spoil(base.withService(A, calls)).provides(B));
@@ -160,7 +175,7 @@ describe.each([
     expect([take('a'), stateOf('a'), runtime.find(B)]).toEqual([expected, 'failed', undefined]);
     expect(events.filter(({ kind }) => kind === 'error')).toMatchObject([{ name: 'a', error: errors[0] }]);
     expect(errors[0].cause.message).toBe('boom');
-    expect(takeErrors()).toHaveLength(1);
+    expect(takeErrors()).toEqual([`a failed in ${reportedAs}: boom`]);
   });
 
   test('anywhere else is reported, and the instance goes on', async () => {
@@ -184,7 +199,17 @@ describe.each([
     expect(stateOf('a')).toBe('active');
     await handle.remove();
     expect(take('a')).toEqual(['init', 'start', 'stop', 'destroy']);
-    expect(takeErrors()).toHaveLength(9);
+    expect(takeErrors()).toEqual([
+      'a threw in added(s): boom',
+      'a threw in registered: boom',
+      'a threw in changed(A#1): boom',
+      'a threw in updated: boom',
+      'a threw in stop: boom',
+      'a threw in a clean-up: boom',
+      'a threw in unregistered: boom',
+      'a threw in destroy: boom',
+      'a threw in removed(A#1): boom',
+    ]);
   });
 });
 
@@ -196,27 +221,29 @@ test('L5: what a failed start deferred and registered is undone', () => {
       boom();
     }),
   );
-  expect([take('a'), runtime.find(A), takeErrors().length]).toEqual([
-    ['init', 'start', 'undo', 'destroy'],
-    undefined,
-    1,
-  ]);
+  expect([take('a'), runtime.find(A)]).toEqual([['init', 'start', 'undo', 'destroy'], undefined]);
+  expect(takeErrors()).toEqual(['a failed in start: boom']);
 });
 
 test.each([
-  ['restart()', 'active', ({ handle }) => handle.restart()],
-  ['new values', 'active', () => runtime.config.update('c', { n: 1 })],
-  ['a better required service', 'active', () => put(A, 'better', { 'service.ranking': 1 })],
-  ['new properties of a required service', 'active', ({ registration }) => registration.update({ n: 1 })],
-  ['equal values', 'failed', () => runtime.config.update('c', {})],
-  ['an optional service', 'failed', () => put(B, 'optional')],
-])('L5: after %s a failed instance is %s', async (_, state, act) => {
+  { change: 'restart()', state: 'active', act: ({ handle }) => handle.restart() },
+  { change: 'new values', state: 'active', act: () => runtime.config.update('c', { n: 1 }) },
+  { change: 'a better required service', state: 'active', act: () => put(A, 'better', { 'service.ranking': 1 }) },
+  {
+    change: 'new properties of a required service',
+    state: 'active',
+    act: ({ registration }) => registration.update({ n: 1 }),
+  },
+  { change: 'equal values', state: 'failed', act: () => runtime.config.update('c', {}) },
+  { change: 'an optional service', state: 'failed', act: () => put(B, 'optional') },
+])('L5: after $change a failed instance is $state', async ({ state, act }) => {
   const registration = put(A, 's');
   await runtime.config.update('c', {});
   const a = part('a').withService(A).withService(B, { required: false }).withConfiguration('c', { updated });
   const handle = runtime.add(a.onStart(vi.fn().mockImplementationOnce(boom)));
   await act({ handle, registration });
-  expect([stateOf('a'), takeErrors().length]).toEqual([state, 1]);
+  expect(stateOf('a')).toEqual(state);
+  expect(takeErrors()).toEqual(['a failed in start: boom']);
 });
 
 test('L6: propagated, then own, then configuration, then setProperties', async () => {

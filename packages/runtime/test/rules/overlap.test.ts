@@ -29,19 +29,19 @@ const lifecycle = (builder, start) =>
 const blank = (builder) => builder.useFactory(() => ({ name: 'pool' }));
 
 describe.each([
-  [
-    'a component',
-    'pool',
-    'c',
-    () => blank(component('pool')).withConfiguration('c', { field: 'values', update: 'overlap' }),
-  ],
-  [
-    'a factory component',
-    'pool/x',
-    'c~x',
-    () => blank(factoryComponent('pool', 'c', { update: 'overlap' })).withTarget({ field: 'values' }),
-  ],
-])('C4: %s', (_, name, pid, make) => {
+  {
+    kind: 'a component',
+    name: 'pool',
+    pid: 'c',
+    make: () => blank(component('pool')).withConfiguration('c', { field: 'values', update: 'overlap' }),
+  },
+  {
+    kind: 'a factory component',
+    name: 'pool/x',
+    pid: 'c~x',
+    make: () => blank(factoryComponent('pool', 'c', { update: 'overlap' })).withTarget({ field: 'values' }),
+  },
+])('C4: $kind', ({ name, pid, make }) => {
   const set = (n) => runtime.config.update(pid, { n });
   const current = () => runtime.getAll(A).map(({ values }) => values.n);
   async function boot(start = () => {}, ...others) {
@@ -66,7 +66,7 @@ describe.each([
   test('keeps the old object if the new one fails, and recovers', async () => {
     await boot((n) => n === 2 && boom());
     await set(2);
-    expect([current(), takeErrors().length]).toEqual([[1], 1]);
+    expect([current(), takeErrors()]).toEqual([[1], [`${name} failed in start: boom`]]);
     expect(runtime.explain(name)).toContain('boom');
     await set(3);
     expect([take(), current()]).toEqual([['start 2', 'start 3', 'stop 1'], [3]]);
@@ -77,7 +77,8 @@ describe.each([
     await set(2);
     await set(1);
     await handle.ready();
-    expect([current(), takeErrors().length, runtime.inspect().instances.length]).toEqual([[1], 1, 2]);
+    expect([current(), runtime.inspect().instances.length]).toEqual([[1], 2]);
+    expect(takeErrors()).toEqual([`${name} failed in start: boom`]);
   });
 
   test.each(['open', 'fail'])('waits for the instances that target the new one (%s)', async (outcome) => {
@@ -92,7 +93,8 @@ describe.each([
     expect(log).not.toContain('stop 1');
     expect(runtime.get(B).args[0].values.n).toBe(1);
     await slow[outcome]();
-    expect([current(), log.at(-1), takeErrors().length]).toEqual([[2], 'stop 1', outcome === 'fail' ? 1 : 0]);
+    expect([current(), log.at(-1)]).toEqual([[2], 'stop 1']);
+    expect(takeErrors()).toEqual(outcome === 'fail' ? [`ad/${name} failed in start: boom`] : []);
   });
 
   test('behind a slow guard, a consumer has no gap', async () => {
@@ -167,7 +169,7 @@ describe.each([
     await needed.unregister();
     put(B, 'b');
     expect([log.filter((line) => /^(start 1|old)/.test(line)), current()]).toEqual([['start 1'], []]);
-    expect(takeErrors()).toHaveLength(3);
+    expect(takeErrors()).toEqual(Array(3).fill(`${name} failed in start: boom`));
   });
 
   test('D6 counts both as one', async () => {
@@ -192,7 +194,8 @@ describe.each([
     runtime.add(lifecycle(pool, start));
     await set(2);
     await vi.advanceTimersByTimeAsync(100);
-    expect([take(), takeErrors().length]).toEqual([['start 1', 'start 2', 'start 2', 'stop 1'], 1]);
+    expect(take()).toEqual(['start 1', 'start 2', 'start 2', 'stop 1']);
+    expect(takeErrors()).toEqual([`${name} failed in start: boom`]);
   });
 });
 

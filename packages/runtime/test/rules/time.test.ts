@@ -113,11 +113,11 @@ describe('T5', () => {
   );
 
   test.each([
-    ['onStart', 'open', ['init', 'start', 'stop', 'destroy']],
-    ['onStart', 'fail', ['init', 'start', 'destroy']],
-    ['onInit', 'open', ['init', 'destroy']],
-    ['onInit', 'fail', ['init']],
-  ])('going down during %s aborts the signal and waits (%s)', async (hook, outcome, expected) => {
+    { hook: 'onStart', outcome: 'open', expected: ['init', 'start', 'stop', 'destroy'] },
+    { hook: 'onStart', outcome: 'fail', expected: ['init', 'start', 'destroy'] },
+    { hook: 'onInit', outcome: 'open', expected: ['init', 'destroy'] },
+    { hook: 'onInit', outcome: 'fail', expected: ['init'] },
+  ])('going down during $hook aborts the signal and waits ($outcome)', async ({ hook, outcome, expected }) => {
     const slow = gate();
     let signal: AbortSignal;
     const registration = put(A, 's');
@@ -166,10 +166,10 @@ test('T6: in a cycle of stopping instances, one gives up a hold that is not firm
 
 describe('T7', () => {
   test.each([
-    ['by default', {}, {}, 10_000],
-    ['for the runtime', { stopTimeout: 50 }, {}, 50],
-    ['for the definition', { stopTimeout: 50 }, { stopTimeout: 700 }, 700],
-  ])('a stop that hangs is abandoned after the time set %s', async (_, forRuntime, forDefinition, time) => {
+    { where: 'by default', forRuntime: {}, forDefinition: {}, time: 10_000 },
+    { where: 'for the runtime', forRuntime: { stopTimeout: 50 }, forDefinition: {}, time: 50 },
+    { where: 'for the definition', forRuntime: { stopTimeout: 50 }, forDefinition: { stopTimeout: 700 }, time: 700 },
+  ])('a stop that hangs is abandoned after the time set $where', async ({ forRuntime, forDefinition, time }) => {
     useFakeTimers();
     useRuntime(forRuntime);
     const hung = gate();
@@ -203,7 +203,8 @@ describe('T7', () => {
     const hung = gate();
     const removal = runtime.add(part('a').provides(A).onStart(hung.wait)).remove();
     await vi.advanceTimersByTimeAsync(10_000);
-    expect([await isDone(removal), takeErrors().length]).toEqual([true, 1]);
+    expect(await isDone(removal)).toBe(true);
+    expect(takeErrors()).toEqual([expect.stringContaining('a kept a teardown waiting in start for 10000 ms')]);
     take();
     await hung.open();
     expect([take(), runtime.find(A)]).toEqual([[], undefined]);
@@ -244,7 +245,8 @@ describe('T8', () => {
     expect([runtime.state, await isDone(stops[1])]).toEqual(['stopping', false]);
     await slow.fail();
     await Promise.all([...stops, runtime[Symbol.asyncDispose]()]);
-    expect([runtime.state, takeErrors().length]).toEqual(['stopped', 1]);
+    expect(runtime.state).toBe('stopped');
+    expect(takeErrors()).toEqual(['a threw in stop: boom']);
   });
 
   test('a process exits by itself afterwards', async () => {
