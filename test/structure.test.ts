@@ -207,6 +207,7 @@ test('the files that docs/architecture.md names are there', () => {
   const others = [
     'test/structure.test.ts',
     'test/api.test.ts',
+    'test/released.test.ts',
     'docs/examples.test.ts',
     'packages/compiler-plugin/test/mistakes.ts',
   ];
