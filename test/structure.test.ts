@@ -21,6 +21,7 @@ const INTERNALS: Record<string, string[]> = {
     '#framework/cli',
     '#framework/config/json',
     '#framework/config/text-file',
+    '#framework/host/shutdown',
     '#runtime',
   ],
   cluster: ['#runtime'],

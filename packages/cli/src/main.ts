@@ -1,3 +1,4 @@
+import { ignoreClosedOutput } from '#framework/host/shutdown';
 import { type Command, parseCommandLine } from './command.js';
 import { buildCommand } from './commands/build.js';
 import { checkCommand } from './commands/check.js';
@@ -34,11 +35,7 @@ async function dispatch(words: readonly string[], terminal: Terminal): Promise<n
 }
 
 // As in `mortise run | head`. Node's console ignores this by itself, but not once a thread shares the stream.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-}
+ignoreClosedOutput();
 
 const words = process.argv.slice(2);
 const terminal = new Terminal(words.includes('--') ? words.slice(0, words.indexOf('--')) : words);

@@ -4,7 +4,7 @@ import { firstSignal } from './signals.js';
 import type { Terminal } from './terminal.js';
 import { UserError } from './user-error.js';
 
-/** Watches until SIGINT or SIGTERM, and gives that signal. */
+/** Watches until a signal asks for a stop, and gives that signal. */
 export async function watchUntilSignal(
   path: string,
   terminal: Terminal,

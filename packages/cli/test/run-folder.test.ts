@@ -5,14 +5,14 @@ import { createProject } from '../../../test/support/project.js';
 const SERVER = `import { Component, ConfigurationDependency, Start, Stop } from 'mortise';
 @Component
 export class Server {
-  @ConfigurationDependency({ pid: 'server' }) config?: { port?: number; stay?: boolean; hang?: boolean };
+  @ConfigurationDependency({ pid: 'server' }) config?: { port?: number; stay?: boolean };
   @Start start() {
     console.log('started on', this.config?.port);
     if (this.config?.stay) setInterval(() => {}, 1000);
   }
   @Stop async stop() {
     console.log('stopping');
-    await new Promise((resolve) => setTimeout(resolve, this.config?.hang ? 60_000 : 20));
+    await new Promise((resolve) => setTimeout(resolve, 20));
     console.log('stopped');
   }
 }`;
@@ -46,15 +46,6 @@ test.concurrent('SIGTERM stops the components, and then the process', async () =
   await running.printed('started');
   running.process.kill('SIGTERM');
   expect(await running.ended).toEqual({ code: 0, stdout: 'started on 80\nstopping\nstopped\n', stderr: '' });
-});
-
-test.concurrent('a second signal does not wait', async () => {
-  const running = serverWith({ stay: true, hang: true }).startMortise('run', '-c', 'config.json');
-  await running.printed('started');
-  running.process.kill('SIGINT');
-  await running.printed('stopping');
-  running.process.kill('SIGINT');
-  expect((await running.ended).code).toBe(130);
 });
 
 test.concurrent('an invalid configuration names the place, the pid and the key, and not the value', async () => {

@@ -38,7 +38,7 @@ export interface FrameworkOptions {
   bundleStartLevel?: number;
   /** Default: no deploy folder. */
   deploy?: DeployOptions;
-  /** Stop on SIGINT and SIGTERM. Unless `waitForStop` is being awaited, the signal then ends the process. Default: false. */
+  /** Stop on SIGINT, SIGTERM and SIGHUP. Unless `waitForStop` is being awaited, the signal then ends the process. Default: false. */
   shutdownHook?: boolean;
   /** Let `mortise shell STORAGE` attach. Default: false. */
   shell?: boolean;

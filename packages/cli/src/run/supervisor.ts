@@ -5,6 +5,13 @@ import type { Application } from './options.js';
 /** Longer than the 10 seconds for which a runtime waits on a component. */
 const STOP_SECONDS = 15;
 
+function askToStop(child: ChildProcess, signal: NodeJS.Signals): void {
+  // A program may take SIGHUP to mean "reload".
+  if (process.platform !== 'win32') child.kill(signal === 'SIGHUP' ? 'SIGTERM' : signal);
+  // There, kill() runs no listener. The other signals come from the console, which has told the child too.
+  else if (signal === 'SIGTERM' && child.connected) child.disconnect();
+}
+
 /** Keeps one process of the application running, and never two at once. */
 export class Supervisor {
   #running?: { readonly process: ChildProcess; readonly ended: Promise<void>; deadline?: NodeJS.Timeout };
@@ -36,7 +43,7 @@ export class Supervisor {
   #signal(signal: NodeJS.Signals): void {
     const running = this.#running;
     if (!running || running.deadline) return;
-    running.process.kill(signal);
+    askToStop(running.process, signal);
     running.deadline = setTimeout(() => {
       this.terminal.warn(`The application did not stop within ${STOP_SECONDS} seconds of ${signal}, and was killed.`);
       running.process.kill('SIGKILL');
@@ -47,7 +54,7 @@ export class Supervisor {
     const application = this.#next;
     this.#next = undefined;
     if (!application) return;
-    // In our process group it would get each Ctrl-C twice, from the terminal and from us, and take the second for "now".
+    // In our process group it would get each Ctrl-C twice, from the terminal and from us, which a program may not expect.
     const child = fork(new URL('./watched-process.js', import.meta.url), this.terminalWords, {
       serialization: 'advanced',
       detached: process.platform !== 'win32',

@@ -4,6 +4,7 @@ import type { Logger } from 'mortise/runtime';
 import type { Shell } from '#framework/cli';
 import { FrameworkShell, type ShellServer, settle } from '#framework/cli';
 import type { Invocation } from '../command.js';
+import { exitOnNextSignal } from '../signals.js';
 import type { Terminal } from '../terminal.js';
 import { EXIT } from '../user-error.js';
 import { isInteractive, prompt, runInput } from './prompt.js';
@@ -67,7 +68,8 @@ export class LaunchShell {
     }
     if (this.invocation.flags.has('no-prompt')) return EXIT.success;
     if (isInteractive()) {
-      await prompt(shell, framework.storage, signal);
+      // At the prompt Ctrl-C is a key and no signal, but it counts as the first.
+      await prompt(shell, framework.storage, signal, exitOnNextSignal);
       await framework.stop();
     } else if (!process.stdin.isTTY) {
       // The end of the input is not the end of the framework: a service is started with none.

@@ -55,8 +55,13 @@ function printAbove(editor: Interface, output: Writable, isWaiting: () => boolea
   };
 }
 
-/** Resolves when the user leaves, or `ended` aborts. */
-export async function prompt(shell: Shell, storage: string, ended: AbortSignal): Promise<void> {
+/** Resolves when the user leaves, or `ended` aborts. `onInterrupt` is called if they leave by Ctrl-C. */
+export async function prompt(
+  shell: Shell,
+  storage: string,
+  ended: AbortSignal,
+  onInterrupt?: () => void,
+): Promise<void> {
   const history = await readHistory(storage);
   if (ended.aborted) return;
   const output = editorOutput();
@@ -76,6 +81,8 @@ export async function prompt(shell: Shell, storage: string, ended: AbortSignal):
       );
     },
   });
+  // A terminal that has closed can be neither read nor taken out of raw mode. That is the end of the input.
+  process.stdin.on('error', () => undefined);
   let running: AbortController | undefined;
   let isOpen = true;
   editor.once('close', () => {
@@ -84,8 +91,10 @@ export async function prompt(shell: Shell, storage: string, ended: AbortSignal):
   afterGrace(ended).addEventListener('abort', () => running?.abort());
   editor.on('SIGINT', () => {
     if (running) running.abort();
-    else if (editor.line === '') editor.close();
-    else for (const name of ['e', 'u']) editor.write(null, { ctrl: true, name });
+    else if (editor.line === '') {
+      onInterrupt?.();
+      editor.close();
+    } else for (const name of ['e', 'u']) editor.write(null, { ctrl: true, name });
   });
   const undo = printAbove(editor, output, () => isOpen && !running);
   try {
@@ -100,6 +109,8 @@ export async function prompt(shell: Shell, storage: string, ended: AbortSignal):
       editor.prompt();
     }
     output.write('\n');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EIO') throw error;
   } finally {
     undo();
     editor.close();
