@@ -2,6 +2,7 @@
 import { isMainThread } from 'node:worker_threads';
 import { compileApart } from './run/compile-apart.js';
 import { installModules } from './run/modules.js';
+import { checkIsNode } from './run/needs-node.js';
 import { isFile, isSource, type Modules } from './run/resolve.js';
 import { failureReport } from './summaries.js';
 import { Terminal } from './terminal.js';
@@ -20,4 +21,5 @@ function compileProgram(): Modules {
   return process.exit(EXIT.failure);
 }
 
+checkIsNode('mortise/register');
 installModules(compileProgram());

@@ -72,3 +72,23 @@ test.concurrent('a file that only exports components is pointed to its folder', 
   expect((await project.mortise('run', 'src/clock.ts')).stderr).toMatch(/^warning: .* give "mortise run" its folder/);
   expect(await project.mortise('run', 'src/main.ts')).toEqual({ code: 0, stdout: '', stderr: '' });
 });
+
+test.concurrent('an ES module imports names from CommonJS, and both see one instance', async () => {
+  const project = createProject({
+    'main.ts': `#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { one, two } from './one.cjs';
+console.log(one, two, one === createRequire(import.meta.url)('./one.cts').one);`,
+    'one.cts': "export const one = [1];\nexport * from './two.cjs';\nconsole.log(require.main === module);",
+    'two.cts': 'export const two = 2;',
+  });
+  expect(await project.mortise('run', 'main.ts')).toEqual({ code: 0, stdout: 'false\n[ 1 ] 2 true\n', stderr: '' });
+});
+
+test.concurrent.each(['Bun', 'Deno'])('where process.versions names %s, the refusal names it too', async (name) => {
+  const project = createProject({ 'main.ts': '', 'other.cjs': `process.versions.${name.toLowerCase()} = '1';` });
+  project.env = { NODE_OPTIONS: '--require ./other.cjs' };
+  const refusal = { code: 1, stderr: expect.stringContaining(`needs Node to load TypeScript, but this is ${name}.`) };
+  expect(await project.mortise('run', 'main.ts')).toMatchObject(refusal);
+  expect(await project.node('--import', 'mortise/register', 'main.ts')).toMatchObject(refusal);
+});

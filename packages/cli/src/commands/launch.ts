@@ -8,7 +8,7 @@ export const launchCommand: Command = {
   description: [
     'Reads conf/config.properties if there is one. Installs and starts the bundles in the deploy folder, and follows',
     'its changes. What is installed and started is kept in the storage folder (default: mortise-storage).',
-    'Runs until SIGINT or SIGTERM, or until bundle 0 is stopped. In a terminal it has a prompt: try "help".',
+    'Runs until a signal, or until bundle 0 is stopped. In a terminal it has a prompt: try "help".',
   ].join('\n'),
   options: [
     { name: 'bundle-dir', short: 'b', value: 'DIR', help: 'The deploy folder (default: bundle)' },

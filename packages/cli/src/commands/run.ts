@@ -4,6 +4,7 @@ import type { Command, Invocation } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
 import { compileApart } from '../run/compile-apart.js';
 import { type ConfigFile, readConfigFile } from '../run/config-file.js';
+import { checkIsNode } from '../run/needs-node.js';
 import { type RunOptions, runOptionsOf } from '../run/options.js';
 import { start } from '../run/start.js';
 import { Supervisor } from '../run/supervisor.js';
@@ -55,7 +56,7 @@ export const runCommand: Command = {
     'Compiles in memory, and writes nothing.',
     '',
     'Given a folder (default: the current one), starts every component that its modules export. They run until',
-    'SIGINT or SIGTERM, or until nothing is left to do. If any is waiting or failed then, says why and exits with 1.',
+    'a signal, or until nothing is left to do. If any is waiting or failed then, says why and exits with 1.',
     'A folder that "mortise build" has written is started as it is, without compiling.',
     '',
     'Given a file, runs it as a program. Words after "--" are passed on in process.argv.',
@@ -71,9 +72,12 @@ export const runCommand: Command = {
 
   async execute(invocation, terminal) {
     const options = runOptionsOf(invocation);
-    if (invocation.flags.has('watch')) return runWatching(invocation, options, terminal);
+    const isWatching = invocation.flags.has('watch');
+    const built = isWatching ? undefined : openBuilt(invocation.path);
+    if (!built) checkIsNode('"mortise run"');
+    if (isWatching) return runWatching(invocation, options, terminal);
     const configFile = options.configPath ? await readConfigFile(options.configPath) : undefined;
-    const { compilation, diagnostics } = openBuilt(invocation.path) ?? compileApart(invocation.path);
+    const { compilation, diagnostics } = built ?? compileApart(invocation.path);
     if (compilation) return start({ ...options, compilation, configFile }, terminal);
     terminal.report(failureReport(diagnostics, terminal));
     return EXIT.failure;

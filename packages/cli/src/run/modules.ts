@@ -1,10 +1,11 @@
-import { createRequire, Module, register } from 'node:module';
+import { createRequire, Module } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { type SynchronousHooks, synchronousHooks } from './hooks.js';
 import { isMortise, isSource, ModuleStore, type Modules } from './resolve.js';
 
 /** Loads a compiled module by the path of its source, and gives its exports. */
-export type Load = (path: string, options?: { isMain: boolean }) => Promise<Readonly<Record<string, unknown>>>;
+export type Load = (path: string) => Promise<Readonly<Record<string, unknown>>>;
 
 const require = createRequire(import.meta.url);
 
@@ -12,6 +13,9 @@ const require = createRequire(import.meta.url);
 interface Resolver {
   _resolveFilename(specifier: string, parent: { filename?: string } | undefined, ...rest: unknown[]): string;
   _load(path: string, parent: undefined, isMain: boolean): Record<string, unknown>;
+}
+interface Hookable {
+  registerHooks(hooks: SynchronousHooks): unknown;
 }
 interface Compilable {
   _compile(code: string, path: string): void;
@@ -37,14 +41,28 @@ function installForRequire(modules: ModuleStore, extensions: Iterable<string>): 
   }
 }
 
-/** Makes this process load the compiled modules in place of their sources. */
-export function installModules(modules: Modules): Load {
+/** Node sets `import.meta.main` only in the file that it was started with. This adds no line, to keep the source map true. */
+function markMain(modules: Modules, entry: string): Modules {
+  const module = modules.get(entry);
+  if (module?.format !== 'module' || !('main' in import.meta)) return modules;
+  const code = module.code.replace(/^(#!.*\r?\n)?/, '$&import.meta.main = true;');
+  return new Map(modules).set(entry, { ...module, code });
+}
+
+/** Makes this process load the compiled modules in place of their sources, and `entry` as its main module. */
+export function installModules(compiled: Modules, entry?: string): Load {
+  const modules = entry ? markMain(compiled, entry) : compiled;
+  const store = new ModuleStore(modules);
   process.setSourceMapsEnabled(true);
-  register('./hooks.js', import.meta.url, { data: modules });
-  installForRequire(new ModuleStore(modules), new Set(['.ts', '.cts', '.tsx', ...[...modules.keys()].map(extname)]));
-  return async (path, { isMain } = { isMain: false }) =>
+  // Node 26 deprecates register. Earlier ones have registerHooks too, but in some, such as 22.17 and 24.4, it breaks
+  // require() in a CommonJS module that is imported.
+  if (Number.parseInt(process.versions.node, 10) >= 26)
+    (Module as unknown as Hookable).registerHooks(synchronousHooks(store));
+  else Module.register('./hooks-thread.js', import.meta.url, { data: modules });
+  installForRequire(store, new Set(['.ts', '.cts', '.tsx', ...[...modules.keys()].map(extname)]));
+  return async (path) =>
     modules.get(path)?.format === 'commonjs'
-      ? (Module as unknown as Resolver)._load(path, undefined, isMain)
+      ? (Module as unknown as Resolver)._load(path, undefined, path === entry)
       : import(pathToFileURL(path).href);
 }
 

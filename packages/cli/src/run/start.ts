@@ -13,7 +13,7 @@ const onlyExportsComponents = ({ entry, root, manifest }: Compilation): boolean 
 /** Runs compiled code in this process. For a folder, it ends the process once the components have stopped. */
 export async function start(application: Application, terminal: Terminal): Promise<undefined> {
   const { compilation, words } = application;
-  const load = compilation.isBuilt ? useBuiltModules() : installModules(compilation.modules);
+  const load = compilation.isBuilt ? useBuiltModules() : installModules(compilation.modules, compilation.entry);
   passOnToThreads();
   process.argv.splice(1, process.argv.length, compilation.entry ?? compilation.root, ...words);
   if (compilation.entry) {
@@ -21,7 +21,7 @@ export async function start(application: Application, terminal: Terminal): Promi
       terminal.warn(
         'This file exports components, but is run as a program and does not call runtime.add. To start them, give "mortise run" its folder.',
       );
-    await load(compilation.entry, { isMain: true });
+    await load(compilation.entry);
     return undefined;
   }
   const { runComponents } = await import('./components.js');

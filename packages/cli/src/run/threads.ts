@@ -1,11 +1,14 @@
-import { syncBuiltinESMExports } from 'node:module';
+// Not by name, since Deno would then refuse every command for lack of syncBuiltinESMExports.
+import Module from 'node:module';
 import threads, { type WorkerOptions } from 'node:worker_threads';
+import { OTHER_RUNTIME } from './needs-node.js';
 import { isSource } from './resolve.js';
 
 const REGISTER = `--import=${new URL('../register.js', import.meta.url).href}`;
 
 /** Lets `fork` and `new Worker` start TypeScript files, as they can under `node --import mortise/register`. */
 export function passOnToThreads(): void {
+  if (OTHER_RUNTIME) return;
   process.execArgv.push(REGISTER);
   // A worker takes the options that its parent was really started with, not those in process.execArgv.
   const Original = threads.Worker;
@@ -16,5 +19,5 @@ export function passOnToThreads(): void {
     }
   }
   Object.assign(threads, { Worker });
-  syncBuiltinESMExports();
+  Module.syncBuiltinESMExports();
 }
