@@ -15,6 +15,9 @@ test('from an empty folder: init, install, start, test, check and build', async 
   expect(await npm('run check')).toContain('found no mistakes');
   expect(await npm('run build')).toContain('Built 3 files with 2 components into dist');
 
+  project.write({ 'My App/test/deep/more.test.ts': "throw new Error('found');" });
+  await expect(npm('test')).rejects.toMatchObject({ code: 1, stdout: expect.stringMatching(/pass 1\n.*fail 1\n/) });
+
   // An installed copy passes on where it came from.
   const init = (folder) => project.node('My App/node_modules/mortise/bin/mortise.js', 'init', folder);
   const specIn = (folder) => JSON.parse(project.read(`${folder}/package.json`)).dependencies.mortise;

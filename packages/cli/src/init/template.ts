@@ -5,7 +5,7 @@ export const SCRIPTS: Readonly<Record<string, string>> = {
   dev: 'mortise run src --config config.json --watch',
   check: 'mortise check src --config config.json',
   build: 'mortise build',
-  test: 'node --import mortise/register --test test/*.test.ts',
+  test: 'node scripts/run-tests.mjs',
 };
 
 /** These only work together. */
@@ -56,6 +56,17 @@ test('the greeting comes from the configuration', async () => {
   await runtime.ready();
   assert.equal(runtime.get(service<Greeter>()).greet('Ada'), 'Good day, Ada!');
 });
+`,
+  'scripts/run-tests.mjs': `// Runs each *.test.ts under test/. On Windows, neither the shell nor Node 20 would expand that pattern.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+
+const files = readdirSync('test', { recursive: true }).filter((file) => file.endsWith('.test.ts'));
+const options = ['--import', 'mortise/register', '--test', ...process.argv.slice(2)];
+const { status } = spawnSync(process.execPath, [...options, ...files.map((file) => \`test/\${file}\`)], {
+  stdio: 'inherit',
+});
+process.exitCode = status ?? 1;
 `,
   'config.json': '{\n  "greeter": { "greeting": "Hello" }\n}\n',
 };
