@@ -123,6 +123,7 @@ test('bundles are installed, started, listed, updated, stopped and removed', asy
   expect(await output('stop 2; lb l')).toBe(
     'START LEVEL 1\nID|State   |Level|Name\n 1|Active  |    1|clock (1.0.0)\n 2|Resolved|    1|alarm (1.0.0)',
   );
+  expect(await output('lb -l -- clock')).toBe(await output('lb clock -l'));
   expect(await output('lb -l clock')).toContain(framework.bundle(1).location);
   expect(await output('headers clock')).toMatch(/^clock@1\.0\.0 \[1\]\n-+\n(.*\n)*kind = demo/);
   folder.write('next/package.json', JSON.stringify({ name: 'clock', version: '2.0.0', mortise: {} }));

@@ -1,16 +1,24 @@
 // What the commands share in reading their arguments.
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import type { Bundle } from 'mortise/runtime';
 import type { Framework } from '../../api.js';
 import { UsageError } from '../errors.js';
 
 /** Takes flags such as `-t` from anywhere among the words. */
 export function readFlags(args: readonly string[], known: readonly string[]): { flags: Set<string>; words: string[] } {
-  const flags = new Set(args.filter((word) => /^--?[a-z]/i.test(word)));
-  const unknown = [...flags].find((flag) => !known.includes(flag));
-  if (unknown) throw new UsageError(`There is no option ${unknown}.`);
-  return { flags, words: args.filter((word) => !flags.has(word)) };
+  const { tokens } = parseArgs({ args: [...args], strict: false, tokens: true });
+  // A word such as -1 is an operand, which its command judges.
+  const options = tokens
+    .filter((token) => token.kind === 'option')
+    .filter(({ index }) => /^--?[a-z]/i.test(args[index] ?? ''));
+  const unknown = options.find(({ rawName }) => !known.includes(rawName));
+  if (unknown) throw new UsageError(`There is no option ${args[unknown.index]}.`);
+  const taken = new Set(
+    [...options, ...tokens.filter(({ kind }) => kind === 'option-terminator')].map(({ index }) => index),
+  );
+  return { flags: new Set(options.map(({ rawName }) => rawName)), words: args.filter((_, index) => !taken.has(index)) };
 }
 
 export function readCount(word: string | undefined, what: string): number {
