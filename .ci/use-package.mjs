@@ -52,7 +52,9 @@ async function use(words, expected, { cwd, until, meanwhile } = {}) {
   try {
     await Promise.race([closed, printed.then(() => meanwhile?.(output.stdout)).then(() => child.kill('SIGINT'))]);
     const [code] = await closed;
-    assert.deepEqual({ code, stderr: output.stderr }, { code: 0, stderr: '' });
+    // On a busy machine a launch can take two seconds, and then reports its progress.
+    const stderr = output.stderr.replace(/^Starting: \d+ of \d+ bundles active.*\n/gm, '');
+    assert.deepEqual({ code, stderr }, { code: 0, stderr: '' });
     assert[typeof expected === 'string' ? 'equal' : 'match'](output.stdout, expected);
   } catch (error) {
     console.error(`Node ${process.version}: node ${words.join(' ')}\n${error.message}\n${output.stdout}`);
