@@ -13,20 +13,20 @@ import { givesSameValues, SameValues } from './own-properties.js';
 export abstract class Consumer extends Participant implements Dependent {
   abstract readonly canBeHeld: boolean;
   abstract readonly mayNeedToRetry: boolean;
-  abstract readonly finishing: boolean;
+  abstract readonly finishing: true | undefined;
   readonly host: Host;
   readonly definition: ComponentSpec;
   readonly slot: Slot | undefined;
   dependencies: readonly Dependency[];
   sameValues: SameValues | undefined;
-  protected recalledHolds = 0;
+  protected recalledHolds: number | undefined;
   private firmHoldWatchers: Bag<{ reconsider(): void }>;
 
   constructor(readonly group: InstanceGroup) {
     super();
     this.host = group.host;
     this.definition = group.definition;
-    this.slot = group.slot;
+    if (group.slot) this.slot = group.slot;
     const specs = group.definition.dependencies;
     const dependencies = new Array<Dependency>(specs.length);
     for (let i = 0; i < specs.length; i++) dependencies[i] = new Dependency(this, specs[i] as DependencySpec);
@@ -66,7 +66,7 @@ export abstract class Consumer extends Participant implements Dependent {
   }
 
   countRecalled(change: 1 | -1): void {
-    this.recalledHolds += change;
+    this.recalledHolds = (this.recalledHolds ?? 0) + change;
   }
 
   firmlyHeld(): (Participant | undefined)[] {

@@ -13,7 +13,7 @@ export interface Dependent extends Participant {
   /** It has failed or may yet, so a change is worth noting as a reason to try again. */
   readonly mayNeedToRetry: boolean;
   /** It has a successor: it runs on as it is, and never starts again. */
-  readonly finishing: boolean;
+  readonly finishing: true | undefined;
   /** A source has news. */
   disturb(): void;
   firmHoldsMoved(): void;
@@ -34,16 +34,18 @@ export abstract class Matcher extends Matches implements MatchSink {
   broken: { readonly thrown: unknown } | undefined;
   /** It has been removed from a running instance. */
   dropped?: true;
+  /** It was added to one object, and ends with it. */
+  readonly late?: true;
   /** Taking a match runs code, which may throw or take time. */
   protected hasSupplies?: true;
 
   constructor(
     readonly instance: Dependent,
     readonly spec: DependencySpec,
-    /** It was added to one object, and ends with it. */
-    readonly late?: true,
+    late?: true,
   ) {
     super();
+    if (late) this.late = late;
   }
 
   protected abstract markStale(identity: object): void;

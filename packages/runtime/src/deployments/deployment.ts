@@ -43,14 +43,15 @@ function enter(deployment: Deployment, host: Host, owner: Owner): Undo {
 
 /** A definition with one instance is its own group. */
 class SoleDeployment extends Group implements Deployment {
-  private undo: Undo = NONE;
+  private undo?: Undo;
 
   get deployment(): object {
     return this;
   }
 
   declare(): void {
-    this.undo = enter(this, this.host, this.owner);
+    const undo = enter(this, this.host, this.owner);
+    if (undo !== NONE) this.undo = undo;
   }
 
   open(): void {
@@ -59,8 +60,8 @@ class SoleDeployment extends Group implements Deployment {
   }
 
   end(): void {
-    const { undo } = this;
-    this.undo = NONE;
+    const { undo = NONE } = this;
+    this.undo &&= undefined;
     for (const step of undo) step();
     for (const instance of this.instances()) instance.retire(true);
   }

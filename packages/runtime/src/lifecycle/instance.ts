@@ -32,10 +32,15 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   runner: InstanceRunner | undefined = undefined;
   error: MortiseError | undefined;
   failure: Failure | undefined;
-  finishing = false;
-  disposed = false;
+  finishing: true | undefined;
+  disposed: true | undefined;
   private wanted: Facts['wanted'] = 'run';
   private loopDetector: LoopDetector | undefined;
+
+  // The one that the compiler would write spreads `arguments`, which slows a boot.
+  constructor(group: InstanceGroup) {
+    super(group);
+  }
 
   get retired(): boolean {
     return this.wanted === 'end';
@@ -53,7 +58,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     return this.runner?.blocked === true;
   }
   get blocksTeardown(): boolean {
-    return this.leaving || this.recalledHolds > 0;
+    return this.leaving || !!this.recalledHolds;
   }
   get canBeHeld(): boolean {
     return !!(this.publication || this.blockers || this.activation?.requests?.owner || this.group.isShared);
@@ -198,7 +203,8 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
       activation.rewind();
       return;
     }
-    this.activation = this.error = undefined;
+    this.activation = undefined;
+    this.error &&= undefined;
     activation.close();
     this.dependencies.forEach(unbind);
     if (this.finishing) this.retire(false);
@@ -213,7 +219,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
 
   /** Gathers the facts, and makes the transition that they call for. Returns whether to look again at once. */
   private advance(): boolean {
-    const { activation, wanted, state, finishing } = this;
+    const { activation, wanted, state, finishing = false } = this;
     const canOverlap = state === 'active' && this.group.canOverlap === true;
     const { mode: lost, outdated = false, author = 'a dependency' } = this.askDependencies(canOverlap);
     const stopMode = activation && this.stopMode;

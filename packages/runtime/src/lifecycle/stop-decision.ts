@@ -19,7 +19,7 @@ export const NO_STOP: StopDecision = { mode: StopMode.None };
 /** Rule L1, for an instance that has no object. */
 export function beforeStart({ dependencies, sameValues }: Consumer): StopDecision {
   const mode = dependencies.some(isMissing) || sameValues?.missing ? StopMode.End : StopMode.None;
-  return { mode, outdated: sameValues?.hasChanged() };
+  return mode === StopMode.None && !sameValues ? NO_STOP : { mode, outdated: sameValues?.hasChanged() };
 }
 
 /** Rules D3, D7 and L4. `withLate` says whether the object has come to the dependencies that `init` added. */
