@@ -12,6 +12,7 @@ export type Propagation = boolean | readonly string[];
 
 export const NO_PROPERTIES: Properties = Object.freeze({});
 export const RANKING = 'service.ranking';
+export const VALUE_FIX = 'Use a string, a number, a boolean or an array of those, or leave the key out.';
 export const IMPORTED = 'service.imported';
 
 export const foldKey = (key: string): string => key.toLowerCase();
@@ -39,11 +40,8 @@ export const sameValue = (a: SameValue, b: SameValue): boolean =>
 
 export function sameProperties(a: Properties, b: Properties): boolean {
   const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => Object.hasOwn(b, key) && sameValue(a[key], b[key])) &&
-    sameValue(withheldFrom(a), withheldFrom(b))
-  );
+  if (keys.length !== Object.keys(b).length || !sameValue(withheldFrom(a), withheldFrom(b))) return false;
+  return keys.every((key) => Object.hasOwn(b, key) && sameValue(a[key], b[key]));
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
@@ -79,20 +77,13 @@ export function readProperties(given: unknown, whose: string): Properties {
     seen.set(folded, key);
     if (folded === 'service.id' || folded === 'objectclass' || key.startsWith('.')) continue;
     if (folded === RANKING) {
-      entries.push([
-        RANKING,
-        asRanking(value) ?? refuse(`have a ${RANKING} that is not a number`, 'Use a number, such as 10.'),
-      ]);
+      const ranking = asRanking(value) ?? refuse(`have a ${RANKING} that is not a number`, 'Use a number, such as 10.');
+      entries.push([RANKING, ranking]);
     } else if (isPropertyValue(value)) {
       entries.push([key, typeof value === 'object' ? Object.freeze([...value]) : value]);
     } else {
-      const found = Array.isArray(value)
-        ? `an array with ${kindOf(value.find((item) => !isScalar(item)))} in it`
-        : kindOf(value);
-      refuse(
-        `have ${found} under "${key}"`,
-        'Use a string, a number, a boolean or an array of those, or leave the key out.',
-      );
+      const item = Array.isArray(value) && `an array with ${kindOf(value.find((each) => !isScalar(each)))} in it`;
+      refuse(`have ${item || kindOf(value)} under "${key}"`, VALUE_FIX);
     }
   }
   return Object.freeze(Object.fromEntries(entries));

@@ -39,11 +39,10 @@ function readRetry(retry: ComponentOptions['retry']): Required<RetryPolicy> | un
 }
 
 export function plain(name: string, options?: ComponentOptions, others: readonly string[] = NONE): ComponentSpec {
-  if (typeof name !== 'string' || !name)
-    refuse(
-      `A component needs a name, but this is ${name === '' ? 'empty' : kindOf(name)}.`,
-      "Write component('name').",
-    );
+  if (typeof name !== 'string' || !name) {
+    const fix = "Write component('name').";
+    refuse(`A component needs a name, but this is ${name === '' ? 'empty' : kindOf(name)}.`, fix);
+  }
   const traits = options ? traitsOf(name, options, others) : NO_TRAITS;
   // The common edits spell out these keys in this order: all specs then have one shape, and spreading is far slower.
   return { name, implementation: undefined, provides: undefined, dependencies: NONE, hook: undefined, traits };
@@ -107,11 +106,10 @@ export function factoryOf(
 ): ComponentSpec {
   const spec = plain(name, options, ['propagate', 'update']);
   checkPid(target.pid);
-  if (target.pid.includes('~'))
-    refuse(
-      `The factory of ${name} is named "${target.pid}", which has a tilde.`,
-      'Give only the part before the tilde.',
-    );
+  if (target.pid.includes('~')) {
+    const fix = 'Give only the part before the tilde.';
+    refuse(`The factory of ${name} is named "${target.pid}", which has a tilde.`, fix);
+  }
   return withUpdate(withTargetSource(spec, 'factory', target, options.propagate), options.update);
 }
 
@@ -128,20 +126,16 @@ export function withUpdate(spec: ComponentSpec, update: FactoryOptions['update']
 function checkOverlap(spec: ComponentSpec): ComponentSpec {
   const { kind, scope, overlap } = spec.traits;
   if (overlap && (kind === 'aspect' || kind === 'adapter' || scope)) {
-    refuse(
-      `${spec.name} cannot overlap: only components and factory components that are singletons do.`,
-      "Leave out update: 'overlap'.",
-    );
+    const fix = "Leave out update: 'overlap'.";
+    refuse(`${spec.name} cannot overlap: only components and factory components that are singletons do.`, fix);
   }
   return spec;
 }
 
 export function withDependency(spec: ComponentSpec, added: DependencySpec): ComponentSpec {
   if (added.need.kind === 'target' && !spec.traits.target) {
-    refuse(
-      `${spec.name} has no target.`,
-      'Begin with aspect(), adapter() or factoryComponent(), or call forEach() first.',
-    );
+    const fix = 'Begin with aspect(), adapter() or factoryComponent(), or call forEach() first.';
+    refuse(`${spec.name} has no target.`, fix);
   }
   const { name, implementation, provides, dependencies, hook, traits } = spec;
   if (added.name === undefined)
@@ -176,10 +170,8 @@ export function withProvided(
     return { name, implementation, provides: idOf(services as Service<unknown>), dependencies, hook, traits };
   const keys = [...new Set([...providedBy(spec), ...listOf(services).map(idOf)])];
   if (traits.kind === 'aspect' && keys.length > 1) {
-    refuse(
-      `The aspect ${name} can provide only the service that it wraps.`,
-      'Use an adapter to publish another service.',
-    );
+    const fix = 'Use an adapter to publish another service.';
+    refuse(`The aspect ${name} can provide only the service that it wraps.`, fix);
   }
   const extended: ComponentSpec = { ...spec, provides: keys.length > 1 ? keys : keys[0] };
   return listOf(services).reduce((each, key) => withMethods(each, idOf(key), methodsOf(key)), extended);

@@ -26,7 +26,7 @@ import type { Source } from '../model/source.js';
 import type { Propagation } from '../properties.js';
 import * as edit from '../spec-edits.js';
 import { NONE } from '../support/bag.js';
-import { checkFunction, checkOptions, kindOf, refuse } from '../support/errors.js';
+import { checkFunction, checkOptions, checkVersion, kindOf, refuse } from '../support/errors.js';
 import type { Controller } from './types.js';
 
 /** Marks a builder, also one made by another copy of the package. */
@@ -38,11 +38,8 @@ const SPEC_VERSION = 1;
 export function specOfBuilder(value: unknown): ComponentSpec | undefined {
   if ((value as ComponentBuilder | undefined)?.[BUILDER] !== true) return undefined;
   const { blueprint, blueprintVersion = 1 } = value as ComponentBuilder;
-  if (blueprintVersion <= SPEC_VERSION) return blueprint;
-  return refuse(
-    `A builder was made by a newer Mortise (format ${blueprintVersion}; this one reads ${SPEC_VERSION}).`,
-    'Upgrade the mortise package of the application.',
-  );
+  checkVersion('A builder was made', blueprintVersion, SPEC_VERSION);
+  return blueprint;
 }
 
 export function needOfConfiguration(key: string | ConfigurationKey<unknown>): ConfigurationNeed {
@@ -207,11 +204,10 @@ export class ComponentBuilder {
     keys: readonly unknown[] = NONE,
   ): ComponentBuilder {
     const { spec } = this;
-    if (!Array.isArray(keys))
-      refuse(
-        `The arguments of ${spec.name} are ${kindOf(keys)}.`,
-        'List their keys in an array: useClass(Hello, [Log]).',
-      );
+    if (!Array.isArray(keys)) {
+      const fix = 'List their keys in an array: useClass(Hello, [Log]).';
+      refuse(`The arguments of ${spec.name} are ${kindOf(keys)}.`, fix);
+    }
     const parameters = new Array<DependencySpec | 'context'>(keys.length);
     for (let i = 0; i < keys.length; i++) parameters[i] = parameterFor(keys[i], i, spec.traits);
     return new ComponentBuilder(edit.withMaker(spec, implementation, parameters, factory, value));

@@ -50,12 +50,9 @@ class ConfigurationCandidate extends Candidate {
     const { store, pid } = this.connection;
     const secret = store.secretPaths(pid);
     const values = (this.unused ? this.validated : this.freshValue()) ?? {};
-    const entries = Object.entries(values).filter(
-      ([key, value]) =>
-        isPropertyValue(value) &&
-        !isSecretKey(key, secret) &&
-        (foldKey(key) !== RANKING || asRanking(value) !== undefined),
-    );
+    const fits = (key: string, value: unknown): boolean =>
+      foldKey(key) === RANKING ? asRanking(value) !== undefined : isPropertyValue(value);
+    const entries = Object.entries(values).filter(([key, value]) => fits(key, value) && !isSecretKey(key, secret));
     const properties = mergeProperties(entries.map((entry) => readProperties(Object.fromEntries([entry]), this.name)));
     const published = new Set(Object.keys(properties).map(foldKey));
     // A schema may also drop a key that it does not know.
@@ -104,12 +101,9 @@ export class ConfigurationConnection implements Connection {
 
   explain(): MissingReason {
     const { pid, problems } = this;
-    if (problems)
-      return {
-        reason: `Configuration "${printable(pid)}" is invalid:${problems}`,
-        fix: `Correct the values of "${pid}".`,
-      };
-    return missingConfiguration(this.store, pid);
+    if (!problems) return missingConfiguration(this.store, pid);
+    const reason = `Configuration "${printable(pid)}" is invalid:${problems}`;
+    return { reason, fix: `Correct the values of "${pid}".` };
   }
 
   private read(): void {
@@ -117,25 +111,24 @@ export class ConfigurationConnection implements Connection {
     const values = stored ?? (this.optional ? {} : undefined);
     // The same values are told again when a key has turned out to be secret.
     const same = this.candidate !== undefined && sameJson(values, this.candidate.stored);
+    this.problems = undefined;
     if (same) this.candidate?.forgetProperties();
-    else {
-      const validation = values && validate(values, this.reader);
-      this.problems =
-        stored && validation?.problems
-          ? describeProblems(this.store.masked(this.pid, stored, validation.problems))
-          : undefined;
-      // A secret may have a default, or be text that was split into a list.
-      const secret = secretPathsOf(this.reader);
-      if (validation && !validation.problems && secret.length > 0)
-        this.store.holdSecrets(this.pid, validation.value, secret);
-      if (stored && validation && !validation.problems && validation.strays?.length)
-        this.store.strays.warn(this.pid, stored, validation.strays, this.reader, this.store.readersOf(this.pid));
-      const usable = values && validation && !this.problems;
-      this.candidate = usable
-        ? new ConfigurationCandidate(this, values, validation.problems ? undefined : validation.value)
-        : undefined;
-    }
+    else this.candidate = values && this.candidateFor(values, stored !== undefined);
     this.sink.update(this, this.candidate, same);
+  }
+
+  private candidateFor(values: Values, isStored: boolean): ConfigurationCandidate | undefined {
+    const { store, pid, reader } = this;
+    const validation = validate(values, reader);
+    if (validation.problems) {
+      if (isStored) this.problems = describeProblems(store.masked(pid, values, validation.problems));
+      return isStored ? undefined : new ConfigurationCandidate(this, values, undefined);
+    }
+    // A secret may have a default, or be text that was split into a list.
+    const secret = secretPathsOf(reader);
+    if (secret.length > 0) store.holdSecrets(pid, validation.value, secret);
+    if (validation.strays?.length) store.strays.warn(pid, values, validation.strays, reader, store.readersOf(pid));
+    return new ConfigurationCandidate(this, values, validation.value);
   }
 }
 

@@ -29,12 +29,8 @@ const literalsOf = (node: Node | undefined): readonly unknown[] | undefined =>
 const mayDescribe = (node: Node | undefined, value: unknown): boolean =>
   Object.entries(node?.properties ?? {}).every(([key, member]) => {
     const [given, allowed] = [own(value, key), literalsOf(member)];
-    return (
-      given === undefined ||
-      given === '' ||
-      !allowed ||
-      allowed.some((literal) => String(literal).toLowerCase() === String(given).trim().toLowerCase())
-    );
+    if (given === undefined || given === '' || !allowed) return true;
+    return allowed.some((literal) => String(literal).toLowerCase() === String(given).trim().toLowerCase());
   });
 
 /** Works out the answer for each object once. */
@@ -74,10 +70,7 @@ export const keysOf = remembered((variants: readonly Node[]): string[] => [
 /** The schemas of a record's values. One that allows anything does not make a record. */
 export const recordValuesOf = remembered((variants: readonly Node[]): Node[] =>
   variants
-    .flatMap(({ additionalProperties, patternProperties }) => [
-      additionalProperties,
-      ...Object.values(patternProperties ?? {}),
-    ])
+    .flatMap((node) => [node.additionalProperties, ...Object.values(node.patternProperties ?? {})])
     .filter((node): node is Node => isPlainObject(node) && Object.keys(node).length > 0),
 );
 

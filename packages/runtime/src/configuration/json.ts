@@ -37,10 +37,8 @@ export function readValues(pid: string, given: unknown): Values {
       return value;
     if (Array.isArray(value)) return Array.from(value, (item, i) => child(i, item));
     if (!isPlainObject(value)) {
-      return refuse(
-        `has ${kindOf(value)} under "${pathText(path)}"`,
-        'Use only what JSON can hold: text, numbers, booleans, null, arrays and plain objects.',
-      );
+      const fix = 'Use only what JSON can hold: text, numbers, booleans, null, arrays and plain objects.';
+      return refuse(`has ${kindOf(value)} under "${pathText(path)}"`, fix);
     }
     const entries = Object.entries(value).filter(([, item]) => item !== undefined);
     return Object.fromEntries(entries.map(([key, item]) => [key, child(key, item)]));

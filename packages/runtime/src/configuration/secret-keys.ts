@@ -6,10 +6,8 @@ import { arrange, dotted, plainName } from './spelling.js';
 import { reads } from './stray-keys.js';
 import type { Reader } from './validate.js';
 
-export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[] => [
-  ...secret,
-  ...(schema ? shapeOf(schema).secrets : []),
-];
+export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[] =>
+  schema ? [...secret, ...shapeOf(schema).secrets] : secret;
 
 /** The same, with the keys among the values that look like a mistyped secret. */
 export function secretPathsIn(values: Values | undefined, reader: Reader, all: readonly Reader[]): readonly string[] {
@@ -42,10 +40,8 @@ export function isSecretKey(key: string, paths: readonly string[]): boolean {
   const beginsWith = (name: string): boolean => plain.startsWith(name) && ends.includes(name.length);
   const hasMember = (name: string): boolean =>
     ends.some((end) => plain.endsWith(name, end) && ends.includes(end - name.length));
-  return (
-    key.startsWith('.') ||
-    paths.some((path) => path === '' || beginsWith(plainName(path)) || hasMember(lastNameOf(path)))
-  );
+  if (key.startsWith('.')) return true;
+  return paths.some((path) => path === '' || beginsWith(plainName(path)) || hasMember(lastNameOf(path)));
 }
 
 /** A key counts at any depth and in any spelling, since masking too much does no harm. */

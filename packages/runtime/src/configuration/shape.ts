@@ -50,14 +50,14 @@ class Shape {
       const { properties = {}, items, additionalItems, additionalProperties, patternProperties = {} } = variant;
       for (const [key, member] of Object.entries(properties))
         this.findSecrets(member, path ? `${path}.${key}` : key, visited);
-      for (const rest of [
+      const others = [
         items,
         variant.prefixItems,
         additionalItems,
         additionalProperties,
         Object.values(patternProperties),
-      ].flat())
-        this.findSecrets(rest as Node, path, visited);
+      ];
+      for (const rest of others.flat()) this.findSecrets(rest as Node, path, visited);
     }
   }
 }

@@ -21,10 +21,8 @@ export class StrayKeys {
       if (warned.size >= MOST_WARNINGS) return;
       if (warned.has(key) || all.some((other) => reads(other, path))) continue;
       warned.add(key);
-      this.report(
-        reader.name,
-        `${reader.name} does not read "${key}" in configuration "${printable(pid)}". If it means "${pathText([...path.slice(0, -1), meant])}", write that, and only once.`,
-      );
+      const advice = `If it means "${pathText([...path.slice(0, -1), meant])}", write that, and only once.`;
+      this.report(reader.name, `${reader.name} does not read "${key}" in configuration "${printable(pid)}". ${advice}`);
     }
   }
 }

@@ -2,12 +2,12 @@ import type { ConfigurationProblem } from '../model/context.js';
 import { addTo, type Bag, firstOf, itemsOf, removeFrom } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
-import { readValues, sameJson, type Values } from './json.js';
+import { type Problem, readValues, sameJson, type Values } from './json.js';
 import { TextMasker } from './masking.js';
 import { secretPathsIn, secretPathsOf, secretsIn } from './secret-keys.js';
 import type { Secrets } from './secrets.js';
 import type { StrayKeys } from './stray-keys.js';
-import { describeProblems, type Problem, type Reader, validate } from './validate.js';
+import { describeProblems, type Reader, validate } from './validate.js';
 
 /** The subject that stands for all the configurations of a factory. No pid ends with a tilde. */
 export const familyOf = (factoryPid: string): string => `${factoryPid}~`;

@@ -17,8 +17,6 @@ export interface Reader {
   readonly defaults: Readonly<Values> | undefined;
 }
 
-export type { Problem };
-
 export type Validation =
   | { readonly value: unknown; readonly strays?: readonly Stray[]; readonly problems?: undefined }
   | { readonly problems: readonly Problem[] };

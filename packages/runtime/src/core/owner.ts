@@ -1,4 +1,4 @@
-import { MortiseError } from '../support/errors.js';
+import { refuse } from '../support/errors.js';
 import type { Participant } from './participant.js';
 
 /** Something that was added, registered or subscribed. It leaves its owner when it has fully ended. */
@@ -30,12 +30,9 @@ export class Owner implements Owned {
 
   checkOpen(action: string): void {
     if (this.state === 'running' && !this.instance?.leaving) return;
-    throw new MortiseError('stopped', {
-      what: `Cannot ${action}: ${this.instance?.name ?? this.name} is ${this.state === 'stopped' ? 'stopped' : 'stopping'}.`,
-      fix: this.instance
-        ? 'After an await, check context.signal.aborted before going on.'
-        : 'Use a runtime or a child that is running.',
-    });
+    const what = `Cannot ${action}: ${this.instance?.name ?? this.name} is ${this.state === 'stopped' ? 'stopped' : 'stopping'}.`;
+    const afterAwait = 'After an await, check context.signal.aborted before going on.';
+    refuse(what, this.instance ? afterAwait : 'Use a runtime or a child that is running.', 'stopped');
   }
 
   adopt(item: Owned): void {

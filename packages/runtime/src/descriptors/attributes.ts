@@ -17,10 +17,8 @@ const ATTRIBUTES: Readonly<Record<ComponentDescription['decorator'], readonly st
 
 export function checkAttributes(decorator: ComponentDescription['decorator'], given: object): void {
   if ('pid' in given) {
-    refuse(
-      `"pid" is not an option of @${decorator}.`,
-      'For one configuration, declare a field with @ConfigurationDependency({ pid }). For an instance for each, use factoryPid.',
-    );
+    const fix = 'For one configuration, declare a field with @ConfigurationDependency({ pid }).';
+    refuse(`"pid" is not an option of @${decorator}.`, `${fix} For an instance for each, use factoryPid.`);
   }
   checkOptions(given, ATTRIBUTES[decorator], `@${decorator}`);
 }

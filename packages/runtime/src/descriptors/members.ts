@@ -4,7 +4,7 @@ import { DESCRIPTOR } from '../model/keys.js';
 import type { Properties } from '../properties.js';
 import { andThen } from '../support/async.js';
 import { NONE } from '../support/bag.js';
-import { MortiseError } from '../support/errors.js';
+import { checkVersion } from '../support/errors.js';
 import { type ClassDescriptor, DESCRIPTOR_VERSION, type MemberDescription } from './format.js';
 
 const PHASES: Readonly<Record<string, Phase>> = {
@@ -20,12 +20,7 @@ const PHASES: Readonly<Record<string, Phase>> = {
 export function descriptorOf(type: object): ClassDescriptor | undefined {
   const descriptor: ClassDescriptor | undefined = Object.getOwnPropertyDescriptor(type, DESCRIPTOR)?.value;
   if (!descriptor) return undefined;
-  if (descriptor.version > DESCRIPTOR_VERSION) {
-    throw new MortiseError('invalid-definition', {
-      what: `${descriptor.name} was compiled by a newer Mortise (format ${descriptor.version}; this one reads ${DESCRIPTOR_VERSION}).`,
-      fix: 'Upgrade the mortise package of the application.',
-    });
-  }
+  checkVersion(`${descriptor.name} was compiled`, descriptor.version, DESCRIPTOR_VERSION);
   descriptor.description ??= descriptor.describe?.();
   return descriptor;
 }

@@ -61,11 +61,8 @@ interface Annotation {
 }
 
 /** The attributes that are not options of the builder as they stand. */
-const READ_HERE = new Set(
-  'name properties provides service adapteeService adapteeFilter factoryPid factoryName factoryMethod field added changed removed swap updated'.split(
-    ' ',
-  ),
-);
+const READ_HERE =
+  /^(name|properties|provides|service|adaptee(Service|Filter)|factory(Pid|Name|Method)|field|added|changed|removed|swap|updated)$/;
 
 const keyOf = (name: ServiceName | undefined): Key => (typeof name === 'string' ? { id: name } : (name as Key));
 
@@ -127,7 +124,7 @@ function begin(
   const given = (description.options ?? {}) as ClassOptions;
   const { name = className, service, adapteeService, adapteeFilter, factoryPid, factoryName } = given;
   const rest: ClassOptions = {};
-  for (const key in given) if (!READ_HERE.has(key)) rest[key as 'name'] = given[key as 'name'];
+  for (const key in given) if (!READ_HERE.test(key)) rest[key as 'name'] = given[key as 'name'];
   checkAttributes(description.decorator, rest);
   if (description.decorator === 'AspectService') return edit.aspectOf(name, service ?? keyOf(description.target), rest);
   if (description.decorator === 'AdapterService')

@@ -74,11 +74,8 @@ export class CauseFinder {
       this.addReason(causes, whyClosed(closed, closed.closedBy), verb);
       return;
     }
-    const others = directory.wouldProvide(
-      key,
-      selector,
-      (node) => !('name' in node) || node.identity !== consumer?.identity,
-    );
+    const isOther = (node: Node): boolean => !('name' in node) || node.identity !== consumer?.identity;
+    const others = directory.wouldProvide(key, selector, isOther);
     const waitsFor = [...hidden.flatMap((original) => original.hiddenBy() as Instance[]), ...others];
     causes.waitsFor.push(...waitsFor);
     causes.asides.push(...hidden.flatMap(whyHidden));

@@ -1,4 +1,4 @@
-import { foldKey, isPlainObject, isPropertyValue, parseDecimal } from '../properties.js';
+import { foldKey, isPlainObject, isPropertyValue, parseDecimal, VALUE_FIX } from '../properties.js';
 import { listOf } from '../support/bag.js';
 import { kindOf, refuse } from '../support/errors.js';
 import { type Comparison, type Condition, type Filter, type ParsedFilter, SPACE } from './condition.js';
@@ -31,10 +31,7 @@ function parseObject(filter: unknown): ParsedFilter {
     size += Array.isArray(value) ? value.length : 1;
     if (size > LONGEST_FILTER) refuseSize('values');
     if (isPropertyValue(value)) return { op: 'in', key: foldKey(key), values: [...listOf(value)] };
-    return refuseFilter(
-      `The filter has ${kindOf(value)} under "${key}".`,
-      'Use a string, a number, a boolean or an array of those, or leave the key out.',
-    );
+    return refuseFilter(`The filter has ${kindOf(value)} under "${key}".`, VALUE_FIX);
   });
   if (operands.length === 0) refuseFilter('The filter is empty.', 'To match every service, leave the filter out.');
   return {
@@ -86,11 +83,8 @@ class Parser {
   private test(): Condition {
     const key = this.key();
     const op = (['=', '~=', '>=', '<='] as const).find((candidate) => this.text.startsWith(candidate, this.at));
-    if (!op)
-      return this.fail(
-        'expected =, ~=, >= or <=',
-        'Write (key=value), or (key=*) for any value. For a<3, write (!(a>=3)).',
-      );
+    const fix = 'Write (key=value), or (key=*) for any value. For a<3, write (!(a>=3)).';
+    if (!op) return this.fail('expected =, ~=, >= or <=', fix);
     this.at += op.length;
     if (op === '=' && this.takesAnyValue()) return { op: 'present', key };
     const pieces = this.pieces(op === '=');
@@ -144,9 +138,7 @@ class Parser {
     const at = Math.min(this.at, this.text.length);
     const from = Math.max(0, at - 60);
     const excerpt = this.text.slice(from, at + 40).replace(/\s/g, ' ');
-    return refuseFilter(
-      `Bad filter at position ${at + 1}: ${problem}.\n  ${excerpt}\n  ${' '.repeat(at - from)}^`,
-      fix,
-    );
+    const what = `Bad filter at position ${at + 1}: ${problem}.\n  ${excerpt}\n  ${' '.repeat(at - from)}^`;
+    return refuseFilter(what, fix);
   }
 }

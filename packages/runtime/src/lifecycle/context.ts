@@ -42,10 +42,8 @@ export class Context implements ComponentContext {
 
   get properties(): Properties {
     const { instance } = this.#activation;
-    return (
-      instance.publication?.properties ??
-      mergeProperties([instance.slot?.layerOf?.properties ?? NO_PROPERTIES, instance.properties])
-    );
+    const below = instance.slot?.layerOf?.properties ?? NO_PROPERTIES;
+    return instance.publication?.properties ?? mergeProperties([below, instance.properties]);
   }
 
   get runtime(): Runtime {

@@ -1,6 +1,6 @@
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import { hasHook, hooksIn, PHASE_BITS } from '../model/component-spec.js';
-import type { Callback, ComponentTraits } from '../model/definition.js';
+import type { ComponentTraits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
 import { NONE } from '../support/bag.js';
 import { kindOf, refuse } from '../support/errors.js';
@@ -18,6 +18,7 @@ export function start(activation: Activation): Next {
   const { instance } = activation;
   const { traits, hook } = instance.definition;
   const phases = hook?.phases ?? 0;
+  // Once nothing is left to wire at any stage, the dependencies need not be looked at again.
   for (let wired = false; ; ) {
     const wiring: Next | typeof WIRED = wired ? WIRED : nextWiring(activation);
     if (wiring && wiring !== WIRED) return wiring;
@@ -157,9 +158,8 @@ function lineUpIfOptional({ spec, bindings }: Dependency): void {
 }
 
 function wrap(activation: Activation): void {
-  const wrappers = activation.instance.definition.traits.wrappers as readonly Callback[];
-  activation.asked.wrapped = wrappers.reduce(
-    (inner, wrapper) => wrapper(inner, contextOf(activation)) ?? inner,
-    activation.object,
-  );
+  let wrapped = activation.object;
+  for (const wrapper of activation.instance.definition.traits.wrappers ?? NONE)
+    wrapped = wrapper(wrapped, contextOf(activation)) ?? wrapped;
+  activation.asked.wrapped = wrapped;
 }

@@ -16,7 +16,7 @@ export interface StopDecision {
 
 export const NO_STOP: StopDecision = { mode: StopMode.None };
 
-/** Rule L1, for an instance that has no object. */
+/** Rule L1, for an instance that has no object. What would stop one keeps it from starting. */
 export function beforeStart({ dependencies, sameValues }: Consumer): StopDecision {
   const mode = dependencies.some(isMissing) || sameValues?.missing ? StopMode.End : StopMode.None;
   return mode === StopMode.None && !sameValues ? NO_STOP : { mode, outdated: sameValues?.hasChanged() };

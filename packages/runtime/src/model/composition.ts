@@ -83,14 +83,14 @@ export function compose(
     };
   };
   const catchUp: Hook = { phase: 'init', run: (self) => inject(self, partsOf, injected.get(self as object) ?? []) };
+  let hook: Hook | undefined;
+  for (const { phase, run, method } of [catchUp, ...hooksIn(definition).reverse(), ...PHASES.map(forParts)])
+    hook = hookAfter(hook, phase, run, method);
   const { named } = definition.traits;
   return {
     ...definition,
     dependencies: definition.dependencies.map((spec) => shareWithParts(spec, partsOf)),
-    hook: [catchUp, ...hooksIn(definition).reverse(), ...PHASES.map(forParts)].reduce<Hook | undefined>(
-      (previous, { phase, run, method }) => hookAfter(previous, phase, run, method),
-      undefined,
-    ),
+    hook,
     traits: { ...definition.traits, named: named?.map((spec) => shareWithParts(spec, partsOf)) },
   };
 }

@@ -123,10 +123,8 @@ export function serviceSpec(
   }
   checkDuration('timeout', options.timeout);
   if (options.many || delivery.collection || options.required === false) {
-    refuse(
-      'A dependency with a timeout is on one required service.',
-      'Leave out "many" and "required", or else the timeout.',
-    );
+    const fix = 'Leave out "many" and "required", or else the timeout.';
+    refuse('A dependency with a timeout is on one required service.', fix);
   }
   return specOf({ ...need, temporal: { timeout: options.timeout, fallback: fallbackOf(options) } }, options, delivery);
 }
@@ -153,11 +151,10 @@ function fallbackOf({
 }
 
 export function checkSource(source: Source<unknown>): Source<unknown> {
-  if (typeof source?.open !== 'function')
-    refuse(
-      `A source cannot be ${kindOf(source)}.`,
-      'Give an object with an open(sink) method. For a promise, use future(promise).',
-    );
+  if (typeof source?.open !== 'function') {
+    const fix = 'Give an object with an open(sink) method. For a promise, use future(promise).';
+    refuse(`A source cannot be ${kindOf(source)}.`, fix);
+  }
   return source;
 }
 
@@ -186,10 +183,7 @@ export function configurationSpec(
   const callbacks: Callbacks = updated
     ? { added: (self, values) => updated(self, values), swap: (self, _, values) => updated(self, values) }
     : {};
-  const spec = specOf(
-    need.kind === 'configuration' ? { ...need, optional: options.required === false } : need,
-    { field, propagate, name, ...callbacks },
-    delivery,
-  );
+  const withOptional = need.kind === 'configuration' ? { ...need, optional: options.required === false } : need;
+  const spec = specOf(withOptional, { field, propagate, name, ...callbacks }, delivery);
   return { ...spec, configures: true, fixed: spec.set !== undefined };
 }

@@ -95,10 +95,8 @@ export function configuration<T>(
     });
   }
   if (typeof schema?.['~standard']?.validate !== 'function') {
-    refuseArgument(
-      `The schema of configuration "${pid}" is not a Standard Schema.`,
-      'Pass a zod, valibot or arktype schema, or wrap a JSON Schema in schema() from "mortise/ajv".',
-    );
+    const fix = 'Pass a zod, valibot or arktype schema, or wrap a JSON Schema in schema() from "mortise/ajv".';
+    refuseArgument(`The schema of configuration "${pid}" is not a Standard Schema.`, fix);
   }
   return { pid, schema, secret: options?.secret };
 }

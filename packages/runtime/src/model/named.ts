@@ -25,11 +25,10 @@ export function withSettings(named: readonly DependencySpec[], results: readonly
   for (const [key, value] of entries) {
     const dot = settings.has(key) ? key.length : key.lastIndexOf('.');
     const own = settings.get(key.slice(0, dot));
-    if (!own)
-      refuse(
-        `init returned settings for "${key}", but no dependency has that name.`,
-        `Use one of: ${[...settings.keys()].join(', ')}.`,
-      );
+    if (!own) {
+      const fix = `Use one of: ${[...settings.keys()].join(', ')}.`;
+      refuse(`init returned settings for "${key}", but no dependency has that name.`, fix);
+    }
     const given = dot === key.length ? value : { [key.slice(dot + 1)]: value };
     checkOptions(given, ['filter', 'required', 'pid', 'propagate'], `the dependency "${key.slice(0, dot)}"`);
     Object.assign(own, given);

@@ -51,10 +51,8 @@ export function finish(given: ComponentSpec, handlers: readonly Handler[]): Comp
   const { name, provides, implementation, traits } = definition;
   const { factory, value, scope } = traits;
   if (provides !== undefined && !implementation && !factory && value === undefined) {
-    refuse(
-      `${name} provides a service, but nothing says how to make it.`,
-      'Call useClass, useFactory or useValue on its builder.',
-    );
+    const fix = 'Call useClass, useFactory or useValue on its builder.';
+    refuse(`${name} provides a service, but nothing says how to make it.`, fix);
   }
   if (traits.parts) definition = compose(definition, traits.parts, hooksOf);
   if (!scope) return definition;

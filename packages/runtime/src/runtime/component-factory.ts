@@ -21,7 +21,7 @@ export function openCodeTargets(
 ): Targets {
   const { scheduler } = kernel;
   const { definition, owner } = deployment;
-  const store = new ConfigurationTable(kernel.secrets, kernel.configurations.strays);
+  const store = new ConfigurationTable(kernel.secrets, kernel.strays);
   const live = new Map<string, { readonly object: object | undefined }>();
   const targets = openFactoryTargets(store, target.pid, reader, deployment, (pid) => live.get(pid)?.object);
   let count = 0;

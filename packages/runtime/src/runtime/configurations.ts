@@ -4,7 +4,7 @@ import { shapeOf } from '../configuration/shape.js';
 import type { Owner } from '../core/owner.js';
 import type { Configurations } from '../model/context.js';
 import { checkPid } from '../model/keys.js';
-import { checkFunction, MortiseError } from '../support/errors.js';
+import { checkFunction, refuseArgument } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import type { Kernel } from './kernel.js';
 
@@ -58,10 +58,8 @@ export function configurationsOf(
       const applyOwn = (pid: string, values: object | undefined): void => {
         const all = [...stores.values()];
         if (all.slice(all.indexOf(applied) + 1).some((newer) => newer.has(pid))) {
-          throw new MortiseError('invalid-argument', {
-            what: `Configuration "${printable(pid)}" is decided by a store that was attached later, such as a cluster's.`,
-            fix: 'Change it with config.update, which goes to that store.',
-          });
+          const what = `Configuration "${printable(pid)}" is decided by a store that was attached later, such as a cluster's.`;
+          refuseArgument(what, 'Change it with config.update, which goes to that store.');
         }
         apply(pid, values);
         applied.add(pid);

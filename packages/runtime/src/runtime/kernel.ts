@@ -25,10 +25,8 @@ export interface RuntimeOptions {
 export class Kernel {
   readonly scheduler = new Scheduler();
   readonly secrets = new Secrets();
-  readonly configurations = new ConfigurationTable(
-    this.secrets,
-    new StrayKeys((name, message) => this.reporter.warn({ name }, message)),
-  );
+  readonly strays = new StrayKeys((name, message) => this.reporter.warn({ name }, message));
+  readonly configurations = new ConfigurationTable(this.secrets, this.strays);
   /** Oldest first, each with the pids that it has applied. */
   readonly stores = new Map<ConfigurationStore, Set<string>>();
   readonly deadlocks = new Deadlocks(this.scheduler);

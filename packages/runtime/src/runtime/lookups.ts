@@ -18,7 +18,7 @@ export class Lookups implements Holder, Owned {
   private readonly shared = new Map<Candidate, Hold>();
 
   constructor(
-    private readonly kernel: Kernel,
+    readonly kernel: Kernel,
     readonly owner: Owner,
   ) {
     this.user = { name: owner.name, owner };

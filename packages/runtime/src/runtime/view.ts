@@ -76,11 +76,10 @@ class RuntimeView implements Runtime {
   }
 
   register<T, P>(service: Service<T, P>, object: T, properties?: P): Registration<P> {
-    if (object === undefined || object === null)
-      refuseArgument(
-        `Cannot register ${object} as ${shortNameOf(idOf(service))}.`,
-        'Pass the key first, and then the object.',
-      );
+    if (object === undefined || object === null) {
+      const fix = 'Pass the key first, and then the object.';
+      refuseArgument(`Cannot register ${object} as ${shortNameOf(idOf(service))}.`, fix);
+    }
     return register(this.#kernel, this.#owner, service, properties, object) as Registration<P>;
   }
 
@@ -116,7 +115,7 @@ class RuntimeView implements Runtime {
   }
 
   watch<T, P>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P> {
-    return watch(this.#kernel, this.#lookups, idOf(service), select(filter)) as ServiceStore<T, P>;
+    return watch(this.#lookups, idOf(service), select(filter)) as ServiceStore<T, P>;
   }
 
   child(name: string): Runtime {

@@ -5,16 +5,11 @@ import type { KeyId } from '../model/keys.js';
 import { follow } from '../services/follow.js';
 import { checkFunction } from '../support/errors.js';
 import { RankedList } from '../support/ranked-list.js';
-import type { Kernel } from './kernel.js';
 import type { Lookups } from './lookups.js';
 
 /** While it has a subscriber, the store hears of each change. The snapshot is made only when it is read. */
-export function watch(
-  { registry, reporter }: Kernel,
-  lookups: Lookups,
-  key: KeyId,
-  selector: Selector,
-): ServiceStore<unknown> {
+export function watch(lookups: Lookups, key: KeyId, selector: Selector): ServiceStore<unknown> {
+  const { registry, reporter } = lookups.kernel;
   const candidates = new Map<object, Candidate>();
   const references = new RankedList<Reference<unknown>>();
   const changes = new Map<object, Candidate | undefined>();

@@ -19,12 +19,7 @@ export function future<T>(
         controller.signal.throwIfAborted();
         return typeof promise === 'function' ? promise(controller.signal) : promise;
       });
-      sink.expect(
-        value.then(
-          (result) => sink.add({ name, acquire: () => result }),
-          (error) => sink.fail(error),
-        ),
-      );
+      sink.expect(value.then((result) => sink.add({ name, acquire: () => result }), sink.fail));
       return {
         close: () => controller.abort(),
         explain: () => ({ reason: `It is waiting for ${name}, which has not resolved.` }),

@@ -89,11 +89,9 @@ export type Rule = readonly [test: (value: unknown) => boolean, expected: string
 
 export function checkValue(name: string, value: unknown, [test, expected, secret]: Rule): void {
   if (test(value)) return;
-  const isShown = !secret && (typeof value !== 'object' || value === null);
-  refuseArgument(
-    `${name} is ${isShown ? (typeof value === 'string' ? JSON.stringify(value) : String(value)) : 'not valid'}.`,
-    `Give ${expected}.`,
-  );
+  const shown =
+    typeof value === 'string' ? JSON.stringify(value) : typeof value === 'object' && value ? '' : String(value);
+  refuseArgument(`${name} is ${(!secret && shown) || 'not valid'}.`, `Give ${expected}.`);
 }
 
 export function checkRules(options: object, rules: Readonly<Record<string, Rule>>, where: string): void {
@@ -119,4 +117,9 @@ export function checkFunction(name: string, value: unknown): void {
   if (typeof value === 'function') return;
   const fix = value === undefined ? CIRCULAR_IMPORT : 'Pass the function itself, without calling it.';
   refuseArgument(`${name} must be a function, but this is ${kindOf(value)}.`, fix);
+}
+
+export function checkVersion(made: string, version: number, known: number): void {
+  const fix = 'Upgrade the mortise package of the application.';
+  if (version > known) refuse(`${made} by a newer Mortise (format ${version}; this one reads ${known}).`, fix);
 }

@@ -11,7 +11,7 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { scenario } from './scenarios.js';
 import { Trial } from './trial.js';
 
-const { MORTISE_STRESS_RUNS = 700, MORTISE_STRESS_SEED = 1 } = process.env;
+const { MORTISE_STRESS_RUNS = 1000, MORTISE_STRESS_SEED = 1 } = process.env;
 const require = createRequire(import.meta.url);
 const SHARED = pathToFileURL(join(require.resolve('mortise/runtime'), '../shared.js')).href;
 const RXJS = pathToFileURL(require.resolve('rxjs')).href;
