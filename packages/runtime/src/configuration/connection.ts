@@ -11,8 +11,11 @@ import {
   withholding,
 } from '../properties.js';
 import { printable } from '../support/text.js';
-import { sameJson, type Values } from './json.js';
+import { cloneJson, sameJson, type Values } from './json.js';
 import { isSecretKey, secretPathsOf } from './secret-keys.js';
+import { shapeOf } from './shape.js';
+import { arrange } from './spelling.js';
+import { reads } from './stray-keys.js';
 import { type ConfigurationTable, familyOf } from './table.js';
 import { describeProblems, type Reader, validate } from './validate.js';
 
@@ -56,14 +59,24 @@ class ConfigurationCandidate extends Candidate {
     const properties = mergeProperties(entries.map((entry) => readProperties(Object.fromEntries([entry]), this.name)));
     const published = new Set(Object.keys(properties).map(foldKey));
     // A schema may also drop a key that it does not know.
-    const given = Object.entries({ ...this.stored, ...values }).filter(([, value]) => value !== undefined);
-    const withheld = given.map(([key]) => foldKey(key)).filter((key) => !published.has(key));
+    const given = Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : key));
+    const withheld = [...this.writtenKeys(), ...given].map(foldKey).filter((key) => !published.has(key));
     this.published = withholding(properties, withheld);
     return this.published;
   }
 
   forgetProperties(): void {
     this.published = undefined;
+  }
+
+  /** As the schema spells them, with those that a mistyped key stands for. */
+  private writtenKeys(): string[] {
+    const { store, pid, reader } = this.connection;
+    const values = cloneJson(this.stored);
+    const slips = ((reader.schema && arrange(shapeOf(reader.schema).root, values)) ?? []).filter(
+      ({ path }) => path.length === 1 && !store.readersOf(pid).some((other) => reads(other, path)),
+    );
+    return [...Object.keys({ ...this.stored, ...values }), ...slips.map(({ meant }) => meant)];
   }
 
   private freshValue(): unknown {
@@ -127,7 +140,8 @@ export class ConfigurationConnection implements Connection {
     // A secret may have a default, or be text that was split into a list.
     const secret = secretPathsOf(reader);
     if (secret.length > 0) store.holdSecrets(pid, validation.value, secret);
-    if (validation.strays?.length) store.strays.warn(pid, values, validation.strays, reader, store.readersOf(pid));
+    const slips = validation.strays?.filter(({ meant, isBeside }) => !isBeside || isSecretKey(meant, secret));
+    if (slips?.length) store.strays.warn(pid, values, slips, reader, store.readersOf(pid));
     return new ConfigurationCandidate(this, values, validation.value);
   }
 }

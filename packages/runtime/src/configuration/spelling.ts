@@ -15,6 +15,8 @@ export interface Stray {
   readonly path: Path;
   /** The key beside it that it looks like. */
   readonly meant: string;
+  /** That key is there too, so this may be one of its own, as `sort` is beside `port`. */
+  readonly isBeside: boolean;
 }
 
 /** Changes the values in place. Gives `undefined` if that nests them too deep. */
@@ -24,8 +26,8 @@ export function arrange(root: Node, values: Values): Stray[] | undefined {
     if (path.length > DEEPEST) return false;
     const variants = variantsOf(root, nodes, value);
     if (isPlainObject(value))
-      for (const [key, meant] of moveKeys(value, membersIn(root)(variants)))
-        strays.push({ path: [...path, key], meant });
+      for (const [key, meant, isBeside = false] of moveKeys(value, membersIn(root)(variants)))
+        strays.push({ path: [...path, key], meant, isBeside });
     for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
       if (typeof item !== 'object' || item === null) continue;
       const children = childrenOf(variants, key).filter(isPlainObject);
@@ -132,7 +134,9 @@ class Members {
     this.nested ??= new Map(
       names.flatMap((name) => keysOf(this.below(name)).map((inner) => [plainName(name + inner), `${name}.${inner}`])),
     );
-    const [plain, first] = [plainName(key), plainName(dotted(key).split('.', 1)[0] as string)];
+    // Quotes, blanks and invisible characters come with text that is pasted.
+    const bare = key.replace(/["'\s\p{Cf}]/gu, '');
+    const [plain, first] = [plainName(bare), plainName(dotted(bare).split('.', 1)[0] as string)];
     const mistyped = [...this.byPlainName].flatMap(([name, spellings]) =>
       isNearMiss(plain, name) || (isNearMiss(first, name) && hasParts(this.below(spellings[0] as string)))
         ? spellings
@@ -145,8 +149,8 @@ class Members {
 const membersIn = remembered((root: Node) => remembered((variants: readonly Node[]) => new Members(root, variants)));
 
 /** Gives each key that stays where it is and looks like a member, with that member. */
-function moveKeys(values: Values, members: Members): [key: string, meant: string][] {
-  const strays: [string, string][] = [];
+function moveKeys(values: Values, members: Members): [key: string, meant: string, isBeside?: boolean][] {
+  const strays: [string, string, boolean?][] = [];
   const unknown = Object.keys(values)
     .filter((key) => !members.names.has(key))
     .map((key) => ({ key, ...members.lookUp(key) }));
@@ -166,9 +170,10 @@ function moveKeys(values: Values, members: Members): [key: string, meant: string
     }
   }
   for (const { key, alike } of unknown) {
-    // `sort` beside `port` is a key of its own, and so is a private key beside its public twin.
     const meant = alike.find((name) => !Object.hasOwn(values, name) || key.indexOf('.') > 0 || spells(key, name));
     if (meant !== undefined) strays.push([key, meant]);
+    // A private key beside its public twin is no slip.
+    else if (alike[0] !== undefined && !key.startsWith('.')) strays.push([key, alike[0], true]);
   }
   return strays;
 }

@@ -72,7 +72,7 @@ function applySchema(values: Values, schema: StandardSchema, defaults: Reader['d
 function causesAmong(strays: readonly Stray[], problems: readonly Problem[]): Problem[] {
   const refusedKeys = new Set(problems.map(({ path }) => pathText(path)));
   return strays
-    .filter(({ path, meant }) => refusedKeys.has(pathText([...path.slice(0, -1), meant])))
+    .filter(({ path, meant, isBeside }) => !isBeside && refusedKeys.has(pathText([...path.slice(0, -1), meant])))
     .map(({ path, meant }) => ({ path, message: `is not read, and looks like "${meant}"` }));
 }
 

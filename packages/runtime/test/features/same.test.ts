@@ -85,3 +85,32 @@ test('a running provider is no longer shared once it gets an unusable tenant', a
   await runtime.config.update('db~main', { tenant: null });
   expect(stateOf('acme')).toBe('waiting');
 });
+
+describe('a tenant under a key that the schema spells otherwise', () => {
+  const Db = configuration('db', z.object({ tenantId: z.enum(['acme', 'birch']).optional() }));
+  const acme = component('acme', { same: 'tenantId' }).withProperties({ tenantId: 'acme' }).withService(A);
+
+  test.each([
+    { name: 'blank', values: { 'tenant.id': '' }, warned: false },
+    { name: 'null', values: { TENANT_ID: null }, warned: false },
+    { name: 'mistyped', values: { tenatId: 'birch' }, warned: true },
+    { name: 'between no-break spaces', values: { '\u00a0\u00a0tenantId\u00a0': 'birch' }, warned: true },
+    { name: 'in quotes', values: { '"tenant_id" ': 'birch' }, warned: true },
+  ])('is not shared by all when it is $name', async ({ values, warned }) => {
+    runtime.add(database(Db, { propagate: true }).provides(A), acme);
+    await runtime.config.update('db~birch', values);
+    expect(['db/birch', 'acme'].map(stateOf)).toEqual(['active', 'waiting']);
+    expect(warnings).toEqual(warned ? [expect.stringContaining('If it means "tenantId"')] : []);
+  });
+
+  test('is none if another component reads that key', async () => {
+    const audit = factoryComponent('audit', configuration('db', z.object({ tenantIds: z.array(z.string()) })));
+    runtime.add(
+      database(Db, { propagate: true }).provides(A),
+      audit.useFactory(() => ({})),
+      acme,
+    );
+    await runtime.config.update('db~main', { tenantIds: ['acme', 'birch'] });
+    expect([stateOf('acme'), warnings]).toEqual(['active', []]);
+  });
+});

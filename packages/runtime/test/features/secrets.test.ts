@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { configuration, factoryComponent } from 'mortise';
 import { schema } from 'mortise/ajv';
 import { expect, test } from 'vitest';
-import { A, errors, part, propertiesOf, runtime, stateOf, takeErrors } from '../support.js';
+import { A, errors, part, propertiesOf, runtime, stateOf, takeErrors, warnings } from '../support.js';
 
 const SECRET = 'hunter2-s3cret';
 const text = { type: 'string' };
@@ -134,4 +134,25 @@ test('L7: a secret that two configurations share stays masked while one has it',
   for (let i = 0; i <= 1001; i++) await runtime.config.update('rotated', { '.token': `token-${i}!` });
   failWith(new Error(`${SECRET} token-0! token-1! token-1001!`));
   expect(takeErrors()).toEqual(['a failed in start: [secret] token-0! [secret] [secret]']);
+});
+
+const publishing = () =>
+  runtime.add(
+    factoryComponent('db', configuration('db', schema(objectOf({ url: text, port: text, password: secret }))), {
+      propagate: true,
+    })
+      .useFactory(() => ({}))
+      .provides(A),
+  );
+
+test('a key that looks like a secret is one, even beside it', async () => {
+  publishing();
+  await runtime.config.update('db~main', { port: '80', sort: 'up', password: 'current', pasword: SECRET });
+  expect(runtime.references(A)[0].properties).toEqual({
+    port: '80',
+    sort: 'up',
+    'service.id': expect.any(Number),
+    objectClass: [A.id],
+  });
+  expect(warnings).toEqual([expect.stringContaining('does not read "pasword"')]);
 });
