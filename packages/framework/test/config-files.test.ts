@@ -280,6 +280,24 @@ describe.concurrent('a source that is out of reach', () => {
     ]);
   });
 
+  test.each([
+    { name: 'must be set', reference: '${key:?}', message: /is not set/, values: undefined },
+    { name: 'may be empty', reference: '${key}', message: /is not set, so it is empty/, values: { password: '' } },
+  ])('says when its copy lacks a variable that $name, and keeps the copy', async ({ reference, message, values }) => {
+    const folder = folderWith({ ...files, 'etc/db.cfg': `password=${reference}` });
+    const properties = { key: 'sesame' };
+    await (await launch(folder, { properties })).framework.stop();
+    renameSync(folder.path('etc'), folder.path('away'));
+    const without = await launch(folder);
+    expect([without.config.get('db'), without.said]).toEqual([
+      values,
+      [expect.stringContaining('cannot be read'), expect.stringMatching(message)],
+    ]);
+    expect(without.said[1]).toContain(`In the last good copy of ${folder.path('etc/db.cfg')}:1`);
+    await without.framework.stop();
+    expect((await launch(folder, { properties })).config.get('db')).toEqual({ password: 'sesame' });
+  });
+
   test('leaves alone the copy that a later release made', async () => {
     const folder = folderWith(files);
     await (await launch(folder)).framework.stop();

@@ -186,6 +186,12 @@ test('a properties file warns of Windows paths, and of lines of other syntaxes',
   );
 });
 
+test('a properties file warns of a line without "=", and does not show it', async () => {
+  const { warnings } = await read('a.cfg', 'password=\nsesame\nhost\\\n  name=a\nport 80\nlist=a,\\\n  b\n');
+  expect(warnings).toEqual([expect.stringMatching(/a\.cfg:2: This line has no "="/)]);
+  expect(warnings[0]).not.toContain('sesame');
+});
+
 test('a .json file has no typed keys', async () => {
   expect((await read('a.json', '{ "$schema": "x", "jcr:title": "t" }')).values).toEqual({ 'jcr:title': 't' });
 });

@@ -6,7 +6,7 @@ import { printable } from '#runtime';
 import { type FileReading, readConfigurationFile } from './configuration-file.js';
 import { ConfigurationFiles } from './files.js';
 import { ConfigurationFolder } from './folder.js';
-import { LastGoodFiles } from './last-good.js';
+import { LastGoodFiles, type Texts } from './last-good.js';
 import { readStored, writeStored } from './stored.js';
 import type { Sources } from './substitution.js';
 
@@ -38,6 +38,8 @@ class Layers implements OpenConfigurations {
   readonly #lastGood?: LastGoodFiles;
   /** The pids of the last launch's files that have not been put in force. */
   readonly #waiting = new Set<string>();
+  /** The copies for which the folder has given nothing better. One that cannot be filled in now is kept for later. */
+  readonly #standIns = new Map<string, { readonly text: string; readonly reading: FileReading | Error }>();
   #reviews?: NodeJS.Timeout;
   #isClosed = false;
   #onApplied?: (pid: string) => void;
@@ -56,8 +58,12 @@ class Layers implements OpenConfigurations {
     this.#files = files;
     if (storageDirectory !== undefined) this.#lastGood = new LastGoodFiles(storageDirectory, directory, logger);
     this.#folder = new ConfigurationFolder(directory, { variables, env }, logger, {
-      changed: (readings) => this.#applyFiles(() => files.change(readings)),
-      hasValues: () => files.hasValues,
+      changed: (readings) => {
+        for (const [name, reading] of readings)
+          if (!(reading instanceof Error) && this.#standIns.delete(name)) this.#lastGood?.save(() => this.#texts());
+        this.#applyFiles(() => files.change(readings));
+      },
+      hasValues: () => files.hasValues || this.#standIns.size > 0,
     });
   }
 
@@ -68,7 +74,10 @@ class Layers implements OpenConfigurations {
     const copies = await this.#readCopies();
     // They wait for the folder, so that nothing starts with old values while there are new ones.
     for (const pid of files.restore(copies)) this.#waiting.add(pid);
-    await this.#folder?.start(copies.keys());
+    await this.#folder?.start([...this.#standIns.keys()]);
+    for (const { reading } of this.#standIns.values())
+      for (const message of reading instanceof Error ? [reading.message] : reading.warnings)
+        this.logger.warn(`In the last good copy of ${message}`);
     if (copies.size > 0 && files.isEmpty)
       this.logger.warn(`${this.settings.directory} has no configuration files, though it had some at the last launch.`);
     this.#applyFiles(() => [...this.#waiting]);
@@ -81,8 +90,11 @@ class Layers implements OpenConfigurations {
     const copies = new Map<string, FileReading>();
     for (const [name, text] of Object.entries((await this.#lastGood?.read()) ?? {})) {
       // It may need an environment variable that is no longer set.
-      const copy = await readConfigurationFile(join(directory, name), { variables, env }, text).catch(() => undefined);
-      if (copy) copies.set(name, copy);
+      const reading = await readConfigurationFile(join(directory, name), { variables, env }, text).catch(
+        (error: Error) => error,
+      );
+      this.#standIns.set(name, { text, reading });
+      if (!(reading instanceof Error)) copies.set(name, reading);
     }
     return copies;
   }
@@ -107,7 +119,7 @@ class Layers implements OpenConfigurations {
   #applyFiles(changedPids: () => readonly string[]): void {
     if (this.runtime.state !== 'running') return;
     const pids = changedPids();
-    if (pids.length > 0) this.#lastGood?.save(() => this.#files?.texts() ?? {});
+    if (pids.length > 0) this.#lastGood?.save(() => this.#texts());
     for (const pid of pids) {
       const file = this.#files?.get(pid);
       if (this.#waiting.delete(pid) && !file) continue;
@@ -120,6 +132,11 @@ class Layers implements OpenConfigurations {
         );
       }
     }
+  }
+
+  #texts(): Texts {
+    const unused = [...this.#standIns].filter(([, { reading }]) => reading instanceof Error);
+    return { ...Object.fromEntries(unused.map(([name, { text }]) => [name, text])), ...this.#files?.texts() };
   }
 
   #applyOrReport(pid: string, values: object | undefined, heading: string): boolean {

@@ -20,6 +20,10 @@ const FOREIGN_LINES: readonly (readonly [RegExp, string])[] = [
   [/^\s*(;|\/\/)/, 'is a key, and no comment. Start a comment with #'],
   [/^\s*export\s+\w+=/, 'sets the key "export". Remove that word'],
   [/^={7}\s*$/, 'is a key without a name, and may be left from a conflict of a merge. Remove it'],
+  [
+    /^\s*[^\s=:]*[^\s=:\\]\s*$/,
+    'has no "=", so it is a key with an empty value. Add one, or join it to the line before',
+  ],
 ];
 
 function nodesOf(path: string, text: string): PropertyNode[] {
