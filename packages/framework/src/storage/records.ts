@@ -5,6 +5,8 @@ import { isCount } from '../values.js';
 import { writeFileAtomically } from './atomic.js';
 
 const FORMAT = 1;
+const RESTORE =
+  'Restore it from a backup. Or delete this file alone: the data beside it stays, and "absent" in the shell lists it.';
 
 /** storage.json */
 export interface StorageRecord {
@@ -57,11 +59,14 @@ export function parseRecord(text: string): Record<string, unknown> {
 }
 
 /** Gives `undefined` if there is no such file. */
-export async function readRecord<T>(path: string, isValid: (record: T) => boolean): Promise<T | undefined> {
+export async function readRecord<T>(
+  path: string,
+  isValid: (record: T) => boolean,
+  fix = RESTORE,
+): Promise<T | undefined> {
   const text = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
-  const fix = 'Restore it from a backup, or delete the folder that it is in.';
   return text === undefined ? undefined : checkRecord(path, text, isValid, fix);
 }
 

@@ -29,6 +29,7 @@ import {
 } from './records.js';
 
 const MARKER = 'storage.json';
+const RESTORE_MARKER = 'Restore it from a backup, or write { "format": 1 } in it.';
 const RECORD = 'bundle.json';
 const ABSENT = 'absent.json';
 const CONTENTS = ['bundles', 'configurations', 'shell'];
@@ -99,7 +100,7 @@ export class Storage {
       await checkIsStorage(folder);
       const unlock = await lock(join(folder, 'lock'));
       try {
-        const record = clean ? undefined : await readRecord(join(folder, MARKER), isStorageRecord);
+        const record = clean ? undefined : await readRecord(join(folder, MARKER), isStorageRecord, RESTORE_MARKER);
         for (const name of await readdir(folder))
           if (isLeftover(name) || name === TRASH) await remove(join(folder, name));
         if (clean) await empty(folder);

@@ -1,5 +1,5 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -80,6 +80,18 @@ test('a newer format is refused; a damaged bundle is reported and left, and the 
   await framework.start();
   expect([notes(framework), stage.errors]).toEqual([['b 1.0.0'], [expect.stringContaining('is damaged')]]);
   expect(readdirSync(stage.path('storage/bundles/1'))).toEqual(['1', 'bundle.json']);
+});
+
+test.each(['bundle.json', 'absent.json'])('following the advice for a damaged %s loses no data', async (name) => {
+  const stage = new Stage();
+  await (await stage.launch()).stop();
+  stage.write('storage/bundles/1/data/orders', 'kept');
+  stage.write(`storage/bundles/1/${name}`, '{');
+  await (await stage.launch()).stop();
+  expect(stage.errors).toEqual([expect.stringMatching(`${name} is damaged.\nFix: .* delete this file alone`)]);
+  rmSync(stage.path(`storage/bundles/1/${name}`));
+  const [{ dataDirectory }] = (await stage.launch()).absentBundles();
+  expect(readdirSync(dataDirectory)).toEqual(['orders']);
 });
 
 // Never write this fixture again: add another for a later format.
