@@ -192,6 +192,12 @@ test('a properties file warns of a line without "=", and does not show it', asyn
   expect(warnings[0]).not.toContain('sesame');
 });
 
+test('a properties file warns of a key that a backslash has joined to the value before it', async () => {
+  const { values, warnings } = await read('a.cfg', 'dir=data\\\ntenant=birch\nquery=a=1&\\\n  b=2');
+  expect(values).toEqual({ dir: 'datatenant=birch', query: 'a=1&b=2' });
+  expect(warnings).toEqual([expect.stringContaining('a.cfg:2: This line sets no key')]);
+});
+
 test('a .json file has no typed keys', async () => {
   expect((await read('a.json', '{ "$schema": "x", "jcr:title": "t" }')).values).toEqual({ 'jcr:title': 't' });
 });

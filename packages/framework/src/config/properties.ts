@@ -58,6 +58,11 @@ export function parseProperties(
     const surprise = SURPRISES.find(([pattern]) => pattern.test(written))?.[1];
     if (foreign) warnings.push(`${path}:${line}: This line ${foreign}.`);
     else if (surprise) warnings.push(`${path}:${line}: This value ${surprise}.`);
+    const swallowed = rawLines.findIndex((raw, i) => i > 0 && /^[\w.-]+\s*=/.test(raw));
+    if (swallowed > 0)
+      warnings.push(
+        `${path}:${line + swallowed}: This line sets no key, because the one before ends with a backslash. Remove that, or indent this line to continue the value.`,
+      );
     if (lines.has(key))
       warnings.push(`${path}:${line}: This key is also on line ${lines.get(key)}. The later one counts.`);
     lines.set(key, line);
