@@ -52,12 +52,10 @@ export function parseDecimal(text: string): number | undefined {
   return DECIMAL.test(trimmed) ? Number(trimmed) : undefined;
 }
 
-export const asRanking = (value: unknown): number | undefined =>
-  typeof value === 'string'
-    ? parseDecimal(value)
-    : typeof value === 'number' && !Number.isNaN(value)
-      ? value
-      : undefined;
+export function asRanking(value: unknown): number | undefined {
+  if (typeof value === 'string') return parseDecimal(value);
+  return typeof value === 'number' && !Number.isNaN(value) ? value : undefined;
+}
 
 export const rankingOf = (properties: Properties): number => (properties[RANKING] as number | undefined) ?? 0;
 

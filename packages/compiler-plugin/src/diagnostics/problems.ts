@@ -231,7 +231,7 @@ export const strayTag = (tag: string): Diagnostic =>
   problem(
     1305,
     `@${tag} has no effect here.`,
-    `Write it as /** @${tag} */, in front of the key or the type that it is about.`,
+    `Write it as /** @${tag} */ on a line of its own, in front of the key or the type that it is about.`,
   );
 
 export const lostTag = (tag: string, alias: string, path: string): Diagnostic =>

@@ -13,12 +13,10 @@ interface Frame {
   done: boolean;
 }
 
-const waitsOf = ({ stopBlockers }: Participant): Edge[] =>
-  [...itemsOf(stopBlockers)]
-    .flatMap((blocker) =>
-      blocker.waits().flatMap((wait) => (wait.instance?.blocked ? ({ ...wait, blocker } as Edge) : [])),
-    )
-    .reverse();
+function waitsOf({ stopBlockers }: Participant): Edge[] {
+  const all = [...itemsOf(stopBlockers)].flatMap((blocker) => blocker.waits().map((wait) => ({ ...wait, blocker })));
+  return all.filter((wait): wait is Edge => wait.instance?.blocked === true).reverse();
+}
 
 /** Finds stopping instances that wait for each other, and has one in each cycle give up a hold that is not firm. */
 export class Deadlocks {

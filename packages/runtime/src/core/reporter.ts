@@ -87,11 +87,8 @@ export class Reporter {
   private wrap(what: string, thrown: unknown): MortiseError {
     const cause = this.redactor.thrown(thrown);
     const parts = partsOf(cause);
-    return new MortiseError('callback-failed', {
-      what: `${printable(what)}: ${printableLines(parts.what, '  ')}`,
-      fix: parts.fix,
-      cause,
-    });
+    const text = `${printable(what)}: ${printableLines(parts.what, '  ')}`;
+    return new MortiseError('callback-failed', { what: text, fix: parts.fix, cause });
   }
 
   private log(write: () => void): void {

@@ -10,9 +10,9 @@ export interface Binding {
   hold: Hold | undefined;
   /** What its callbacks know of. */
   told: Hold | undefined;
-  toldProperties: Properties | undefined;
+  toldProperties?: Properties | undefined;
   /** What `added` threw on. */
-  refused: Hold | undefined;
+  refused?: Hold | undefined;
   queued: boolean;
 }
 
@@ -136,14 +136,7 @@ export class BindingSet {
   }
 
   private add(identity: object): Binding {
-    const binding = {
-      identity,
-      hold: undefined,
-      told: undefined,
-      toldProperties: undefined,
-      refused: undefined,
-      queued: false,
-    };
+    const binding = { identity, hold: undefined, told: undefined, queued: false };
     this.all.set(identity, binding);
     return binding;
   }

@@ -125,7 +125,9 @@ export class TargetedDeployment implements Deployment, SlotSink {
   }
 
   instances(): readonly Instance[] {
-    return [...this.groups.values()].flatMap((group) => group.instances());
+    const all: Instance[] = [];
+    for (const group of this.groups.values()) group.instances(all);
+    return all;
   }
 
   slotOf(key: unknown): Slot | undefined {

@@ -4,7 +4,9 @@ import type { Owner } from '../core/owner.js';
 import type { Participant } from '../core/participant.js';
 import { createInstance, type Instance } from '../lifecycle/instance.js';
 import type { ComponentSpec } from '../model/definition.js';
-import { type Bag, excluding, including, itemsOf, NONE, sizeOf } from '../support/bag.js';
+import { type Bag, excluding, forEachIn, including, NONE, sizeOf } from '../support/bag.js';
+
+const pushTo = (instance: Instance, list: Instance[]): unknown => list.push(instance);
 
 /** Has one instance, and during an overlap (rule C4) several. */
 export abstract class Group implements InstanceGroup {
@@ -30,8 +32,9 @@ export abstract class Group implements InstanceGroup {
   }
 
   /** Oldest first. */
-  instances(): readonly Instance[] {
-    return [...itemsOf(this.members)];
+  instances(into: Instance[] = []): readonly Instance[] {
+    forEachIn(this.members, pushTo, into);
+    return into;
   }
 
   fill(): void {

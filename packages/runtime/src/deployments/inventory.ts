@@ -19,7 +19,8 @@ export function inventoryOf(root: Owner): Inventory {
       if (isDeployment(item)) deployments.push(item);
       for (const instance of isDeployment(item) ? item.instances() : item instanceof Clone ? [item.instance] : NONE) {
         instances.push(instance);
-        for (const owner of instance.activation?.requests?.owner?.family() ?? NONE) owners.push(owner);
+        const context = instance.activation?.requests?.owner;
+        if (context) for (const owner of context.family()) owners.push(owner);
       }
     }
   }

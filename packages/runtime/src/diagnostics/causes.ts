@@ -115,16 +115,12 @@ export class CauseFinder {
     ];
     const keys = new Set([...registry.keys(), ...directory.inactive.keys()]);
     const namesakes = [...keys].filter((other) => other !== key && shortNameOf(other) === name);
+    const isOwnKey = consumer && providedBy(consumer.definition).includes(key);
     const notes = [
       ...(consumer && member ? [`${consumer.name} needs it for "${member}".`] : []),
       ...misses,
-      ...(consumer && providedBy(consumer.definition).includes(key)
-        ? [`${consumer.name} provides one itself, but a component never gets its own service.`]
-        : []),
-      ...namesakes.map(
-        (other) =>
-          `There is ${keyText(other)}, but it is not ${keyText(key, 'the')}. Are there two copies or versions of a package?`,
-      ),
+      ...(isOwnKey ? [`${consumer.name} provides one itself, but a component never gets its own service.`] : []),
+      ...namesakes.map((other) => `There is ${keyText(other)}, but it is not ${keyText(key, 'the')}. ${TWO_COPIES}`),
     ];
     const [itself] = typeof key === 'string' ? [] : directory.named(key).instances;
     const published = itself ? providedBy(itself.definition) : [];
@@ -132,13 +128,14 @@ export class CauseFinder {
       notes.push(`The class ${name} is published only as ${listed(published.map(shortNameOf))}.`);
       return { notes, fix: 'Ask for that, or add the class to its "provides".' };
     }
-    const fix =
-      misses.length > 0
-        ? `Provide ${withArticle(name)} that matches, or change those properties or what is asked for.`
-        : namesakes.length > 0
-          ? 'Have the provider and the consumer import the type from the same package.'
-          : `Add a component that provides ${name}, or publish one with runtime.register().`;
-    return { notes, fix };
+    if (misses.length > 0)
+      return {
+        notes,
+        fix: `Provide ${withArticle(name)} that matches, or change those properties or what is asked for.`,
+      };
+    if (namesakes.length > 0)
+      return { notes, fix: 'Have the provider and the consumer import the type from the same package.' };
+    return { notes, fix: `Add a component that provides ${name}, or publish one with runtime.register().` };
   }
 }
 
@@ -149,13 +146,11 @@ function whyHidden(original: Original): string[] {
   const names = listed(original.hiddenBy().map(({ name }) => name));
   const subject = `The ${shortNameOf(original.key)} of ${original.name} is there, but`;
   if (!names) return [];
-  return [
-    original.closedGuard(original.links.length)
-      ? `${subject} hidden until its guard ${names} is active.`
-      : `${subject} held back until its aspect ${names} has started.`,
-  ];
+  if (original.closedGuard(original.links.length)) return [`${subject} hidden until its guard ${names} is active.`];
+  return [`${subject} held back until its aspect ${names} has started.`];
 }
 
+const TWO_COPIES = 'Are there two copies or versions of a package?';
 const RESTART_FIX =
   'Remove the cause and restart it. It also tries again when its configuration or a required service changes.';
 export const CYCLE_FIX = 'Make one of these dependencies optional, as a field or a callback.';

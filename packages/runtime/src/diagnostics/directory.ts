@@ -17,6 +17,7 @@ export interface Inspected {
   readonly root: Owner;
   readonly registry: Registry;
   readonly gate: Gate;
+  readonly secrets: { text(text: string): string };
   readonly directory: Directory;
 }
 
@@ -34,27 +35,30 @@ const MOST_TRIED = 50;
 
 /** Finds one among all instances and deployments without visiting the rest. It is made at the first question. */
 export class Directory {
-  readonly deployments = new Set<Deployment>();
-  /** Under its own name, and the name and class of its definition. */
-  private readonly nodes = new Map<unknown, Bag<Node>>();
+  /** Under the names that `namesOf` gives. It is made only when a name is asked for. */
+  private nodes: Map<unknown, Bag<Node>> | undefined;
   private readonly providers = new Map<Node, InactiveProvider>();
   private readonly byKey = new Map<KeyId, ValueIndex<InactiveProvider, never>>();
   private readonly stale = new Set<Node>();
 
-  constructor(root: Owner) {
-    const { instances, deployments } = inventoryOf(root);
-    for (const node of [...instances, ...deployments]) this.added(node);
+  constructor(private readonly root: Owner) {
+    for (const node of nodesIn(inventoryOf(root))) if (isInactive(node)) this.stale.add(node);
   }
 
   /** Those that would provide each service if they ran. */
   get inactive(): ReadonlyMap<KeyId, ValueIndex<InactiveProvider, never>> {
-    for (const node of this.stale)
-      this.refile(node, 'name' in node ? node.state !== 'active' && !node.retired : node.isEmpty);
+    for (const node of this.stale) this.refile(node, isInactive(node));
     this.stale.clear();
     return this.byKey;
   }
 
-  named(name: KeyId): Inventory {
+  /** With no name, all deployments. */
+  named(name?: KeyId): Inventory {
+    if (!this.nodes) {
+      this.nodes = new Map();
+      for (const node of nodesIn(inventoryOf(this.root)))
+        for (const each of namesOf(node)) addTo(this.nodes, each, node);
+    }
     const nodes = [...itemsOf(this.nodes.get(name))];
     const deployments = nodes.filter((node): node is Deployment => !('name' in node));
     return { instances: nodes.filter((node) => 'name' in node), deployments };
@@ -75,25 +79,23 @@ export class Directory {
   }
 
   added(node: Node): void {
-    for (const name of namesOf(node)) addTo(this.nodes, name, node);
-    if (!('name' in node)) this.deployments.add(node);
+    if (this.nodes) for (const name of namesOf(node)) addTo(this.nodes, name, node);
     this.stale.add(node);
   }
 
   changed(node: Node): void {
-    if ('name' in node ? !node.disposed : this.deployments.has(node)) this.stale.add(node);
+    if (!('name' in node && node.disposed)) this.stale.add(node);
   }
 
   removed(node: Node): void {
-    for (const name of namesOf(node)) removeFrom(this.nodes, name, node);
-    this.deployments.delete(node as Deployment);
+    if (this.nodes) for (const name of namesOf(node)) removeFrom(this.nodes, name, node);
     this.stale.delete(node);
     this.refile(node, false);
   }
 
-  private refile(node: Node, isInactive: boolean): void {
+  private refile(node: Node, isFiled: boolean): void {
     const before = this.providers.get(node);
-    const now = isInactive && node.definition.traits.kind !== 'aspect' ? providerOf(node) : undefined;
+    const now = isFiled && node.definition.traits.kind !== 'aspect' ? providerOf(node) : undefined;
     if (now) this.providers.set(node, now);
     else if (!this.providers.delete(node)) return;
     for (const key of providedBy(node.definition)) {
@@ -106,11 +108,13 @@ export class Directory {
   }
 }
 
-const namesOf = (node: Node): unknown[] => [
-  nameOf(node),
-  node.definition.name,
-  node.definition.implementation ?? nameOf(node),
-];
+const nodesIn = ({ instances, deployments }: Inventory): Node[] => [...instances, ...deployments];
+const isInactive = (node: Node): boolean => ('name' in node ? node.state !== 'active' && !node.retired : node.isEmpty);
+
+function namesOf(node: Node): unknown[] {
+  const { name, implementation } = node.definition;
+  return [name, implementation ?? name, 'name' in node ? node.name : undefined];
+}
 
 function providerOf(node: Node): InactiveProvider {
   const properties = 'name' in node ? node.properties : (node.definition.traits.properties ?? NO_PROPERTIES);
@@ -119,9 +123,7 @@ function providerOf(node: Node): InactiveProvider {
 
 /** Might something that it has yet to get bring this property? */
 function mayGet({ node, properties }: InactiveProvider, key: string): boolean {
-  const unknown =
-    'name' in node
-      ? node.dependencies.flatMap(({ isEmpty, spec }) => (isEmpty ? spec : []))
-      : node.definition.dependencies;
+  const empty = 'name' in node && node.dependencies.flatMap(({ isEmpty, spec }) => (isEmpty ? spec : []));
+  const unknown = empty || node.definition.dependencies;
   return propertyOf(properties, key) === undefined && unknown.some(({ propagate }) => propagates(propagate, key));
 }

@@ -137,7 +137,7 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
   const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : directory.named(name);
   const idle = deployments.filter(({ targets, isEmpty }) => targets?.hasFailed || (name !== undefined && isEmpty));
   if (name !== undefined && instances.length + idle.length === 0) {
-    const names = [...new Set(Array.from(directory.deployments, ({ definition }) => definition.name))];
+    const names = [...new Set(directory.named().deployments.map(nameOf))];
     const alike = names.filter((other) =>
       other.toLowerCase().includes(String(name).toLowerCase().split('/')[0] as string),
     );

@@ -1,3 +1,4 @@
+import { maskKeys } from '../configuration/masking.js';
 import { pathOf } from '../core/participant.js';
 import type { Dependency } from '../dependencies/dependency.js';
 import { inventoryOf } from '../deployments/inventory.js';
@@ -6,16 +7,17 @@ import { providedBy } from '../model/component-spec.js';
 import type { Need } from '../model/definition.js';
 import type { DependencySnapshot, InstanceSnapshot, ServiceSnapshot, Snapshot } from '../model/events.js';
 import { fullNameOf } from '../model/keys.js';
+import { isIdentifying, type Properties, pickProperties } from '../properties.js';
 import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { nameOfSource } from '../sources/custom.js';
 import { itemsOf } from '../support/bag.js';
 import type { Inspected } from './directory.js';
 
-export function inspect({ root, registry }: Inspected, withTimings: boolean): Snapshot {
+export function inspect({ root, registry, secrets }: Inspected, withTimings: boolean): Snapshot {
   return {
     instances: inventoryOf(root).instances.map((instance) => describeInstance(instance, withTimings)),
-    services: registry.originals().map(describeService),
+    services: registry.originals().map((original) => describeService(original, secrets)),
   };
 }
 
@@ -61,7 +63,9 @@ function describeDependency(dependency: Dependency): DependencySnapshot {
   };
 }
 
-function describeService(original: Original): ServiceSnapshot {
+function describeService(original: Original, secrets: Inspected['secrets']): ServiceSnapshot {
+  // A secret may be part of another value, such as a URL.
+  const masked = maskKeys(original.properties, () => false, '', secrets.text.bind(secrets));
   const layers = original.links.flatMap(({ layer }) => layer ?? []).reverse();
   const holders = [original, ...layers].flatMap(({ holds }) =>
     Array.from(itemsOf(holds), ({ holder }) => holder.user.name),
@@ -71,7 +75,7 @@ function describeService(original: Original): ServiceSnapshot {
     service: fullNameOf(original.key),
     provider: original.name,
     owners: pathOf(original.owner ?? original.provider?.owner),
-    properties: original.properties,
+    properties: { ...(masked as Properties), ...pickProperties(original.properties, isIdentifying) },
     scope: original.supply?.scope ?? 'singleton',
     layers: layers.map(({ name }) => name),
     visible: original.visible(ANY_SERVICE) !== undefined,

@@ -21,13 +21,8 @@ export class ExecutorGate implements Gate {
     private readonly registry: Registry,
     parallel: string | readonly string[] | undefined,
   ) {
-    this.prefixes =
-      typeof parallel === 'string'
-        ? parallel
-            .split(',')
-            .map((prefix) => prefix.trim())
-            .filter(Boolean)
-        : parallel;
+    const split = (text: string): string[] => text.split(',').flatMap((prefix) => prefix.trim() || []);
+    this.prefixes = typeof parallel === 'string' ? split(parallel) : parallel;
     const update = (): void => {
       for (const instance of this.waitingForFactory) instance.wake();
       this.waitingForFactory.clear();

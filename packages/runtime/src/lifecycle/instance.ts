@@ -257,9 +257,13 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   }
 
   private takeDown(mode: StopMode, author: string): void {
-    const loop = this.retired ? undefined : this.loops.countTakedown(author);
+    if (this.retired || !this.failIfLooping(author)) this.beginStop(mode);
+  }
+
+  private failIfLooping(author: string): boolean {
+    const loop = this.loops.countTakedown(author);
     if (loop) this.fail(loop);
-    else this.beginStop(mode);
+    return loop !== undefined;
   }
 
   private overlap(): void {
@@ -276,11 +280,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
 
   private retry(failure: Failure): void {
     failure.countAttempt();
-    const loop = failure.isDue ? undefined : this.loops.countTakedown('its own failure');
-    if (loop) {
-      this.fail(loop);
-      return;
-    }
+    if (!failure.isDue && this.failIfLooping('its own failure')) return;
     for (const dependency of this.dependencies.filter(isBroken)) dependency.close();
     this.forgetLate();
     this.becomeWaiting();

@@ -48,15 +48,8 @@ export function definitionOf(spec: ComponentSpec): Definition {
     const { name, implementation, traits } = spec;
     const { kind = 'component', properties = NO_PROPERTIES, scope = 'singleton', target } = traits;
     const ranking = target?.kind === 'aspect' ? target.ranking : undefined;
-    definition = Object.freeze({
-      name,
-      kind,
-      implementation,
-      provides: Object.freeze([...providedBy(spec)]),
-      properties,
-      scope,
-      ranking,
-    });
+    const provides = Object.freeze([...providedBy(spec)]);
+    definition = Object.freeze({ name, kind, implementation, provides, properties, scope, ranking });
     definitions.set(spec, definition);
   }
   return definition;

@@ -40,17 +40,12 @@ export class Lookups implements Holder, Owned {
     const described = methods && { methods };
     if (!candidate.supply) return { service: candidate.value, properties, ...described };
     let object: unknown;
-    const take = (): unknown => {
+    const get = (): unknown => {
       object ??= this.objectOf(candidate);
       return object;
     };
-    return {
-      get service() {
-        return take();
-      },
-      properties,
-      ...described,
-    };
+    const reference = { service: undefined, properties, ...described };
+    return Object.defineProperty(reference, 'service', { get });
   }
 
   waitFor(key: KeyId, selector: Selector, timeout = Infinity, signal?: AbortSignal): Promise<unknown> {

@@ -136,7 +136,7 @@ class RuntimeView implements Runtime {
   }
 
   async restart(name: string): Promise<void> {
-    const named = this.#kernel.directory.named(name).instances;
+    const named = this.#kernel.directory.named(String(name)).instances;
     if (named.length === 0) throw new MortiseError('invalid-argument', { what: this.explain(String(name)) });
     return this.#kernel.operate(this.#owner, () => {
       for (const instance of named) instance.restart();

@@ -52,7 +52,7 @@ export class Registry {
   best(key: KeyId, selector: Selector): Candidate | undefined {
     const index = this.indexes.get(key);
     if (!index || selector.terms.length > 0 || sizeOf(index.entries) < 2) return this.lookUp(key, selector)[0];
-    return index.ranked.find((original) => original.visible(selector))?.visible(selector);
+    return index.best((original) => original.visible(selector))?.visible(selector);
   }
 
   /** The chains that may match, visible or not. */

@@ -25,13 +25,10 @@ class FilterSelector implements Selector {
   ) {}
 
   get text(): string {
-    const same = this.same.map(({ key, value }) =>
-      value === undefined
-        ? ` with no ${key}`
-        : value === null
-          ? ` with its own ${key}, which is unusable`
-          : ` with ${key}=${value}`,
-    );
+    const same = this.same.map(({ key, value }) => {
+      if (value === null) return ` with its own ${key}, which is unusable`;
+      return value === undefined ? ` with no ${key}` : ` with ${key}=${value}`;
+    });
     return printable((this.filter ? ` matching ${this.filter.text}` : '') + same.join(' and'));
   }
 
@@ -65,10 +62,7 @@ export function selectorFor(need: ServiceNeed, consumer: Participant): Selector 
   const lenient = consumer.definition.traits.same;
   if (!need.same && !lenient) return selectorOf(need.filter);
   const keys = new Set([...(need.same ?? []), ...(lenient ?? [])]);
-  const same = Array.from(keys, (key) => ({
-    key: foldKey(key),
-    value: consumer.sameValue(key),
-    lenient: !need.same?.includes(key),
-  }));
+  const isLenient = (key: string): boolean => !need.same?.includes(key);
+  const same = [...keys].map((key) => ({ key: foldKey(key), value: consumer.sameValue(key), lenient: isLenient(key) }));
   return new FilterSelector(need.filter, same);
 }

@@ -1,7 +1,7 @@
 import type { MissingReason, Selector } from '../core/contracts.js';
 import type { Term } from '../filter/terms.js';
 import { fullNameOf, type KeyId } from '../model/keys.js';
-import { type Bag, forEachIn, itemsOf } from '../support/bag.js';
+import { type Bag, firstOf, forEachIn, itemsOf } from '../support/bag.js';
 import { bestFirst, RankedList } from '../support/ranked-list.js';
 import type { ClosedGuards } from './closed-guards.js';
 import type { HeldBack } from './held-back.js';
@@ -65,7 +65,8 @@ type Indexes = Original['index']['registry'] & {
 export class ServiceIndex extends ValueIndex<Original, Listener> {
   /** An aspect has listened here. */
   hasAspects?: true;
-  private madeRanked?: RankedList<Original>;
+  private hasRanks?: true;
+  private ranked?: RankedList<Original>;
 
   constructor(
     readonly registry: Indexes,
@@ -74,18 +75,20 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
     super();
   }
 
-  /** Made at the first lookup that no index can narrow, and kept current from then on. */
-  get ranked(): RankedList<Original> {
-    if (this.madeRanked) return this.madeRanked;
-    this.madeRanked = new RankedList();
-    for (const original of [...itemsOf(this.entries)].sort(bestFirst))
-      this.madeRanked.set(original, original, original);
-    return this.madeRanked;
+  /** The best chain that passes the test. Until one has a rank of its own, that is the oldest, which takes no list. */
+  best(accepts: (original: Original) => unknown): Original | undefined {
+    if (!this.hasRanks) return firstOf(itemsOf(this.entries), 1, accepts)[0];
+    if (!this.ranked) {
+      this.ranked = new RankedList();
+      for (const original of [...itemsOf(this.entries)].sort(bestFirst)) this.ranked.set(original, original, original);
+    }
+    return this.ranked.find(accepts);
   }
 
   announce(original: Original, isNew: boolean): void {
-    if (original.withdrawn) this.madeRanked?.delete(original);
-    else this.madeRanked?.set(original, original, original);
+    if (original.ranking !== 0 || original.age !== original.id) this.hasRanks = true;
+    if (original.withdrawn) this.ranked?.delete(original);
+    else this.ranked?.set(original, original, original);
     const concerned = this.file(original, !original.withdrawn);
     const { closedGuards } = this.registry;
     if (closedGuards.size > 0 || original.closedBy)

@@ -171,10 +171,8 @@ export function openCustomTargets(services: Services, source: Source<unknown>, s
   let failure: MissingReason | undefined;
   const fail = (thrown: unknown): void => {
     const { cause } = services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
-    failure = {
-      reason: `Its source failed: ${messageOf(cause)}`,
-      fix: 'Remove the cause, and add the component anew.',
-    };
+    const fix = 'Remove the cause, and add the component anew.';
+    failure = { reason: `Its source failed: ${messageOf(cause)}`, fix };
   };
   const connection = new CustomConnection(services, source, { update, fail }, subject);
   return {

@@ -14,13 +14,9 @@ const LARGEST_ARRAY = 8;
 
 export function including<T>(bag: Bag<T>, item: T): Bag<T> {
   if (bag === undefined || bag === item) return item as Alone<T>;
-  if (Array.isArray(bag))
-    return bag.includes(item)
-      ? bag
-      : bag.length < LARGEST_ARRAY
-        ? bag.toSpliced(bag.length, 0, item)
-        : new Set(bag).add(item);
-  return bag instanceof Set ? bag.add(item) : [bag as T, item];
+  if (!Array.isArray(bag)) return bag instanceof Set ? bag.add(item) : [bag as T, item];
+  if (bag.includes(item)) return bag;
+  return bag.length < LARGEST_ARRAY ? bag.toSpliced(bag.length, 0, item) : new Set(bag).add(item);
 }
 
 export function excluding<T>(bag: Bag<T>, item: T): Bag<T> {
@@ -63,7 +59,7 @@ export function removeFrom<K, T>(bags: Map<K, Bag<T>>, key: K, item: T): void {
 export const listOf = <T>(oneOrMany: T | readonly T[]): readonly T[] =>
   Array.isArray(oneOrMany) ? oneOrMany : [oneOrMany as T];
 
-export function firstOf<T>(items: Iterable<T>, count: number, accepts: (item: T) => boolean = () => true): T[] {
+export function firstOf<T>(items: Iterable<T>, count: number, accepts: (item: T) => unknown = () => true): T[] {
   const found: T[] = [];
   for (const item of items) if (accepts(item) && found.push(item) === count) break;
   return found;

@@ -42,9 +42,7 @@ export function partsOf(thrown: unknown): { what: string; fix?: string } {
   const message = messageOf(thrown);
   const fix = thrown instanceof Error ? Object.getOwnPropertyDescriptor(thrown, 'fix')?.value : undefined;
   const tail = `\nFix: ${fix}`;
-  return typeof fix === 'string' && message.endsWith(tail)
-    ? { what: message.slice(0, -tail.length), fix }
-    : { what: message };
+  return fix && message.endsWith(tail) ? { what: message.slice(0, -tail.length), fix } : { what: message };
 }
 
 /** The text of whatever was thrown. */

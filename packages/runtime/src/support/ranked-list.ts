@@ -37,10 +37,14 @@ export class RankedList<T> {
     this.delete(identity);
     const entry = { ranking, age, item };
     const after = this.placeAfter(entry);
-    const gaps = this.ranks[after - 1]?.isGap ? 1 : 0;
-    this.ranks.splice(after - gaps, gaps, entry);
-    this.items.splice(after - gaps, gaps, item);
-    this.head = Math.min(this.head, after - gaps);
+    const at = this.ranks[after - 1]?.isGap ? after - 1 : after;
+    if (at === after && at < this.ranks.length) {
+      this.ranks.splice(at, 0, entry);
+      this.items.splice(at, 0, item);
+    }
+    this.ranks[at] = entry;
+    this.items[at] = item;
+    this.head = Math.min(this.head, at);
     this.byIdentity.set(identity, entry);
   }
 

@@ -156,3 +156,11 @@ test('a key that looks like a secret is one, even beside it', async () => {
   });
   expect(warnings).toEqual([expect.stringContaining('does not read "pasword"')]);
 });
+
+test('a snapshot masks a secret that is part of another property', async () => {
+  publishing();
+  await runtime.config.update('db~main', { url: `pg://app:${SECRET}@db1`, password: SECRET });
+  expect(runtime.inspect().services.map(({ properties }) => properties.url)).toEqual(['pg://app:[secret]@db1']);
+  await runtime.config.update('db~main', { password: A.id });
+  expect(runtime.inspect().services[0].properties.objectClass).toEqual([A.id]);
+});

@@ -114,7 +114,7 @@ test.each([
     fault: 'a secret is published',
     right: '!isSecretKey(key, secret)',
     wrong: 'true',
-    says: 'a secret is in a snapshot',
+    says: 'a secret is in an event',
   },
   {
     fault: 'an instance starts with a tenant that cannot be used',
