@@ -1,11 +1,12 @@
 import { dirname, join, resolve } from 'node:path';
 import type ts from 'typescript';
+import { MANIFEST_FILE } from '#runtime';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { fromTypeScript } from './diagnostics/locate.js';
 import { keepTags } from './emit/kept-tags.js';
 import { toOutputs } from './emit/specifiers.js';
 import { transformerFor } from './emit/transformer.js';
-import { MANIFEST_FILE, type Manifest } from './manifest/format.js';
+import type { Manifest } from './manifest/format.js';
 import { filesToRecord, findForeignFile, writeFiles } from './program/output.js';
 import { applicationFiles, type Plan, type Project } from './program/project.js';
 import { commonFolder, isDeclaration, portablePath } from './project/paths.js';

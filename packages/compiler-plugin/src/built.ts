@@ -1,10 +1,11 @@
 // What `mortise build` has written runs as it is, so this must not load TypeScript.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MortiseError } from 'mortise/runtime';
-import { readManifest } from '#runtime';
+import { MANIFEST_FILE, readManifest } from '#runtime';
 import type { CompileResult } from './compile.js';
-import { MANIFEST_FILE, type Manifest } from './manifest/format.js';
+import type { Manifest } from './manifest/format.js';
 import { isTest } from './project/paths.js';
 
 function manifestAt(path: string): Manifest {

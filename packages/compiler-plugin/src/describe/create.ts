@@ -1,6 +1,7 @@
 import type ts from 'typescript';
+import { MANIFEST_VERSION } from '#runtime';
 import type { Analyser } from '../analyse/analyser.js';
-import { MANIFEST_VERSION, type Manifest } from '../manifest/format.js';
+import type { Manifest } from '../manifest/format.js';
 import { portablePath } from '../project/paths.js';
 import { describeBuilders } from './builders.js';
 import { describeClass, describeComponent } from './classes.js';

@@ -1,8 +1,6 @@
 // mortise.manifest.json. Published libraries carry this format, so a field may be added but never changed.
 import type { JsonSchema } from '../schema/json-schema.js';
 
-export { MANIFEST_FILE, MANIFEST_VERSION } from '#runtime';
-
 /** Stands for what is only known at run time. It holds the text of the expression. */
 export interface RuntimeValue {
   readonly $runtime: string;

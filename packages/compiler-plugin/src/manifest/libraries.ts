@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
-import { readManifest } from '#runtime';
+import { MANIFEST_FILE, readManifest } from '#runtime';
 import type { Scope } from '../detect/scope.js';
 import ts from '../load-typescript.cjs';
 import { foldersUpFrom } from '../project/packages.js';
-import { MANIFEST_FILE, type Manifest } from './format.js';
+import type { Manifest } from './format.js';
 
 /** A package that Mortise has built. */
 export interface Library {

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readManifest } from '#runtime';
+import { MANIFEST_FILE, readManifest } from '#runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWrite, wouldOverwrite } from '../diagnostics/problems.js';
-import { MANIFEST_FILE, type Manifest } from '../manifest/format.js';
+import type { Manifest } from '../manifest/format.js';
 import { portablePath, shown } from '../project/paths.js';
 
 function read(path: string): string | undefined {

@@ -12,8 +12,9 @@ const ownerOf = (listener: object): Owner | undefined => Reflect.get(listener, O
 
 /** Node undoes what nohup does to SIGHUP before any code runs. What is left to see is no terminal, and output to files. */
 function isUnderNohup(): boolean {
-  const isPipe = (fd: number): boolean => fstatSync(fd).isFIFO() || fstatSync(fd).isSocket();
-  return ![0, 1, 2].some(isatty) && ![1, 2].some(isPipe);
+  // After a plain stat of a pipe, Node's `require` stops following symbolic links, of which pnpm's folders are made.
+  const outputs = [1, 2].map((fd) => fstatSync(fd, { bigint: true }));
+  return ![0, 1, 2].some(isatty) && !outputs.some((stats) => stats.isFIFO() || stats.isSocket());
 }
 
 function ignoreIfClosed(error: NodeJS.ErrnoException): void {

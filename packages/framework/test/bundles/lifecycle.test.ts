@@ -206,7 +206,7 @@ describe('embedding', () => {
 
   test('bad settings and early calls are refused', async () => {
     expect(() => createFramework({ storge: 'x' } as object)).toThrow('"storge" is not an option');
-    expect(() => createFramework({ startLevel: 0 })).toThrow('startLevel is 0');
+    expect(() => createFramework({ startLevel: 0 })).toThrow('startLevel of createFramework is 0');
     expect(() => createFramework({ properties: { port: 80 } } as object)).toThrow('values are strings');
     expect(() => createFramework({ sharedPackages: ['not-installed'] })).toThrow('is not installed');
     await expect(createFramework().install('a')).rejects.toThrow('Await init()');
