@@ -1,4 +1,6 @@
 // Joins the entry points that applications import into one file each: loading a hundred modules takes far longer.
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildConsolePage } from './console-page.mjs';
@@ -11,15 +13,21 @@ const common = {
   logLevel: 'warning',
 };
 
-// What both entry points use goes to shared.js, so the other packages load no second copy of it.
-const runtime = (name) => `packages/runtime/src/${name}.ts`;
+// joined.js has all the code, and also exports what the other packages may use. `mortise/runtime` and `mortise` each
+// pick the public names from it, so that neither loads the other on the way.
+const folder = 'packages/runtime';
+const { metafile } = await build({ ...common, entryPoints: [`${folder}/src/index.ts`], metafile: true, write: false });
+const names = Object.values(metafile.outputs)[0].exports.join(', ');
+const publicNamesOf = (path) => `export { ${names} } from '${path}';\n`;
 await build({
   ...common,
-  entryPoints: { bundle: runtime('index'), 'internal-bundle': runtime('internal') },
-  outdir: 'packages/runtime/dist',
-  splitting: true,
-  chunkNames: 'shared',
+  stdin: {
+    contents: "export * from './index.js'; export * from './internal.js';",
+    resolveDir: join(common.absWorkingDir, folder, 'src'),
+  },
+  outfile: `${folder}/dist/joined.js`,
 });
+await writeFile(join(common.absWorkingDir, folder, 'dist/bundle.js'), publicNamesOf('./joined.js'));
 await build({
   ...common,
   entryPoints: ['packages/annotations/src/mortise.ts'],
@@ -27,8 +35,12 @@ await build({
   plugins: [
     {
       name: 'one-runtime',
-      setup({ onResolve }) {
-        onResolve({ filter: /^mortise\/runtime$/ }, () => ({ path: '../../runtime/dist/bundle.js', external: true }));
+      setup({ onResolve, onLoad }) {
+        onResolve({ filter: /^mortise\/runtime$/ }, ({ path }) => ({ path, namespace: 'public' }));
+        onLoad({ filter: /./, namespace: 'public' }, () => ({
+          contents: publicNamesOf('../../runtime/dist/joined.js'),
+        }));
+        onResolve({ filter: /joined\.js$/ }, ({ path }) => ({ path, external: true }));
       },
     },
   ],

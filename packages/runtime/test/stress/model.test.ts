@@ -13,7 +13,6 @@ import { Trial } from './trial.js';
 
 const { MORTISE_STRESS_RUNS = 1000, MORTISE_STRESS_SEED = 1 } = process.env;
 const require = createRequire(import.meta.url);
-const SHARED = pathToFileURL(join(require.resolve('mortise/runtime'), '../shared.js')).href;
 const RXJS = pathToFileURL(require.resolve('rxjs')).href;
 const folder = mkdtempSync(join(tmpdir(), 'mortise-faults-'));
 
@@ -34,11 +33,11 @@ test(
 );
 
 /** The exports of a built file of the runtime, with one piece of its code replaced. */
-function withFault({ fault, file = 'bundle.js', right, wrong }) {
+function withFault({ fault, file = 'joined.js', right, wrong }) {
   const code = readFileSync(join(dirname(require.resolve('mortise/runtime')), file), 'utf8');
   expect(code).toContain(right);
   const copy = join(folder, `${fault}.mjs`);
-  writeFileSync(copy, code.replace(right, wrong).replace('./shared.js', SHARED).replace("'rxjs'", `'${RXJS}'`));
+  writeFileSync(copy, code.replace(right, wrong).replace("'rxjs'", `'${RXJS}'`));
   return require(copy);
 }
 
