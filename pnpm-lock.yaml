@@ -159,6 +159,9 @@ importers:
       reflect-metadata:
         specifier: 0.2.2
         version: 0.2.2
+      tsx:
+        specifier: 4.23.16
+        version: 4.23.16
       tsyringe:
         specifier: 4.10.0
         version: 4.10.0
