@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,configuration,leaks] [--rounds 21] [--write]
+// node bench/run.mjs [--only versus,scaling,configuration,leaks,start] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { barChart } from './chart.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: 'versus,scaling,configuration,leaks' },
+    only: { type: 'string', default: 'versus,scaling,configuration,leaks,start' },
     rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
@@ -154,9 +154,37 @@ function findLeaks() {
   return table(['Kind', 'Change of the heap, kB', 'Sampled objects not collected'], rows);
 }
 
+function startFromSources() {
+  const ways = {
+    folder: ['`mortise run`', 'tsx'],
+    run: ['`mortise run main.ts`', 'tsx'],
+    tsx: ['`tsx main.ts`'],
+    register: ['`node --import mortise/register main.ts`', 'importTsx'],
+    importTsx: ['`node --import tsx main.ts`'],
+  };
+  const names = Object.keys(ways);
+  const times = (job, rounds) => {
+    const commands = names.map((way) => `start ${way} ${job}`);
+    return Object.fromEntries(medians(commands, rounds).map(({ ms }, index) => [names[index], ms]));
+  };
+  const rows = [1, 30].flatMap((size) => {
+    const [cold, warm] = [times(`cold ${size}`, fewRounds), times(`warm ${size}`)];
+    return Object.entries(ways).map(([way, [title, peer]]) => {
+      return [size + 2, title, show(cold[way]), show(warm[way]), peer ? show(warm[way] / warm[peer]) : ''];
+    });
+  });
+  return table(['Modules', 'Command', 'Cold, ms', 'Warm, ms', 'Warm, ratio to tsx'], rows);
+}
+
 const page = here('../docs/performance.md');
 for (const name of options.only.split(',')) {
-  const text = { versus: compare, scaling: scale, configuration: watchFiles, leaks: findLeaks }[name]();
+  const text = {
+    versus: compare,
+    scaling: scale,
+    configuration: watchFiles,
+    leaks: findLeaks,
+    start: startFromSources,
+  }[name]();
   console.log(`${text}\n`);
   const section = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*?(?=<!-- end -->)`);
   if (options.write) writeFileSync(page, readFileSync(page, 'utf8').replace(section, `\n${text}\n\n`));

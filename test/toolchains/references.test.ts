@@ -58,7 +58,7 @@ test('build builds referenced projects first, and imports lead to their output',
   expect(await project.node('app/dist/main.js')).toEqual(WIRED);
 });
 
-test('run needs none of them built, and writes nothing', async () => {
+test('run needs none of them built, and builds none', async () => {
   const project = createWorkspace();
   expect(await project.mortise('run', 'app/src/main.ts')).toEqual(WIRED);
   expect(project.list('api')).not.toContain('dist');

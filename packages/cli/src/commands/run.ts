@@ -53,7 +53,7 @@ export const runCommand: Command = {
   operands: '[dir or file]',
   summary: "Start a folder's components, or run a file as a program",
   description: [
-    'Compiles in memory, and writes nothing.',
+    'Compiles, and keeps the result in node_modules/.cache/mortise, unless MORTISE_NO_CACHE is set.',
     '',
     'Given a folder (default: the current one), starts every component that its modules export. They run until',
     'a signal, or until nothing is left to do. If any is waiting or failed then, says why and exits with 1.',
