@@ -20,7 +20,8 @@ const PHASES: Readonly<Record<string, Phase>> = {
 export function descriptorOf(type: object): ClassDescriptor | undefined {
   const descriptor: ClassDescriptor | undefined = Object.getOwnPropertyDescriptor(type, DESCRIPTOR)?.value;
   if (!descriptor) return undefined;
-  checkVersion(`${descriptor.name} was compiled`, descriptor.version, DESCRIPTOR_VERSION);
+  if (descriptor.version !== DESCRIPTOR_VERSION)
+    checkVersion(`${descriptor.name} was compiled`, descriptor.version, DESCRIPTOR_VERSION);
   descriptor.description ??= descriptor.describe?.();
   return descriptor;
 }

@@ -152,7 +152,8 @@ export class Activation {
   }
 
   abortSignals(): void {
-    if (this.stopMode !== StopMode.None) abort(this.requests?.run);
-    if (this.stopMode === StopMode.End) abort(this.requests?.lifetime);
+    if (!this.requests) return;
+    if (this.stopMode !== StopMode.None) abort(this.requests.run);
+    if (this.stopMode === StopMode.End) abort(this.requests.lifetime);
   }
 }

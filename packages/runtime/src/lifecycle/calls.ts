@@ -1,6 +1,6 @@
 // Calls the user's code for the start and the stop, and says what its errors mean.
 import { hooksIn } from '../model/component-spec.js';
-import type { Phase } from '../model/definition.js';
+import type { Hook, Phase } from '../model/definition.js';
 import { isThenable } from '../support/async.js';
 import type { Activation } from './activation.js';
 import { contextOf } from './context.js';
@@ -66,13 +66,17 @@ export function* runHooksUp(activation: Activation, phase: Phase, severity: Seve
   return results;
 }
 
-/** Runs all the hooks of a phase on the way down, newest first. */
-export function* runHooksDown(activation: Activation, phase: Phase): Transition {
-  for (let hook = activation.instance.definition.hook; hook; hook = hook.previous) {
-    const { run } = hook;
-    if (hook.phase === phase)
-      yield* perform(activation, phase, 'reported', () => run(activation.object, contextOf(activation)));
-  }
+/** Runs all the hooks of a phase on the way down, newest first. Most phases have one, which needs no second generator. */
+export function runHooksDown(activation: Activation, phase: Phase): Call {
+  const hooks = hooksIn(activation.instance.definition, phase);
+  return hooks.length === 1 ? runHookDown(activation, hooks[0] as Hook) : runEachDown(activation, hooks);
 }
+
+function* runEachDown(activation: Activation, hooks: readonly Hook[]): Transition {
+  for (const hook of hooks) yield* runHookDown(activation, hook);
+}
+
+const runHookDown = (activation: Activation, { phase, run }: Hook): Call =>
+  perform(activation, phase, 'reported', () => run(activation.object, contextOf(activation)));
 
 export const isStopping = (activation: Activation): boolean => activation.instance.stopMode !== StopMode.None;

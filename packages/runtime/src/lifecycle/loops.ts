@@ -14,8 +14,12 @@ class Counter {
   private others: Map<string, number> | undefined;
 
   add(period: number, author: string): number {
-    if (period !== this.period)
-      [this.period, this.first, this.firstCount, this.others] = [period, author, 0, undefined];
+    if (period !== this.period) {
+      this.period = period;
+      this.first = author;
+      this.firstCount = 0;
+      this.others &&= undefined;
+    }
     if (author === this.first) return ++this.firstCount;
     this.others ??= new Map();
     const count = (this.others.get(author) ?? 0) + 1;

@@ -123,7 +123,7 @@ function passEmptyStages(activation: Activation): void {
 function built(activation: Activation, object: unknown): void {
   activation.object = object;
   activation.stage = Stage.Built;
-  if (hasHook(activation.instance.definition, 'inject'))
+  if ((activation.instance.definition.hook?.phases ?? 0) & PHASE_BITS.inject)
     performNow(activation, 'the injection of its context', 'fatal', inject);
 }
 

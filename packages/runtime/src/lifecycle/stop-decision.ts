@@ -15,11 +15,12 @@ export interface StopDecision {
 }
 
 export const NO_STOP: StopDecision = { mode: StopMode.None };
+const NO_START: StopDecision = { mode: StopMode.End };
 
 /** Rule L1, for an instance that has no object. What would stop one keeps it from starting. */
 export function beforeStart({ dependencies, sameValues }: Consumer): StopDecision {
-  const mode = dependencies.some(isMissing) || sameValues?.missing ? StopMode.End : StopMode.None;
-  return mode === StopMode.None && !sameValues ? NO_STOP : { mode, outdated: sameValues?.hasChanged() };
+  const decision = dependencies.some(isMissing) || sameValues?.missing ? NO_START : NO_STOP;
+  return sameValues?.hasChanged() ? { ...decision, outdated: true } : decision;
 }
 
 /** Rules D3, D7 and L4. `withLate` says whether the object has come to the dependencies that `init` added. */
@@ -29,10 +30,12 @@ export function whileUp({ dependencies, sameValues }: Consumer, withLate: boolea
   for (const dependency of dependencies) {
     const mode = dependency.late ? StopMode.Pause : StopMode.End;
     if (!dependency.dirty || (dependency.late && !withLate) || decision.mode >= mode) continue;
-    const missing = isMissing(dependency);
-    const { candidate, forced } = (!missing && dependency.outdatedBy()) || {};
-    if (missing) decision = { mode, author: dependency.chosen?.candidate.author };
-    else if (candidate && canOverlap && dependency.policy.allowsSuccessor) outdated = true;
+    if (isMissing(dependency)) {
+      decision = { mode, author: dependency.chosen?.candidate.author };
+      continue;
+    }
+    const { candidate, forced } = dependency.outdatedBy() ?? {};
+    if (candidate && canOverlap && dependency.policy.allowsSuccessor) outdated = true;
     else if (candidate)
       decision = { mode, author: candidate.author, better: forced ? undefined : { dependency, candidate } };
   }

@@ -1,5 +1,5 @@
 import type { Dependency } from '../dependencies/dependency.js';
-import { hasHook } from '../model/component-spec.js';
+import { PHASE_BITS } from '../model/component-spec.js';
 import { type Activation, Stage } from './activation.js';
 import { perform, runHooksDown } from './calls.js';
 import { BLOCKED, type Transition } from './runner.js';
@@ -12,25 +12,26 @@ import { retract, surrender } from './wiring.js';
  */
 export function* stop(activation: Activation): Transition {
   const { instance, stage } = activation;
-  const { definition } = instance;
+  const { provides, hook } = instance.definition;
+  const phases = hook?.phases ?? 0;
   // 1. Wait until nobody holds its services.
   if (instance.stopBlockers) yield* drain(activation);
   // 2. `removed` for optional dependencies.
   if (instance.dependencies.some(hasBindings)) yield* retractOptional(activation);
   // 3. `stop`, and the clean-ups of `start`.
-  if (stage >= Stage.Started && hasHook(definition, 'stop')) yield* runHooksDown(activation, 'stop');
+  if (stage >= Stage.Started && phases & PHASE_BITS.stop) yield* runHooksDown(activation, 'stop');
   if (activation.requests) yield* cleanUp(activation, 'startCleanUps');
   // 4. `removed` for the required dependencies that `init` added.
   if (instance.dependencies.some(hasBindings))
     for (const dependency of instance.dependencies) if (dependency.late) yield* retract(activation, dependency);
   // 5. `unregistered`. A pause ends here (L4), unless a callback on the way has turned it into an end.
-  if (stage === Stage.Published && definition.provides !== undefined && hasHook(definition, 'unregistered'))
+  if (stage === Stage.Published && provides !== undefined && phases & PHASE_BITS.unregistered)
     yield* runHooksDown(activation, 'unregistered');
   if (instance.stopMode === StopMode.Pause) yield* releaseLate(activation);
   if (instance.stopMode === StopMode.Pause) return instance.stopped();
   // Then `destroy`, once the children from before `start` have ended, and the other clean-ups.
   if (instance.stopBlockers) yield* drain(activation);
-  if (stage >= Stage.Initialized && hasHook(definition, 'destroy')) yield* runHooksDown(activation, 'destroy');
+  if (stage >= Stage.Initialized && phases & PHASE_BITS.destroy) yield* runHooksDown(activation, 'destroy');
   if (activation.requests) yield* cleanUp(activation, 'cleanUps');
   // 6. `removed` for the other required dependencies, and what those callbacks deferred.
   if (instance.dependencies.some(hasBindings))
