@@ -24,7 +24,7 @@ import { appended, listOf, NONE } from './support/bag.js';
 import { checkChoice, checkDuration, checkOptions, kindOf, refuse } from './support/errors.js';
 
 const NO_TRAITS: ComponentTraits = {};
-export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout'];
+export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout', 'update'];
 
 function readRetry(retry: ComponentOptions['retry']): Required<RetryPolicy> | undefined {
   if (!retry) return undefined;
@@ -45,7 +45,8 @@ export function plain(name: string, options?: ComponentOptions, others: readonly
   }
   const traits = options ? traitsOf(name, options, others) : NO_TRAITS;
   // The common edits spell out these keys in this order: all specs then have one shape, and spreading is far slower.
-  return { name, implementation: undefined, provides: undefined, dependencies: NONE, hook: undefined, traits };
+  const spec = { name, implementation: undefined, provides: undefined, dependencies: NONE, hook: undefined, traits };
+  return options ? withUpdate(spec, options.update) : spec;
 }
 
 function traitsOf(name: string, options: ComponentOptions, others: readonly string[]): ComponentTraits {
@@ -76,7 +77,7 @@ export function withTargetSource(
     configures: kind === 'factory',
     propagate: readPropagation(propagate),
   };
-  return checkOverlap(withTraits({ ...spec, dependencies: [hold, ...spec.dependencies] }, { kind, target }));
+  return withTraits({ ...spec, dependencies: [hold, ...spec.dependencies] }, { kind, target });
 }
 
 export function aspectOf(name: string, service: Service<unknown, unknown>, options: AspectOptions = {}): ComponentSpec {
@@ -104,13 +105,13 @@ export function factoryOf(
   target: ConfigurationNeed | CodeTarget,
   options: FactoryOptions = {},
 ): ComponentSpec {
-  const spec = plain(name, options, ['propagate', 'update']);
+  const spec = plain(name, options, ['propagate']);
   checkPid(target.pid);
   if (target.pid.includes('~')) {
     const fix = 'Give only the part before the tilde.';
     refuse(`The factory of ${name} is named "${target.pid}", which has a tilde.`, fix);
   }
-  return withUpdate(withTargetSource(spec, 'factory', target, options.propagate), options.update);
+  return withTargetSource(spec, 'factory', target, options.propagate);
 }
 
 export const withTraits = (spec: ComponentSpec, traits: ComponentTraits): ComponentSpec => ({
@@ -118,18 +119,11 @@ export const withTraits = (spec: ComponentSpec, traits: ComponentTraits): Compon
   traits: { ...spec.traits, ...traits },
 });
 
-export function withUpdate(spec: ComponentSpec, update: FactoryOptions['update']): ComponentSpec {
+export function withUpdate(spec: ComponentSpec, update: ComponentOptions['update']): ComponentSpec {
   checkChoice('update', update, ['restart', 'overlap']);
-  return update === 'overlap' ? checkOverlap(withTraits(spec, { overlap: true })) : spec;
-}
-
-function checkOverlap(spec: ComponentSpec): ComponentSpec {
-  const { kind, scope, overlap } = spec.traits;
-  if (overlap && (kind === 'aspect' || kind === 'adapter' || scope)) {
-    const fix = "Leave out update: 'overlap'.";
-    refuse(`${spec.name} cannot overlap: only components and factory components that are singletons do.`, fix);
-  }
-  return spec;
+  if (update !== 'overlap') return spec;
+  if (spec.traits.scope) refuse(`${spec.name} cannot overlap: only singletons do.`, "Leave out update: 'overlap'.");
+  return withTraits(spec, { overlap: true });
 }
 
 export function withDependency(spec: ComponentSpec, added: DependencySpec): ComponentSpec {

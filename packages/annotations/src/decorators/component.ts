@@ -11,8 +11,6 @@ export interface ComponentAttributes extends ProviderAttributes {
   updated?: string;
   /** Publish a factory component's configuration, or the listed keys, as service properties. */
   propagate?: boolean | readonly string[];
-  /** With `'overlap'`, the object for new values starts before the old one is withdrawn. */
-  update?: 'restart' | 'overlap';
 }
 
 /** Makes a class a component. Its constructor's parameters are services that it needs. */

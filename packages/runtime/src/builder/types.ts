@@ -72,8 +72,6 @@ export interface AdapterOptions extends ComponentOptions {
 export interface FactoryOptions extends ComponentOptions {
   /** Publish the configuration, or the listed keys, as service properties. */
   propagate?: Propagation;
-  /** With `'overlap'`, the object for new values starts before the old one is withdrawn. */
-  update?: 'restart' | 'overlap';
 }
 
 /** The functions that a lifecycle controller gives an object. */

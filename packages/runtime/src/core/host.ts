@@ -28,7 +28,8 @@ export interface Host {
   readonly watcher: { added(node: object): void; changed(node: object): void; removed(node: object): void } | undefined;
   policyOf(spec: DependencySpec): SourcePolicy;
   open(spec: DependencySpec, sink: MatchSink, consumer: Participant): Connection;
-  openTargets(target: Target, sink: SlotSink): Targets;
+  /** `predecessor` is that of the definition that this one replaces. */
+  openTargets(target: Target, sink: SlotSink, predecessor?: Targets): Targets;
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */
   declare(spec: DependencySpec, definition: ComponentSpec): (() => void) | undefined;
   publish(service: NewService): Publication;
@@ -41,6 +42,14 @@ export interface Gate {
   admit(instance: Participant): 'waiting' | 'starting' | undefined;
   cancel(instance: Participant): void;
   explain(instance: Participant): MissingReason | undefined;
+}
+
+/** Has a say in every start, for as long as the gate has it. */
+export interface Barrier {
+  /** Why the instance may not begin. Whoever gives a reason wakes the instance when it no longer holds. */
+  reasonToWait(instance: Participant): MissingReason | undefined;
+  /** The instance begins now. */
+  admitted(instance: Participant): void;
 }
 
 /** The instances that stand for one definition and one target. Most groups have one. */

@@ -56,6 +56,8 @@ export interface TargetInfo {
   readonly origin?: Participant | undefined;
   /** The chain that the instance is a layer of. */
   readonly layerOf?: { readonly properties: Properties };
+  /** It is the place of a guard, and no guard is taking it over. */
+  readonly isSoleGuard?: boolean;
 }
 
 /** An instance as sources and other instances see it. They may ask it for things, but never change its state. */
@@ -74,6 +76,8 @@ export abstract class Participant implements User, StopBlocker {
   abstract readonly isStarting: boolean;
   /** It has begun to go down, or is about to. */
   abstract readonly leaving: boolean;
+  /** It has a successor: it runs on as it is, and never starts again. */
+  abstract readonly finishing: true | undefined;
   /** Its wiring is about to change without any help. */
   abstract readonly busy: boolean;
   /** It is waiting for its stop blockers. */
@@ -128,6 +132,16 @@ export abstract class Participant implements User, StopBlocker {
     this.observers = undefined;
     for (const observer of itemsOf(observers)) observer();
   }
+}
+
+/** The instance and those that it exists for, nearest first: its parent, the provider of its target, and theirs. */
+export function ancestryOf(instance: Participant | undefined): Set<Participant> {
+  const ancestors = new Set(instance && [instance]);
+  for (const { parent, slot } of ancestors) {
+    if (parent) ancestors.add(parent);
+    if (slot?.origin) ancestors.add(slot.origin);
+  }
+  return ancestors;
 }
 
 /** The instances through which `provider` firmly holds `instance`, if it does. Rule D6 forbids the way back. */

@@ -166,7 +166,7 @@ export class Scheduler {
       if (this.waiters.size > 0 && this.pending.size <= this.callers) {
         this.releaseWaiters();
         // A waiter that explains why it gives up runs the code of custom sources, which may have more to report.
-        if (this.hasNews || this.jobs.size > 0) this.drain();
+        if (this.hasNews || this.jobs.size > 0 || this.touched.size > 0) this.drain();
       }
     } finally {
       this.draining = false;

@@ -13,7 +13,6 @@ import { givesSameValues, SameValues } from './own-properties.js';
 export abstract class Consumer extends Participant implements Dependent {
   abstract readonly canBeHeld: boolean;
   abstract readonly mayNeedToRetry: boolean;
-  abstract readonly finishing: true | undefined;
   readonly host: Host;
   readonly definition: ComponentSpec;
   readonly slot: Slot | undefined;

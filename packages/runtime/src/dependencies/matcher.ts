@@ -12,8 +12,6 @@ export interface Dependent extends Participant {
   readonly canBeHeld: boolean;
   /** It has failed or may yet, so a change is worth noting as a reason to try again. */
   readonly mayNeedToRetry: boolean;
-  /** It has a successor: it runs on as it is, and never starts again. */
-  readonly finishing: true | undefined;
   /** A source has news. */
   disturb(): void;
   firmHoldsMoved(): void;

@@ -14,7 +14,8 @@ export interface Deployment extends Owned {
   readonly isEmpty: boolean;
   /** Comes before any `open` of the same call to `add`. */
   declare(): void;
-  open(): void;
+  /** `predecessor` is the one that it replaces. */
+  open(predecessor?: Deployment): void;
   instances(): readonly Instance[];
 }
 
@@ -113,8 +114,8 @@ export class TargetedDeployment implements Deployment, SlotSink {
     this.undo = enter(this, this.host, this.owner);
   }
 
-  open(): void {
-    const targets = this.host.openTargets(this.definition.traits.target as Target, this);
+  open(predecessor?: Deployment): void {
+    const targets = this.host.openTargets(this.definition.traits.target as Target, this, predecessor?.targets);
     this.targets = targets;
     this.undo = [() => targets.close(), ...this.undo];
     if (this.removed) this.end();

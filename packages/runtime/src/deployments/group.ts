@@ -11,6 +11,8 @@ const pushTo = (instance: Instance, list: Instance[]): unknown => list.push(inst
 /** Has one instance, and during an overlap (rule C4) several. */
 export abstract class Group implements InstanceGroup {
   isShared?: boolean;
+  /** Whoever added it decides which instance stays. */
+  private onTrial?: Instance;
   private members: Bag<Instance> = undefined;
 
   constructor(
@@ -37,8 +39,7 @@ export abstract class Group implements InstanceGroup {
     return into;
   }
 
-  fill(): void {
-    const instance = createInstance(this);
+  fill(instance = createInstance(this)): void {
     this.members = including(this.members, instance);
     instance.open();
   }
@@ -52,10 +53,20 @@ export abstract class Group implements InstanceGroup {
     this.fill();
   }
 
+  /** Adds an instance that, unlike a successor, does not end the older one by becoming active. */
+  startBeside(beforeOpening: (instance: Instance) => void): Instance {
+    const instance = createInstance(this);
+    this.isShared = true;
+    this.onTrial = instance;
+    beforeOpening(instance);
+    this.fill(instance);
+    return instance;
+  }
+
   /** Older instances go once this one, and those that target it, have settled. */
   activated(instance: Instance): void {
     this.host.scheduler.whenIdle(() => {
-      if (instance.state !== 'active') return;
+      if (instance.state !== 'active' || instance === this.onTrial) return;
       const reached = new Set<Participant>([instance]);
       for (const { publication } of reached) for (const next of publication?.dependents() ?? NONE) reached.add(next);
       const dependents = [...reached];
@@ -70,6 +81,7 @@ export abstract class Group implements InstanceGroup {
   ended(instance: Instance): void {
     this.members = excluding(this.members, instance);
     this.isShared &&= sizeOf(this.members) > 1;
+    if (this.onTrial === instance) this.onTrial = undefined;
     if (!this.members) this.emptied();
   }
 }

@@ -131,8 +131,7 @@ function begin(
     return edit.adapterOf(name, adapteeService ?? keyOf(description.target), { ...rest, filter: adapteeFilter });
   if (description.decorator === 'ResourceAdapterService') return edit.adapterOf(name, Resource, rest);
   if (description.decorator === 'BundleAdapterService') return edit.adapterOf(name, Bundle, selectingBundles(rest));
-  if (factoryPid === undefined && factoryName === undefined)
-    return edit.withUpdate(edit.plain(name, rest, ['update']), rest.update);
+  if (factoryPid === undefined && factoryName === undefined) return edit.plain(name, rest);
   if (factoryPid !== undefined && factoryName !== undefined)
     refuse('It has both a factoryPid and a factoryName.', 'Keep one of them.');
   const schema = description.schema ?? members.find(takesTarget)?.schema;

@@ -64,8 +64,9 @@ export class CauseFinder {
       else causes.reasons.push({ predicate: `${verb}: ${uncapitalised(missing.reason)}`, details: () => missing });
       return;
     }
-    const { key, selector } = missing;
     const { registry, directory } = this.inspected;
+    const { selector } = missing;
+    const key = registry.current(missing.key);
     const isMatch = (original: Original): boolean =>
       selector.accepts(original.properties) && isOthers(original, consumer);
     const hidden = firstOf(registry.candidates(key, selector), 5, isMatch);
@@ -76,12 +77,12 @@ export class CauseFinder {
     }
     const isOther = (node: Node): boolean => !('name' in node) || node.identity !== consumer?.identity;
     const others = directory.wouldProvide(key, selector, isOther);
-    const waitsFor = [...hidden.flatMap((original) => original.hiddenBy() as Instance[]), ...others];
+    const waitsFor = [...hidden.flatMap((original) => original.hiddenBy(consumer) as Instance[]), ...others];
     causes.waitsFor.push(...waitsFor);
-    causes.asides.push(...hidden.flatMap(whyHidden));
+    causes.asides.push(...hidden.flatMap((original) => whyHidden(original, consumer)));
     if (waitsFor.length > 0) return;
     const predicate = `${verb}: nothing provides ${shortNameOf(key)}${selector.text}.`;
-    causes.reasons.push({ predicate, details: () => this.detailsOfMissing(missing, consumer, member) });
+    causes.reasons.push({ predicate, details: () => this.detailsOfMissing({ key, selector }, consumer, member) });
   }
 
   private addMissing(causes: Causes, dependency: Dependency): void {
@@ -140,13 +141,14 @@ export class CauseFinder {
 }
 
 const isOthers = (original: Original, consumer: Participant | undefined): boolean =>
-  !(consumer && isOwn(original, consumer));
+  !(consumer && isOwn(original, consumer)) && !original.isOnOtherSide(consumer);
 
-function whyHidden(original: Original): string[] {
-  const names = listed(original.hiddenBy().map(({ name }) => name));
+function whyHidden(original: Original, consumer: Participant | undefined): string[] {
+  const names = listed(original.hiddenBy(consumer).map(({ name }) => name));
   const subject = `The ${shortNameOf(original.key)} of ${original.name} is there, but`;
   if (!names) return [];
-  if (original.closedGuard(original.links.length)) return [`${subject} hidden until its guard ${names} is active.`];
+  if (original.closedGuard(original.links.length, consumer))
+    return [`${subject} hidden until its guard ${names} is active.`];
   return [`${subject} held back until its aspect ${names} has started.`];
 }
 

@@ -1,5 +1,5 @@
 import type { MissingReason } from '../core/contracts.js';
-import type { Gate } from '../core/host.js';
+import type { Barrier, Gate } from '../core/host.js';
 import type { Participant } from '../core/participant.js';
 import { definitionOf, providedBy } from '../model/component-spec.js';
 import { ComponentExecutorFactory, type Executor } from '../model/executor.js';
@@ -12,6 +12,7 @@ const KEY = ComponentExecutorFactory.id;
 
 /** Hands the start of each instance to its executor, if a `ComponentExecutorFactory` gives it one. */
 export class ExecutorGate implements Gate {
+  readonly barriers = new Set<Barrier>();
   private readonly factories: ServiceIndex;
   private readonly prefixes: readonly string[] | undefined;
   private readonly tickets = new Map<Participant, { granted: boolean }>();
@@ -32,6 +33,21 @@ export class ExecutorGate implements Gate {
   }
 
   admit(instance: Participant): 'waiting' | 'starting' | undefined {
+    if (this.barriers.size === 0) return this.takeTurn(instance);
+    if (this.barredFor(instance)) {
+      this.cancel(instance);
+      return 'waiting';
+    }
+    const heldAs = this.takeTurn(instance);
+    if (!heldAs) for (const barrier of this.barriers) barrier.admitted(instance);
+    return heldAs;
+  }
+
+  private barredFor(instance: Participant): MissingReason | undefined {
+    return Array.from(this.barriers, (barrier) => barrier.reasonToWait(instance)).find(Boolean);
+  }
+
+  private takeTurn(instance: Participant): 'waiting' | 'starting' | undefined {
     const ticket = this.tickets.size > 0 ? this.tickets.get(instance) : undefined;
     if (ticket) {
       if (ticket.granted) this.cancel(instance);
@@ -59,7 +75,7 @@ export class ExecutorGate implements Gate {
 
   explain(instance: Participant): MissingReason | undefined {
     if (this.tickets.has(instance)) return { reason: 'It is queued in its executor.' };
-    return this.waitingForFactory.has(instance) ? { key: KEY, selector: ANY_SERVICE } : undefined;
+    return this.waitingForFactory.has(instance) ? { key: KEY, selector: ANY_SERVICE } : this.barredFor(instance);
   }
 
   /** A factory cannot wait for itself, nor a child for a turn that its parent may be using up. */

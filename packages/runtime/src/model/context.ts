@@ -130,6 +130,11 @@ export interface Handle {
   /** Resolves when they are active. Rejects, saying why, if one has failed or cannot start. */
   ready(): Promise<void>;
   restart(): Promise<void>;
+  /**
+   * Makes these its components, in place of those that it has. They are paired by name, and overlap where they can.
+   * If a new one fails or hangs, it rejects once the old ones run again.
+   */
+  replace(...components: Addable[]): Promise<void>;
   remove(): Promise<void>;
   /** Listens to the states, errors and warnings of their instances. Returns a function that unsubscribes. */
   subscribe(listener: (event: RuntimeEvent) => void): () => void;

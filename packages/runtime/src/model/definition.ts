@@ -32,6 +32,8 @@ export interface ComponentOptions {
   scope?: Scope;
   /** Milliseconds for which a callback or lease of this component may keep a teardown waiting. */
   stopTimeout?: number;
+  /** With `'overlap'`, the object for new values or new code starts before the old one is withdrawn. */
+  update?: 'restart' | 'overlap';
 }
 
 /** What a decorated class or a builder describes. */

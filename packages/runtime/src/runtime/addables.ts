@@ -16,20 +16,34 @@ const isHandler = (value: unknown): value is Handler => typeof (value as Handler
 export const specOfOne = (addable: unknown): ComponentSpec | undefined =>
   typeof addable === 'function' ? specOfClass(addable) : specOfBuilder(addable);
 
-export function readAddables(addables: readonly unknown[]): { definitions: ComponentSpec[]; handlers: Handler[] } {
+/** What tells that a definition is the very same: its class, which is read anew each time, or else its spec. */
+export const sourceOf = (addable: unknown, spec: ComponentSpec): object =>
+  typeof addable === 'function' ? addable : spec;
+
+export interface Addables {
+  readonly definitions: readonly ComponentSpec[];
+  /** One for each definition. */
+  readonly sources: readonly object[];
+  readonly handlers: readonly Handler[];
+}
+
+export function readAddables(addables: readonly unknown[]): Addables {
   const definitions: ComponentSpec[] = [];
+  const sources: object[] = [];
   const handlers: Handler[] = [];
   // A barrel may export again what another module does.
   const exported = new Set<unknown>();
   const read = (addable: unknown): void => {
     const definition = specOfOne(addable);
-    if (definition) definitions.push(definition);
-    else if (Array.isArray(addable)) for (const item of addable) read(item);
+    if (definition) {
+      definitions.push(definition);
+      sources.push(sourceOf(addable, definition));
+    } else if (Array.isArray(addable)) for (const item of addable) read(item);
     else if (isHandler(addable)) handlers.push(addable);
     else for (const item of exportsOf(addable)) if (!exported.has(item) && exported.add(item)) read(item);
   };
   read(addables);
-  return { definitions, handlers };
+  return { definitions, sources, handlers };
 }
 
 const MOST_NESTING = 8;

@@ -4,7 +4,9 @@ import { openFactoryTargets } from '../configuration/connection.js';
 import { ConfigurationTable, familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
 import type { Targets } from '../core/contracts.js';
+import type { Owner } from '../core/owner.js';
 import type { TargetedDeployment } from '../deployments/deployment.js';
+import type { Instance } from '../lifecycle/instance.js';
 import { ComponentFactory, type ComponentInstance, type FactorySet } from '../model/component-factory.js';
 import type { CodeTarget } from '../model/definition.js';
 import { checkPid } from '../model/keys.js';
@@ -12,21 +14,38 @@ import { refuse, refuseArgument } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 import { whenReady } from './readiness.js';
 
-/** Publishes the factory. */
+/** A published `ComponentFactory`. It outlasts the replacement of its definition, and so do the instances made with it. */
+interface Factory {
+  readonly pid: string;
+  open(reader: Reader, deployment: TargetedDeployment): Targets;
+}
+
+const factories = new WeakMap<Targets, Factory>();
+
 export function openCodeTargets(
   kernel: Kernel,
-  target: CodeTarget,
+  { pid }: CodeTarget,
   reader: Reader,
   deployment: TargetedDeployment,
+  predecessor: Targets | undefined,
 ): Targets {
+  const inherited = predecessor && factories.get(predecessor);
+  const factory =
+    inherited?.pid === pid ? inherited : publishFactory(kernel, pid, deployment.definition.name, deployment.owner);
+  const targets = factory.open(reader, deployment);
+  factories.set(targets, factory);
+  return targets;
+}
+
+function publishFactory(kernel: Kernel, factoryName: string, definitionName: string, owner: Owner): Factory {
   const { scheduler } = kernel;
-  const { definition, owner } = deployment;
+  const deployments = new Set<TargetedDeployment>();
   const store = new ConfigurationTable(kernel.secrets, kernel.strays);
   const live = new Map<string, { readonly object: object | undefined }>();
-  const targets = openFactoryTargets(store, target.pid, reader, deployment, (pid) => live.get(pid)?.object);
+  const instancesOf = (pid: string): Instance[] => [...deployments].flatMap((each) => each.instancesOf(pid));
   let count = 0;
   const freeName = (): string => {
-    while (live.has(familyOf(target.pid) + ++count));
+    while (live.has(familyOf(factoryName) + ++count));
     return `${count}`;
   };
 
@@ -34,14 +53,14 @@ export function openCodeTargets(
     values: object = {},
     { name = freeName(), object }: { name?: string; object?: object } = {},
   ): ComponentInstance & { set(values: object): void } => {
-    const pid = familyOf(target.pid) + name;
+    const pid = familyOf(factoryName) + name;
     const entry = { object };
-    const fullName = `${definition.name}/${name}`;
+    const fullName = `${definitionName}/${name}`;
     checkPid(pid);
     if (live.has(pid)) refuseArgument(`${fullName} exists already.`, 'Give it another name, or none.');
     const set = (next: object): void => {
       const fix = 'Make a new instance with a factory that is still published.';
-      if (deployment.removed || live.get(pid) !== entry)
+      if (deployments.size === 0 || live.get(pid) !== entry)
         refuse(`${fullName} has been disposed, or its factory removed.`, fix, 'stopped');
       scheduler.run(() => store.update(pid, next));
     };
@@ -56,8 +75,7 @@ export function openCodeTargets(
       name: fullName,
       set,
       update: async (next) => set(next),
-      ready: () =>
-        whenReady(kernel, () => ({ instances: deployment.instancesOf(pid), deployments: [] }), kernel.callerOf(owner)),
+      ready: () => whenReady(kernel, () => ({ instances: instancesOf(pid), deployments: [] }), kernel.callerOf(owner)),
       dispose: () =>
         kernel.operate(owner, () => {
           if (live.get(pid) === entry && live.delete(pid)) store.delete(pid);
@@ -92,14 +110,21 @@ export function openCodeTargets(
   };
 
   const value: ComponentFactory = { create, createSet };
-  const properties = { 'factory.name': target.pid, 'service.name': `factory of ${definition.name}` };
+  const properties = { 'factory.name': factoryName, 'service.name': `factory of ${definitionName}` };
   const service = { keys: ComponentFactory.id, value, supply: undefined, provider: owner.instance, owner, properties };
   const publication = kernel.registry.publish(service);
-  const fix = `Call create() on the ComponentFactory whose factory.name is "${target.pid}".`;
-  const close = (): void => {
-    publication.withdraw();
-    targets.close();
-    store.close();
+  const fix = `Call create() on the ComponentFactory whose factory.name is "${factoryName}".`;
+  const open = (reader: Reader, deployment: TargetedDeployment): Targets => {
+    const targets = openFactoryTargets(store, factoryName, reader, deployment, (pid) => live.get(pid)?.object);
+    deployments.add(deployment);
+    const close = (): void => {
+      deployments.delete(deployment);
+      targets.close();
+      if (deployments.size > 0) return;
+      publication.withdraw();
+      store.close();
+    };
+    return { close, explain: () => ({ reason: 'No code has made one.', fix }) };
   };
-  return { close, explain: () => ({ reason: 'No code has made one.', fix }) };
+  return { pid: factoryName, open };
 }

@@ -1,12 +1,11 @@
-import type { Handler } from '../builder/handler.js';
-import type { Owned, Owner } from '../core/owner.js';
-import { type Deployment, deploy, isDeployment } from '../deployments/deployment.js';
-import type { Inventory } from '../deployments/inventory.js';
-import type { Handle } from '../model/context.js';
+import type { Owner } from '../core/owner.js';
+import { type Deployment, deploy } from '../deployments/deployment.js';
+import type { Addable, Handle } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
-import { listOf, NONE } from '../support/bag.js';
+import { NONE } from '../support/bag.js';
 import { checkFunction } from '../support/errors.js';
-import { finish, readAddables, specOfOne } from './addables.js';
+import { finish, readAddables, sourceOf, specOfOne } from './addables.js';
+import { ComponentSet, install } from './component-set.js';
 import type { RuntimeHost } from './host.js';
 import { whenReady } from './readiness.js';
 
@@ -16,7 +15,7 @@ export function add(kernel: RuntimeHost, owner: Owner, addables: readonly unknow
   if (!only) return addMany(kernel, owner, addables);
   const deployment = deploy(kernel, owner, finish(only, NONE));
   kernel.scheduler.run(declareAndOpen, deployment);
-  return new AddedComponents(kernel, owner, deployment);
+  return new AddedComponents(kernel, owner, deployment, sourceOf(addables[0], only));
 }
 
 function declareAndOpen(deployment: Deployment): void {
@@ -25,7 +24,7 @@ function declareAndOpen(deployment: Deployment): void {
 }
 
 function addMany(kernel: RuntimeHost, owner: Owner, addables: readonly unknown[]): Handle {
-  const { definitions, handlers } = readAddables(addables);
+  const { definitions, sources, handlers } = readAddables(addables);
   const allHandlers = [...Array.from(kernel.handlers, ({ handler }) => handler), ...handlers];
   const deployments = definitions.map((definition) => deploy(kernel, owner, finish(definition, allHandlers)));
   const installed = handlers.map((handler) => install(kernel, owner, handler));
@@ -35,56 +34,50 @@ function addMany(kernel: RuntimeHost, owner: Owner, addables: readonly unknown[]
     // A custom source may have stopped the owner as it was opened, when the later ones had nothing to end yet.
     if (owner.state !== 'running') for (const deployment of deployments) deployment.end();
   });
-  return new AddedComponents(kernel, owner, [...installed, ...deployments]);
-}
-
-function install({ handlers }: RuntimeHost, owner: Owner, handler: Handler): Owned {
-  const entry = {
-    handler,
-    end: (): void => {
-      handlers.delete(entry);
-      owner.disown(entry);
-    },
-  };
-  handlers.add(entry);
-  owner.adopt(entry);
-  return entry;
+  return new AddedComponents(kernel, owner, new ComponentSet(kernel, owner, deployments, sources, installed));
 }
 
 class AddedComponents implements Handle {
   readonly #kernel: RuntimeHost;
   readonly #owner: Owner;
-  readonly #added: Owned | readonly Owned[];
+  /** A single deployment is kept bare until the handle is used, which most never are. */
+  #added: ComponentSet | Deployment;
+  #source: object | undefined;
 
-  constructor(kernel: RuntimeHost, owner: Owner, added: Owned | readonly Owned[]) {
+  constructor(kernel: RuntimeHost, owner: Owner, added: ComponentSet | Deployment, source?: object) {
     this.#kernel = kernel;
     this.#owner = owner;
     this.#added = added;
+    this.#source = source;
   }
 
   ready(): Promise<void> {
-    return whenReady(this.#kernel, () => this.#inventory(), this.#kernel.callerOf(this.#owner));
+    return whenReady(this.#kernel, () => this.#set.inventory(), this.#kernel.callerOf(this.#owner));
   }
 
   restart(): Promise<void> {
     return this.#kernel.operate(this.#owner, () => {
-      for (const instance of this.#inventory().instances) instance.restart();
+      for (const instance of this.#set.inventory().instances) instance.restart();
     });
   }
 
+  replace(...components: Addable[]): Promise<void> {
+    return this.#set.replace(components);
+  }
+
   remove(): Promise<void> {
-    return this.#kernel.operate(this.#owner, () => {
-      for (const item of listOf(this.#added)) item.end();
-    });
+    return this.#kernel.operate(this.#owner, () => this.#set.remove());
   }
 
   subscribe(listener: (event: RuntimeEvent) => void): () => void {
     checkFunction('A listener', listener);
-    return this.#owner.subscribe(this.#kernel.reporter.subscribe(listener, listOf(this.#added)));
+    return this.#owner.subscribe(this.#set.subscribe(listener));
   }
 
-  #inventory(): Inventory {
-    const deployments = listOf(this.#added).filter(isDeployment);
-    return { deployments, instances: deployments.flatMap((deployment) => deployment.instances()) };
+  get #set(): ComponentSet {
+    if (this.#added instanceof ComponentSet) return this.#added;
+    this.#added = new ComponentSet(this.#kernel, this.#owner, [this.#added], [this.#source as object], NONE);
+    this.#source = undefined;
+    return this.#added;
   }
 }

@@ -61,16 +61,16 @@ export class RuntimeHost extends Kernel implements Host {
     return this.configurations.declare(familyOf(target.pid), readerOf(definition, need, propagate));
   }
 
-  openTargets(target: Target, sink: SlotSink): Targets {
+  openTargets(target: Target, sink: SlotSink, predecessor?: Targets): Targets {
     if (target.kind === 'custom') return openCustomTargets(this, target.source, sink);
     if (target.kind === 'configuration' || target.kind === 'code') {
       const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate);
       return target.kind === 'code'
-        ? openCodeTargets(this, target, reader, sink as TargetedDeployment)
+        ? openCodeTargets(this, target, reader, sink as TargetedDeployment, predecessor)
         : openFactoryTargets(this.configurations, target.pid, reader, sink);
     }
     return target.kind === 'aspect'
-      ? new AspectTargets(this.registry, target, sink)
+      ? new AspectTargets(this.registry, target, sink, predecessor instanceof AspectTargets ? predecessor : undefined)
       : new AdapterTargets(this.registry, target, sink);
   }
 }

@@ -15,6 +15,8 @@ import { Registry } from '../services/registry.js';
 export interface RuntimeOptions {
   /** Milliseconds for which a callback or lease may keep a teardown waiting. Default: 10,000. */
   stopTimeout?: number;
+  /** Milliseconds for which `replace` waits for a component to start. Default: that component's `stopTimeout`. */
+  startTimeout?: number;
   /** Default: `console`. */
   logger?: Logger;
   /** Prefixes of the names of components that wait for a `ComponentExecutorFactory`. `*` is all, `!` excludes. */
@@ -36,13 +38,15 @@ export class Kernel {
   readonly registry: Registry;
   readonly gate: ExecutorGate;
   readonly stopTimeout: number;
+  readonly startTimeout: number | undefined;
   watcher: Directory | undefined = undefined;
 
   constructor(
-    { logger = console, stopTimeout = 10_000, parallel }: RuntimeOptions,
+    { logger = console, stopTimeout = 10_000, startTimeout, parallel }: RuntimeOptions,
     readonly viewOf: (owner: Owner) => Runtime,
   ) {
     this.stopTimeout = stopTimeout;
+    this.startTimeout = startTimeout;
     this.reporter = new Reporter(this.scheduler, logger, this.secrets);
     this.registry = new Registry(this.scheduler, this.reporter);
     this.gate = new ExecutorGate(this.registry, parallel);

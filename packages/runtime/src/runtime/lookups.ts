@@ -67,7 +67,7 @@ export class Lookups implements Holder, Owned {
         reject(error);
       };
       const look = (): void => {
-        const candidate = hold ? undefined : kernel.registry.best(key, selector);
+        const candidate = hold ? undefined : kernel.registry.best(key, selector, owner.instance);
         if (!candidate) return;
         const arrive = (): unknown => finish() && resolve((hold ?? candidate).value);
         try {

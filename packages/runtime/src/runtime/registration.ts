@@ -10,6 +10,15 @@ import type { Original } from '../services/original.js';
 import { checkChoice, checkFunction, refuse } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 
+/** How an owner has a service that was registered through it. */
+interface Registered extends Owned {
+  original: Original | undefined;
+}
+
+/** Those that were registered through the owner and its children. */
+export const registeredThrough = (owner: Owner): Original[] =>
+  owner.family().flatMap(({ owned }) => [...owned].flatMap((item) => (item as Registered).original ?? []));
+
 /** Publishes an object, or a supply of them, for as long as its owner runs. */
 export function register(
   kernel: Kernel,
@@ -28,7 +37,8 @@ export function register(
     readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
   const properties = read(given);
   let original: Original;
-  const item: Owned = {
+  const item: Registered = {
+    original: undefined,
     end() {
       if (!original.withdrawn) original.withdraw();
       const finish = scheduler.prolong();
@@ -42,6 +52,7 @@ export function register(
   scheduler.run(() => {
     const methods = described && new Map([[key, described]]);
     original = registry.publish({ keys: key, value, supply, provider, owner, properties, methods }) as Original;
+    item.original = original;
   });
   return {
     update(next) {

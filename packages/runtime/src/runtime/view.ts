@@ -32,8 +32,9 @@ import { watch } from './watch.js';
 
 /** Makes an empty runtime. Runtimes share no state. */
 export function createRuntime(options: RuntimeOptions = {}): Runtime {
-  checkOptions(options, ['stopTimeout', 'logger', 'parallel'], 'createRuntime');
+  checkOptions(options, ['stopTimeout', 'startTimeout', 'logger', 'parallel'], 'createRuntime');
   checkDuration('stopTimeout', options.stopTimeout);
+  checkDuration('startTimeout', options.startTimeout);
   if (options.logger)
     for (const level of ['warn', 'error'] as const) checkFunction(`logger.${level}`, options.logger[level]);
   const kernel: RuntimeHost = new RuntimeHost(options, (owner) => new RuntimeView(kernel, owner));
@@ -89,23 +90,23 @@ class RuntimeView implements Runtime {
   }
 
   get<T, P>(service: Service<T, P>, filter?: Filter): T {
-    const found = this.#kernel.registry.best(idOf(service), select(filter));
+    const found = this.#kernel.registry.best(idOf(service), select(filter), this.#owner.instance);
     if (found) return this.#lookups.objectOf(found) as T;
     throw new MortiseError('missing-service', { what: explainService(this.#kernel, idOf(service), select(filter)) });
   }
 
   find<T, P>(service: Service<T, P>, filter?: Filter): T | undefined {
-    const found = this.#kernel.registry.best(idOf(service), select(filter));
+    const found = this.#kernel.registry.best(idOf(service), select(filter), this.#owner.instance);
     return found && (this.#lookups.objectOf(found) as T);
   }
 
   getAll<T, P>(service: Service<T, P>, filter?: Filter): T[] {
-    const all = this.#kernel.registry.lookUp(idOf(service), select(filter));
+    const all = this.#kernel.registry.lookUp(idOf(service), select(filter), this.#owner.instance);
     return all.map((found) => this.#lookups.objectOf(found) as T);
   }
 
   references<T, P>(service: Service<T, P>, filter?: Filter): Reference<T, P>[] {
-    const all = this.#kernel.registry.lookUp(idOf(service), select(filter));
+    const all = this.#kernel.registry.lookUp(idOf(service), select(filter), this.#owner.instance);
     return all.map((found) => this.#lookups.referenceTo(found) as Reference<T, P>);
   }
 

@@ -4,26 +4,52 @@ import { Candidate } from '../core/candidate.js';
 import type { Connection, MatchSink, MissingReason, NewService, Slot } from '../core/contracts.js';
 import type { Participant, Publication } from '../core/participant.js';
 import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../properties.js';
-import { excluding, including } from '../support/bag.js';
+import { appended, excluding, including, NONE } from '../support/bag.js';
 import { printable } from '../support/text.js';
 import { whyClosed } from './closed-guards.js';
-import type { Original } from './original.js';
+import type { Level, Original } from './original.js';
 import { ANY_SERVICE } from './selector.js';
+
+/** What a link knows of its aspect. */
+export interface Aspect {
+  readonly guard: boolean;
+  readonly ranking: number;
+  /** Breaks ties: the aspect that was added later is higher. */
+  readonly order: number;
+  /** The replacement that takes it away or brings it, and the other of its pair. */
+  readonly handover: Sides | undefined;
+  readonly successor: Aspect | undefined;
+  readonly predecessor?: Aspect | undefined;
+  linkOn(original: Original): Link | undefined;
+}
+
+/** Tells the new code of a replacement from the old. */
+interface Sides {
+  sideOf(instance: Participant | undefined): 'old' | 'new' | undefined;
+}
+
+const ABSENT: Level = { guard: false, layer: undefined };
 
 /** One aspect's place on one chain, whether or not its instance is active. */
 export class Link implements Slot {
-  layer: Layer | undefined;
+  /** Oldest first. There are several while its instances overlap. */
+  private layers: readonly Layer[] = NONE;
 
   constructor(
     readonly layerOf: Original,
-    readonly guard: boolean,
-    private readonly ranking: number,
-    /** Breaks ties: the aspect that was added later is higher. */
-    private readonly order: number,
+    private readonly aspect: Aspect,
   ) {
-    layerOf.stack = [...(layerOf.links as Link[]), this].sort((a, b) =>
+    layerOf.stack = [...(layerOf.links as Link[]), this].sort(({ aspect: a }, { aspect: b }) =>
       a.ranking === b.ranking ? a.order - b.order : a.ranking - b.ranking,
     );
+  }
+
+  get guard(): boolean {
+    return this.aspect.guard;
+  }
+
+  get layer(): Layer | undefined {
+    return this.layers[0];
   }
 
   get name(): string {
@@ -39,6 +65,19 @@ export class Link implements Slot {
     return this.layerOf.links.indexOf(this);
   }
 
+  get isSoleGuard(): boolean {
+    const { successor, predecessor } = this.aspect;
+    return this.guard && !(successor ?? predecessor)?.linkOn(this.layerOf)?.guard;
+  }
+
+  /** Of the two links of a pair, a viewer sees one, so that no call passes through an aspect twice. */
+  seenBy(viewer: Participant | undefined): Level {
+    if (this.aspect.handover && this.isPassedOverBy(viewer)) return ABSENT;
+    if (!this.layer?.outgoingIn) return this;
+    const layer = this.layers.find(({ outgoingIn }) => outgoingIn?.sideOf(viewer) !== 'new');
+    return { guard: this.guard, layer };
+  }
+
   detach(): void {
     this.layerOf.stack = this.layerOf.links.filter((link) => link !== this);
   }
@@ -49,18 +88,32 @@ export class Link implements Slot {
 
   publish(service: NewService): Publication {
     const layer = new Layer(this, service);
-    this.setLayer(layer);
+    this.setLayers(appended(this.layers, layer));
     return layer;
   }
 
-  setLayer(layer: Layer | undefined): void {
-    this.layer = layer;
+  withdraw(layer: Layer): void {
+    this.setLayers(this.layers.filter((other) => other !== layer));
+  }
+
+  private setLayers(layers: readonly Layer[]): void {
+    this.layers = layers;
     if (this.height >= 0) this.layerOf.announce();
+  }
+
+  private isPassedOverBy(viewer: Participant | undefined): boolean {
+    const { handover, successor, predecessor } = this.aspect;
+    const isNew = handover?.sideOf(viewer) === 'new';
+    if (!predecessor) return !this.isSoleGuard && (isNew || (!this.layer && !!successor?.linkOn(this.layerOf)?.layer));
+    const old = predecessor.linkOn(this.layerOf);
+    return !isNew && old !== undefined && (old.layer !== undefined || viewer?.slot === old);
   }
 }
 
-class Layer extends Candidate implements Publication {
+export class Layer extends Candidate implements Publication {
   own: Properties;
+  /** The replacement whose new code does not see it. */
+  outgoingIn?: Sides | undefined;
   private merged: { readonly base: Properties; readonly properties: Properties } | undefined;
 
   constructor(
@@ -109,7 +162,7 @@ class Layer extends Candidate implements Publication {
 
   withdraw(): void {
     this.recall();
-    this.link.setLayer(undefined);
+    this.link.withdraw(this);
   }
 
   dependents(): Participant[] {
@@ -130,15 +183,13 @@ export class Input implements Connection {
   }
 
   look(): void {
-    const { original, link } = this;
-    const height = link?.height;
-    const below = height !== undefined && height >= 0 ? original.highest(ANY_SERVICE, height) : undefined;
-    const candidate = link ? below : original.visible(ANY_SERVICE);
+    const { original, link, consumer } = this;
+    const candidate = link ? this.under(link) : original.visible(ANY_SERVICE, consumer);
     this.sink.update(original, candidate, original.isModified(candidate));
   }
 
   below(candidate: Candidate): Candidate | undefined {
-    return this.original.below(candidate, ANY_SERVICE);
+    return this.original.below(candidate, ANY_SERVICE, this.consumer);
   }
 
   explain(): MissingReason {
@@ -146,11 +197,18 @@ export class Input implements Connection {
     if (original.closedBy) return whyClosed(original, original.closedBy);
     return {
       reason: `Its target ${printable(original.name)} is not available.`,
-      waitsFor: original.hiddenBy(this.link?.height),
+      waitsFor: original.hiddenBy(this.consumer, this.link?.height),
     };
   }
 
   close(): void {
     this.original.inputs = excluding(this.original.inputs, this);
+  }
+
+  /** A guard that comes or goes with a replacement covers the services of both sides meanwhile. */
+  private under({ height, isSoleGuard }: Link): Candidate | undefined {
+    const { original, consumer } = this;
+    if (height < 0 || (!isSoleGuard && original.isOnOtherSide(consumer))) return undefined;
+    return original.highest(ANY_SERVICE, height, consumer);
   }
 }

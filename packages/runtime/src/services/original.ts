@@ -17,9 +17,18 @@ interface Index {
   readonly registry: { readonly scheduler: Scheduler; readonly reporter: Reporter };
   announce(original: Original, isNew: boolean): void;
 }
-interface Link {
+export interface Level {
   readonly guard: boolean;
   readonly layer: Candidate | undefined;
+}
+interface Link extends Level {
+  /** While code is replaced, the old and the new each see their own aspects. */
+  seenBy(viewer: Participant | undefined): Level;
+}
+/** What a chain knows of a replacement that it is part of. */
+interface Handover {
+  hides(original: Original, viewer: Participant | undefined): boolean;
+  withdrawn(original: Original): void;
 }
 interface Input {
   readonly link: Link | undefined;
@@ -45,6 +54,9 @@ export class Original extends Candidate implements Publication {
   closedBy?: ClosedGuard;
   /** While a change of properties is announced: whose they are. */
   modified?: Candidate;
+  handovers?: Bag<Handover>;
+  /** That of the service that it has replaced. */
+  inheritedAge?: number;
   private complete?: Properties;
   private rank?: number;
   private imported?: boolean;
@@ -54,7 +66,7 @@ export class Original extends Candidate implements Publication {
   private readonly registrant?: string;
 
   constructor(
-    readonly index: Index,
+    public index: Index,
     readonly id: number,
     { keys, value, supply, provider, properties, methods, owner }: NewService,
   ) {
@@ -81,7 +93,7 @@ export class Original extends Candidate implements Publication {
     return this.rank ?? 0;
   }
   override get age(): number {
-    return this.imported ? this.id + AFTER_ALL_LOCAL : this.id;
+    return this.imported ? this.id + AFTER_ALL_LOCAL : (this.inheritedAge ?? this.id);
   }
 
   /** Built on demand, since the properties of most services are never read. */
@@ -117,6 +129,7 @@ export class Original extends Candidate implements Publication {
 
   withdraw(): void {
     this.recall();
+    if (this.handovers) for (const handover of itemsOf(this.handovers)) handover.withdrawn(this);
     this.announce();
     this.emit('unregistered');
   }
@@ -154,39 +167,51 @@ export class Original extends Candidate implements Publication {
     return [...new Set([...own, ...this.links.flatMap(({ layer }) => (layer ? tokensOf(layer.properties, key) : []))])];
   }
 
-  /** What a consumer sees of the chain. */
-  visible(selector: Selector): Candidate | undefined {
-    if (this.stack || this.closedBy) return this.heldBack ? undefined : this.highest(selector, this.links.length);
-    return !this.withdrawn && !this.heldBack && (selector === ANY_SERVICE || selector.accepts(this.properties))
-      ? this
-      : undefined;
+  /** What a consumer sees of the chain. A lookup is no viewer. */
+  visible(selector: Selector, viewer?: Participant): Candidate | undefined {
+    return this.handovers && this.isOnOtherSide(viewer) ? undefined : this.top(selector, viewer);
+  }
+
+  /** It is old code and the viewer is new, or the reverse. */
+  isOnOtherSide(viewer: Participant | undefined): boolean {
+    return !!this.handovers && [...itemsOf(this.handovers)].some((handover) => handover.hides(this, viewer));
+  }
+
+  /** The same as `visible`, whichever side of a replacement the original is on. */
+  top(selector: Selector, viewer?: Participant): Candidate | undefined {
+    if (this.heldBack) return undefined;
+    if (this.stack || this.closedBy) return this.highest(selector, this.links.length, viewer);
+    return !this.withdrawn && (selector === ANY_SERVICE || selector.accepts(this.properties)) ? this : undefined;
   }
 
   /** The highest match among the original and the first `height` links. Nothing gets past a guard. */
-  highest(selector: Selector, height: number): Candidate | undefined {
-    if (this.withdrawn || this.closedBy || this.closedGuard(height)) return undefined;
+  highest(selector: Selector, height: number, viewer: Participant | undefined): Candidate | undefined {
+    if (this.withdrawn || this.closedBy || this.closedGuard(height, viewer)) return undefined;
     for (let i = height - 1; i >= 0; i--) {
-      const { layer, guard } = this.links[i] as Link;
+      const { layer, guard } = (this.links[i] as Link).seenBy(viewer);
       if (layer && selector.accepts(layer.properties)) return layer;
       if (guard) return undefined;
     }
     return selector === ANY_SERVICE || selector.accepts(this.properties) ? this : undefined;
   }
 
-  below(candidate: Candidate, selector: Selector): Candidate | undefined {
-    const at = this.links.findIndex((link) => link.layer === candidate);
-    return at < 0 || this.links[at]?.guard ? undefined : this.highest(selector, at);
+  below(candidate: Candidate, selector: Selector, viewer: Participant | undefined): Candidate | undefined {
+    const at = this.links.findIndex((link) => link.seenBy(viewer).layer === candidate);
+    return at < 0 || this.links[at]?.guard ? undefined : this.highest(selector, at, viewer);
   }
 
   /** The lowest guard that is not active. */
-  closedGuard(height: number): Link | undefined {
-    for (let i = 0; i < height; i++) if (this.links[i]?.guard && !this.links[i]?.layer) return this.links[i];
+  closedGuard(height: number, viewer?: Participant): Link | undefined {
+    for (let i = 0; i < height; i++) {
+      const { layer, guard } = (this.links[i] as Link).seenBy(viewer);
+      if (guard && !layer) return this.links[i];
+    }
     return undefined;
   }
 
   /** The instances that keep a consumer, or whoever is at `height`, from seeing the chain. */
-  hiddenBy(height = this.links.length): Participant[] {
-    const guard = this.closedGuard(height);
+  hiddenBy(viewer?: Participant, height = this.links.length): Participant[] {
+    const guard = this.closedGuard(height, viewer);
     const inputs = [...itemsOf(this.inputs)].filter(({ link, consumer }) =>
       guard ? link === guard : this.heldBack && consumer.busy,
     );

@@ -4,11 +4,13 @@ import type { Participant, Publication } from '../core/participant.js';
 import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import type { GuardEvent } from '../model/guards.js';
-import { fullNameOf, type KeyId } from '../model/keys.js';
+import { type ClassKey, fullNameOf, type KeyId } from '../model/keys.js';
 import type { Properties } from '../properties.js';
 import { itemsOf, sizeOf } from '../support/bag.js';
 import { bestFirst } from '../support/ranked-list.js';
+import { ClassVersions } from './class-versions.js';
 import { ClosedGuards } from './closed-guards.js';
+import type { Handover } from './handover.js';
 import { HeldBack } from './held-back.js';
 import { Original } from './original.js';
 import { ServiceIndex } from './service-index.js';
@@ -19,6 +21,8 @@ export class Registry {
   readonly heldBack: HeldBack;
   readonly closedGuards = new ClosedGuards();
   readonly guardListeners = new Set<(event: GuardEvent) => void>();
+  readonly handovers = new Set<Handover>();
+  private versions: ClassVersions | undefined = undefined;
   private readonly indexes = new Map<KeyId, ServiceIndex>();
   private readonly emptied: ServiceIndex[] = [];
   private lastId = 0;
@@ -39,25 +43,25 @@ export class Registry {
   }
 
   /** What consumers can see, best first. */
-  lookUp(key: KeyId, selector: Selector): Candidate[] {
+  lookUp(key: KeyId, selector: Selector, viewer?: Participant): Candidate[] {
     const candidates: Candidate[] = [];
     for (const original of this.candidates(key, selector)) {
-      const candidate = original.visible(selector);
+      const candidate = original.visible(selector, viewer);
       if (candidate) candidates.push(candidate);
     }
     return candidates.length < 2 ? candidates : candidates.sort(bestFirst);
   }
 
   /** The first of what `lookUp` gives. */
-  best(key: KeyId, selector: Selector): Candidate | undefined {
-    const index = this.indexes.get(key);
-    if (!index || selector.terms.length > 0 || sizeOf(index.entries) < 2) return this.lookUp(key, selector)[0];
-    return index.best((original) => original.visible(selector))?.visible(selector);
+  best(key: KeyId, selector: Selector, viewer?: Participant): Candidate | undefined {
+    const index = this.indexes.get(this.current(key));
+    if (!index || selector.terms.length > 0 || sizeOf(index.entries) < 2) return this.lookUp(key, selector, viewer)[0];
+    return index.best((original) => original.visible(selector, viewer))?.visible(selector, viewer);
   }
 
   /** The chains that may match, visible or not. */
   candidates(key: KeyId, selector: Selector): Iterable<Original> {
-    const index = this.indexes.get(key);
+    const index = this.indexes.get(this.current(key));
     return itemsOf(index?.candidates(index.narrowest(selector.terms)));
   }
 
@@ -68,7 +72,7 @@ export class Registry {
   }
 
   has(key: KeyId): boolean {
-    return this.indexes.get(key)?.entries !== undefined;
+    return this.indexes.get(this.current(key))?.entries !== undefined;
   }
 
   /** Those that something is published under. */
@@ -84,7 +88,26 @@ export class Registry {
     return ++this.lastAspect;
   }
 
-  index(key: KeyId): ServiceIndex {
+  /** For a class that has been replaced, the one that stands for it now. */
+  current(key: KeyId): KeyId {
+    return this.versions && typeof key !== 'string' ? this.versions.current(key) : key;
+  }
+
+  /** From now on the two are one key, which goes by the second. */
+  unite(from: ClassKey<unknown>, to: ClassKey<unknown>): void {
+    const keys = [...new Set([this.current(from), this.current(to)])];
+    const [index, other] = keys.flatMap((key) => this.indexes.get(key) ?? []);
+    for (const key of keys) this.indexes.delete(key);
+    this.versions ??= new ClassVersions();
+    this.versions.unite(from, to);
+    if (!index) return;
+    index.key = to;
+    this.indexes.set(to, index);
+    if (other) index.absorb(other);
+  }
+
+  index(given: KeyId): ServiceIndex {
+    const key = this.versions ? this.current(given) : given;
     let index = this.indexes.get(key);
     if (!index) {
       index = new ServiceIndex(this, key);
@@ -105,6 +128,7 @@ export class Registry {
 
   private publishUnder(key: KeyId, id: number, service: NewService): Original {
     const original = new Original(this.index(key), id, service);
+    if (this.handovers.size > 0) for (const handover of this.handovers) handover.add(original);
     original.index.announce(original, true);
     original.emit('registered');
     return original;
@@ -112,8 +136,8 @@ export class Registry {
 }
 
 /** One object under several keys has a chain for each. */
-class SeveralKeys implements Publication {
-  constructor(private readonly originals: readonly Original[]) {}
+export class SeveralKeys implements Publication {
+  constructor(readonly originals: readonly Original[]) {}
 
   get properties(): Properties {
     return (this.originals[0] as Original).properties;

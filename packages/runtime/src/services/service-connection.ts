@@ -11,6 +11,16 @@ import { Listener, showTo } from './service-index.js';
 export const isOwn = (original: Original, consumer: Participant): boolean =>
   original.provider?.identity === consumer.identity || consumer.slot?.layerOf === original;
 
+/** Rule C4: what exists for a successor takes nothing that exists for the instance that it succeeds. */
+function isSuperseded({ provider }: Original, consumer: Participant): boolean {
+  for (let old = provider?.slot?.origin; old; old = old.slot?.origin) {
+    if (!old.finishing) continue;
+    for (let own = consumer.slot?.origin; own; own = own.slot?.origin)
+      if (own.identity === old.identity && !own.finishing) return true;
+  }
+  return false;
+}
+
 /** The source of a service dependency: each matching chain, as its highest layer that matches. */
 export class ServiceConnection extends Listener implements Connection {
   constructor(
@@ -25,12 +35,14 @@ export class ServiceConnection extends Listener implements Connection {
 
   consider(original: Original): void {
     const { sink } = this;
-    if (sink.instance && isOwn(original, sink.instance)) return;
-    const candidate = original.visible(this.selector);
+    const { instance } = sink;
+    if (instance && isOwn(original, instance)) return;
+    const isOffered = !instance?.slot || !isSuperseded(original, instance);
+    const candidate = isOffered ? original.visible(this.selector, instance) : undefined;
     sink.update(original, candidate, original.modified && original.isModified(candidate));
   }
 
   below(candidate: Candidate): Candidate | undefined {
-    return (candidate.identity as Original).below(candidate, this.selector);
+    return (candidate.identity as Original).below(candidate, this.selector, this.sink.instance);
   }
 }

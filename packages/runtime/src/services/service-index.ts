@@ -14,7 +14,7 @@ export abstract class Listener {
   private readonly narrowed?: { readonly selector: Selector; readonly term: Term | undefined };
 
   constructor(
-    protected readonly index: ServiceIndex,
+    protected index: ServiceIndex,
     selector: Selector,
   ) {
     if (selector !== ANY_SERVICE) this.narrowed = { selector, term: index.narrowest(selector.terms) };
@@ -36,6 +36,11 @@ export abstract class Listener {
   protected listen(): Bag<Original> {
     this.index.listen(this, this.narrowed?.term);
     return this.index.candidates(this.narrowed?.term);
+  }
+
+  moveTo(index: ServiceIndex): void {
+    this.index = index;
+    this.listen();
   }
 
   explain(): MissingReason {
@@ -70,7 +75,7 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
 
   constructor(
     readonly registry: Indexes,
-    readonly key: KeyId,
+    public key: KeyId,
   ) {
     super();
   }
@@ -97,6 +102,16 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
     if (original.inputs) for (const input of itemsOf(original.inputs)) input.look();
     forEachIn(concerned, tellConsumer, original);
     if (original.withdrawn) this.tidy();
+  }
+
+  /** Takes over the chains and listeners of a key that has turned out to be this one. */
+  absorb(other: ServiceIndex): void {
+    this.hasAspects ||= other.hasAspects;
+    for (const listener of other.listeners()) listener.moveTo(this);
+    for (const original of [...itemsOf(this.entries), ...itemsOf(other.entries)]) {
+      original.index = this;
+      original.announce();
+    }
   }
 
   tidy(): void {

@@ -1,11 +1,11 @@
 // The sources that give aspects and adapters their instances.
 import type { SlotSink } from '../core/contracts.js';
-import { type Participant, pathOf } from '../core/participant.js';
+import { ancestryOf, pathOf } from '../core/participant.js';
 import type { AspectTarget, ServiceNeed } from '../model/definition.js';
 import type { Guard, GuardEvent } from '../model/guards.js';
 import { forEachIn, itemsOf } from '../support/bag.js';
 import { describeGuard } from './closed-guards.js';
-import { Input, Link } from './links.js';
+import { type Aspect, Input, Link } from './links.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
 import { selectorOf } from './selector.js';
@@ -13,30 +13,45 @@ import { Listener, showTo } from './service-index.js';
 
 /** Does the service exist because of an instance of this deployment? Then another instance for it would never end. */
 function descendsFrom(original: Original, deployment: object): boolean {
-  const ancestors = new Set<Participant | undefined>([original.provider]);
-  for (const ancestor of ancestors) {
-    if (ancestor?.deployment === deployment) return true;
-    if (ancestor) ancestors.add(ancestor.parent).add(ancestor.slot?.origin);
-  }
+  for (const ancestor of ancestryOf(original.provider)) if (ancestor.deployment === deployment) return true;
   return false;
 }
 
-export class AspectTargets extends Listener {
+export class AspectTargets extends Listener implements Aspect {
+  readonly order: number;
+  handover: Aspect['handover'];
+  successor: AspectTargets | undefined;
   private readonly links = new Map<Original, Link>();
-  private readonly order: number;
   private described?: Guard;
 
   constructor(
     private readonly registry: Registry,
     private readonly target: AspectTarget,
     private readonly sink: SlotSink,
+    public predecessor?: AspectTargets,
   ) {
     super(registry.index(target.key), selectorOf(target.filter));
     this.index.hasAspects = true;
-    this.order = registry.nextAspectOrder();
+    this.order = predecessor?.order ?? registry.nextAspectOrder();
+    if (predecessor) [this.handover, predecessor.successor] = [predecessor.handover, this];
     // Announcing a chain has this aspect consider it, and then tells the others what came of that.
     for (const original of [...itemsOf(this.listen())]) if (this.selects(original)) original.announce();
     this.report('added');
+  }
+
+  get guard(): boolean {
+    return this.target.guard;
+  }
+
+  linkOn(original: Original): Link | undefined {
+    return this.links.get(original);
+  }
+
+  /** Called when it becomes part of a replacement, and with nothing when that is over. */
+  setHandover(handover: Aspect['handover']): void {
+    this.handover = handover;
+    this.successor = this.predecessor = undefined;
+    for (const original of [...this.links.keys()]) original.announce();
   }
 
   override get ranking(): number {
@@ -51,7 +66,7 @@ export class AspectTargets extends Listener {
       link.detach();
       this.sink.remove(original);
     } else if (!descendsFrom(original, this.sink)) {
-      const added = new Link(original, this.target.guard, this.ranking, this.order);
+      const added = new Link(original, this);
       this.links.set(original, added);
       this.sink.add(original, added);
     }
@@ -61,10 +76,10 @@ export class AspectTargets extends Listener {
     this.report(this.sink.owner.instance?.leaving ? 'lost' : 'removed');
     super.close();
     for (const [original, link] of this.links) {
+      this.links.delete(original);
       link.detach();
       original.announce();
     }
-    this.links.clear();
   }
 
   private report(change: GuardEvent['change']): void {
@@ -91,7 +106,7 @@ export class AdapterTargets extends Listener {
   }
 
   consider(original: Original): void {
-    if (!original.visible(this.selector)) this.sink.remove(original);
+    if (!original.top(this.selector)) this.sink.remove(original);
     else if (!this.sink.slotOf(original) && !descendsFrom(original, this.sink)) {
       this.sink.add(original, {
         name: original.name,

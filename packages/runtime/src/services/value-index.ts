@@ -86,6 +86,11 @@ export class ValueIndex<Entry extends Fileable, Listener> {
     else if (column) for (const token of term.tokens) removeFrom(column.listeners, token, listener);
   }
 
+  listeners(): Set<Listener> {
+    const bags = [...(this.columns?.values() ?? NONE)].flatMap(({ listeners }) => [...listeners.values()]);
+    return new Set([this.unfiled, ...bags].flatMap((bag) => [...itemsOf(bag)]));
+  }
+
   private column(key: string): Column<Entry, Listener> {
     this.columns ??= new Map();
     let column = this.columns.get(key);

@@ -34,10 +34,13 @@ test.each(['id', 'pid'])('a source that has a member "%s" is a source', (member)
 });
 
 test.each([
-  { order: 'before', build: () => component('c').withConfiguration('p', { update: 'overlap' }).forEach(toggle()) },
-  { order: 'after', build: () => component('c').forEach(toggle()).withConfiguration('p', { update: 'overlap' }) },
-])('overlap is refused $order forEach', ({ build }) => {
-  expect(build).toThrow('c cannot overlap: only components and factory components that are singletons do.');
+  { where: 'the component', build: () => component('c', { scope: 'bundle', update: 'overlap' }) },
+  {
+    where: 'its configuration',
+    build: () => component('c', { scope: 'bundle' }).withConfiguration('p', { update: 'overlap' }),
+  },
+])('overlap is refused for a scoped component, asked of $where', ({ build }) => {
+  expect(build).toThrow('c cannot overlap: only singletons do.');
 });
 
 test('a property whose key begins with a dot is private, also for register', () => {

@@ -199,9 +199,16 @@ describe.each([
   });
 });
 
-test('C4: only components and factory components overlap', () => {
-  for (const builder of [layer('x', A), traced(adapter('ad', A))])
-    expect(() => runtime.add(builder.withConfiguration('c', { field: 'c', update: 'overlap' }))).toThrow(/overlap/);
+test.each([
+  { kind: 'an aspect', begin: () => layer('x', A) },
+  { kind: 'an adapter', begin: () => traced(adapter('x', A)) },
+])('C4: $kind overlaps too', async ({ begin }) => {
+  runtime.register(A, {}, { 'service.name': 'a' });
+  runtime.add(begin().withConfiguration('c', { field: 'values', update: 'overlap' }));
+  await runtime.config.update('c', { n: 1 });
+  take();
+  await runtime.config.update('c', { n: 2 });
+  expect(take('x/a')).toEqual(['init', 'start', 'stop', 'destroy']);
 });
 
 test('C4: hold throws unless the instance holds that service', () => {

@@ -44,7 +44,7 @@ function withFault({ fault, file = 'joined.js', right, wrong }) {
 test.each([
   { fault: 'the worst service wins', right: 'b.ranking - a.ranking', wrong: 'a.ranking - b.ranking' },
   { fault: 'a provider does not wait for its holders', right: 'this.provider?.addStopBlocker(this);', wrong: '' },
-  { fault: 'a closed guard hides nothing', right: 'this.guard = guard;', wrong: 'this.guard = false;' },
+  { fault: 'a closed guard hides nothing', right: 'return this.aspect.guard;', wrong: 'return false;' },
   {
     fault: 'a cycle may keep itself alive',
     right: 'function firmPath(provider, instance) {',
@@ -132,7 +132,7 @@ test.each([
 });
 
 test('a failure shrinks to a few steps', async () => {
-  const library = withFault({ fault: 'shrinking', right: 'this.guard = guard;', wrong: 'this.guard = false;' });
+  const library = withFault({ fault: 'shrinking', right: 'return this.aspect.guard;', wrong: 'return false;' });
   const { counterexample } = await fc.check(agreesWithModel(library), { seed: 1, numRuns: 1000 });
   expect(counterexample[0].operations.length).toBeLessThanOrEqual(5);
 });

@@ -1,0 +1,181 @@
+import type { Handler } from '../builder/handler.js';
+import type { Owned, Owner } from '../core/owner.js';
+import type { Deployment } from '../deployments/deployment.js';
+import type { Inventory } from '../deployments/inventory.js';
+import type { RuntimeEvent } from '../model/events.js';
+import { NONE } from '../support/bag.js';
+import { MortiseError, messageOf, partsOf, refuse } from '../support/errors.js';
+import { type Addables, finish, readAddables } from './addables.js';
+import type { RuntimeHost } from './host.js';
+import { type Outcome, Replacement } from './replacement.js';
+import { type Member, planOf, type Wanted } from './replacement-plan.js';
+
+type Listener = (event: RuntimeEvent) => void;
+type Installed = Owned & { readonly handler: Handler };
+
+export function install({ handlers }: RuntimeHost, owner: Owner, handler: Handler): Installed {
+  const entry = {
+    handler,
+    end: (): void => {
+      handlers.delete(entry);
+      owner.disown(entry);
+    },
+  };
+  handlers.add(entry);
+  owner.adopt(entry);
+  return entry;
+}
+
+/** What a handle stands for: the deployments and handlers of one `add`, as `replace` has left them. */
+export class ComponentSet {
+  private members: readonly Member[];
+  private running: Replacement | undefined;
+  /** The calls of `replace` that have not ended, oldest first. */
+  private calls: readonly (() => void)[] = NONE;
+  /** For each subscription, what ends it at each deployment. */
+  private subscriptions: Map<{ readonly listener: Listener }, Map<Deployment, () => void>> | undefined;
+  private isRemoved = false;
+
+  constructor(
+    private readonly kernel: RuntimeHost,
+    private readonly owner: Owner,
+    deployments: readonly Deployment[],
+    sources: readonly object[],
+    private installed: readonly Installed[],
+  ) {
+    this.members = deployments.map((deployment, i) => ({ deployment, source: sources[i] as object }));
+  }
+
+  inventory(): Inventory {
+    const deployments = this.members.map(({ deployment }) => deployment);
+    return { deployments, instances: deployments.flatMap((deployment) => deployment.instances()) };
+  }
+
+  remove(): void {
+    this.isRemoved = true;
+    this.running?.end();
+    for (const item of this.installed) item.end();
+    for (const { deployment } of this.members) deployment.end();
+  }
+
+  subscribe(listener: Listener): () => void {
+    const subscription = { listener };
+    const cancels = new Map<Deployment, () => void>();
+    this.subscriptions ??= new Map();
+    this.subscriptions.set(subscription, cancels);
+    this.follow(this.running?.deployments);
+    return () => {
+      this.subscriptions?.delete(subscription);
+      for (const cancel of cancels.values()) cancel();
+      cancels.clear();
+    };
+  }
+
+  replace(addables: readonly unknown[]): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const given = readAddables(addables);
+      const end = (error?: unknown): void => {
+        if (error) reject(error);
+        else resolve();
+        this.calls = this.calls.slice(1);
+        if (this.calls[0]) this.kernel.scheduler.run(() => this.kernel.scheduler.whenIdle(this.calls[0] as () => void));
+      };
+      const begin = (): void => {
+        try {
+          this.begin(given, end);
+        } catch (error) {
+          end(error);
+        }
+      };
+      this.calls = [...this.calls, begin];
+      if (this.calls.length === 1) begin();
+    });
+  }
+
+  private begin({ definitions, sources, handlers }: Addables, end: (error?: MortiseError) => void): void {
+    const { kernel, installed, members } = this;
+    this.checkOpen();
+    const own = installed.map(({ handler }) => handler);
+    // Other handlers make other definitions of the same classes.
+    const hasSameHandlers = own.length === handlers.length && own.every((handler, i) => handler === handlers[i]);
+    const others = [...kernel.handlers].filter((entry) => !installed.includes(entry as Installed));
+    const all = [...others.map(({ handler }) => handler), ...handlers];
+    const wanted = definitions.map((definition, i) => ({
+      name: definition.name,
+      source: sources[i] as object,
+      finish: () => finish(definition, all),
+    }));
+    const former = members.map(({ deployment: { definition }, source }) => ({
+      name: definition.name,
+      source,
+      finish: () => definition,
+    }));
+    this.change(wanted, hasSameHandlers ? undefined : handlers, ({ error, isCommitted }) => {
+      if (!error || !this.isOpen) return end(error);
+      if (!isCommitted) return end(undone(error));
+      // It has come to light only after the old ones were gone.
+      this.change(former, hasSameHandlers ? undefined : own, (back) =>
+        end(back.error && !back.isCommitted ? notUndone(error, back.error) : undone(error)),
+      );
+    });
+  }
+
+  /** `handlers` is given if they change. */
+  private change(
+    wanted: readonly Wanted[],
+    handlers: readonly Handler[] | undefined,
+    done: (outcome: Outcome) => void,
+  ): void {
+    const { kernel, owner, members, installed } = this;
+    const plan = planOf(kernel, owner, members, wanted, handlers === undefined);
+    if (handlers) this.install(handlers);
+    this.running = new Replacement(kernel, owner, plan, {
+      committed: () => {
+        this.members = plan.members;
+      },
+      ended: (outcome) => {
+        this.running = undefined;
+        if (handlers && !outcome.isCommitted && this.isOpen) this.install(installed.map(({ handler }) => handler));
+        this.follow();
+        done(outcome);
+      },
+    });
+    this.follow(this.running.deployments);
+    this.running.begin();
+  }
+
+  private get isOpen(): boolean {
+    return !this.isRemoved && this.owner.state === 'running' && !this.owner.instance?.leaving;
+  }
+
+  private checkOpen(): void {
+    this.owner.checkOpen('replace components');
+    if (this.isRemoved) refuse('Cannot replace components that have been removed.', 'Add the new ones.', 'stopped');
+  }
+
+  private install(handlers: readonly Handler[]): void {
+    for (const item of this.installed) item.end();
+    this.installed = handlers.map((handler) => install(this.kernel, this.owner, handler));
+  }
+
+  /** Has each listener hear of the members and of these, and of no others. */
+  private follow(others: readonly Deployment[] = NONE): void {
+    if (!this.subscriptions) return;
+    const followed = new Set([...this.members.map(({ deployment }) => deployment), ...others]);
+    for (const [{ listener }, cancels] of this.subscriptions) {
+      for (const [deployment, cancel] of cancels) if (!followed.has(deployment) && cancels.delete(deployment)) cancel();
+      for (const deployment of followed)
+        if (!cancels.has(deployment)) cancels.set(deployment, this.kernel.reporter.subscribe(listener, [deployment]));
+    }
+  }
+}
+
+function undone(error: MortiseError): MortiseError {
+  const { what, fix } = partsOf(error);
+  return new MortiseError(error.code, { what: `The replacement was undone. ${what}`, fix, cause: error.cause });
+}
+
+function notUndone(error: MortiseError, second: MortiseError): MortiseError {
+  const what = `${partsOf(error).what}\nThe new components stay, since the old ones did not come back: ${messageOf(second)}`;
+  return new MortiseError(error.code, { what, cause: error.cause });
+}

@@ -1,0 +1,68 @@
+// What counts against a replacement (rule R5): only what is worse than it was before.
+import { explainInstances } from '../diagnostics/explain.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { Handover } from '../services/handover.js';
+import { MortiseError } from '../support/errors.js';
+import type { Kernel } from './kernel.js';
+import type { Plan } from './replacement-plan.js';
+import { errorOf } from './start-watch.js';
+
+export class Verdict {
+  /** By name, which an instance shares with the one that replaces it. */
+  private readonly wereActive = new Set<string>();
+  private readonly wereFailing = new Set<string>();
+  private readonly watched = new Set<Instance>();
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly plan: Plan,
+    private readonly handover: Handover,
+  ) {}
+
+  /** Called before the replacement has had any effect on the instance. */
+  remember(instance: Instance): void {
+    if (instance.state === 'active') this.wereActive.add(instance.name);
+    else if (instance.failure) this.wereFailing.add(instance.name);
+  }
+
+  watch(instance: Instance): void {
+    this.watched.add(instance);
+  }
+
+  wasActive({ name }: Instance): boolean {
+    return this.wereActive.has(name);
+  }
+
+  /** Would a failure of this instance be the replacement's? */
+  counts(instance: Instance): boolean {
+    const side = this.handover.sideOf(instance);
+    if (side === 'old' || instance.retired || this.handover.sideOf(instance.slot?.origin) === 'old') return false;
+    return this.wasActive(instance) || (side === 'new' && !this.wereFailing.has(instance.name));
+  }
+
+  /** The first failure among the new instances and those that are watched. */
+  failure(counts: (instance: Instance) => boolean): MortiseError | undefined {
+    const deployments = [...this.plan.incoming.keys()];
+    const instances = [...this.watched, ...deployments.flatMap((deployment) => deployment.instances())];
+    const failed = instances.find((instance) => errorOf(instance) && counts(instance));
+    if (failed) return errorOf(failed);
+    const broken = deployments.filter(({ targets }) => targets?.hasFailed);
+    if (broken.length === 0) return undefined;
+    return new MortiseError('callback-failed', { what: explainInstances(this.kernel, broken) });
+  }
+
+  /** The new instances that are not active, although their predecessors were. */
+  lagging(): Instance[] {
+    const instances = [...this.plan.incoming.keys()].flatMap((deployment) => deployment.instances());
+    return instances.filter((instance) => this.lags(instance));
+  }
+
+  lags(instance: Instance): boolean {
+    return instance.state !== 'active' && this.wasActive(instance) && this.counts(instance);
+  }
+
+  errorFor(lagging: readonly Instance[]): MortiseError | undefined {
+    if (lagging.length === 0) return undefined;
+    return new MortiseError('not-ready', { what: explainInstances(this.kernel, lagging) });
+  }
+}

@@ -1,0 +1,276 @@
+// The steps of one `replace` (rule R4). Until the commit the old deployments stay, so undoing is ending the new ones.
+import type { MissingReason } from '../core/contracts.js';
+import type { Barrier } from '../core/host.js';
+import type { Owned, Owner } from '../core/owner.js';
+import type { Participant } from '../core/participant.js';
+import type { Deployment } from '../deployments/deployment.js';
+import { Group } from '../deployments/group.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { ClassKey } from '../model/keys.js';
+import { Handover } from '../services/handover.js';
+import { AspectTargets } from '../services/targets.js';
+import { after, type Timer } from '../support/async.js';
+import { MortiseError, partsOf } from '../support/errors.js';
+import { type Affected, prepareAffected } from './affected.js';
+import type { Kernel } from './kernel.js';
+import { type Plan, versionsIn } from './replacement-plan.js';
+import { Verdict } from './replacement-verdict.js';
+import { StartWatch, startTimeoutOf } from './start-watch.js';
+
+export interface Outcome {
+  readonly error: MortiseError | undefined;
+  /** The old ones are gone. */
+  readonly isCommitted: boolean;
+}
+
+type Phase = 'overlapping' | 'stopping' | 'starting' | 'committing' | 'undoing' | 'restoring' | 'over';
+
+const instancesOf = (deployments: Iterable<Deployment>): Instance[] =>
+  [...deployments].flatMap((deployment) => deployment.instances());
+
+export class Replacement implements Owned, Barrier {
+  private phase: Phase = 'overlapping';
+  private readonly handover = new Handover();
+  private readonly verdict: Verdict;
+  private readonly starts: StartWatch;
+  private readonly barred = new Set<Participant>();
+  private readonly caller: object | undefined;
+  private affected: Affected = { instances: new Set(), rebuilt: new Map() };
+  private error: MortiseError | undefined;
+  /** Keeps the step in hand from leading to the next. */
+  private cancelStep = (): void => {};
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly owner: Owner,
+    private readonly plan: Plan,
+    private readonly listener: { committed(): void; ended(outcome: Outcome): void },
+  ) {
+    this.verdict = new Verdict(kernel, plan, this.handover);
+    this.starts = new StartWatch(kernel, (instance, error) => this.noteProblem(instance, error));
+    this.caller = kernel.callerOf(owner);
+  }
+
+  get deployments(): Deployment[] {
+    return [...this.plan.outgoing, ...this.plan.incoming.keys()];
+  }
+
+  /** 1. The new ones that can overlap start beside the old. If one fails here, nothing has been disturbed. */
+  begin(): void {
+    const { kernel, handover, plan } = this;
+    const open = (): void => {
+      this.owner.adopt(this);
+      kernel.gate.barriers.add(this);
+      kernel.registry.handovers.add(handover);
+      for (const old of plan.outgoing) handover.sides.set(old, 'old');
+      for (const next of plan.incoming.keys()) handover.sides.set(next, 'new');
+      for (const [from, to] of this.versions()) kernel.registry.unite(from, to);
+      for (const { targets } of plan.outgoing) if (targets instanceof AspectTargets) targets.setHandover(handover);
+      for (const next of plan.incoming.keys()) next.declare();
+      for (const [next, old] of plan.incoming) next.open(old);
+      // A custom source may have ended it all as it was opened.
+      if (this.phase === 'overlapping') this.affected = prepareAffected(handover, instancesOf(plan.outgoing));
+      else this.endNew();
+      for (const instance of this.affected.instances) this.verdict.remember(instance);
+    };
+    this.step('overlapping', open, () => this.undoIfFailed() || this.stopExclusive());
+  }
+
+  /** 2. The old ones that cannot overlap stop. 3. The other new ones start. */
+  private stopExclusive(): void {
+    const stop = (): void => {
+      for (const instance of instancesOf(this.plan.exclusive)) {
+        if (this.handover.ownSideOf(instance) !== 'old') continue;
+        if (instance.finishing) instance.retire(true);
+        else instance.restart();
+      }
+    };
+    this.step('stopping', stop, () => this.step('starting', this.wakeBarred, () => this.awaitNew([])));
+  }
+
+  /** 4. One that waits is given time, for as long as something is on its way that may be what it lacks. */
+  private awaitNew(known: Instance[]): void {
+    const { verdict } = this;
+    // It follows one at a time, so that each step costs the same however many there are.
+    while (known.length > 0 && !verdict.lags(known.at(-1) as Instance)) known.pop();
+    if (known.length === 0 && this.undoIfFailed()) return;
+    const left = known.length > 0 ? known : verdict.lagging();
+    const awaited = left.at(-1);
+    if (awaited) this.awaitOne(awaited, () => this.awaitNew(left));
+    else this.commit();
+  }
+
+  private awaitOne(awaited: Instance, next: () => void): void {
+    const { kernel, verdict } = this;
+    const { scheduler } = kernel;
+    const decide = (): void => {
+      const error = this.failure() ?? verdict.errorFor(verdict.lagging());
+      if (error) this.undo(error);
+      else this.commit();
+    };
+    const isCurrent = this.nextStep(
+      startTimeoutOf(kernel, awaited),
+      decide,
+      scheduler.whenSettled(decide, this.caller, true),
+    );
+    const look = (): void => {
+      if (!isCurrent()) return;
+      if (verdict.lags(awaited)) awaited.observe(() => scheduler.whenIdle(look));
+      else next();
+    };
+    look();
+  }
+
+  /** 5. Everyone moves to the new ones at once, and the old ones end. */
+  private commit(): void {
+    const endOld = (): void => {
+      this.listener.committed();
+      this.endOld();
+    };
+    this.step('committing', endOld, () => {
+      const stuck = this.verdict.lagging().filter(({ busy }) => !busy);
+      this.error ??= this.failure() ?? this.verdict.errorFor(stuck);
+      this.finish();
+    });
+  }
+
+  /** The new ones end, and then the old ones that had stopped start again. */
+  private undo(error: MortiseError): void {
+    const restore = (): void => {
+      for (const [old, next] of this.versions()) this.kernel.registry.unite(next, old);
+      this.wakeBarred();
+    };
+    this.error = error;
+    this.starts.clear();
+    this.step('undoing', this.endNew, () => this.step('restoring', restore, () => this.finish()));
+  }
+
+  private finish(): void {
+    const { kernel, error } = this;
+    const isCommitted = this.phase === 'committing';
+    this.cancelStep();
+    this.starts.clear();
+    this.phase = 'over';
+    this.owner.disown(this);
+    kernel.gate.barriers.delete(this);
+    kernel.registry.handovers.delete(this.handover);
+    for (const { targets } of this.deployments) if (targets instanceof AspectTargets) targets.setHandover(undefined);
+    this.handover.close();
+    kernel.scheduler.whenIdle(() => this.listener.ended({ error, isCommitted }));
+  }
+
+  /** The handle is removed, or its owner stops. */
+  end(): void {
+    const what = 'The replacement was given up, since its components are being removed.';
+    if (this.isUndecided) this.undo(new MortiseError('stopped', { what }));
+    else if (this.phase === 'committing') this.endOld();
+    else if (this.phase !== 'over') this.endNew();
+  }
+
+  reasonToWait(participant: Participant): MissingReason | undefined {
+    const instance = participant as Instance;
+    // A scoped object is made for a holder, which cannot wait.
+    if (!(instance.group instanceof Group) || !this.bars(instance)) return undefined;
+    this.barred.add(instance);
+    const isNew = this.handover.ownSideOf(instance) === 'new';
+    return { reason: isNew ? 'The components that it replaces have yet to stop.' : 'It is being replaced.' };
+  }
+
+  admitted(participant: Participant): void {
+    const instance = participant as Instance;
+    const mayBeAffected = this.phase !== 'overlapping' && this.affected.instances.has(instance);
+    if (!mayBeAffected && this.handover.sideOf(instance) !== 'new') return;
+    this.verdict.watch(instance);
+    this.starts.follow(instance);
+  }
+
+  private get isUndecided(): boolean {
+    return this.phase === 'overlapping' || this.phase === 'stopping' || this.phase === 'starting';
+  }
+
+  private bars(instance: Instance): boolean {
+    const { phase } = this;
+    const side = this.handover.ownSideOf(instance);
+    if (side === 'new')
+      return (
+        (phase === 'overlapping' || phase === 'stopping') && this.plan.exclusive.has(instance.deployment as Deployment)
+      );
+    // Old code does not start on the new services that take the place of those that have stopped.
+    if (phase === 'undoing' && this.barred.has(instance)) return true;
+    return side === 'old' && phase !== 'overlapping' && phase !== 'restoring';
+  }
+
+  /** Once all have moved, a tenant that arrives and fails is no reason to go back. */
+  private readonly counts = (instance: Instance): boolean =>
+    this.verdict.counts(instance) && (this.isUndecided || this.verdict.wasActive(instance));
+
+  private failure(): MortiseError | undefined {
+    return this.verdict.failure(this.counts);
+  }
+
+  private undoIfFailed(): boolean {
+    const error = this.failure();
+    if (error) this.undo(error);
+    return error !== undefined;
+  }
+
+  private noteProblem(instance: Instance, error: MortiseError): void {
+    if (this.phase === 'undoing' || this.phase === 'restoring') {
+      if (!this.verdict.wasActive(instance) || !this.error) return;
+      const { what, fix } = partsOf(this.error);
+      const both = `${what}\nNot all of the old code runs again: ${partsOf(error).what}`;
+      this.error = new MortiseError(this.error.code, { what: both, fix, cause: this.error.cause });
+    } else if (!this.counts(instance)) return;
+    else if (this.isUndecided) this.undo(error);
+    else {
+      this.error ??= error;
+      if (error.code === 'timeout') this.finish();
+    }
+  }
+
+  private versions(): [ClassKey<unknown>, ClassKey<unknown>][] {
+    return [...this.plan.incoming].flatMap(([next, old]) => (old ? versionsIn(old.definition, next.definition) : []));
+  }
+
+  private endOld(): void {
+    for (const old of this.plan.outgoing) old.end();
+    for (const old of this.affected.rebuilt.keys()) old.retire(true);
+  }
+
+  private readonly endNew = (): void => {
+    for (const next of this.plan.incoming.keys()) next.end();
+    for (const next of this.affected.rebuilt.values()) next.retire(true);
+  };
+
+  private readonly wakeBarred = (): void => {
+    for (const instance of this.barred) instance.wake();
+  };
+
+  /** Goes on when the effects of the change are done. */
+  private step(phase: Phase, change: () => void, next: () => unknown): void {
+    this.phase = phase;
+    const isCurrent = this.nextStep(startTimeoutOf(this.kernel), next);
+    this.kernel.scheduler.operate(change, () => isCurrent() && next());
+  }
+
+  /** A callback of someone else that never ends must not hold it up, so after `patience` it goes on regardless. */
+  private nextStep(patience: number, goOn: () => unknown, onCancel?: () => void): () => boolean {
+    let isCurrent = true;
+    let timer: Timer;
+    const isStopping = (): boolean =>
+      [...instancesOf(this.deployments), ...this.affected.instances].some(
+        ({ state, disposed }) => state === 'stopping' && !disposed,
+      );
+    const wait = (): void => {
+      timer = after(patience, () => (this.starts.isIdle && !isStopping() ? this.kernel.scheduler.run(goOn) : wait()));
+    };
+    this.cancelStep();
+    this.cancelStep = () => {
+      isCurrent = false;
+      clearTimeout(timer);
+      onCancel?.();
+    };
+    wait();
+    return () => isCurrent;
+  }
+}
