@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { warningsOf } from './check/warnings.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
@@ -11,6 +11,7 @@ import { importsOf } from './project/internals.js';
 import { isDeclaration, portablePath } from './project/paths.js';
 import { inMemory } from './project/settings.js';
 import { stampOf } from './project/source-cache.js';
+import { type Links, linksOf } from './watch/links.js';
 import { Session } from './watch/session.js';
 import { type Watched, type Watcher, type WatchListener, watchFiles } from './watch/watcher.js';
 import { pidsRead } from './wiring/model.js';
@@ -22,7 +23,13 @@ export interface CompiledModule {
   readonly format: 'module' | 'commonjs';
   /** The compiled module behind each specifier, path aliases included. */
   readonly imports: ReadonlyMap<string, string>;
+  /** Only with `isLive`. */
+  readonly links?: Links;
 }
+
+export type { Links };
+
+const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
 
 export interface Compilation {
   /** The package's folder, to which the manifest's paths are relative. */
@@ -38,6 +45,10 @@ export interface Compilation {
   readonly pids?: readonly string[];
   /** About the components that will not start with the others. */
   readonly warnings: readonly Diagnostic[];
+  /** Only with `isLive`: the text of each JSON file that is imported. */
+  readonly json?: ReadonlyMap<string, string>;
+  /** Only with `isLive`: the files that say how to compile, and which packages are installed. */
+  readonly settingsFiles?: readonly string[];
 }
 
 export interface CompileResult {
@@ -55,7 +66,11 @@ function formatOf(
   return (followsPackage ? impliedNodeFormat : module) === ts.ModuleKind.CommonJS ? 'commonjs' : 'module';
 }
 
-function compileModule({ program, analyser }: Project, file: ts.SourceFile): CompiledModule | undefined {
+function compileModule(
+  { program, analyser }: Project,
+  file: ts.SourceFile,
+  isLive?: boolean,
+): CompiledModule | undefined {
   const before = [transformerFor(analyser, 'source')];
   const output = emitInMemory(program, file, { before }, pathToFileURL(file.fileName).href);
   if (!output) return undefined;
@@ -67,8 +82,17 @@ function compileModule({ program, analyser }: Project, file: ts.SourceFile): Com
     code: `${output.code}//# sourceMappingURL=data:application/json;base64,${map}\n`,
     format: formatOf(file, program.getCompilerOptions()),
     imports: new Map(imports),
+    ...(isLive && { links: linksOf(analyser, file, output.code) }),
   };
 }
+
+const jsonOf = ({ program }: Project): Map<string, string> =>
+  new Map(
+    program
+      .getSourceFiles()
+      .filter((file) => file.fileName.endsWith('.json') && !program.isSourceFileFromExternalLibrary(file))
+      .map(({ fileName, text }) => [resolve(fileName), text]),
+  );
 
 interface CompilePlan extends Plan {
   readonly entry?: string;
@@ -79,6 +103,13 @@ function planCompilation(path: string): CompilePlan {
   const { entry } = settings;
   const roots = entry ? [entry, ...settings.files.filter(isDeclaration)] : applicationFiles(settings);
   return { settings, entry, roots, options: inMemory(settings.options) };
+}
+
+interface CompilerOptions {
+  /** Files that are not compiled, but whose change is also reported. */
+  readonly alsoWatch?: readonly string[];
+  /** Also finds out what it takes to replace modules in a running process. */
+  readonly isLive?: boolean;
 }
 
 /** Compiles in memory, and after that only what has changed. */
@@ -92,7 +123,7 @@ class Compiler implements Watched<CompileResult> {
   constructor(
     path: string,
     lasting: boolean,
-    private readonly others: readonly string[] = [],
+    private readonly options: CompilerOptions = {},
   ) {
     this.#session = new Session(() => planCompilation(path), lasting);
   }
@@ -103,7 +134,17 @@ class Compiler implements Watched<CompileResult> {
   }
 
   get inputs(): string[] {
-    return [...this.others, ...this.#session.inputs];
+    return [...this.#others, ...this.#session.inputs];
+  }
+
+  get #others(): string[] {
+    const { alsoWatch = [], isLive } = this.options;
+    return [...alsoWatch, ...(isLive ? this.#lockfiles : [])];
+  }
+
+  get #lockfiles(): string[] {
+    const root = this.#session.plan?.settings.packages.own.root;
+    return root ? LOCKFILES.map((name) => join(root, name)) : [];
   }
 
   replan(): void {
@@ -111,7 +152,7 @@ class Compiler implements Watched<CompileResult> {
   }
 
   run(): CompileResult {
-    const otherStamps = String(this.others.map(stampOf));
+    const otherStamps = String(this.options.alsoWatch?.map(stampOf));
     if (otherStamps !== this.#otherStamps) this.#result = { ...this.#result };
     this.#otherStamps = otherStamps;
     const update = this.#session.update();
@@ -126,7 +167,7 @@ class Compiler implements Watched<CompileResult> {
     const unwritten = new Set(this.#session.unwritten(project));
     const modules = project.sources.flatMap((file) => {
       const path = resolve(file.fileName);
-      const module = unwritten.has(file) ? compileModule(project, file) : this.#modules.get(path);
+      const module = unwritten.has(file) ? compileModule(project, file, this.options.isLive) : this.#modules.get(path);
       return module ? [[path, module] as const] : [];
     });
     this.#modules = new Map(modules);
@@ -135,8 +176,23 @@ class Compiler implements Watched<CompileResult> {
     const own = new Set(roots);
     const listed = entry ? project.sources : project.sources.filter(({ fileName }) => own.has(fileName));
     const manifest = this.#session.manifest(project, listed, ({ fileName }) => portablePath(root, fileName));
-    const pids = entry ? undefined : pidsRead(readWiring(project.analyser, listed, manifest).wiring);
-    return { root, entry, modules: this.#modules, manifest, pids, warnings: entry ? [] : warningsOf(project) };
+    const pids = (): string[] | undefined =>
+      entry ? undefined : pidsRead(readWiring(project.analyser, listed, manifest).wiring);
+    const warnings = (): Diagnostic[] => (entry ? [] : warningsOf(project));
+    const code = { root, entry, modules: this.#modules, manifest };
+    if (!this.options.isLive) return { ...code, pids: pids(), warnings: warnings() };
+    return {
+      ...code,
+      json: jsonOf(project),
+      settingsFiles: [...settings.configFiles, ...this.#lockfiles],
+      // These two look at every file, so they are left until the new code is on its way.
+      get pids() {
+        return pids();
+      },
+      get warnings() {
+        return warnings();
+      },
+    };
   }
 }
 
@@ -145,12 +201,12 @@ export function compile(path = '.'): CompileResult {
   return new Compiler(path, false).run();
 }
 
-export interface WatchCompileOptions extends WatchListener<CompileResult> {
-  /** Files that are not compiled, but whose change is also reported. */
-  readonly alsoWatch?: readonly string[];
+export interface WatchCompileOptions extends CompilerOptions, WatchListener<CompileResult> {
+  /** Called after each change, even of a file that is not compiled, with the `performance.now()` of its notice. */
+  onLook?(since: number): void;
 }
 
 /** Compiles in memory, and again after each change, until it is closed. */
 export function watchCompile(path: string, options: WatchCompileOptions): Watcher {
-  return watchFiles(new Compiler(path, true, options.alsoWatch), options);
+  return watchFiles(new Compiler(path, true, options), options, options.onLook);
 }

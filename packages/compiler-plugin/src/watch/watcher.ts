@@ -5,6 +5,7 @@ import { FolderWatcher } from '#folder/watcher';
 
 /** An editor's save, or a checkout, is several writes. */
 const QUIET_MILLISECONDS = 20;
+const SCRIPT = /\.[cm]?[jt]sx?$/;
 const INPUT = /\.([cm]?[jt]sx?|json)$/;
 
 /** What is made again when files change. */
@@ -34,7 +35,11 @@ export interface Watcher {
 const isIn = (folder: string, path: string): boolean => path === folder || path.startsWith(folder + sep);
 
 /** Reports say only when to run again. What has changed is read from the disk, so a stray one does no harm. */
-export function watchFiles<Result>(watched: Watched<Result>, listener: WatchListener<Result>): Watcher {
+export function watchFiles<Result>(
+  watched: Watched<Result>,
+  listener: WatchListener<Result>,
+  onLook?: (since: number) => void,
+): Watcher {
   // Kept, since a run that fails may know of fewer.
   const folders = new Set<string>();
   const inputs = new Set<string>();
@@ -43,8 +48,10 @@ export function watchFiles<Result>(watched: Watched<Result>, listener: WatchList
 
   function run(): void {
     try {
+      const since = performance.now();
       const result = watched.run();
       if (result !== latest) listener.onResult(result);
+      onLook?.(since);
       latest = result;
       const count = folders.size + inputs.size;
       for (const folder of watched.folders) folders.add(resolve(folder));
@@ -81,7 +88,7 @@ export function watchFiles<Result>(watched: Watched<Result>, listener: WatchList
     together: true,
     list,
     changed(changes) {
-      const isStructural = [...changes].some(([path, stamp]) => !stamp || !known.has(path) || path.endsWith('.json'));
+      const isStructural = [...changes].some(([path, stamp]) => !stamp || !known.has(path) || !SCRIPT.test(path));
       for (const [path, stamp] of changes) known[stamp ? 'add' : 'delete'](path);
       if (isStructural) watched.replan();
       run();
