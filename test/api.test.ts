@@ -90,7 +90,7 @@ test('the commands take what the report says', () => {
       encoding: 'utf8',
       env: { NO_COLOR: '1' },
     });
-  const commands = ['init', 'build', 'check', 'graph', 'run', 'launch', 'shell'];
+  const commands = ['init', 'build', 'check', 'graph', 'run', 'dev', 'launch', 'shell'];
   return expect([help(), ...commands.map((command) => help(command))].join('\n')).toMatchFileSnapshot(
     'golden/commands.txt',
   );

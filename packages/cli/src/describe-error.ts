@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { printableLines } from '#runtime';
 import { UserError } from './user-error.js';
 
-const OWN_PACKAGES = new URL('../../', import.meta.url);
+export const OWN_PACKAGES = new URL('../../', import.meta.url);
 
 const isOwnFrame = (frame: string): boolean =>
   /[( ]node:|\(<anonymous>\)|\(index \d+\)|[\\/]node_modules[\\/]mortise[\\/]|[\\/]bin[\\/]mortise\.js/.test(frame) ||

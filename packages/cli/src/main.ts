@@ -2,6 +2,7 @@ import { ignoreClosedOutput } from '#framework/host/shutdown';
 import { type Command, parseCommandLine } from './command.js';
 import { buildCommand } from './commands/build.js';
 import { checkCommand } from './commands/check.js';
+import { devCommand } from './commands/dev.js';
 import { graphCommand } from './commands/graph.js';
 import { initCommand } from './commands/init.js';
 import { launchCommand } from './commands/launch.js';
@@ -17,6 +18,7 @@ const COMMANDS: readonly Command[] = [
   checkCommand,
   graphCommand,
   runCommand,
+  devCommand,
   launchCommand,
   shellCommand,
 ];

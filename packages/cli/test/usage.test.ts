@@ -21,7 +21,7 @@ test('--version prints the version', async () => {
 
 test.each([
   [[], 'Usage: mortise <command>'],
-  [['biuld'], 'There is no command "biuld". The commands are init, build, check, graph, run, launch, shell.'],
+  [['biuld'], 'There is no command "biuld". The commands are init, build, check, graph, run, dev, launch, shell.'],
   [['build', '--config', 'a.json'], 'There is no option --config.'],
   [['run', '--config'], '--config must be followed by FILE.'],
   [['run', '--config', '--no-color'], '--config must be followed by FILE.'],

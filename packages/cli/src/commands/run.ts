@@ -1,6 +1,6 @@
 import { openBuilt } from '#compiler/built';
 import type { Compilation } from '#compiler/compile';
-import type { Command, Invocation } from '../command.js';
+import type { Command, Invocation, Option } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
 import { compileApart } from '../run/compile-apart.js';
 import { type ConfigFile, readConfigFile } from '../run/config-file.js';
@@ -48,6 +48,13 @@ async function runWatching({ path, flags }: Invocation, options: RunOptions, ter
   return EXIT.success;
 }
 
+export const RUN_OPTIONS: readonly Option[] = [
+  { name: 'config', short: 'c', value: 'FILE', help: 'For a folder: a JSON object of pid to values, up to 8 MiB' },
+  { name: 'config-dir', value: 'DIR', help: 'For a folder: configuration files, applied live until a signal' },
+  { name: 'cluster', value: 'URL', help: 'For a folder: join the cluster at nats://HOST, and run until a signal' },
+  ...CONSOLE_OPTIONS,
+];
+
 export const runCommand: Command = {
   name: 'run',
   operands: '[dir or file]',
@@ -61,13 +68,7 @@ export const runCommand: Command = {
     '',
     'Given a file, runs it as a program. Words after "--" are passed on in process.argv.',
   ].join('\n'),
-  options: [
-    { name: 'config', short: 'c', value: 'FILE', help: 'For a folder: a JSON object of pid to values, up to 8 MiB' },
-    { name: 'config-dir', value: 'DIR', help: 'For a folder: configuration files, applied live until a signal' },
-    { name: 'cluster', value: 'URL', help: 'For a folder: join the cluster at nats://HOST, and run until a signal' },
-    ...CONSOLE_OPTIONS,
-    { name: 'watch', short: 'w', help: 'Restart after each change that compiles' },
-  ],
+  options: [...RUN_OPTIONS, { name: 'watch', short: 'w', help: 'Restart after each change that compiles' }],
   passesOn: true,
 
   async execute(invocation, terminal) {

@@ -2,7 +2,7 @@
 
 export const SCRIPTS: Readonly<Record<string, string>> = {
   start: 'mortise run src --config config.json',
-  dev: 'mortise run src --config config.json --watch',
+  dev: 'mortise dev src --config config.json',
   check: 'mortise check src --config config.json',
   build: 'mortise build',
   test: 'node scripts/run-tests.mjs',

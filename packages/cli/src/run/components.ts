@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { type Addable, createRuntime, type Logger, type Runtime } from 'mortise/runtime';
+import { type Addable, createRuntime, type Handle, type Logger, type Runtime } from 'mortise/runtime';
 import { checkPidIsRead } from '#compiler/check/pids';
 import type { Compilation } from '#compiler/compile';
 import type { OpenConfigurations } from '#framework/cli';
@@ -13,7 +13,18 @@ import { type Ending, whenEnding } from './ending.js';
 import type { Load } from './modules.js';
 import type { Application } from './options.js';
 
-async function loadComponents({ root, manifest }: Compilation, load: Load): Promise<Addable[]> {
+/** The components, once they have been added. */
+export interface Added {
+  readonly runtime: Runtime;
+  readonly handle: Handle;
+  readonly components: readonly Addable[];
+  readonly files?: OpenConfigurations;
+}
+
+export async function loadComponents(
+  { root, manifest }: Pick<Compilation, 'root' | 'manifest'>,
+  load: Load,
+): Promise<Addable[]> {
   if (manifest.modules.length === 0) {
     const [hidden] = manifest.components;
     throw new UserError(
@@ -38,8 +49,8 @@ async function configure(runtime: Runtime, configFile: ConfigFile | undefined): 
   await Promise.all(updates);
 }
 
-/** In a cluster the file holds this node's defaults. An update would put them in force everywhere, at each restart. */
-function checkDefaults(runtime: Runtime, configFile: ConfigFile | undefined): void {
+/** Throws if a schema would refuse any of them. */
+export function checkValues(runtime: Runtime, configFile: ConfigFile | undefined): void {
   for (const entry of configFile ?? []) {
     const [problem] = runtime.config.validate(entry.pid, entry.values);
     if (!problem) continue;
@@ -58,32 +69,35 @@ async function start(
   components: readonly Addable[],
   application: Application,
   logger: Logger,
-): Promise<void> {
+): Promise<Added> {
   const { configFile, configDirectory, cluster } = application;
   const files = configDirectory === undefined ? undefined : await watchFiles(runtime, configDirectory, logger);
   // Stored first, so that nothing starts without its values. They can only be checked once the schemas are added.
   await configure(runtime, configFile);
   if (cluster) await joinCluster(runtime, cluster);
-  runtime.add(components);
+  const handle = runtime.add(components);
   files?.review();
-  if (cluster) checkDefaults(runtime, configFile);
+  // In a cluster the file holds this node's defaults. An update would put them in force everywhere, at each restart.
+  if (cluster) checkValues(runtime, configFile);
   else await configure(runtime, configFile);
   if (files && !cluster) reportSlips(runtime, files, application, logger);
+  return { runtime, handle, components, files };
 }
 
 /** With a folder of files the command runs on, so a misnamed or missing one would otherwise go unnoticed. */
-function reportSlips(
-  runtime: Runtime,
-  files: OpenConfigurations,
-  { configFile, configDirectory, compilation }: Application,
-  logger: Logger,
-): void {
+function reportSlips(runtime: Runtime, files: OpenConfigurations, application: Application, logger: Logger): void {
   const checkIsRead = (pid: string): void => {
+    // Under "mortise dev" the compilation changes.
+    const { configFile, configDirectory, compilation } = application;
     const unread = !configFile?.some((entry) => entry.pid === pid) && checkPidIsRead({ pid }, compilation.pids);
     if (unread) logger.warn(`${configDirectory}: ${unread.message} ${unread.fix}`);
   };
   for (const pid of runtime.config.list()) checkIsRead(pid);
   files.onApplied(checkIsRead);
+  warnUnlessReady(runtime, logger);
+}
+
+export function warnUnlessReady(runtime: Runtime, logger: Pick<Logger, 'warn'>): void {
   runtime.ready().catch(({ message }: Error) => {
     if (runtime.state === 'running') logger.warn(`Not everything is running yet.\n${message}`);
   });
@@ -106,7 +120,12 @@ function isStuck(runtime: Runtime, ending: Ending): boolean {
 }
 
 /** Runs the exported components until it is time to stop, and gives the exit code. */
-export async function runComponents(application: Application, load: Load, terminal: Terminal): Promise<number> {
+export async function runComponents(
+  application: Application,
+  load: Load,
+  terminal: Terminal,
+  onAdded?: (added: Added) => void,
+): Promise<number> {
   const { compilation, configFile } = application;
   const components = await loadComponents(compilation, load);
   reportWarnings(compilation.warnings, terminal);
@@ -125,7 +144,11 @@ export async function runComponents(application: Application, load: Load, termin
   const runtime = createRuntime({ logger });
   const ending = whenEnding(terminal);
   const reason = await start(runtime, components, application, logger).then(
-    async () => ((await serveConsole(runtime, application, terminal)) ? ending : 'crash'),
+    async (added) => {
+      if (!(await serveConsole(runtime, application, terminal))) return 'crash';
+      onAdded?.(added);
+      return ending;
+    },
     (error: unknown): Ending => {
       terminal.error(error);
       return 'crash';

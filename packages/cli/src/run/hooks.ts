@@ -1,11 +1,10 @@
 // Module hooks that serve compiled code under the URL of its source, so that import.meta.url is where the user expects.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { wrapCommonJs } from './commonjs.js';
-import { isMortise, type ModuleStore } from './resolve.js';
+import { isMortise, type ModuleStore, pathNamed } from './resolve.js';
 
-const pathOf = (url: string | undefined): string | undefined =>
-  url?.startsWith('file:') ? fileURLToPath(url) : undefined;
+const pathOf = (url: string | undefined): string | undefined => (url?.startsWith('file:') ? pathNamed(url) : undefined);
 
 /** What the thread was started with: the one module that nothing imports. */
 let mainPath: string | undefined;
@@ -19,7 +18,17 @@ export function resolveCompiled(
   const path = modules.resolve(pathOf(specifier) ?? specifier, pathOf(parentURL));
   if (parentURL === undefined) mainPath ??= path ?? pathOf(specifier);
   const query = specifier.startsWith('file:') ? new URL(specifier).search : '';
-  return path ? { url: pathToFileURL(path).href + query, shortCircuit: true } : undefined;
+  return path ? { url: query ? pathToFileURL(path).href + query : modules.urlOf(path), shortCircuit: true } : undefined;
+}
+
+export function noted(
+  modules: ModuleStore,
+  found: ResolveFnOutput,
+  { parentURL }: ResolveHookContext,
+): ResolveFnOutput {
+  const path = modules.onImport && pathOf(found.url);
+  if (path) modules.onImport?.(path, pathOf(parentURL), false);
+  return found;
 }
 
 /** Where to look after `error`. A folder that has not installed Mortise gets the copy that is running it. */
@@ -53,7 +62,7 @@ export function synchronousHooks(modules: ModuleStore): SynchronousHooks {
     resolve(specifier, context, next) {
       if (isRequire(context)) return next(specifier, context);
       try {
-        return resolveCompiled(modules, specifier, context) ?? next(specifier, context);
+        return noted(modules, resolveCompiled(modules, specifier, context) ?? next(specifier, context), context);
       } catch (error) {
         return next(specifier, fallbackContext(specifier, context, error));
       }

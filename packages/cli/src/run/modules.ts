@@ -1,7 +1,8 @@
 import { createRequire, Module } from 'node:module';
-import { extname } from 'node:path';
+import { extname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type SynchronousHooks, synchronousHooks } from './hooks.js';
+import type { HooksData } from './hooks-thread.js';
 import { isMortise, isSource, ModuleStore, type Modules } from './resolve.js';
 
 /** Loads a compiled module by the path of its source, and gives its exports. */
@@ -26,7 +27,10 @@ function installForRequire(modules: ModuleStore, extensions: Iterable<string>): 
   const resolveFilename = resolver._resolveFilename;
   resolver._resolveFilename = (specifier, parent, ...rest) => {
     try {
-      return modules.resolve(specifier, parent?.filename) ?? resolveFilename.call(Module, specifier, parent, ...rest);
+      const path =
+        modules.resolve(specifier, parent?.filename) ?? resolveFilename.call(Module, specifier, parent, ...rest);
+      if (isAbsolute(path)) modules.onImport?.(path, parent?.filename, true);
+      return path;
     } catch (error) {
       if (isMortise(specifier) && isSource(parent?.filename ?? '')) return require.resolve(specifier);
       throw error;
@@ -36,7 +40,11 @@ function installForRequire(modules: ModuleStore, extensions: Iterable<string>): 
     const otherwise = require.extensions[extension] ?? require.extensions['.js'];
     require.extensions[extension] = (module, path) => {
       const code = modules.get(path)?.code;
-      return code === undefined ? otherwise(module, path) : (module as unknown as Compilable)._compile(code, path);
+      if (code === undefined) return otherwise(module, path);
+      // Node keeps one source map for each name, and an old version may still be running.
+      const query = modules.queryOf(path);
+      const named = query ? code.replace(/^(#!.*\r?\n)?("use strict";)?/, '$&__filename = module.filename;') : code;
+      return (module as unknown as Compilable)._compile(named, path + query);
     };
   }
 }
@@ -52,18 +60,24 @@ function markMain(modules: Modules, entry: string): Modules {
 /** Makes this process load the compiled modules in place of their sources, and `entry` as its main module. */
 export function installModules(compiled: Modules, entry?: string): Load {
   const modules = entry ? markMain(compiled, entry) : compiled;
-  const store = new ModuleStore(modules);
+  return installStore(new ModuleStore(modules), { modules }, entry);
+}
+
+/** `data` is for the thread that runs the hooks, where there is one. */
+export function installStore(store: ModuleStore, data: HooksData, entry?: string): Load {
+  const { modules, port } = data;
   process.setSourceMapsEnabled(true);
   // Node 26 deprecates register. Earlier ones have registerHooks too, but in some, such as 22.17 and 24.4, it breaks
   // require() in a CommonJS module that is imported.
-  if (Number.parseInt(process.versions.node, 10) >= 26)
+  if (Number.parseInt(process.versions.node, 10) >= 26) {
     (Module as unknown as Hookable).registerHooks(synchronousHooks(store));
-  else Module.register('./hooks-thread.js', import.meta.url, { data: modules });
+    port?.close();
+  } else Module.register('./hooks-thread.js', import.meta.url, { data, transferList: port && [port] });
   installForRequire(store, new Set(['.ts', '.cts', '.tsx', ...[...modules.keys()].map(extname)]));
   return async (path) =>
-    modules.get(path)?.format === 'commonjs'
+    store.get(path)?.format === 'commonjs'
       ? (Module as unknown as Resolver)._load(path, undefined, path === entry)
-      : import(pathToFileURL(path).href);
+      : import(store.urlOf(path));
 }
 
 /** For the output of a build, which Node loads by itself. */

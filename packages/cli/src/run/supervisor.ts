@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { printable } from '#runtime';
 import type { Terminal } from '../terminal.js';
 import type { Application } from './options.js';
 
@@ -12,6 +13,16 @@ function askToStop(child: ChildProcess, signal: NodeJS.Signals): void {
   else if (signal === 'SIGTERM' && child.connected) child.disconnect();
 }
 
+/** What the process runs, and who hears its messages. */
+export interface Program {
+  readonly url: URL;
+  onMessage?(message: unknown): void;
+  /** It has ended unasked. */
+  onEnd?(): void;
+}
+
+const WATCHED: Program = { url: new URL('./watched-process.js', import.meta.url) };
+
 /** Keeps one process of the application running, and never two at once. */
 export class Supervisor {
   #running?: { readonly process: ChildProcess; readonly ended: Promise<void>; deadline?: NodeJS.Timeout };
@@ -21,15 +32,26 @@ export class Supervisor {
   constructor(
     private readonly terminal: Terminal,
     private readonly terminalWords: readonly string[],
+    private readonly program: Program = WATCHED,
   ) {
     process.on('exit', () => this.#running?.process.kill('SIGKILL'));
   }
 
-  restart(application: Application): void {
+  /** Whether there is a process that has not been asked to stop. */
+  get isRunning(): boolean {
+    return this.#running !== undefined && !this.#running.deadline;
+  }
+
+  send(message: object): void {
+    // If it has ended already, that is reported when it is known.
+    this.#running?.process.send(message, () => undefined);
+  }
+
+  restart(application: Application, reason?: string): void {
     this.#next = application;
     if (!this.#running) this.#start();
     else if (!this.#running.deadline) {
-      this.terminal.report('Restarting.');
+      this.terminal.report(reason ? `Restarting: ${printable(reason)}.` : 'Restarting.');
       this.#signal('SIGTERM');
     }
   }
@@ -55,13 +77,12 @@ export class Supervisor {
     this.#next = undefined;
     if (!application) return;
     // In our process group it would get each Ctrl-C twice, from the terminal and from us, which a program may not expect.
-    const child = fork(new URL('./watched-process.js', import.meta.url), this.terminalWords, {
+    const child = fork(this.program.url, this.terminalWords, {
       serialization: 'advanced',
       detached: process.platform !== 'win32',
     });
     child.on('error', (error) => this.terminal.error(error));
-    // If it has ended already, that is reported below.
-    child.send(application, () => undefined);
+    child.on('message', (message) => this.isRunning && this.program.onMessage?.(message));
     const ended = new Promise<void>((resolve) => {
       child.once('exit', (code, signal) => {
         const deadline = this.#running?.deadline;
@@ -69,9 +90,11 @@ export class Supervisor {
         if (!deadline) this.terminal.report(`Ended with ${signal ?? `code ${code}`}. Waiting for changes.`);
         this.#running = undefined;
         this.#start();
+        if (!deadline) this.program.onEnd?.();
         resolve();
       });
     });
     this.#running = { process: child, ended };
+    this.send(application);
   }
 }

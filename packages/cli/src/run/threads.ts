@@ -7,7 +7,7 @@ import { isSource } from './resolve.js';
 const REGISTER = `--import=${new URL('../register.js', import.meta.url).href}`;
 
 /** Lets `fork` and `new Worker` start TypeScript files, as they can under `node --import mortise/register`. */
-export function passOnToThreads(): void {
+export function passOnToThreads(onWorker?: (file: string | URL) => void): void {
   if (OTHER_RUNTIME) return;
   process.execArgv.push(REGISTER);
   // A worker takes the options that its parent was really started with, not those in process.execArgv.
@@ -15,6 +15,7 @@ export function passOnToThreads(): void {
   class Worker extends Original {
     constructor(file: string | URL, options: WorkerOptions = {}) {
       const needsCompiler = !options.eval && isSource(String(file));
+      if (needsCompiler) onWorker?.(file);
       super(file, needsCompiler ? { ...options, execArgv: [...(options.execArgv ?? []), REGISTER] } : options);
     }
   }

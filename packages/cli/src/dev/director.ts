@@ -1,0 +1,175 @@
+import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { checkPidIsRead } from '#compiler/check/pids';
+import type { Compilation, CompileResult } from '#compiler/compile';
+import { type ConfigFile, readConfigFile } from '../run/config-file.js';
+import type { RunOptions } from '../run/options.js';
+import { Supervisor } from '../run/supervisor.js';
+import { failureReport, reportWarnings } from '../summaries.js';
+import type { Terminal } from '../terminal.js';
+import type { Answer, Save } from './messages.js';
+import { shown } from './shown.js';
+
+/** Longer than a runtime waits for a start that hangs, and then for its stop. */
+const ANSWER_SECONDS = 30;
+
+interface State {
+  readonly compilation: Compilation;
+  readonly configFile?: ConfigFile;
+  /** The text of each of the compilation's `settingsFiles`. */
+  readonly settings: ReadonlyMap<string, string | undefined>;
+}
+
+function textOf(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+function codeSince(before: Compilation, now: Compilation, needsPids: boolean): Save['code'] {
+  const { root, modules, json, manifest } = now;
+  const paths = [...before.modules.keys(), ...modules.keys()];
+  const changed = paths.filter((path) => before.modules.get(path) !== modules.get(path));
+  const pids = needsPids ? now.pids : undefined;
+  return { root, json, manifest, pids, modules: new Map(changed.map((path) => [path, modules.get(path)])) };
+}
+
+/** Gives each save to the process of the application, or starts another. */
+export class Director {
+  readonly #supervisor: Supervisor;
+  #compilation?: Compilation;
+  #isNews = false;
+  /** What the process has been given last, and what the user has been warned about. */
+  #given?: State;
+  #warned?: State;
+  #lastId = 0;
+  #unanswered?: { id: number; readonly deadline: NodeJS.Timeout };
+  #acting = Promise.resolve();
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly terminal: Terminal,
+    terminalWords: readonly string[],
+  ) {
+    this.#supervisor = new Supervisor(terminal, terminalWords, {
+      url: new URL('./process.js', import.meta.url),
+      onMessage: (answer) => this.#hear(answer as Answer),
+      // The save that it did not get to may be the cure.
+      onEnd: () => this.#unanswered && this.#restart(),
+    });
+  }
+
+  take({ compilation, diagnostics }: CompileResult): void {
+    this.#compilation = compilation;
+    this.#isNews = true;
+    if (!compilation) this.terminal.report(`${failureReport(diagnostics, this.terminal)} ${this.#meanwhile()}`);
+  }
+
+  /** `since` is when the change was noticed, as `performance.now()`. */
+  act(since: number): void {
+    const time = Date.now() - (performance.now() - since);
+    this.#acting = this.#acting.then(() => this.#act(time)).catch((error) => this.terminal.error(error));
+  }
+
+  async stop(signal: NodeJS.Signals): Promise<void> {
+    await this.#acting;
+    this.#stopWaiting();
+    await this.#supervisor.stop(signal);
+  }
+
+  #meanwhile(): string {
+    return this.#supervisor.isRunning ? 'The old code keeps running.' : 'Waiting for changes.';
+  }
+
+  async #act(time: number): Promise<void> {
+    const [compilation, isNews] = [this.#compilation, this.#isNews];
+    this.#isNews = false;
+    if (!compilation) return;
+    const configFile = isNews ? await this.#readConfig() : this.#given?.configFile;
+    if (this.options.configPath && !configFile) return;
+    const settings = new Map(compilation.settingsFiles?.map((path) => [path, textOf(path)]));
+    const before = this.#given;
+    this.#given = { compilation, configFile, settings };
+    if (!before) return this.#restart();
+
+    const setting = [...settings.keys(), ...before.settings.keys()].find(
+      (path) => settings.get(path) !== before.settings.get(path),
+    );
+    const hasCode = compilation !== before.compilation;
+    const hasValues = !isDeepStrictEqual(configFile, before.configFile);
+    if (setting) this.#restart(`${shown(setting)} has changed`);
+    else if (compilation.entry) {
+      if (hasCode) this.#restart(`${shown(compilation.entry)} is run as a program, and has its own runtime`);
+    } else if (this.#supervisor.isRunning) {
+      const needsPids = this.options.configDirectory !== undefined;
+      const code = hasCode ? codeSince(before.compilation, compilation, needsPids) : undefined;
+      this.#send({ id: ++this.#lastId, time, code, configFile: hasValues ? configFile : undefined });
+    } else if (hasCode || hasValues) this.#restart();
+  }
+
+  async #readConfig(): Promise<ConfigFile | undefined> {
+    try {
+      return this.options.configPath ? await readConfigFile(this.options.configPath) : undefined;
+    } catch (error) {
+      this.terminal.error(error);
+      this.terminal.report(this.#given ? 'The last good values stay in force.' : 'Waiting for changes.');
+      return this.#given?.configFile;
+    }
+  }
+
+  #send(save: Save): void {
+    this.#supervisor.send(save);
+    if (!save.code && !save.configFile) return;
+    const late = (): void => this.#restart(`the application has not taken the edit in ${ANSWER_SECONDS} seconds`);
+    const deadline = this.#unanswered?.deadline ?? setTimeout(late, ANSWER_SECONDS * 1000);
+    this.#unanswered = { id: save.id, deadline };
+  }
+
+  #hear({ id, restart }: Answer): void {
+    if (restart) this.#restart(restart);
+    else if (this.#unanswered && id < this.#unanswered.id) this.#unanswered.deadline.refresh();
+    else if (this.#unanswered) {
+      this.#stopWaiting();
+      this.#warn();
+    }
+  }
+
+  #stopWaiting(): void {
+    clearTimeout(this.#unanswered?.deadline);
+    this.#unanswered = undefined;
+  }
+
+  #restart(reason?: string): void {
+    this.#stopWaiting();
+    if (!this.#given) return;
+    const { compilation, configFile } = this.#given;
+    // The new process gives all warnings itself.
+    this.#warned = { ...this.#given, compilation: { ...compilation } };
+    this.#supervisor.restart({ ...this.options, compilation: this.#warned.compilation, configFile }, reason);
+  }
+
+  /** Gives the warnings that a start would, other than those given last time. */
+  #warn(): void {
+    const [before, given] = [this.#warned, this.#given];
+    if (!before || !given) return;
+    const now = { ...given, compilation: { ...given.compilation } };
+    this.#warned = now;
+    const known = new Set([...before.compilation.warnings.map(({ message }) => message), ...unreadPids(before).keys()]);
+    reportWarnings(
+      now.compilation.warnings.filter(({ message }) => !known.has(message)),
+      this.terminal,
+    );
+    for (const [message, text] of unreadPids(now)) if (!known.has(message)) this.terminal.warn(text);
+  }
+}
+
+function unreadPids({ configFile = [], compilation }: State): Map<string, string> {
+  return new Map(
+    configFile.flatMap((entry) => {
+      const unread = checkPidIsRead(entry, compilation.pids);
+      return unread ? [[unread.message, `${entry.place}: ${unread.message} ${unread.fix}`] as const] : [];
+    }),
+  );
+}

@@ -1,0 +1,134 @@
+import { type Addable, component } from 'mortise/runtime';
+import { type Added, loadComponents, warnUnlessReady } from '../run/components.js';
+import type { ConfigFile } from '../run/config-file.js';
+import type { Application } from '../run/options.js';
+import type { Parent } from '../run/supervised.js';
+import type { Terminal } from '../terminal.js';
+import { changedOrder, differenceOf, nameOf } from './definitions.js';
+import { holdersOf } from './holders.js';
+import { type Loader, NeedsRestart } from './loader.js';
+import type { Answer, Code, Save } from './messages.js';
+import { shown } from './shown.js';
+import { lineOf, restartsDuring, type Summary } from './summary.js';
+import { applyValues, changedPids } from './values.js';
+
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+function codeAfter(before: Code, { code }: Save): Code {
+  if (!code) return before;
+  const modules = new Map(before.modules);
+  for (const [path, module] of code.modules) {
+    if (module) modules.set(path, module);
+    else modules.delete(path);
+  }
+  return { ...code, modules };
+}
+
+/** Brings the running components up to the latest save. What was refused is tried again with the next. */
+export class Replacer {
+  /** Each component that the running code exports, and what the runtime was given for it. */
+  #given: ReadonlyMap<Addable, Addable>;
+  #code: Code;
+  #configFile?: ConfigFile;
+  /** Those that came while it was busy are taken as one. */
+  readonly #saves: Save[] = [];
+  #isBusy = false;
+
+  /** `application` is kept up to date with what is running. */
+  constructor(
+    private readonly application: Mutable<Application>,
+    private readonly added: Added,
+    private readonly loader: Loader,
+    private readonly terminal: Terminal,
+  ) {
+    this.#given = new Map(added.components.map((each) => [each, each]));
+    this.#code = application.compilation;
+    this.#configFile = application.configFile;
+  }
+
+  async serve(parent: Parent): Promise<void> {
+    for await (const [save] of parent.messages) {
+      this.#saves.push(save as Save);
+      if (!this.#isBusy) void this.#work(parent);
+    }
+  }
+
+  get #isRunning(): boolean {
+    return this.added.runtime.state === 'running';
+  }
+
+  async #work(parent: Parent): Promise<void> {
+    this.#isBusy = true;
+    while (this.#saves.length > 0 && this.#isRunning) {
+      const saves = this.#saves.splice(0);
+      const restart = await this.#take(saves);
+      if (!this.#isRunning) return;
+      parent.send({ id: saves.at(-1)?.id ?? 0, restart } satisfies Answer);
+      if (restart) return;
+    }
+    this.#isBusy = false;
+  }
+
+  /** Gives the reason, if the process must restart. */
+  async #take(saves: readonly Save[]): Promise<string | undefined> {
+    const { terminal, added } = this;
+    this.#code = saves.reduce(codeAfter, this.#code);
+    this.#configFile = saves.findLast(({ configFile }) => configFile)?.configFile ?? this.#configFile;
+    const latest = saves.findLast(({ code, configFile }) => code ?? configFile);
+    const pids = changedPids(this.application.configFile, this.#configFile);
+    try {
+      this.loader.checkOtherFiles();
+      if (!latest) return undefined;
+      const summary = await (pids.length > 0 ? this.#configure(pids) : this.#replace());
+      if (!this.#isRunning) return undefined;
+      terminal.report(lineOf(summary, Date.now() - latest.time));
+    } catch (error) {
+      if (error instanceof NeedsRestart) return error.message;
+      if (!this.#isRunning) return undefined;
+      terminal.error(error);
+      terminal.report(pids.length > 0 ? 'The last good values stay in force.' : 'The old code keeps running.');
+    }
+    warnUnlessReady(added.runtime, terminal);
+    return undefined;
+  }
+
+  async #configure(pids: readonly string[]): Promise<Summary> {
+    const { configPath = '', configDirectory, cluster } = this.application;
+    // Neither can go first: the old schemas may refuse the new values, and the new ones the old.
+    if (this.loader.isNew(this.#code)) throw new NeedsRestart(`both ${shown(configPath)} and the code have changed`);
+    if (cluster || configDirectory) {
+      const option = cluster ? '--cluster' : '--config-dir';
+      throw new NeedsRestart(`${shown(configPath)} has changed, and with ${option} is only read at the start`);
+    }
+    const { runtime } = this.added;
+    const configFile = this.#configFile ?? [];
+    const restarted = await restartsDuring(runtime, () => applyValues(runtime, configFile, pids));
+    this.application.configFile = configFile;
+    return { configured: pids, restarted };
+  }
+
+  #replace(): Promise<Summary> {
+    const { loader, application } = this;
+    const { runtime, handle, files } = this.added;
+    const [code, before] = [this.#code, [...this.#given.keys()]];
+    return loader.advance(code, async () => {
+      const components = await loadComponents(code, loader.load);
+      const obstacle = changedOrder(before, components);
+      if (obstacle) throw new NeedsRestart(obstacle);
+      const difference = differenceOf(before, components);
+      const holders = holdersOf(difference, runtime.inspect(), code);
+      const given = new Map(
+        components.map((each): [Addable, Addable] => {
+          // The runtime leaves the same class alone, but not a new builder of it.
+          const keeps = typeof each === 'function' && holders.get(nameOf(each) ?? '')?.by === 'start';
+          return [each, keeps ? component.from(each) : (this.#given.get(each) ?? each)];
+        }),
+      );
+      const restarted = await restartsDuring(runtime, () => handle.replace(...given.values()));
+      this.#given = given;
+      application.compilation = { ...application.compilation, ...code };
+      files?.review();
+      return { ...difference, holders, restarted };
+    });
+  }
+}
