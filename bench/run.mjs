@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,configuration,leaks,start] [--rounds 21] [--write]
+// node bench/run.mjs [--only versus,scaling,configuration,leaks,start,dev] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { barChart } from './chart.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: 'versus,scaling,configuration,leaks,start' },
+    only: { type: 'string', default: 'versus,scaling,configuration,leaks,start,dev' },
     rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
@@ -176,6 +176,18 @@ function startFromSources() {
   return table(['Modules', 'Command', 'Cold, ms', 'Warm, ms', 'Warm, ratio to tsx'], rows);
 }
 
+function editWhileRunning() {
+  const edits = { body: "a method's body", type: 'an interface and a function' };
+  const rows = Object.entries({ http: '`node:http`', fastify: 'Fastify' }).flatMap(([library, server]) => {
+    const times = measure(`dev ${library} ${Math.min(11, Number(options.rounds))}`);
+    return Object.entries(edits).map(([kind, edit]) => {
+      const [ours, theirs] = [times[`mortise ${kind}`], times[`tsx ${kind}`]];
+      return [server, edit, ...[ours, theirs, ours / theirs].map(show)];
+    });
+  });
+  return table(['Server', 'An edit to', '`mortise dev`, ms', '`tsx watch`, ms', 'Ratio'], rows);
+}
+
 const page = here('../docs/performance.md');
 for (const name of options.only.split(',')) {
   const text = {
@@ -184,6 +196,7 @@ for (const name of options.only.split(',')) {
     configuration: watchFiles,
     leaks: findLeaks,
     start: startFromSources,
+    dev: editWhileRunning,
   }[name]();
   console.log(`${text}\n`);
   const section = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*?(?=<!-- end -->)`);
