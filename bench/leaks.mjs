@@ -55,6 +55,8 @@ runtime.add(
 );
 
 const anyOr = (i) => `(|(id=0)(key${i}=${i}))`;
+const replaced = runtime.add();
+const fail = () => Promise.reject(new Error('planned'));
 const cycle = (builder) => runtime.add(builder).remove();
 
 const kinds = {
@@ -74,12 +76,7 @@ const kinds = {
         .withService(Lasting, { filter: `(key${i}=${i})` })
         .withConfiguration(`pid${i}`),
     ),
-  failed: (i) =>
-    cycle(
-      component(`c${i}`, { retry: true })
-        .useClass(Part)
-        .onStart(() => Promise.reject(new Error('planned'))),
-    ),
+  failed: (i) => cycle(component(`c${i}`, { retry: true }).useClass(Part).onStart(fail)),
   aspect: (i) => cycle(aspect(`a${i}`, Lasting, { filter: anyOr(i), guard: i % 2 === 0 }).useClass(Part, [Lasting])),
   adapter: (i) =>
     cycle(
@@ -96,6 +93,14 @@ const kinds = {
     await runtime.config.delete(`pool~${i}`);
   },
   overlap: (i) => runtime.config.update('tenant~only', { tenant: `t${i}` }),
+  async replace(i) {
+    class Version extends Part {}
+    if (i % 1000 === 0) samples.unshift(new WeakRef(Version));
+    const version = component('version').useClass(Version).provides([Version, Passing]);
+    const parts = [version, aspect('layer', Version, { guard: true }).useClass(Part, [Version])];
+    await replaced.replace(parts);
+    await replaced.replace(parts, component('broken').onStart(fail)).catch(() => {});
+  },
   child(i) {
     const child = runtime.child(`child${i}`);
     child.add(component(`c${i}`).useClass(Part, [Scoped]));

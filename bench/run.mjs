@@ -112,6 +112,9 @@ const SCALING = {
   aspectOverAll: 'An aspect over all originals',
   aspectUnderAll: 'One aspect under all consumers',
   same: '`same` across tenants',
+  replaceAll: '`replace` of every component',
+  replaceRoot: '`replace` of the root of a graph of arguments',
+  replaceTenants: '`replace` of a factory component',
   explain: '`explain` with everything waiting',
   yamlKeys: 'Keys in one YAML file',
   outage: 'Every tenant has a secret, and all fail at once',
@@ -144,7 +147,7 @@ function watchFiles() {
 
 function findLeaks() {
   const kinds =
-    'service key component waiting failed aspect adapter source instance dependency configuration overlap child stopped'.split(
+    'service key component waiting failed aspect adapter source instance dependency configuration overlap replace child stopped'.split(
       ' ',
     );
   const rows = kinds.map((kind) => {

@@ -173,6 +173,42 @@ const workloads = {
     });
   },
 
+  replaceAll(size) {
+    const before = heapUsed();
+    const version = () => range(size).map((id) => thing(`t${id}`).provides(Thing));
+    const [handle, next] = [runtime.add(version()), version()];
+    return measure({ before, work: () => handle.replace(next), check: () => same(counts.started, 2 * size, 'built') });
+  },
+
+  replaceRoot(size) {
+    const before = heapUsed();
+    const keyOf = (id) => service(`bench#Node${id}`);
+    const root = () => thing('root').provides(keyOf(0));
+    const handle = runtime.add(root());
+    for (let id = 1; id < size; id++)
+      runtime.add(
+        component(`n${id}`)
+          .useClass(Part, [keyOf((id - 1) >> 2)])
+          .provides(keyOf(id)),
+      );
+    return measure({
+      before,
+      work: () => handle.replace(root()),
+      check: () => same(counts.started, 2 * size, 'built'),
+    });
+  },
+
+  async replaceTenants(size) {
+    const before = heapUsed();
+    const handle = runtime.add(tenants());
+    await addTenants(size);
+    return measure({
+      before,
+      work: () => handle.replace(tenants()),
+      check: () => same(counts.started, 2 * size, 'built'),
+    });
+  },
+
   async outage(size) {
     const before = heapUsed();
     const connect = () => {

@@ -66,7 +66,7 @@ function describeDependency(dependency: Dependency): DependencySnapshot {
 function describeService(original: Original, secrets: Inspected['secrets']): ServiceSnapshot {
   // A secret may be part of another value, such as a URL.
   const masked = maskKeys(original.properties, () => false, '', secrets.text.bind(secrets));
-  const layers = original.links.flatMap(({ layer }) => layer ?? []).reverse();
+  const layers = original.links.flatMap((link) => link.seenBy(undefined).layer ?? []).reverse();
   const holders = [original, ...layers].flatMap(({ holds }) =>
     Array.from(itemsOf(holds), ({ holder }) => holder.user.name),
   );

@@ -16,7 +16,8 @@ import { whenReady } from './readiness.js';
 
 /** A published `ComponentFactory`. It outlasts the replacement of its definition, and so do the instances made with it. */
 interface Factory {
-  readonly pid: string;
+  /** It is still published, under that name. */
+  serves(factoryName: string): boolean;
   open(reader: Reader, deployment: TargetedDeployment): Targets;
 }
 
@@ -30,8 +31,9 @@ export function openCodeTargets(
   predecessor: Targets | undefined,
 ): Targets {
   const inherited = predecessor && factories.get(predecessor);
-  const factory =
-    inherited?.pid === pid ? inherited : publishFactory(kernel, pid, deployment.definition.name, deployment.owner);
+  const factory = inherited?.serves(pid)
+    ? inherited
+    : publishFactory(kernel, pid, deployment.definition.name, deployment.owner);
   const targets = factory.open(reader, deployment);
   factories.set(targets, factory);
   return targets;
@@ -126,5 +128,5 @@ function publishFactory(kernel: Kernel, factoryName: string, definitionName: str
     };
     return { close, explain: () => ({ reason: 'No code has made one.', fix }) };
   };
-  return { pid: factoryName, open };
+  return { serves: (name) => name === factoryName && deployments.size > 0, open };
 }

@@ -105,10 +105,11 @@ export class ComponentSet {
       source: sources[i] as object,
       finish: () => finish(definition, all),
     }));
-    const former = members.map(({ deployment: { definition }, source }) => ({
-      name: definition.name,
+    const former = members.map(({ deployment, source }) => ({
+      name: deployment.definition.name,
       source,
-      finish: () => definition,
+      former: deployment,
+      finish: () => deployment.definition,
     }));
     this.change(wanted, hasSameHandlers ? undefined : handlers, ({ error, isCommitted }) => {
       if (!error || !this.isOpen) return end(error);

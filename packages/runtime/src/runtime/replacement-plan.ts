@@ -17,6 +17,8 @@ export interface Member {
 export interface Wanted {
   readonly name: string;
   readonly source: object;
+  /** If it is being brought back: what it was, whose place it takes again. */
+  readonly former?: Deployment;
   /** Not called for one that is left alone. */
   finish(): ComponentSpec;
 }
@@ -66,10 +68,10 @@ export function planOf(
   const kept = wanted.map(({ name, source }) => take(name, (member) => keepsSame && member.source === source));
   const outgoing = [...unpaired.values()].flat().map(({ deployment }) => deployment);
   const incoming = new Map<Deployment, Deployment | undefined>();
-  const members = wanted.map(({ name, source, finish }, i) => {
+  const members = wanted.map(({ name, source, former, finish }, i) => {
     if (kept[i]) return kept[i];
     const deployment = deploy(host, owner, finish());
-    incoming.set(deployment, take(name, () => true)?.deployment);
+    incoming.set(deployment, take(name, () => true)?.deployment ?? former);
     return { deployment, source };
   });
   const removed = [...unpaired.values()].flat().map(({ deployment }) => deployment);

@@ -1,4 +1,5 @@
 // What counts against a replacement (rule R5): only what is worse than it was before.
+import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Handover } from '../services/handover.js';
@@ -42,27 +43,38 @@ export class Verdict {
 
   /** The first failure among the new instances and those that are watched. */
   failure(counts: (instance: Instance) => boolean): MortiseError | undefined {
-    const deployments = [...this.plan.incoming.keys()];
-    const instances = [...this.watched, ...deployments.flatMap((deployment) => deployment.instances())];
-    const failed = instances.find((instance) => errorOf(instance) && counts(instance));
+    const failed = [...this.watched, ...this.incoming].find((instance) => errorOf(instance) && counts(instance));
     if (failed) return errorOf(failed);
-    const broken = deployments.filter(({ targets }) => targets?.hasFailed);
+    const broken = [...this.plan.incoming.keys()].filter(({ targets }) => targets?.hasFailed);
     if (broken.length === 0) return undefined;
     return new MortiseError('callback-failed', { what: explainInstances(this.kernel, broken) });
   }
 
   /** The new instances that are not active, although their predecessors were. */
   lagging(): Instance[] {
-    const instances = [...this.plan.incoming.keys()].flatMap((deployment) => deployment.instances());
-    return instances.filter((instance) => this.lags(instance));
+    return this.incoming.filter((instance) => this.lags(instance));
   }
 
   lags(instance: Instance): boolean {
     return instance.state !== 'active' && this.wasActive(instance) && this.counts(instance);
   }
 
+  /** A new instance lacks something from a source of the user's, such as its lifecycle controller, which may yet come. */
+  get mayYetStart(): boolean {
+    const isAwaited = (dependency: Dependency): boolean =>
+      dependency.spec.need.kind === 'custom' && isMissing(dependency);
+    const isNew = (instance: Instance): boolean => !instance.retired && this.handover.sideOf(instance) === 'new';
+    return [...this.watched, ...this.incoming].some(
+      (instance) => isNew(instance) && instance.dependencies.some(isAwaited),
+    );
+  }
+
   errorFor(lagging: readonly Instance[]): MortiseError | undefined {
     if (lagging.length === 0) return undefined;
     return new MortiseError('not-ready', { what: explainInstances(this.kernel, lagging) });
+  }
+
+  private get incoming(): Instance[] {
+    return [...this.plan.incoming.keys()].flatMap((deployment) => deployment.instances());
   }
 }

@@ -34,6 +34,8 @@ export class Replacement implements Owned, Barrier {
   private readonly verdict: Verdict;
   private readonly starts: StartWatch;
   private readonly barred = new Set<Participant>();
+  /** The new instances that have begun, by name. */
+  private readonly successors = new Map<string, Instance>();
   private readonly caller: object | undefined;
   private affected: Affected = { instances: new Set(), rebuilt: new Map() };
   private error: MortiseError | undefined;
@@ -111,7 +113,7 @@ export class Replacement implements Owned, Barrier {
     const isCurrent = this.nextStep(
       startTimeoutOf(kernel, awaited),
       decide,
-      scheduler.whenSettled(decide, this.caller, true),
+      scheduler.whenSettled(() => verdict.mayYetStart || decide(), this.caller, true),
     );
     const look = (): void => {
       if (!isCurrent()) return;
@@ -179,7 +181,8 @@ export class Replacement implements Owned, Barrier {
   admitted(participant: Participant): void {
     const instance = participant as Instance;
     const mayBeAffected = this.phase !== 'overlapping' && this.affected.instances.has(instance);
-    if (!mayBeAffected && this.handover.sideOf(instance) !== 'new') return;
+    if (this.handover.sideOf(instance) === 'new') this.successors.set(instance.name, instance);
+    else if (!mayBeAffected) return;
     this.verdict.watch(instance);
     this.starts.follow(instance);
   }
@@ -195,9 +198,10 @@ export class Replacement implements Owned, Barrier {
       return (
         (phase === 'overlapping' || phase === 'stopping') && this.plan.exclusive.has(instance.deployment as Deployment)
       );
-    // Old code does not start on the new services that take the place of those that have stopped.
     if (phase === 'undoing' && this.barred.has(instance)) return true;
-    return side === 'old' && phase !== 'overlapping' && phase !== 'restoring';
+    if (side !== 'old' || phase === 'restoring') return false;
+    // Old code starts neither on the successors of what has stopped, nor in front of its own, which others may have taken.
+    return phase !== 'overlapping' || this.successors.get(instance.name)?.state === 'active';
   }
 
   /** Once all have moved, a tenant that arrives and fails is no reason to go back. */

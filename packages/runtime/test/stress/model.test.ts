@@ -59,6 +59,30 @@ test.each([
   },
   { fault: 'the old object of an overlap stays', right: 'older.retire(true)', wrong: 'older' },
   {
+    fault: 'new code sees the old',
+    right: 'return isNew;',
+    wrong: 'return false;',
+    says: 'starts with the old',
+  },
+  {
+    fault: 'a replacement ignores who owns a port',
+    right: 'exclusive: exclusiveAmong(incoming, removed)',
+    wrong: 'exclusive: new Set()',
+    says: 'two versions of',
+  },
+  {
+    fault: 'a new service is shown beside the old',
+    right: 'return !isNew && [',
+    wrong: 'return false && [',
+    says: 'a gap, or a double',
+  },
+  {
+    fault: 'old code that has stopped is not brought back',
+    right: 'this.step("restoring", restore,',
+    wrong: 'this.step("restoring", () => {},',
+    says: 'what runs',
+  },
+  {
     fault: 'a resource keeps its first content',
     right: 'Object.assign(known, { content, properties })',
     wrong: 'Object.assign(known, { properties })',

@@ -1,6 +1,6 @@
 // What must be running, and how it must be wired, worked out from scratch with none of the runtime's code.
 
-const cannotStart = (def) => ['construct', 'init', 'start'].includes(def.throwsIn) || def.hangsIn === 'start';
+export const cannotStart = (def) => ['construct', 'init', 'start'].includes(def.throwsIn) || def.hangsIn === 'start';
 export const needsTenant = (def) => def.same || def.dependencies.some((dep) => dep.same);
 export const provides = (def) => (def.kind === 'leaf' || def.kind === 'aspect' ? undefined : def.key);
 
@@ -14,6 +14,8 @@ export class Model {
   /** The names of the handlers that are added, in order, and of those that each definition met. */
   handlers = [];
   handledBy = new Map();
+  /** For each definition: when it, or the first of those that it has replaced, was added. */
+  places = new Map();
   /** The observable's last value. */
   rate;
 
@@ -69,10 +71,10 @@ export class Model {
   private aspectsOn(original) {
     return this.added
       .filter((def) => def.kind === 'aspect' && def.key === original.key && selects(def, original))
-      .sort((a, b) => a.ranking - b.ranking);
+      .sort((a, b) => a.ranking - b.ranking || this.places.get(a) - this.places.get(b));
   }
 
-  private instancesOf(def) {
+  instancesOf(def) {
     const own = { def, key: provides(def), name: def.name, color: def.color, tenant: def.tenant, ranking: def.ranking };
     const each = (targets, more = (_) => ({})) =>
       targets.map((target) => ({

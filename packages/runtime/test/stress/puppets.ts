@@ -32,6 +32,7 @@ export class Puppets {
     private readonly keys,
     private readonly switchable,
     private readonly rates,
+    private readonly onStart,
   ) {}
 
   /** Each adds a callback and a wrapper, and one a dependency too. */
@@ -83,10 +84,10 @@ export class Puppets {
     const options = defined({
       same: def.same ? 'tenant' : undefined,
       scope: def.scope,
+      update: def.overlaps ? 'overlap' : undefined,
       retry: def.retry ? { attempts: 2 } : undefined,
     });
     const filter = def.selects && `(color=${def.selects})`;
-    const update = def.configured === 'overlap' ? 'overlap' : undefined;
     if (def.kind === 'aspect')
       return mortise.aspect(def.name, keys[def.key], { ...options, filter, ranking: def.ranking, guard: def.guard });
     if (def.kind === 'adapter')
@@ -95,7 +96,6 @@ export class Puppets {
       return mortise.factoryComponent(def.name, withSecret('family'), {
         ...options,
         propagate: ['color', 'tenant', 'token', '.password'],
-        update,
       });
     if (def.kind === 'made')
       return mortise.instanceFactory(def.name, withSecret(def.name), { ...options, propagate: true });
@@ -169,6 +169,7 @@ export class Puppets {
           () => void Object.assign(self, { state: 'running' }),
           () => {
             this.check(self.state !== 'running', `${self.name} started twice`);
+            this.onStart(self);
             for (const [i, dep] of def.dependencies.entries())
               this.check(!dep.required || heldBy(self, dep, i).length > 0, `${self.name} started with no d${i}`);
           },

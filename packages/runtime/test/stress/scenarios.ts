@@ -34,6 +34,7 @@ const definition = fc.record({
   source: rarely(fc.constantFrom('toggle', 'future', 'controller', 'observable')),
   scope: rarely(fc.constantFrom('bundle', 'prototype'), undefined, 6),
   retry: flag(),
+  overlaps: flag(1),
   inChild: flag(),
   hasParts: flag(),
   /** Which callbacks return a promise, as bits. */
@@ -46,14 +47,25 @@ const index = fc.nat(7);
 const pid = fc.constantFrom('plain', 'family~a', 'family~b');
 const step = (op, more = {}) =>
   fc.record({ op: fc.constant(op), ...more, wait: fc.constantFrom('settle', 'some', 'none') });
-const add = step('add', { index });
+const add = step('add', { index, others: rarely(fc.array(index, { maxLength: 3 }), [], 1) });
 const register = step('register', { index, key, color, tenant, ranking: fc.nat(2), factory: flag(6) });
 const setResource = step('setResource', { index: fc.nat(1), color, tenant, ranking: fc.nat(2) });
 const switchHandler = step('switchHandler', { name: fc.constantFrom('wrapper', 'switched') });
 // `same` cannot use null (D7).
 const configuredTenant = fc.oneof({ arbitrary: tenant, weight: 5 }, { arbitrary: fc.constant(null), weight: 1 });
 const configure = step('configure', { pid, color, tenant: configuredTenant, newSecrets: fc.boolean() });
+/** What becomes of each definition of a set: it stays, goes, is built again, breaks, or is another under its name. */
+const edit = fc.record({
+  kind: fc.constantFrom('rebuild', 'rebuild', 'rebuild', 'keep', 'drop', 'throw', 'hang', 'unguard', 'other'),
+  index,
+});
+const replace = step('replace', {
+  index,
+  edits: fc.array(edit, { minLength: 3, maxLength: 3 }),
+  extra: fc.array(index, { maxLength: 2 }),
+});
 const operation = fc.oneof(
+  { weight: 6, arbitrary: replace },
   { weight: 5, arbitrary: add },
   { weight: 2, arbitrary: step('remove', { index }) },
   { weight: 1, arbitrary: step('restart', { index }) },
@@ -84,14 +96,14 @@ function legalise(given, i, cyclic) {
     .filter((dep) => !(scope && ['late', 'named'].includes(dep.style)))
     // Such an argument would be the target.
     .filter((dep) => !(kind === 'adapter' && dep.style === 'argument' && dep.key === given.key - 1));
-  const mayOverlap = (kind === 'component' || kind === 'factory') && !scope;
   return {
     ...given,
     name: `${kind}${i}`,
     kind,
     scope,
     dependencies,
-    configured: given.configured === 'overlap' && !mayOverlap ? 'field' : given.configured,
+    configured: given.configured === 'overlap' && scope ? 'field' : given.configured,
+    overlaps: !scope && (given.overlaps || given.configured === 'overlap'),
     source: scope && given.source !== 'toggle' ? undefined : given.source,
     throwsIn: scope ? undefined : given.throwsIn,
     hangsIn: scope || (kind === 'aspect' && given.hangsIn === 'start') ? undefined : given.hangsIn,
@@ -104,6 +116,7 @@ export const scenario = fc
     executor: flag(6),
     // The runtime takes other paths when nobody listens.
     observed: flag(2),
+    allOverlap: flag(3),
     // With few keys, and much added at first, more of the parts meet.
     keys: fc.constantFrom(KEYS, 2),
     definitions: fc.array(definition, { minLength: 1, maxLength: 8, size: 'max' }),
@@ -119,15 +132,21 @@ export const scenario = fc
     ),
     operations: fc.array(operation, { maxLength: 30, size: 'max' }),
   })
-  .map(({ cyclic, executor, observed, keys, definitions, opening, operations }) => {
+  .map(({ cyclic, executor, observed, allOverlap, keys, definitions, opening, operations }) => {
     const fold = (part) => ('key' in part ? { ...part, key: part.key % keys } : part);
     return {
       cyclic,
       executor,
       observed,
       definitions: definitions.map((def, i) =>
-        legalise({ ...fold(def), dependencies: def.dependencies.map(fold) }, i, cyclic),
+        legalise(
+          { ...fold(def), overlaps: def.overlaps || allOverlap, dependencies: def.dependencies.map(fold) },
+          i,
+          cyclic,
+        ),
       ),
       operations: [...opening, ...operations].map(fold),
     };
   });
+
+export const pick = (list, index) => list[index % list.length];

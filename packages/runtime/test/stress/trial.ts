@@ -6,7 +6,8 @@ import { vi } from 'vitest';
 import { Model, needsTenant } from './model.js';
 import { Observers } from './observers.js';
 import { heldBy, Puppets, pathOf, propertiesOf, SECRET, secretsOf, unwrap } from './puppets.js';
-import { KEYS, RESOURCE } from './scenarios.js';
+import { KEYS, pick, RESOURCE } from './scenarios.js';
+import { Sets } from './sets.js';
 
 const turn = () => new Promise(setImmediate);
 const STOP_TIMEOUT = 1000;
@@ -14,7 +15,7 @@ const CONFIGURED = ['color', 'tenant', 'token', '.password'];
 
 export class Trial {
   private readonly model = new Model();
-  private readonly handles = new Map();
+  private readonly sets;
   private readonly registrations = new Map();
   private readonly unfinished = new Set();
   private readonly handlers = new Map();
@@ -27,6 +28,8 @@ export class Trial {
   private observers;
   private caller;
   private serial = 0;
+  /** Nothing has happened since the runtime last agreed with the model. */
+  private isQuiet = false;
 
   constructor(
     private readonly mortise,
@@ -42,13 +45,15 @@ export class Trial {
     this.runtime = mortise.createRuntime({ stopTimeout: STOP_TIMEOUT, logger: { warn, error } });
     this.repository = mortise.resourceRepository(this.runtime);
     this.switchable = mortise.toggle('switch', true);
-    this.puppets = new Puppets(mortise, this.keys, this.switchable, this.rates);
+    this.puppets = new Puppets(mortise, this.keys, this.switchable, this.rates, (self) => this.sets.checkStart(self));
+    this.sets = new Sets(mortise, this.runtime, this.model, this.puppets, scenario);
   }
 
   async run() {
     this.prepare();
     for (const operation of this.scenario.operations) {
       this[operation.op](operation);
+      this.isQuiet = false;
       if (operation.wait === 'some') await this.unpark();
       if (operation.wait === 'settle') await this.compare();
     }
@@ -84,28 +89,20 @@ export class Trial {
     if (this.scenario.executor) runtime.register(mortise.ComponentExecutorFactory, { executorFor: () => executor });
   }
 
-  private add({ index }) {
-    const def = this.scenario.definitions[index % this.scenario.definitions.length];
-    if (this.handles.has(def)) return;
-    const child = def.inChild ? this.runtime.child(def.name) : undefined;
-    const handle = (child ?? this.runtime).add(this.puppets.build(def));
-    if (def.kind === 'made')
-      this.runtime
-        .get(this.mortise.ComponentFactory, { 'factory.name': def.name })
-        .create({ tenant: def.tenant, ...secretsOf(++this.serial) }, { name: 'one' });
-    this.handles.set(def, { restart: () => handle.restart(), remove: () => (child ? child.stop() : handle.remove()) });
-    this.model.added.push(def);
-    this.model.handledBy.set(def, this.model.handlers);
+  private add(operation) {
+    this.sets.add(operation);
   }
 
-  private remove({ index }) {
-    const [def] = this.model.added.splice(index % this.model.added.length, 1);
-    if (def) this.track(this.handles.get(def).remove());
-    this.handles.delete(def);
+  private replace(operation) {
+    this.track(this.sets.replace(operation, this.isQuiet && operation.wait === 'settle'));
   }
 
-  private restart({ index }) {
-    void pick([...this.handles.values()], index)?.restart();
+  private remove(operation) {
+    this.track(this.sets.remove(operation));
+  }
+
+  private restart(operation) {
+    this.sets.restart(operation);
   }
 
   private register(operation) {
@@ -201,11 +198,12 @@ export class Trial {
 
   private track(promise) {
     this.unfinished.add(promise);
-    void promise.then(() => this.unfinished.delete(promise));
+    void Promise.resolve(promise).then(() => this.unfinished.delete(promise));
   }
 
   /** Newest first, so that callbacks end in another order than they began. */
   private unpark() {
+    this.sets.checkInFlight();
     this.puppets.parked.pop()?.();
     return turn();
   }
@@ -233,6 +231,7 @@ export class Trial {
     );
     // The model has no past, so it cannot say what runs on an old object.
     if (this.hasOldObjects(instances)) return;
+    this.isQuiet = true;
     const active = instances.filter(({ state }) => state === 'active').map(({ name }) => name);
     assert.deepEqual(active.sort(), [...expected.keys()].sort(), 'what runs');
     assert.deepEqual(
@@ -318,5 +317,3 @@ export class Trial {
     }
   }
 }
-
-const pick = (list, index) => list[index % list.length];
