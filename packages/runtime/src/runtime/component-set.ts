@@ -38,7 +38,7 @@ export class ComponentSet {
 
   constructor(
     private readonly kernel: RuntimeHost,
-    private readonly owner: Owner,
+    public owner: Owner,
     deployments: readonly Deployment[],
     sources: readonly object[],
     private installed: readonly Installed[],
@@ -71,7 +71,8 @@ export class ComponentSet {
     };
   }
 
-  replace(addables: readonly unknown[]): Promise<void> {
+  /** With `into`, the new ones belong to that owner, and so does the set if they stay. */
+  replace(addables: readonly unknown[], into?: Owner): Promise<void> {
     return new Promise((resolve, reject) => {
       const given = readAddables(addables);
       const end = (error?: unknown): void => {
@@ -82,7 +83,7 @@ export class ComponentSet {
       };
       const begin = (): void => {
         try {
-          this.begin(given, end);
+          this.begin(given, into ?? this.owner, end);
         } catch (error) {
           end(error);
         }
@@ -92,12 +93,13 @@ export class ComponentSet {
     });
   }
 
-  private begin({ definitions, sources, handlers }: Addables, end: (error?: MortiseError) => void): void {
-    const { kernel, installed, members } = this;
+  private begin({ definitions, sources, handlers }: Addables, into: Owner, end: (error?: MortiseError) => void): void {
+    const { kernel, owner, installed, members } = this;
     this.checkOpen();
     const own = installed.map(({ handler }) => handler);
     // Other handlers make other definitions of the same classes.
-    const hasSameHandlers = own.length === handlers.length && own.every((handler, i) => handler === handlers[i]);
+    const hasSameHandlers =
+      into === owner && own.length === handlers.length && own.every((handler, i) => handler === handlers[i]);
     const others = [...kernel.handlers].filter((entry) => !installed.includes(entry as Installed));
     const all = [...others.map(({ handler }) => handler), ...handlers];
     const wanted = definitions.map((definition, i) => ({
@@ -111,11 +113,11 @@ export class ComponentSet {
       former: deployment,
       finish: () => deployment.definition,
     }));
-    this.change(wanted, hasSameHandlers ? undefined : handlers, ({ error, isCommitted }) => {
+    this.change(wanted, into, hasSameHandlers ? undefined : handlers, ({ error, isCommitted }) => {
       if (!error || !this.isOpen) return end(error);
       if (!isCommitted) return end(undone(error));
       // It has come to light only after the old ones were gone.
-      this.change(former, hasSameHandlers ? undefined : own, (back) =>
+      this.change(former, owner, hasSameHandlers ? undefined : own, (back) =>
         end(back.error && !back.isCommitted ? notUndone(error, back.error) : undone(error)),
       );
     });
@@ -124,18 +126,21 @@ export class ComponentSet {
   /** `handlers` is given if they change. */
   private change(
     wanted: readonly Wanted[],
+    into: Owner,
     handlers: readonly Handler[] | undefined,
     done: (outcome: Outcome) => void,
   ): void {
     const { kernel, owner, members, installed } = this;
-    const plan = planOf(kernel, owner, members, wanted, handlers === undefined);
+    const plan = planOf(kernel, into, members, wanted, handlers === undefined);
+    this.owner = into;
     if (handlers) this.install(handlers);
-    this.running = new Replacement(kernel, owner, plan, {
+    this.running = new Replacement(kernel, into, plan, {
       committed: () => {
         this.members = plan.members;
       },
       ended: (outcome) => {
         this.running = undefined;
+        if (!outcome.isCommitted) this.owner = owner;
         if (handlers && !outcome.isCommitted && this.isOpen) this.install(installed.map(({ handler }) => handler));
         this.follow();
         done(outcome);

@@ -1,6 +1,6 @@
 import type { Owner } from '../core/owner.js';
 import { type Deployment, deploy } from '../deployments/deployment.js';
-import type { Addable, Handle } from '../model/context.js';
+import type { Addable, Handle, Runtime } from '../model/context.js';
 import type { RuntimeEvent } from '../model/events.js';
 import { NONE } from '../support/bag.js';
 import { checkFunction } from '../support/errors.js';
@@ -39,7 +39,7 @@ function addMany(kernel: RuntimeHost, owner: Owner, addables: readonly unknown[]
 
 class AddedComponents implements Handle {
   readonly #kernel: RuntimeHost;
-  readonly #owner: Owner;
+  #owner: Owner;
   /** A single deployment is kept bare until the handle is used, which most never are. */
   #added: ComponentSet | Deployment;
   #source: object | undefined;
@@ -49,6 +49,14 @@ class AddedComponents implements Handle {
     this.#owner = owner;
     this.#added = added;
     this.#source = source;
+  }
+
+  static replaceInto(handle: Handle, child: Runtime, components: readonly Addable[]): Promise<void> {
+    const self = handle as AddedComponents;
+    const into = (child.add() as AddedComponents).#owner;
+    return self.#set.replace(components, into).finally(() => {
+      self.#owner = self.#set.owner;
+    });
   }
 
   ready(): Promise<void> {
@@ -81,3 +89,7 @@ class AddedComponents implements Handle {
     return this.#added;
   }
 }
+
+/** A `replace` whose new components belong to another child, as those of a bundle's next version do. */
+export const replaceInto = (handle: Handle, child: Runtime, components: readonly Addable[]): Promise<void> =>
+  AddedComponents.replaceInto(handle, child, components);
