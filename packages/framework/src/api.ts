@@ -42,7 +42,7 @@ export interface FrameworkOptions {
   shutdownHook?: boolean;
   /** Let `mortise shell STORAGE` attach. Default: false. */
   shell?: boolean;
-  /** Milliseconds that an activator's `start` may take. Default: 60,000. */
+  /** Milliseconds that an activator's `start`, or a component's in an update, may take. Default: 60,000. */
   startTimeout?: number;
   /** Milliseconds that an activator's `stop`, or a component, may keep a stop waiting. Default: 10,000. */
   stopTimeout?: number;

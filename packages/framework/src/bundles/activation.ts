@@ -2,14 +2,18 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
+  type Addable,
   type Bundle,
   type Handle,
   type InstanceSnapshot,
   MortiseError,
+  Resource,
+  type ResourceRepository,
   type Runtime,
   resourceRepository,
 } from 'mortise/runtime';
-import type { Activator, BundleContext } from '../api.js';
+import { replaceInto } from '#runtime';
+import { type Activator, BundleContext, Framework, type FrameworkEvent } from '../api.js';
 import { frameworkFor } from './framework-view.js';
 import type { Host } from './host.js';
 import { resourceUrl } from './resources.js';
@@ -56,39 +60,98 @@ const tooSlow = (step: string): Error =>
 
 export class Activation {
   readonly context: BundleContext;
+  /** Its code has loaded, and its activator has returned. */
+  hasStarted = false;
+  /** A component has the context, and so may own what only the signal closes. */
+  hasLentContext = false;
+  /** Off while the stop of its predecessor is announced, which it would take for its own. */
+  hearsOfItself = true;
   readonly #runtime: Runtime;
+  readonly #files: ResourceRepository;
   readonly #stopping = new AbortController();
   #started: Activator | undefined;
   #components: Handle | undefined;
+  #addables: Addable[] = [];
+  #hasFiles = false;
 
   constructor(
     private readonly host: Host,
     bundle: Bundle,
-    private readonly revision: Revision,
+    readonly revision: Revision,
   ) {
     this.#runtime = host.runtime.child(revision.title);
+    this.#files = resourceRepository(this.#runtime);
+    const hears = (event: FrameworkEvent): boolean =>
+      this.hearsOfItself || event.kind !== 'bundle' || event.bundle !== bundle;
     host.guards
       .of(bundle.id, bundle.name)
       .follow(this.#runtime, revision.title, this.#stopping.signal, (error) => host.report(error, bundle));
     this.context = Object.freeze({
       bundle,
-      framework: frameworkFor(this.#runtime, host.framework),
+      framework: frameworkFor(this.#runtime, host.framework, hears),
       runtime: this.#runtime,
       signal: this.#stopping.signal,
       dataDirectory: () => host.storage.dataDirectory(bundle.id),
     });
   }
 
-  /** Loads all the code before it publishes anything. The activator runs before the components are added. */
-  async start(): Promise<void> {
+  get hasComponents(): boolean {
+    return this.#components !== undefined;
+  }
+
+  /**
+   * Loads all the code before it publishes anything. The activator runs before the components are added, or take the
+   * place of those of `old`.
+   */
+  async start(old?: Activation): Promise<void> {
     const { revision } = this;
     if (revision.description.export) revision.module(revision.description.export);
-    const components = revision.components();
+    this.#addables = revision.components();
     const activator = activatorOf(revision);
+    if (old) await old.#withdrawFiles();
     this.#publishFiles();
     if (activator?.start && !(await this.#startsInTime(activator.start(this.context)))) throw tooSlow('start');
     this.#started = activator;
-    if (components.length > 0) this.#components = this.#runtime.add(components);
+    this.hasStarted = true;
+    if (old) await this.#replaceComponentsOf(old);
+    // An activator may have stopped the runtime.
+    else if (this.#addables.length > 0 || this.#runtime.state === 'running')
+      this.#components = this.#runtime.add(this.#addables);
+  }
+
+  /** Undoes as much of `next.start(this)` as has happened. */
+  async takeBack(next: Activation): Promise<void> {
+    await next.#withdrawFiles();
+    if (!this.#hasFiles) this.#publishFiles();
+    if (next.#components) await this.#replaceComponentsOf(next);
+  }
+
+  async #replaceComponentsOf(other: Activation): Promise<void> {
+    const handle = other.#components as Handle;
+    const hurry = { signal: this.#stopping.signal, limit: this.host.settings.stopTimeout };
+    const isDone = await endsWithin(replaceInto(handle, this.#runtime, this.#addables), Infinity, hurry);
+    this.#components = handle;
+    other.#components = undefined;
+    if (!isDone) this.host.stopping.throwIfAborted();
+  }
+
+  lendContext(): BundleContext {
+    this.hasLentContext = true;
+    return this.context;
+  }
+
+  /** A lookup lasts, so its components get its own context even beside a run of the same name and version. */
+  keepContext(): void {
+    this.#runtime.find(Framework);
+    if (this.hasLentContext) this.#runtime.find(BundleContext);
+  }
+
+  holdsOwnFiles(): boolean {
+    const { instances, services } = this.host.runtime.inspect();
+    const own = new Set(instances.filter(this.#owns).map(({ name }) => name));
+    return services.some(
+      (each) => each.service === Resource.id && this.#owns(each) && each.usedBy.some((name) => own.has(name)),
+    );
   }
 
   #startsInTime(work: unknown): Promise<boolean> {
@@ -98,15 +161,25 @@ export class Activation {
 
   #publishFiles(): void {
     const { bundleId, root, files, description } = this.revision;
-    const repository = resourceRepository(this.#runtime);
+    this.#hasFiles = true;
     for (const file of files) {
       const properties = { file, 'bundle.id': bundleId, 'bundle.name': description.name };
-      repository.set(resourceUrl(bundleId, file), () => readFile(join(root, file)), properties);
+      this.#files.set(resourceUrl(bundleId, file), () => readFile(join(root, file)), properties);
     }
   }
 
+  /** The files of two versions have the same URLs, so they are never published together. */
+  async #withdrawFiles(): Promise<void> {
+    const { bundleId, files } = this.revision;
+    this.#hasFiles = false;
+    await Promise.all(Array.from(files, (file) => this.#files.delete(resourceUrl(bundleId, file))));
+  }
+
+  readonly #owns = ({ owners }: { readonly owners: readonly string[] }): boolean =>
+    owners.includes(this.revision.title);
+
   instances(): InstanceSnapshot[] {
-    return this.host.runtime.inspect().instances.filter(({ owners }) => owners.includes(this.revision.title));
+    return this.host.runtime.inspect().instances.filter(this.#owns);
   }
 
   /** Waits until none of its components is starting, or the time for a start is up. */

@@ -21,6 +21,8 @@ export class Entry {
   readonly bundle: Bundle;
   state: BundleState = 'installed';
   activation: Activation | undefined;
+  /** The other run, while two versions overlap. */
+  outgoing: Activation | undefined;
   /** Why its last start failed. Only text, since an error would keep its code alive. */
   failure: string | undefined;
   /** A change to it is under way. */
@@ -81,7 +83,7 @@ export class Entry {
     this.failure = undefined;
     this.enter('starting', 'starting');
     try {
-      await this.#asGuest(async () => {
+      await this.asGuest(async () => {
         await activation.start();
         if (settle) await activation.settle();
       });
@@ -100,22 +102,38 @@ export class Entry {
     if (!activation) return;
     this.enter('stopping', 'stopping');
     try {
-      await this.#asGuest(() => activation.stop());
-    } catch (cause) {
-      const what = `${this.title} has stopped, but its activator failed: ${messageOf(cause)}`;
-      throw new MortiseError('bundle-failed', { what, cause });
+      await this.stopRun(activation);
     } finally {
       this.activation = undefined;
       this.enter('resolved', 'stopped');
     }
   }
 
-  /** Waits until none of its components is starting. */
-  async settle(): Promise<void> {
-    await this.#asGuest(async () => this.activation?.settle());
+  async stopRun(activation: Activation): Promise<void> {
+    try {
+      await this.asGuest(() => activation.stop());
+    } catch (cause) {
+      const what = `${activation.revision.title} (bundle ${this.id}) has stopped, but its activator failed: ${messageOf(cause)}`;
+      throw new MortiseError('bundle-failed', { what, cause });
+    }
   }
 
-  async #asGuest(code: () => Promise<void>): Promise<void> {
+  /** It must have stopped. */
+  changeTo(revision: Revision): void {
+    if (this.state === 'resolved') this.enter('installed', 'unresolved');
+    this.revision = revision;
+    this.failure = undefined;
+    this.enter('installed', 'updated');
+    if (revision.wires) this.enter('resolved', 'resolved');
+  }
+
+  /** Waits until none of its components is starting. */
+  async settle(): Promise<void> {
+    await this.asGuest(async () => this.activation?.settle());
+  }
+
+  /** Runs the bundle's own code. */
+  async asGuest(code: () => Promise<void>): Promise<void> {
     const wasBusy = this.busy;
     this.busy = true;
     try {

@@ -1,8 +1,12 @@
 import type { Runtime } from 'mortise/runtime';
-import type { Framework } from '../api.js';
+import type { Framework, FrameworkEvent } from '../api.js';
 
 /** The framework as a bundle gets it: its listeners go when it stops, or they would keep its code alive. */
-export function frameworkFor(runtime: Runtime, framework: Framework): Framework {
+export function frameworkFor(
+  runtime: Runtime,
+  framework: Framework,
+  hears: (event: FrameworkEvent) => boolean,
+): Framework {
   const subscriptions = new Set<() => void>();
   void runtime.stopped.then(() => {
     for (const unsubscribe of subscriptions) unsubscribe();
@@ -10,7 +14,10 @@ export function frameworkFor(runtime: Runtime, framework: Framework): Framework 
   });
   const subscribe: Framework['subscribe'] = (listener) => {
     if (runtime.state === 'stopped') return () => {};
-    const unsubscribe = framework.subscribe(listener);
+    // What is no function is left for the framework to refuse.
+    const unsubscribe = framework.subscribe(
+      typeof listener === 'function' ? (event) => hears(event) && listener(event) : listener,
+    );
     subscriptions.add(unsubscribe);
     return () => {
       subscriptions.delete(unsubscribe);

@@ -15,6 +15,8 @@ export class BundleGuards {
   isAbsent = false;
   /** They hold at the next launch too, so they are stored. */
   isLasting = false;
+  /** Two of its versions run, so a guard that goes has not been taken back. */
+  isOverlapping = false;
   readonly #added = new Set<Guard>();
   readonly #closed = new Map<string, { readonly guard: Guard; readonly open: () => void }>();
   #stored = '[]';
@@ -50,7 +52,8 @@ export class BundleGuards {
         this.openCovered([guard]);
       } else if (!this.#added.delete(guard)) return;
       // Only a running bundle's own code can take its guard back.
-      else if (change === 'lost' || stopping.aborted || child.state !== 'running') this.close([guard]);
+      else if (change === 'lost' || this.isOverlapping || stopping.aborted || child.state !== 'running')
+        this.close([guard]);
       this.save().catch(onError);
     });
   }

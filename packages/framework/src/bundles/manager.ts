@@ -98,8 +98,10 @@ export class Manager {
 
   #describe(source: string, files: Files, replacing?: Entry): Description {
     const description = describeBundle(source, (path) => files.get(path));
-    const { name, version } = description;
+    const { name, version, update } = description;
     if (isUnbuilt(description, files)) refuse(source, 'it holds TypeScript that has not been built', BUILD);
+    if (update !== undefined && update !== 'overlap' && update !== 'restart')
+      refuse(source, `mortise.update is ${JSON.stringify(update)}`, 'Write "overlap" or "restart", or leave it out.');
     if (replacing && name !== replacing.bundle.name)
       refuse(source, `it is ${name}, and cannot replace ${replacing.title}`, 'Install it as a bundle of its own.');
     const twin = this.wiring.named(name).find((each) => each.version === version && each.bundleId !== replacing?.id);

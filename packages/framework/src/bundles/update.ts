@@ -3,6 +3,7 @@ import { type Guard, type InstanceSnapshot, MortiseError } from 'mortise/runtime
 import { messageOf } from '../values.js';
 import type { Entry } from './entry.js';
 import type { Host } from './host.js';
+import { canOverlap, Overlap } from './overlap.js';
 import type { Revision } from './revision.js';
 import type { Wiring } from './wiring.js';
 
@@ -29,6 +30,7 @@ export class Update {
     try {
       // Known beforehand, so the old version need not even stop.
       if (wasActive) wiring.checkResolvable(next);
+      if (wasActive && (await this.#overlap(before))) return await wiring.retire(this.#previous);
       await this.begin();
       if (wasActive) await this.#startOnTrial(before);
       await this.commit();
@@ -49,7 +51,7 @@ export class Update {
   }
 
   async commit(): Promise<void> {
-    if (this.isInPlace) await this.entry.amend({ revision: this.next.number, digest: this.digest });
+    if (this.isInPlace) await this.#record();
     await this.wiring.retire(this.#previous);
   }
 
@@ -57,9 +59,7 @@ export class Update {
   async undo(cause: unknown): Promise<Error> {
     if (this.isInPlace) {
       await this.#swapTo(this.#previous);
-      // Nothing would ever put back a guard that only the new version has.
-      this.entry.guards.closeOnly(this.#previousGuards);
-      await this.entry.guards.save().catch(this.#report);
+      await this.#restoreGuards();
     }
     await this.wiring.retire(this.next);
     return new MortiseError(cause instanceof MortiseError ? cause.code : 'bundle-failed', {
@@ -70,14 +70,35 @@ export class Update {
 
   readonly #report = (error: unknown): void => this.host.report(error, this.entry.bundle);
 
+  #record(): Promise<void> {
+    return this.entry.amend({ revision: this.next.number, digest: this.digest });
+  }
+
+  /** Nothing would ever put back a guard that only the new version has. */
+  async #restoreGuards(): Promise<void> {
+    this.entry.guards.closeOnly(this.#previousGuards);
+    await this.entry.guards.save().catch(this.#report);
+  }
+
+  /** Whether the update could be made without a stop. */
+  async #overlap(before: readonly InstanceSnapshot[]): Promise<boolean> {
+    const { entry, next, host } = this;
+    if (!entry.activation || !canOverlap(entry.activation, next)) return false;
+    host.stopping.throwIfAborted();
+    try {
+      return await new Overlap(entry, entry.activation, next, this.wiring, host).run(before, () => {
+        this.judgeComponents(before);
+        return this.#record();
+      });
+    } catch (error) {
+      await this.#restoreGuards();
+      throw error;
+    }
+  }
+
   async #swapTo(revision: Revision): Promise<void> {
-    const { entry } = this;
-    await entry.deactivate().catch(this.#report);
-    if (entry.state === 'resolved') entry.enter('installed', 'unresolved');
-    entry.revision = revision;
-    entry.failure = undefined;
-    entry.enter('installed', 'updated');
-    if (revision.wires) entry.enter('resolved', 'resolved');
+    await this.entry.deactivate().catch(this.#report);
+    this.entry.changeTo(revision);
   }
 
   async #startOnTrial(before: readonly InstanceSnapshot[]): Promise<void> {

@@ -37,8 +37,11 @@ export class Wiring implements Supply {
     if (revision.wires) return true;
     const planned = plan(revision, this);
     for (const [each, wires] of planned ?? []) each.wire(wires);
-    for (const { bundleId } of [...(planned?.keys() ?? [])].reverse())
-      this.entries.get(bundleId)?.enter('resolved', 'resolved');
+    for (const { bundleId } of [...(planned?.keys() ?? [])].reverse()) {
+      const entry = this.entries.get(bundleId);
+      // One whose versions overlap stays active.
+      if (!entry?.outgoing) entry?.enter('resolved', 'resolved');
+    }
     return planned !== undefined;
   }
 
@@ -53,6 +56,12 @@ export class Wiring implements Supply {
       what: `${revision.title} (bundle ${revision.bundleId}) cannot be resolved.\n${why}`,
       fix: 'Install a bundle that exports the package, share it from the host (sharedPackages, or mortise launch --share), or widen the range in peerDependencies.',
     });
+  }
+
+  /** The bundles that import old code of these. */
+  staleImportersOf(ids: readonly number[]): number[] {
+    const old = [...this.#retired].filter(({ bundleId }) => ids.includes(bundleId));
+    return old.flatMap(({ importers }) => Array.from(importers, ({ bundleId }) => bundleId));
   }
 
   /** Those bundles, and all that import from them, directly or not. */

@@ -170,7 +170,7 @@ export class Deployer {
     const updated: Entry[] = [];
     for (const entry of actions.includes('update') ? providersFirst(known) : [])
       await this.#attempt(async () => (await this.#update(entry)) && updated.push(entry), entry);
-    const stale = manager.wiring.stale.filter((id) => [...gone, ...updated].some((entry) => entry.id === id));
+    const stale = manager.wiring.staleImportersOf([...gone, ...updated].map(({ id }) => id));
     if (stale.length > 0) await this.#attempt(() => manager.refresh(stale));
     // One that somebody has stopped stays stopped.
     const starting = changed

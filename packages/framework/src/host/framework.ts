@@ -186,7 +186,8 @@ class BundleFramework implements Framework {
   }
 
   #newRuntime(): Runtime {
-    const runtime = createRuntime({ logger: this.#settings.logger, stopTimeout: this.#settings.stopTimeout });
+    const { logger, startTimeout, stopTimeout } = this.#settings;
+    const runtime = createRuntime({ logger, startTimeout, stopTimeout });
     void runtime.stopped.then(() => (runtime === this.#runtime && this.#session ? this.stop() : undefined));
     return runtime;
   }

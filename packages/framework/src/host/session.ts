@@ -87,7 +87,8 @@ export class Session {
       fix: 'Start it again, and ask it for its bundles anew.',
     };
     this.#stopping.abort(new MortiseError('stopped', reason));
-    for (const { state, activation } of this.manager.entries) if (state === 'starting') activation?.abort();
+    for (const { state, activation, outgoing } of this.manager.entries)
+      if (state === 'starting' || outgoing) activation?.abort();
   }
 
   async close(): Promise<void> {

@@ -29,6 +29,8 @@ export interface Description {
   /** A file that exports a function for each module below. Without it, they are files themselves. */
   readonly code?: string;
   readonly activator?: string;
+  /** Whether two versions may run at once. Checked at an install, since a stored bundle may have anything here. */
+  readonly update: unknown;
   /** The module that other bundles get when they import this one's name. */
   readonly export?: string;
   readonly components: readonly { readonly module: string; readonly exports: readonly string[] }[];
@@ -182,6 +184,7 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
     isModule: type === 'module',
     code,
     activator: pathIn('activator', !code),
+    update: mortise.update,
     export: pathIn('export', !code),
     guards: guardsIn(manifest),
     components: modules.map(({ output, exports }) => ({

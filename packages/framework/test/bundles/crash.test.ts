@@ -12,7 +12,11 @@ test(`every acknowledged change outlives ${KILLS} kills`, { timeout: 600_000 }, 
   const stage = new Stage();
   for (const name of ['a', 'b', 'c'])
     for (const version of ['1.0.0', '2.0.0', '3.0.0'])
-      stage.bundle(`${name}@${version}`, { version, files: { payload: version.repeat(10_000) } });
+      stage.bundle(`${name}@${version}`, {
+        version,
+        files: { payload: version.repeat(10_000) },
+        json: { mortise: { activator: 'activator.js', update: name === 'a' ? 'restart' : 'overlap' } },
+      });
   let seed = 2026;
   const random = (below: number) => {
     seed = (seed * 16807) % 2147483647;

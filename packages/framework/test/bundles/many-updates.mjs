@@ -4,15 +4,19 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { createFramework } from 'mortise/framework';
 
-const [folder] = process.argv.slice(2);
-const manifest = { name: 'large', version: '1.0.0', mortise: { activator: 'main.js' } };
+const [folder, update] = process.argv.slice(2);
+const manifest = { name: 'large', version: '1.0.0', mortise: { activator: 'main.js', update } };
 writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
+const modules = [{ output: 'main.js', exports: ['part'] }];
+writeFileSync(join(folder, 'mortise.manifest.json'), JSON.stringify({ version: 1, modules }));
 
 /** Other code each time, so that the engine cannot share it. It leaves all that it can to the framework to undo. */
 const write = (edition) =>
   writeFileSync(
     join(folder, 'main.js'),
     `const text = '${String(edition).padEnd(1_000_000, '.')}';
+    class Part { read() { return text; } }
+    exports.part = require('mortise').component('part').useClass(Part).provides(Part);
     exports.start = ({ runtime, framework }) => {
       framework.subscribe(() => text);
       runtime.add(require('mortise').component('edition ${edition}').useValue({ read: () => text }).provides({ id: 'Text' }));

@@ -129,11 +129,11 @@ describe('updating', () => {
     expect(notes(await stage.launch())).toEqual(['a 1.0.0']);
   });
 
-  test('200 times frees the old code', async () => {
+  test.each(['restart', 'overlap'])('200 times by %s frees the old code', async (update) => {
     const script = fileURLToPath(new URL('many-updates.mjs', import.meta.url));
-    const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', script, new Stage().dir]);
+    const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', script, new Stage().dir, update]);
     const { growth, running } = JSON.parse(stdout);
-    expect(running).toEqual(['edition 200']);
+    expect(running).toEqual(['edition 200', 'part']);
     expect(growth).toBeLessThan(30e6);
   });
 

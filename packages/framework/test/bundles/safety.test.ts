@@ -41,6 +41,7 @@ function deploy(stage, bundle, file, version) {
   const publish = "context.runtime.register({ id: 'test#ShopVault' }, probe.bare('test#ShopVault'));";
   stage.bundle(`deploy/${bundle}`, {
     version,
+    json: { mortise: { activator: 'activator.js', update: /[369]$/.test(version) ? 'restart' : 'overlap' } },
     start: `await context.dataDirectory(); ${bundle === 'shop' ? publish : ''}`,
     files: file === 'no components' ? {} : withComponents(file === 'throws' ? "throw new Error('boom');" : code),
   });
