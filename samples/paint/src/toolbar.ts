@@ -6,7 +6,8 @@ import { element, picture } from './dom.js';
 @Component
 export class Toolbar {
   selected: string | undefined;
-  private readonly buttons = new Map<string, HTMLElement>();
+  /** By the object, since a shape that is replaced arrives before its namesake leaves. */
+  private readonly tools = new Map<Shape, { name: string; button: HTMLElement }>();
 
   constructor(private readonly page: Page) {}
 
@@ -14,20 +15,20 @@ export class Toolbar {
   add(shape: Shape, properties: Properties): void {
     const name = String(properties['shape.name']);
     const button = element('button', { onclick: () => this.select(name) }, picture(shape.outline()), name);
-    this.buttons.set(name, button);
+    this.tools.set(shape, { name, button });
     this.page.tools.append(button);
     this.select(this.selected ?? name);
   }
 
-  remove(_shape: Shape, properties: Properties): void {
-    const name = String(properties['shape.name']);
-    this.buttons.get(name)?.remove();
-    this.buttons.delete(name);
-    if (this.selected === name) this.select([...this.buttons.keys()][0]);
+  remove(shape: Shape): void {
+    this.tools.get(shape)?.button.remove();
+    this.tools.delete(shape);
+    const names = [...this.tools.values()].map(({ name }) => name);
+    if (!names.some((name) => name === this.selected)) this.select(names[0]);
   }
 
   private select(name: string | undefined): void {
     this.selected = name;
-    for (const [each, button] of this.buttons) button.ariaPressed = String(each === name);
+    for (const tool of this.tools.values()) tool.button.ariaPressed = String(tool.name === name);
   }
 }
