@@ -62,11 +62,13 @@ function isGivenAsKey(scope: Scope, node: ts.Expression): boolean {
 
 /** Whether the output uses imports where the source only has types, or nothing. */
 function hasHiddenUses({ program }: Scope, file: ts.SourceFile, { classes }: FileModel): boolean {
-  if (file.languageVariant === ts.LanguageVariant.JSX) return true;
+  const options = program.getCompilerOptions();
+  const hasOwnFactory = options.jsxFactory ?? options.reactNamespace ?? /@jsx(Frag)?\s/i.test(file.text);
+  if (file.languageVariant === ts.LanguageVariant.JSX && hasOwnFactory) return true;
   const erased = new Set([...classes.values()].flatMap((model) => [...model.erased]));
   const keepsDecorator = (node: ts.Node): boolean | undefined =>
     ts.isDecorator(node) ? !erased.has(node) : ts.forEachChild(node, keepsDecorator);
-  return Boolean(program.getCompilerOptions().emitDecoratorMetadata && keepsDecorator(file));
+  return Boolean(options.emitDecoratorMetadata && keepsDecorator(file));
 }
 
 /** The classes that the compiler's own code imports. */
@@ -95,8 +97,11 @@ const importedClasses = (services: readonly (ServiceKey | undefined)[]): Importe
 const isMemberName = (node: ts.Identifier): boolean =>
   (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent);
 
+/** Is asked about each name or `import()` that would count as a value, and says whether to leave it out. */
+type Omits = (at: ts.Node, imported: Imported) => boolean;
+
 /** `code` is the JavaScript of `file`. In doubt, an import counts as a value. */
-export function linksOf(analyser: Analyser, file: ts.SourceFile, code: string): Links {
+export function linksOf(analyser: Analyser, file: ts.SourceFile, code: string, omits?: Omits): Links {
   const { scope } = analyser;
   const { checker } = scope;
   const model = analyser.analyse(file);
@@ -107,9 +112,13 @@ export function linksOf(analyser: Analyser, file: ts.SourceFile, code: string): 
   const bindings = bindingsOf(file);
   let isOpen = false;
 
-  function useModule(specifier: ts.Expression): void {
+  function useValue(imported: Imported, at?: ts.Node): void {
+    if (!(at && omits?.(at, imported))) values.push(imported);
+  }
+
+  function useModule(specifier: ts.Expression, at?: ts.Node): void {
     const imported = ts.isStringLiteralLike(specifier) && importedFile(checker, specifier);
-    if (imported) values.push({ path: pathOf(imported) });
+    if (imported) useValue({ path: pathOf(imported) }, at);
   }
 
   function use(name: ts.Node, specifier: ts.Expression, at?: ts.Expression): void {
@@ -125,7 +134,7 @@ export function linksOf(analyser: Analyser, file: ts.SourceFile, code: string): 
     if (isModule && access) use(access.name, specifier, access);
     else if (at && ts.isClassLike(declaration) && isGivenAsKey(scope, at))
       keys.push({ path: pathOf(declaration), name: declaredId(scope, symbol) });
-    else values.push({ path: pathOf(declaration), name: isModule ? undefined : symbol.name });
+    else useValue({ path: pathOf(declaration), name: isModule ? undefined : symbol.name }, at);
   }
 
   function useName(node: ts.Identifier, at?: ts.Expression): void {
@@ -149,14 +158,15 @@ export function linksOf(analyser: Analyser, file: ts.SourceFile, code: string): 
     if (ts.isIdentifier(node) && !isMemberName(node)) useName(node, node);
     else if (ts.isCallExpression(node) && unwrap(node.expression).kind === ts.SyntaxKind.ImportKeyword) {
       const specifier = specifierOf(node);
-      if (specifier) useModule(specifier);
+      if (specifier) useModule(specifier, node);
       else isOpen = true;
     }
     ts.forEachChild(node, visit);
   }
 
   visit(file);
-  if (hasHiddenUses(scope, file, model)) for (const [name] of bindings.values()) useName(name);
+  const hasHidden = hasHiddenUses(scope, file, model);
+  for (const [name] of bindings.values()) if (hasHidden || name.text === 'React') useName(name);
   const distinct = (list: Imported[]): Imported[] => [
     ...new Map(list.map((each) => [`${each.name} ${each.path}`, each])).values(),
   ];
