@@ -58,6 +58,17 @@ export class LiveProject {
     return String(this.settings.configFiles.map(stampOf)) !== this.#configStamps;
   }
 
+  /** The program as the files are now. It is another object after each change. */
+  get analyser(): Analyser {
+    this.#analyser ??= this.#load();
+    return this.#analyser;
+  }
+
+  /** The same, unless it would have to be made. */
+  get loadedAnalyser(): Analyser | undefined {
+    return this.#analyser;
+  }
+
   invalidate(path: string): void {
     this.#cache.forget(path);
     this.#overlays.delete(path);
@@ -94,17 +105,15 @@ export class LiveProject {
   }
 
   #open(path: string, text: string): { analyser: Analyser; file?: ts.SourceFile } {
-    this.#analyser ??= this.#load();
-    const { program } = this.#analyser.scope;
+    const { program } = this.analyser.scope;
     const known = program.getSourceFile(path);
     // TypeScript emits nothing for a file that it only reached through node_modules, such as one of a linked package.
     if (known?.text !== text || program.isSourceFileFromExternalLibrary(known)) {
       this.invalidate(path);
       this.#overlays.set(path, text);
       this.#roots.add(path);
-      this.#analyser = this.#load();
     }
-    return { analyser: this.#analyser, file: this.#analyser.scope.program.getSourceFile(path) };
+    return { analyser: this.analyser, file: this.analyser.scope.program.getSourceFile(path) };
   }
 
   #load(): Analyser {

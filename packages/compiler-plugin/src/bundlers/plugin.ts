@@ -1,10 +1,7 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance } from 'unplugin';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { formatDiagnostics } from '../diagnostics/format.js';
-import { loadSettings } from '../project/settings.js';
-import { LiveProject } from './live-project.js';
+import { HotUpdates } from './hot/updates.js';
+import { errorFor, errorWith, Projects } from './projects.js';
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
@@ -15,34 +12,10 @@ const BESIDE_TYPESCRIPT_PLUGIN =
   'mortise/rollup cannot work beside @rollup/plugin-typescript, which removes the types before Mortise can read them.\n' +
   'Fix: Remove that plugin. mortise/rollup compiles all TypeScript files itself.';
 
-/** The trace would only show the compiler's insides. */
-const errorWith = (message: string): Error => Object.assign(new Error(message), { stack: '' });
-
-const errorFor = (diagnostics: readonly Diagnostic[]): Error => errorWith(formatDiagnostics(diagnostics));
-
 /** One plugin for all bundlers. */
 export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_options, { framework }) => {
-  const share = framework === 'vite' || framework === 'esbuild' ? 'mortise-code' : 'all';
-  const byConfig = new Map<string, LiveProject>();
-  const byFolder = new Map<string, LiveProject>();
-
-  function projectFor(path: string): LiveProject {
-    const folder = dirname(path);
-    const known = byFolder.get(folder);
-    if (known) return known;
-    const settings = loadSettings(folder, resolve(path));
-    if (settings.diagnostics.length > 0) throw errorFor(settings.diagnostics);
-    const key = String(settings.options.configFilePath ?? settings.packages.own.root);
-    const project = byConfig.get(key) ?? new LiveProject(settings, share);
-    byConfig.set(key, project);
-    byFolder.set(folder, project);
-    return project;
-  }
-
-  function forgetSettings(): void {
-    byConfig.clear();
-    byFolder.clear();
-  }
+  const projects = new Projects(framework === 'vite' || framework === 'esbuild' ? 'mortise-code' : 'all');
+  const hot = new HotUpdates(projects);
 
   return {
     name: 'mortise',
@@ -56,9 +29,10 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
           throw errorWith(BESIDE_TYPESCRIPT_PLUGIN);
       },
     },
+    vite: hot.hooks,
     buildStart() {
-      if ([...byConfig.values()].some((project) => project.hasOutdatedSettings)) forgetSettings();
-      for (const project of byConfig.values()) project.refresh();
+      if (projects.all.some((project) => project.hasOutdatedSettings)) projects.forget();
+      for (const project of projects.all) project.refresh();
     },
     transform: {
       filter: {
@@ -70,16 +44,26 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
       },
       handler(code, id) {
         const path = withSlashes(id.replace(/\?.*/, ''));
-        const result = existsSync(path) ? projectFor(path).transform(path, code) : undefined;
-        for (const dependency of result?.dependencies ?? []) this.addWatchFile(dependency);
-        if (result && result.diagnostics.length > 0) throw errorFor(result.diagnostics);
-        return result?.output;
+        if (!existsSync(path)) return undefined;
+        const { dependencies = [], diagnostics = [], output } = projects.of(path).transform(path, code) ?? {};
+        const isHot = hot.serves(this);
+        if (isHot) hot.watch(dependencies);
+        else for (const dependency of dependencies) this.addWatchFile(dependency);
+        if (diagnostics.length > 0) throw errorFor(diagnostics);
+        const footer = isHot && id === path && hot.footerFor(path);
+        // No line moves, so a file that is left to Vite needs no map.
+        return footer ? { code: (output?.code ?? code) + footer, map: output?.map ?? null } : output;
       },
     },
     watchChange(id) {
-      if (/[\\/](tsconfig[^\\/]*|package)\.json$/.test(id)) forgetSettings();
+      hot.noteChange(withSlashes(id));
+      const isOutdated = id.endsWith('.json') && projects.all.some((project) => project.hasOutdatedSettings);
+      if (isOutdated || /[\\/](tsconfig[^\\/]*|package)\.json$/.test(id)) {
+        hot.noteNewSettings(id);
+        projects.forget();
+      }
       if (!CAN_BE_IN_PROGRAM.test(id)) return;
-      for (const project of byConfig.values()) project.invalidate(withSlashes(id));
+      for (const project of projects.all) project.invalidate(withSlashes(id));
     },
   };
 });
