@@ -25,10 +25,13 @@ function withoutBodies(file: ts.SourceFile): string {
   return kept.join('{}') + file.text.slice(from);
 }
 
-/** All that other files can see of this one: its types, and the decorators, constants and tags that we read. */
-export function outlineOf(program: ts.Program, file: ts.SourceFile): string {
-  const isPlain = file.isDeclarationFile || file.fileName.endsWith('.json');
-  return isPlain ? file.text : withoutBodies(file) + declarationsOf(program, file);
+/** Compares all that other files can see of one: its types, and the decorators, constants and tags that we read. */
+export function hasSameOutline(path: string, before: ts.Program, now: ts.Program): boolean {
+  const [old, current] = [before.getSourceFile(path), now.getSourceFile(path)];
+  if (!old || !current) return false;
+  if (current.isDeclarationFile || path.endsWith('.json')) return old.text === current.text;
+  // The text first, since the declarations take a checker.
+  return withoutBodies(old) === withoutBodies(current) && declarationsOf(before, old) === declarationsOf(now, current);
 }
 
 /** Whether files can depend on this one without importing it. */

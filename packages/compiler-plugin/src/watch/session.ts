@@ -6,7 +6,7 @@ import { sharedId } from '../diagnostics/problems.js';
 import type { Manifest } from '../manifest/format.js';
 import { checkProject, loadProject, obstaclesTo, type Plan, type Project } from '../program/project.js';
 import { SourceCache, stampOf } from '../project/source-cache.js';
-import { type ImportGraph, importGraphOf, isGlobal, outlineOf, withImporters } from './impact.js';
+import { hasSameOutline, type ImportGraph, importGraphOf, isGlobal, withImporters } from './impact.js';
 import { ManifestParts } from './manifest-parts.js';
 
 export interface Update<P extends Plan> {
@@ -73,11 +73,10 @@ export class Session<P extends Plan> {
     const edited = this.#cache.refresh();
     const before = this.#project;
     if (before && edited.length === 0 && !isReplanned) return undefined;
-    const outlines = this.#outlines(before, edited);
     // An old program would keep its resolutions, and never find a file that has been created since.
     const project = loadProject(plan, { cache: this.#cache, old: isReplanned ? undefined : before });
     this.#project = project;
-    const affected = this.#affected(before, project, outlines);
+    const affected = this.#affected(before, project, new Set(edited));
     if (!affected && String(earlier?.roots) === String(plan.roots)) return undefined;
     const diagnostics = this.#check(project, affected ?? []);
     return { plan, diagnostics, project: diagnostics.length === 0 ? project : undefined };
@@ -100,20 +99,8 @@ export class Session<P extends Plan> {
       : createManifest(project.analyser, files, outputOf);
   }
 
-  #outlines(project: Project | undefined, paths: readonly string[]): Map<string, string | undefined> {
-    const outline = (path: string): string | undefined => {
-      const file = project?.program.getSourceFile(path);
-      return project && file && outlineOf(project.program, file);
-    };
-    return new Map(paths.map((path) => [path, outline(path)]));
-  }
-
   /** Gives `undefined` if the two programs have the same files, with the same text. */
-  #affected(
-    before: Project | undefined,
-    now: Project,
-    outlines: Map<string, string | undefined>,
-  ): string[] | undefined {
+  #affected(before: Project | undefined, now: Project, edited: ReadonlySet<string>): string[] | undefined {
     const all = now.program.getSourceFiles().map(({ fileName }) => fileName);
     const oldGraph = this.#graph;
     if (this.lasting) this.#graph = importGraphOf(now.program);
@@ -126,16 +113,15 @@ export class Session<P extends Plan> {
       return old?.text !== current?.text;
     };
     const changed = [...new Set([...oldGraph.keys(), ...all])].filter(
-      (path) => (outlines.has(path) || oldGraph.has(path) !== this.#graph.has(path)) && differs(path),
+      (path) => (edited.has(path) || oldGraph.has(path) !== this.#graph.has(path)) && differs(path),
     );
     const rewired = all.filter((path) => String(oldGraph.get(path)) !== String(this.#graph.get(path)));
     if (changed.length + rewired.length === 0) return undefined;
 
-    const newOutlines = this.#outlines(
-      now,
-      changed.filter((path) => outlines.has(path)),
-    );
-    const visible = changed.filter((path) => !outlines.has(path) || outlines.get(path) !== newOutlines.get(path));
+    const imported = new Set([...this.#graph.values()].flat());
+    const isSeen = (path: string): boolean =>
+      imported.has(path) || versionsOf(path).some((file) => file && isGlobal(file));
+    const visible = changed.filter((path) => isSeen(path) && !hasSameOutline(path, before.program, now.program));
     const reached = withImporters(this.#graph, [...visible, ...rewired]);
     if ([...reached].flatMap(versionsOf).some((file) => file && isGlobal(file))) return all;
     return [...reached, ...changed, ...this.#parts.dependentsOf(changed)];
