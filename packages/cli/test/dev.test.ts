@@ -61,6 +61,7 @@ describe.each(['module', 'commonjs'])('in a package of type %s', (type) => {
       const said = await dev.save({ 'orders.ts': text });
       expect(said).toContain('The old code keeps running.');
       expect(said.split(expected.replace('app#', '')).length, said).toBeGreaterThan(1);
+      expect(said.match(/\berror[: ]/g), said).toHaveLength(1);
       await expectOldCode();
     }
 
@@ -130,7 +131,10 @@ test('the line names what had to stop, and why', async () => {
   await dev.save({ 'orders.ts': orders("'three'") });
   expect(await dev.ask()).toBe('three');
   expect(await dev.save({ 'server.ts': `${BASE['server.ts']}\n` }, /ms\..*listening|listening.*ms\./s)).toContain(
-    'Replaced Server. Stopped and started again: Server.\n',
+    'Replaced Server. Stopped and started again: Server (it has lifecycle callbacks).\n',
+  );
+  expect(await dev.save({ 'database.ts': `${DATABASE}\n` })).toContain(
+    'again: Database (it has lifecycle callbacks), Orders (it needs Database), ',
   );
   expect(await dev.save({ 'job.ts': `${MORTISE}\n@Component class Hidden {}` }, /MT2013/)).toContain(
     'Removed Job, Calm.',
@@ -173,6 +177,14 @@ test('what cannot be replaced restarts the process, and says why', async () => {
   );
   expect(await reasonFor({ 'tsconfig.json': tsconfig({ removeComments: true }) })).toBe('tsconfig.json has changed');
   expect(await reasonFor({ 'pnpm-lock.yaml': '' })).toBe('pnpm-lock.yaml has changed');
+
+  const leaky = route('D', "'d'", "import { lock } from './lock.js';").replace(
+    '{ async',
+    '{ @Start start() { lock(); } async',
+  );
+  const lock = "let taken = false;\nexport function lock() { if (taken) throw new Error('Taken.'); taken = true; }";
+  expect(await dev.save({ 'd.ts': leaky, 'lock.ts': lock })).toBe('Added D.\n');
+  expect(await reasonFor({ 'd.ts': `${leaky}\n` })).toBe('the edit was refused, and the old D did not start again');
 
   const large = (version: number) => route('A', `table.length + ${version}`, 'const table = new Uint8Array(3e8);');
   for (const version of [1, 2]) expect(await dev.save({ 'a.ts': large(version) })).toBe('Replaced A.\n');

@@ -12,6 +12,8 @@ import { shown } from './shown.js';
 
 /** Longer than a runtime waits for a start that hangs, and then for its stop. */
 const ANSWER_SECONDS = 30;
+/** A process that has not got as far as adding its components has little to lose. */
+const LOADING_SECONDS = 3;
 
 interface State {
   readonly compilation: Compilation;
@@ -45,6 +47,7 @@ export class Director {
   #given?: State;
   #warned?: State;
   #lastId = 0;
+  #hasLoaded = false;
   #unanswered?: { id: number; readonly deadline: NodeJS.Timeout };
   #acting = Promise.resolve();
 
@@ -122,14 +125,22 @@ export class Director {
   #send(save: Save): void {
     this.#supervisor.send(save);
     if (!save.code && !save.configFile) return;
-    const late = (): void => this.#restart(`the application has not taken the edit in ${ANSWER_SECONDS} seconds`);
-    const deadline = this.#unanswered?.deadline ?? setTimeout(late, ANSWER_SECONDS * 1000);
-    this.#unanswered = { id: save.id, deadline };
+    if (this.#unanswered) this.#unanswered.id = save.id;
+    else this.#waitFor(save.id);
+  }
+
+  #waitFor(id: number): void {
+    this.#stopWaiting();
+    const [seconds, reason] = this.#hasLoaded
+      ? [ANSWER_SECONDS, `the application has not taken the edit in ${ANSWER_SECONDS} seconds`]
+      : [LOADING_SECONDS, 'the application is still loading'];
+    this.#unanswered = { id, deadline: setTimeout(() => this.#restart(reason), seconds * 1000) };
   }
 
   #hear({ id, restart }: Answer): void {
+    this.#hasLoaded = true;
     if (restart) this.#restart(restart);
-    else if (this.#unanswered && id < this.#unanswered.id) this.#unanswered.deadline.refresh();
+    else if (this.#unanswered && id < this.#unanswered.id) this.#waitFor(this.#unanswered.id);
     else if (this.#unanswered) {
       this.#stopWaiting();
       this.#warn();
@@ -143,6 +154,7 @@ export class Director {
 
   #restart(reason?: string): void {
     this.#stopWaiting();
+    this.#hasLoaded = false;
     if (!this.#given) return;
     const { compilation, configFile } = this.#given;
     // The new process gives all warnings itself.

@@ -38,6 +38,8 @@ export class Loader {
   readonly #imports = new Imports();
   readonly #openings = new Openings();
   readonly #store: ModuleStore;
+  /** Asking Node again would cost each save a trip to the thread of the hooks for every module. */
+  readonly #exports = new Map<string, ReturnType<Load>>();
   /** The code that is running, and every path that has ever been a part of it. */
   #code: Code;
   readonly #compiled: Set<string>;
@@ -52,7 +54,11 @@ export class Loader {
     this.#compiled = new Set(pathsOf(code));
     this.#store = new ModuleStore(code.modules, this.#imports.note);
     const load = installStore(this.#store, { modules: code.modules, port: this.#imports.ports[1] });
-    this.load = (path) => this.#openings.during(() => load(path));
+    this.load = (path) => {
+      const exports = this.#exports.get(path) ?? this.#openings.during(() => load(path));
+      this.#exports.set(path, exports);
+      return exports;
+    };
   }
 
   /** Whether `code` differs from what is running. */
@@ -73,8 +79,8 @@ export class Loader {
     const before = this.#code;
     const loaded = new Map(this.#imports.loaded);
     const stale = staleModules(editedBetween(before, code), before, code, (path) => loaded.get(path)?.importers ?? []);
-    const entries = componentModules(code);
-    const needed = reachedFrom(entries, code);
+    const entries = new Set(componentModules(code));
+    const needed = reachedFrom([...entries], code);
     const dropped = [...reachedFrom(componentModules(before), before)].filter((path) => !needed.has(path));
     const leaving = new Set([...stale, ...dropped].filter((path) => loaded.has(path)));
     this.#checkMemory(leaving.size);
@@ -87,14 +93,15 @@ export class Loader {
     const loadedNow = (): string[] => renewed.filter((path) => this.#imports.loaded.has(path));
     try {
       for (const path of needed)
-        if (code.modules.has(path) && (leaving.has(path) || entries.includes(path))) await this.#loadInTime(path);
+        if (code.modules.has(path) && (loaded.has(path) ? leaving : entries).has(path)) await this.#loadInTime(path);
       // It may have come too late for the components that are running.
       restartFor(firstOf(loadedNow(), (path) => this.#statementOf(path, code)));
       const result = await use();
       this.#code = code;
       return result;
     } catch (error) {
-      this.#leftover = firstOf(loadedNow(), (path) => this.#effectOf(path, code));
+      const effect = firstOf(loadedNow(), (path) => this.#effectOf(path, code));
+      this.#leftover = effect && `in the version that was refused, ${effect}`;
       undo();
       throw error;
     }
@@ -118,6 +125,7 @@ export class Loader {
     const old = paths.map((path) => ({ path, seen: loaded.get(path), required: cache[path] }));
     const forget = (path: string): void => {
       loaded.delete(path);
+      this.#exports.delete(path);
       delete cache[path];
     };
     for (const path of paths) {

@@ -18,7 +18,7 @@ export interface Save {
 }
 
 export interface Answer {
-  /** It answers this save, and all before it. */
+  /** It answers this save, and all before it. With 0, it says that the components have been added. */
   readonly id: number;
   /** Why the process must restart, as a clause. */
   readonly restart?: string;

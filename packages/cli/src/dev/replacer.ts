@@ -1,4 +1,4 @@
-import { type Addable, component } from 'mortise/runtime';
+import { type Addable, component, type Snapshot } from 'mortise/runtime';
 import { type Added, loadComponents, warnUnlessReady } from '../run/components.js';
 import type { ConfigFile } from '../run/config-file.js';
 import type { Application } from '../run/options.js';
@@ -24,6 +24,12 @@ function codeAfter(before: Code, { code }: Save): Code {
   return { ...code, modules };
 }
 
+/** An instance that was active, and is now stuck. */
+function lostSince(before: Snapshot, now: Snapshot): string | undefined {
+  const active = new Set(before.instances.filter(({ state }) => state === 'active').map(({ name }) => name));
+  return now.instances.find(({ name, state }) => active.has(name) && (state === 'failed' || state === 'waiting'))?.name;
+}
+
 /** Brings the running components up to the latest save. What was refused is tried again with the next. */
 export class Replacer {
   /** Each component that the running code exports, and what the runtime was given for it. */
@@ -47,6 +53,7 @@ export class Replacer {
   }
 
   async serve(parent: Parent): Promise<void> {
+    parent.send({ id: 0 } satisfies Answer);
     for await (const [save] of parent.messages) {
       this.#saves.push(save as Save);
       if (!this.#isBusy) void this.#work(parent);
@@ -76,6 +83,8 @@ export class Replacer {
     this.#configFile = saves.findLast(({ configFile }) => configFile)?.configFile ?? this.#configFile;
     const latest = saves.findLast(({ code, configFile }) => code ?? configFile);
     const pids = changedPids(this.application.configFile, this.#configFile);
+    const logged = new Set<unknown>();
+    const unsubscribe = added.runtime.subscribe((event) => event.kind === 'error' && logged.add(event.error.cause));
     try {
       this.loader.checkOtherFiles();
       if (!latest) return undefined;
@@ -83,10 +92,14 @@ export class Replacer {
       if (!this.#isRunning) return undefined;
       terminal.report(lineOf(summary, Date.now() - latest.time));
     } catch (error) {
-      if (error instanceof NeedsRestart) return error.message;
       if (!this.#isRunning) return undefined;
-      terminal.error(error);
+      if (error instanceof NeedsRestart) return error.message;
+      // The runtime has logged a start that threw.
+      const cause = (error as Error | undefined)?.cause;
+      if (cause === undefined || !logged.has(cause)) terminal.error(error);
       terminal.report(pids.length > 0 ? 'The last good values stay in force.' : 'The old code keeps running.');
+    } finally {
+      unsubscribe();
     }
     warnUnlessReady(added.runtime, terminal);
     return undefined;
@@ -102,9 +115,10 @@ export class Replacer {
     }
     const { runtime } = this.added;
     const configFile = this.#configFile ?? [];
+    const snapshot = runtime.inspect();
     const restarted = await restartsDuring(runtime, () => applyValues(runtime, configFile, pids));
     this.application.configFile = configFile;
-    return { configured: pids, restarted };
+    return { configured: pids, restarted, snapshot };
   }
 
   #replace(): Promise<Summary> {
@@ -116,7 +130,8 @@ export class Replacer {
       const obstacle = changedOrder(before, components);
       if (obstacle) throw new NeedsRestart(obstacle);
       const difference = differenceOf(before, components);
-      const holders = holdersOf(difference, runtime.inspect(), code);
+      const snapshot = runtime.inspect();
+      const holders = holdersOf(difference, snapshot, code);
       const given = new Map(
         components.map((each): [Addable, Addable] => {
           // The runtime leaves the same class alone, but not a new builder of it.
@@ -124,11 +139,16 @@ export class Replacer {
           return [each, keeps ? component.from(each) : (this.#given.get(each) ?? each)];
         }),
       );
-      const restarted = await restartsDuring(runtime, () => handle.replace(...given.values()));
+      const restarted = await restartsDuring(runtime, () => handle.replace(...given.values())).catch(
+        (error: unknown) => {
+          const lost = lostSince(snapshot, runtime.inspect());
+          throw lost ? new NeedsRestart(`the edit was refused, and the old ${lost} did not start again`) : error;
+        },
+      );
       this.#given = given;
       application.compilation = { ...application.compilation, ...code };
       files?.review();
-      return { ...difference, holders, restarted };
+      return { ...difference, holders, restarted, snapshot };
     });
   }
 }

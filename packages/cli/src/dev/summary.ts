@@ -1,14 +1,14 @@
 // The one line that says what a save did.
-import type { Runtime, RuntimeEvent } from 'mortise/runtime';
+import type { Runtime, RuntimeEvent, Snapshot } from 'mortise/runtime';
 import { printable } from '#runtime';
 import type { Difference } from './definitions.js';
 import type { Holder } from './holders.js';
 
 const MOST_NAMES = 5;
 
-function listed(names: readonly string[]): string {
+function listed(names: readonly string[], show = (name: string): string => name): string {
   const rest = names.length - MOST_NAMES;
-  return (rest > 1 ? [...names.slice(0, MOST_NAMES), `${rest} more`] : names).join(', ');
+  return (rest > 1 ? [...names.slice(0, MOST_NAMES).map(show), `${rest} more`] : names.map(show)).join(', ');
 }
 
 /** Runs `change`, and gives the instances that it stopped before they, or a successor, started. */
@@ -26,24 +26,32 @@ export async function restartsDuring(runtime: Runtime, change: () => Promise<voi
 
 export interface Summary extends Partial<Difference> {
   readonly configured?: readonly string[];
-  readonly restarted?: readonly string[];
+  readonly restarted: readonly string[];
+  /** From before the change. */
+  readonly snapshot: Snapshot;
   readonly holders?: ReadonlyMap<string, Holder>;
 }
 
-function withReason(name: string, { holders }: Summary): string {
-  const holder = holders?.get(name);
-  return holder ? `${name} (its ${holder.by} keeps ${holder.member})` : name;
+function reasonFor(name: string, { holders, restarted, snapshot, configured }: Summary): string {
+  const { component = name, dependencies = [] } = snapshot.instances.find((each) => each.name === name) ?? {};
+  const needed = dependencies
+    .flatMap(({ required, holds }) => (required ? holds : []))
+    .find((held) => restarted.includes(held));
+  if (needed) return `it needs ${needed}`;
+  const holder = holders?.get(component);
+  if (holder) return `its ${holder.by} keeps ${holder.member}`;
+  return configured ? 'it has new values' : 'it has lifecycle callbacks';
 }
 
 export function lineOf(summary: Summary, milliseconds: number): string {
-  const { replaced, added, removed, configured, restarted = [] } = summary;
+  const { replaced, added, removed, configured, restarted } = summary;
   const done = Object.entries({ replaced, added, removed, configured })
     .flatMap(([verb, names]) => (names?.length ? `${verb} ${listed(names)}` : []))
     .join('; ');
   if (!done) return 'Nothing to replace.';
   const gap =
     restarted.length > 0
-      ? ` Stopped and started again: ${listed(restarted.map((name) => withReason(name, summary)))}.`
+      ? ` Stopped and started again: ${listed(restarted, (name) => `${name} (${reasonFor(name, summary)})`)}.`
       : '';
   return printable(`${done[0]?.toUpperCase()}${done.slice(1)} in ${Math.round(milliseconds)} ms.${gap}`);
 }
