@@ -6,7 +6,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { fromTypeScript } from '../../diagnostics/locate.js';
 import { emitInMemory } from '../../emit/in-memory.js';
 import { hasMortiseCode, transformerFor } from '../../emit/transformer.js';
-import { importGraphOf, isGlobal, outlineOf, withImporters } from '../../watch/impact.js';
+import { hasSameOutline, importGraphOf, isGlobal, withImporters } from '../../watch/impact.js';
 import { factsOf } from './facts.js';
 
 const fileIn = ({ scope }: Analyser, path: string): ts.SourceFile | undefined => scope.program.getSourceFile(path);
@@ -43,11 +43,7 @@ export class Revision {
     const both = [before, now];
     const visible = edited.filter((path) => {
       if (fileIn(before, path) === fileIn(now, path)) return false;
-      const [old, current] = both.map((each) => {
-        const file = fileIn(each, path);
-        return file && outlineOf(each.scope.program, file);
-      });
-      return old !== current;
+      return !hasSameOutline(path, before.scope.program, now.scope.program);
     });
     const files = visible.flatMap((path) => both.flatMap((each) => fileIn(each, path) ?? []));
     const reached = files.some(isGlobal)
