@@ -16,6 +16,7 @@ export { limitingExecutor, yieldingExecutor } from './executors/ready-made.js';
 export type { Filter } from './filter/condition.js';
 export { ComponentFactory, type ComponentInstance, type FactorySet } from './model/component-factory.js';
 export {
+  type AcquireOptions,
   type Addable,
   ComponentContext,
   type ConfigurationDescription,
@@ -27,6 +28,7 @@ export {
   type DependencySettings,
   type FieldOf,
   type Handle,
+  type Lease,
   type Logger,
   type Reference,
   type Registration,
@@ -36,12 +38,13 @@ export {
   type ServiceStore,
   type StoreAttachment,
 } from './model/context.js';
-export type { ComponentOptions, Definition, OnTimeout, RetryPolicy, Scope } from './model/definition.js';
+export type { ComponentOptions, Definition, LazyOptions, OnTimeout, RetryPolicy, Scope } from './model/definition.js';
 export type {
   CauseSnapshot,
   DependencySnapshot,
   InstanceSnapshot,
   InstanceState,
+  LazySnapshot,
   RuntimeEvent,
   ServiceSnapshot,
   Snapshot,

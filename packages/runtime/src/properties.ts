@@ -17,7 +17,7 @@ export const IMPORTED = 'service.imported';
 
 export const foldKey = (key: string): string => key.toLowerCase();
 
-const isScalar = (value: unknown): value is Scalar =>
+export const isScalar = (value: unknown): value is Scalar =>
   typeof value === 'string' || typeof value === 'boolean' || (typeof value === 'number' && !Number.isNaN(value));
 
 export const isPropertyValue = (value: unknown): value is PropertyValue =>

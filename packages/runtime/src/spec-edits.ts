@@ -12,13 +12,14 @@ import type {
   ComponentTraits,
   ConfigurationNeed,
   DependencySpec,
+  LazyOptions,
   Phase,
   RetryPolicy,
   Target,
 } from './model/definition.js';
 import { readNames, readPropagation, TARGET } from './model/dependency-spec.js';
 import { checkPid, idOf, type KeyId, methodsOf, type Service, type ServiceMethods } from './model/keys.js';
-import { mergeProperties, type Propagation, readProperties } from './properties.js';
+import { foldKey, mergeProperties, type Propagation, readProperties } from './properties.js';
 import { toggle } from './sources/toggle.js';
 import { appended, listOf, NONE } from './support/bag.js';
 import { checkChoice, checkDuration, checkOptions, kindOf, refuse } from './support/errors.js';
@@ -105,13 +106,42 @@ export function factoryOf(
   target: ConfigurationNeed | CodeTarget,
   options: FactoryOptions = {},
 ): ComponentSpec {
-  const spec = plain(name, options, ['propagate']);
+  const spec = plain(name, options, target.kind === 'code' ? ['propagate'] : ['propagate', 'lazy']);
   checkPid(target.pid);
   if (target.pid.includes('~')) {
     const fix = 'Give only the part before the tilde.';
     refuse(`The factory of ${name} is named "${target.pid}", which has a tilde.`, fix);
   }
-  return withTargetSource(spec, 'factory', target, options.propagate);
+  return withTargetSource(
+    options.lazy === undefined ? spec : withLazy(spec, options.lazy),
+    'factory',
+    target,
+    options.propagate,
+  );
+}
+
+/** `acquire` finds a service by its tenant, so that is published, as `same` does. */
+function withLazy(spec: ComponentSpec, given: LazyOptions): ComponentSpec {
+  checkOptions(given, ['by', 'idle', 'max'], `lazy, of ${spec.name},`);
+  const { by, idle = Infinity, max = Infinity } = given;
+  if (typeof by !== 'string' || !by || by.startsWith('.'))
+    refuse(
+      `lazy.by of ${spec.name} must be a key of its configuration that is not secret.`,
+      "Write lazy: { by: 'tenant' }.",
+    );
+  checkDuration('lazy.idle', idle);
+  if (!(max >= 1 && (Number.isInteger(max) || max === Infinity)))
+    refuse(
+      `lazy.max of ${spec.name} is ${typeof max === 'number' ? max : kindOf(max)}.`,
+      'Give a whole number from 1 up.',
+    );
+  return withTraits(withSame(spec, [by]), { lazy: { by, idle, max } });
+}
+
+export function withSame(spec: ComponentSpec, keys: readonly string[]): ComponentSpec {
+  const { same = NONE } = spec.traits;
+  const added = keys.filter((key) => !same.some((own) => foldKey(own) === foldKey(key)));
+  return added.length === 0 ? spec : withTraits(spec, { same: [...same, ...added] });
 }
 
 export const withTraits = (spec: ComponentSpec, traits: ComponentTraits): ComponentSpec => ({

@@ -1,3 +1,4 @@
+import type { LazyOptions } from 'mortise/runtime';
 import type { ProviderAttributes } from '../attributes.js';
 import { type ClassAnnotation, classAnnotation } from '../uncompiled.js';
 
@@ -11,6 +12,8 @@ export interface ComponentAttributes extends ProviderAttributes {
   updated?: string;
   /** Publish a factory component's configuration, or the listed keys, as service properties. */
   propagate?: boolean | readonly string[];
+  /** With `factoryPid`: a tenant has instances only while it is in use. */
+  lazy?: LazyOptions;
 }
 
 /** Makes a class a component. Its constructor's parameters are services that it needs. */

@@ -6,7 +6,7 @@ import type {
   FieldOf,
   ServiceOptions,
 } from '../model/context.js';
-import type { ComponentOptions, Definition } from '../model/definition.js';
+import type { ComponentOptions, Definition, LazyOptions } from '../model/definition.js';
 import type { ClassKey, ConfigurationKey, Service, ServiceKey } from '../model/keys.js';
 import type { Source } from '../model/source.js';
 import type { Propagation, Properties } from '../properties.js';
@@ -72,6 +72,8 @@ export interface AdapterOptions extends ComponentOptions {
 export interface FactoryOptions extends ComponentOptions {
   /** Publish the configuration, or the listed keys, as service properties. */
   propagate?: Propagation;
+  /** For `factoryComponent`: a tenant has instances only while it is in use. */
+  lazy?: LazyOptions;
 }
 
 /** The functions that a lifecycle controller gives an object. */

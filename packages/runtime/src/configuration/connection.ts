@@ -1,5 +1,5 @@
 import { Candidate } from '../core/candidate.js';
-import type { Connection, MatchSink, MissingReason, SlotSink, Targets } from '../core/contracts.js';
+import type { Connection, MatchSink, MissingReason, Slot, SlotSink, Targets } from '../core/contracts.js';
 import {
   asRanking,
   foldKey,
@@ -85,7 +85,7 @@ class ConfigurationCandidate extends Candidate {
   }
 }
 
-function missingConfiguration(store: ConfigurationTable, pid: string): MissingReason {
+export function missingConfiguration(store: ConfigurationTable, pid: string): MissingReason {
   return {
     reason: `There is no configuration "${printable(pid)}".`,
     fix: `Give "${pid}" values in the application's configuration, or call runtime.config.update('${pid}', values).`,
@@ -146,25 +146,40 @@ export class ConfigurationConnection implements Connection {
   }
 }
 
+export function factorySlot(
+  store: ConfigurationTable,
+  factoryPid: string,
+  pid: string,
+  reader: Reader,
+  object?: unknown,
+): Slot {
+  return {
+    name: pid.slice(familyOf(factoryPid).length),
+    object,
+    open: (matches, _, { schema = reader.schema }) =>
+      new ConfigurationConnection(
+        store,
+        pid,
+        schema === reader.schema ? reader : { ...reader, schema, tenantKey: undefined },
+        false,
+        matches,
+      ),
+    ended: undefined,
+  };
+}
+
 /** Gives a factory component a slot for each configuration `factoryPid~NAME`. */
 export function openFactoryTargets(
   store: ConfigurationTable,
   factoryPid: string,
   reader: Reader,
   sink: SlotSink,
-  objectFor?: (pid: string) => unknown,
+  { objectFor, onClose }: { objectFor?: (pid: string) => unknown; onClose?: () => void },
 ): Targets {
   const family = familyOf(factoryPid);
   const look = (pid: string): void => {
     if (!store.get(pid)) sink.remove(pid);
-    else if (!sink.slotOf(pid)) {
-      sink.add(pid, {
-        name: pid.slice(family.length),
-        object: objectFor?.(pid),
-        open: (matches, _, { schema = reader.schema }) =>
-          new ConfigurationConnection(store, pid, { ...reader, schema }, false, matches),
-      });
-    }
+    else if (!sink.slotOf(pid)) sink.add(pid, factorySlot(store, factoryPid, pid, reader, objectFor?.(pid)));
   };
   const undeclare = store.declare(family, reader);
   const unwatch = store.watch(family, look);
@@ -172,6 +187,7 @@ export function openFactoryTargets(
   const close = (): void => {
     unwatch();
     undeclare();
+    onClose?.();
   };
   return { close, explain: () => missingConfiguration(store, `${family}NAME`) };
 }

@@ -1,5 +1,5 @@
 import type { ConfigurationProblem } from '../model/context.js';
-import { addTo, type Bag, firstOf, itemsOf, removeFrom } from '../support/bag.js';
+import { addTo, type Bag, firstOf, itemsOf, removeFrom, sizeOf } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import { type Problem, readValues, sameJson, type Values } from './json.js';
@@ -18,15 +18,18 @@ function subjectsOf(pid: string): string[] {
   return tilde < 0 ? [pid] : [pid, pid.slice(0, tilde + 1)];
 }
 
+/** `previous` is given if the values have changed. */
+type Watcher = (pid: string, previous?: Values) => void;
+
 /** Configurations by pid, as they were given, with those who read and watch them. */
 export class ConfigurationTable {
   private readonly stored = new Map<string, Values>();
   /** Those of no factory are under ''. */
   private readonly families = new Map<string, Bag<string>>();
   private readonly readers = new Map<string, Bag<Reader>>();
-  private readonly watchers = new Map<string, Bag<(pid: string) => void>>();
+  private readonly watchers = new Map<string, Bag<Watcher>>();
   /** By pid. A secret stays one until the values change, even if the reader that said so has gone. */
-  private readonly heldSecrets = new Map<string, Set<string>>();
+  private readonly heldSecrets = new Map<string, Bag<string>>();
 
   constructor(
     private readonly secrets: Secrets,
@@ -98,7 +101,7 @@ export class ConfigurationTable {
   }
 
   /** Returns a function that stops watching. */
-  watch(subject: string, watcher: (pid: string) => void): () => void {
+  watch(subject: string, watcher: Watcher): () => void {
     addTo(this.watchers, subject, watcher);
     return () => removeFrom(this.watchers, subject, watcher);
   }
@@ -123,9 +126,9 @@ export class ConfigurationTable {
   /** Has the secrets among the values masked, until the pid changes. */
   holdSecrets(pid: string, values: unknown, paths: readonly string[]): void {
     for (const secret of secretsIn(values, paths)) {
-      const held = this.heldSecrets.get(pid) ?? new Set();
-      if (!held.has(secret)) this.secrets.hold(secret);
-      this.heldSecrets.set(pid, held.add(secret));
+      const count = sizeOf(this.heldSecrets.get(pid));
+      addTo(this.heldSecrets, pid, secret);
+      if (sizeOf(this.heldSecrets.get(pid)) > count) this.secrets.hold(secret);
     }
   }
 
@@ -141,20 +144,22 @@ export class ConfigurationTable {
   }
 
   private releaseSecrets(pid: string): void {
-    for (const secret of this.heldSecrets.get(pid) ?? []) this.secrets.release(secret);
+    for (const secret of itemsOf(this.heldSecrets.get(pid))) this.secrets.release(secret);
     this.heldSecrets.delete(pid);
   }
 
   private change(pid: string, values: Values | undefined): void {
+    const previous = this.stored.get(pid);
     this.releaseSecrets(pid);
     this.holdSecrets(pid, values, this.secretPaths(pid, values));
     if (values) this.stored.set(pid, values);
     else this.stored.delete(pid);
     (values ? addTo : removeFrom)(this.families, subjectsOf(pid)[1] ?? '', pid);
-    this.tellWatchers(pid);
+    this.tellWatchers(pid, previous);
   }
 
-  private tellWatchers(pid: string): void {
-    for (const subject of subjectsOf(pid)) for (const watcher of [...itemsOf(this.watchers.get(subject))]) watcher(pid);
+  private tellWatchers(pid: string, previous?: Values): void {
+    for (const subject of subjectsOf(pid))
+      for (const watcher of [...itemsOf(this.watchers.get(subject))]) watcher(pid, previous);
   }
 }

@@ -1,5 +1,14 @@
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../model/keys.js';
-import { asRanking, foldKey, type Propagation, propagates, RANKING } from '../properties.js';
+import {
+  asRanking,
+  foldKey,
+  isScalar,
+  type Propagation,
+  type Properties,
+  propagates,
+  propertyOf,
+  RANKING,
+} from '../properties.js';
 import { isThenable } from '../support/async.js';
 import { messageOf } from '../support/errors.js';
 import { Conversion } from './conversion.js';
@@ -15,6 +24,8 @@ export interface Reader {
   readonly secret: readonly string[] | undefined;
   readonly propagate: Propagation | undefined;
   readonly defaults: Readonly<Values> | undefined;
+  /** For a lazy component, the key without which nobody could wake it. */
+  readonly tenantKey?: string;
 }
 
 export type Validation =
@@ -25,7 +36,7 @@ const MOST_PROBLEMS = 10;
 const MOST_ROUNDS = 16;
 
 /** Gives the reader its own copy, with defaults filled in and text converted where the schema wants something else. */
-export function validate(stored: Values, { schema, defaults, propagate }: Reader): Validation {
+export function validate(stored: Values, { schema, defaults, propagate, tenantKey }: Reader): Validation {
   const values = cloneJson(stored);
   const strays = schema ? arrange(shapeOf(schema).root, values) : [];
   if (!strays) return refused(`its dotted keys nest more than ${DEEPEST} deep`);
@@ -34,6 +45,8 @@ export function validate(stored: Values, { schema, defaults, propagate }: Reader
   const ranking =
     propagates(propagate, RANKING) && Object.entries(validation.value ?? {}).find(([key]) => foldKey(key) === RANKING);
   if (ranking && asRanking(ranking[1]) === undefined) return refused('must be a number', [RANKING]);
+  if (tenantKey && !isScalar(propertyOf((validation.value ?? {}) as Properties, foldKey(tenantKey))))
+    return refused('must be a string or a number, since the component is lazy by it', [tenantKey]);
   return { value: validation.value, strays };
 }
 

@@ -71,6 +71,8 @@ export interface Slot extends TargetInfo {
   open(sink: MatchSink, consumer: Participant, need: TargetNeed): Connection;
   /** Into the registry, if absent. */
   publish?(service: NewService): Publication;
+  /** Its instances have ended, or will never be made. */
+  ended?: () => void;
 }
 
 /** Where a target source reports to a deployment. It only enqueues. */
@@ -80,6 +82,7 @@ export interface SlotSink {
   add(identity: unknown, slot: Slot): void;
   remove(identity: unknown): void;
   slotOf(identity: unknown): Slot | undefined;
+  instancesOf(identity: unknown): readonly Participant[];
 }
 
 /** A target source, opened for one definition. */

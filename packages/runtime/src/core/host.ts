@@ -1,6 +1,7 @@
 // What surrounds an instance: its runtime and its group.
 import type { Runtime } from '../model/context.js';
 import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
+import type { Candidate } from './candidate.js';
 import type {
   Connection,
   MatchSink,
@@ -26,6 +27,8 @@ export interface Host {
   readonly stopTimeout: number;
   /** Hears of instances and deployments, once somebody has asked about them. */
   readonly watcher: { added(node: object): void; changed(node: object): void; removed(node: object): void } | undefined;
+  /** Hears of each service that a dependency takes, while that could be another tenant's. */
+  readonly onTake: ((dependency: object, candidate: Candidate) => void) | undefined;
   policyOf(spec: DependencySpec): SourcePolicy;
   open(spec: DependencySpec, sink: MatchSink, consumer: Participant): Connection;
   /** `predecessor` is that of the definition that this one replaces. */

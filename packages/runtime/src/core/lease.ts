@@ -1,21 +1,31 @@
 import { after, type Timer } from '../support/async.js';
-import { Hold, type Holder } from './candidate.js';
-import type { Participant } from './participant.js';
+import { type Bag, including, itemsOf } from '../support/bag.js';
+import { type Candidate, Hold, type Holder } from './candidate.js';
+import type { Detached } from './detached.js';
+import type { User } from './participant.js';
 import type { Reporter } from './reporter.js';
 import type { Scheduler } from './scheduler.js';
 
-/** Keeps a held object from stopping for the length of a call, even if the instance moves on meanwhile. */
+/** Keeps an object from stopping for the length of a call, even if whoever had it moves on meanwhile. */
 export class Lease implements Holder {
   readonly instance = undefined;
-  private hold: Hold | undefined;
+  hold: Hold | undefined;
   private timer: Timer;
+  private kept: Bag<{ release(): void }>;
 
+  /** With `twin`, it is on the very object that `twin` is on. */
   constructor(
     private readonly host: { readonly scheduler: Scheduler; readonly reporter: Reporter },
-    readonly user: Participant,
-    held: Hold,
+    readonly user: User & { readonly stopTimeout: number },
+    candidate: Candidate,
+    twin?: Hold,
   ) {
-    this.hold = new Hold(held.candidate, this, held);
+    this.hold = new Hold(candidate, this, twin);
+  }
+
+  /** Releases that too, when it ends. */
+  keep(other: { release(): void }): void {
+    this.kept = including(this.kept, other);
   }
 
   recalled({ candidate }: Hold): void {
@@ -30,10 +40,15 @@ export class Lease implements Holder {
     );
   }
 
-  end(): void {
+  /** With `detached`, any callback that follows from it runs there. */
+  end(detached?: Detached): void {
     const { hold } = this;
+    if (!hold) return;
     this.hold = undefined;
-    clearTimeout(this.timer);
-    if (hold) this.host.scheduler.run(() => hold.release());
+    if (this.timer) clearTimeout(this.timer);
+    if (!hold.candidate.withdrawn && !hold.share) hold.release();
+    else if (detached) detached.run(() => hold.release());
+    else this.host.scheduler.run(() => hold.release());
+    if (this.kept) for (const other of itemsOf(this.kept)) other.release();
   }
 }

@@ -102,6 +102,7 @@ export class Dependency extends Matcher implements Holder {
   bindPlainArgument(): boolean {
     const { best, spec } = this;
     if (!best || best.supply || spec.collection || this.bound || this.broken || this.reserved) return false;
+    this.instance.host.onTake?.(this, best);
     this.chosen = new Hold(best, this);
     this.bound = true;
     this.dirty = false;
@@ -224,6 +225,7 @@ export class Dependency extends Matcher implements Holder {
   }
 
   private take(candidate: Candidate): Hold {
+    this.instance.host.onTake?.(this, candidate);
     return this.reserved?.get(candidate)?.retain() ?? new Hold(candidate, this);
   }
 }

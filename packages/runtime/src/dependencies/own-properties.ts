@@ -15,7 +15,7 @@ import { printable } from '../support/text.js';
 import type { Dependency } from './dependency.js';
 import type { Dependent } from './matcher.js';
 
-interface Subject extends Dependent {
+export interface Subject extends Dependent {
   readonly dependencies: readonly Dependency[];
   readonly sameValues: SameValues | undefined;
 }
@@ -52,7 +52,7 @@ export class SameValues {
 
   get(key: string): SameValue {
     if (this.values.has(key)) return this.values.get(key);
-    const value = this.lookUp(key);
+    const value = ownValueOf(this.instance, key);
     this.values.set(key, value);
     if (value !== null) return value;
     const { instance } = this;
@@ -64,21 +64,21 @@ export class SameValues {
   }
 
   hasChanged(): boolean {
-    for (const [key, value] of this.values) if (!sameValue(value, this.lookUp(key))) return true;
+    for (const [key, value] of this.values) if (!sameValue(value, ownValueOf(this.instance, key))) return true;
     return false;
   }
+}
 
-  private lookUp(name: string): SameValue {
-    const key = foldKey(name);
-    const { dependencies, definition } = this.instance;
-    const target = dependencies.find(({ policy }) => policy.isTarget);
-    const others = dependencies.filter(
-      ({ spec, late, policy }) => policy.ownProperties && !late && propagates(spec.propagate, key),
-    );
-    for (const dependency of [target, ...others.reverse()]) {
-      const value = dependency?.best && sameValueOf(dependency.best.baseProperties, key);
-      if (value !== undefined) return value;
-    }
-    return sameValueOf(definition.traits.properties ?? NO_PROPERTIES, key);
+/** Its value for a property, as `same` has it, whether or not it is published. */
+export function ownValueOf({ dependencies, definition }: Subject, name: string): SameValue {
+  const key = foldKey(name);
+  const target = dependencies.find(({ policy }) => policy.isTarget);
+  const others = dependencies.filter(
+    ({ spec, late, policy }) => policy.ownProperties && !late && propagates(spec.propagate, key),
+  );
+  for (const dependency of [target, ...others.reverse()]) {
+    const value = dependency?.best && sameValueOf(dependency.best.baseProperties, key);
+    if (value !== undefined) return value;
   }
+  return sameValueOf(definition.traits.properties ?? NO_PROPERTIES, key);
 }

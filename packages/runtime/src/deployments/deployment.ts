@@ -88,6 +88,7 @@ class TargetGroup extends Group {
 
   vacate(now: boolean): void {
     this.vacated = true;
+    this.nextSlot?.ended?.();
     this.nextSlot &&= undefined;
     for (const instance of this.instances()) instance.retire(now);
   }
@@ -159,8 +160,9 @@ export class TargetedDeployment implements Deployment, SlotSink {
     this.groups.get(key)?.vacate(false);
   }
 
-  emptied({ key, nextSlot }: TargetGroup): void {
+  emptied({ key, slot, nextSlot }: TargetGroup): void {
     this.groups.delete(key);
+    slot.ended?.();
     this.host.watcher?.changed(this);
     if (nextSlot) this.add(key, nextSlot);
     this.leaveIfDone();

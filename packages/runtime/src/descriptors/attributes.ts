@@ -8,7 +8,7 @@ const COMMON = ['name', 'properties', 'factoryMethod', ...COMMON_OPTIONS];
 const WITH_TARGET = ['field', 'added', 'changed', 'removed', 'swap', ...COMMON];
 
 const ATTRIBUTES: Readonly<Record<ComponentDescription['decorator'], readonly string[]>> = {
-  Component: ['provides', 'factoryPid', 'factoryName', 'updated', 'propagate', ...COMMON],
+  Component: ['provides', 'factoryPid', 'factoryName', 'updated', 'propagate', 'lazy', ...COMMON],
   AspectService: ['service', 'filter', 'ranking', 'guard', ...WITH_TARGET],
   AdapterService: ['provides', 'adapteeService', 'adapteeFilter', 'propagate', ...WITH_TARGET],
   ResourceAdapterService: ['provides', 'filter', 'propagate', ...WITH_TARGET],

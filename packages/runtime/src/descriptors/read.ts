@@ -131,6 +131,8 @@ function begin(
     return edit.adapterOf(name, adapteeService ?? keyOf(description.target), { ...rest, filter: adapteeFilter });
   if (description.decorator === 'ResourceAdapterService') return edit.adapterOf(name, Resource, rest);
   if (description.decorator === 'BundleAdapterService') return edit.adapterOf(name, Bundle, selectingBundles(rest));
+  if (rest.lazy && factoryPid === undefined)
+    refuse('It is lazy, but has no factoryPid.', 'Give it one: each of those configurations is a tenant.');
   if (factoryPid === undefined && factoryName === undefined) return edit.plain(name, rest);
   if (factoryPid !== undefined && factoryName !== undefined)
     refuse('It has both a factoryPid and a factoryName.', 'Keep one of them.');

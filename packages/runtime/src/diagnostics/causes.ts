@@ -7,14 +7,15 @@ import type { Failure } from '../lifecycle/failure.js';
 import type { Instance } from '../lifecycle/instance.js';
 import { providedBy } from '../model/component-spec.js';
 import { fullNameOf, type KeyId, shortNameOf } from '../model/keys.js';
-import { type Properties, sameValueOf } from '../properties.js';
+import { type Properties, type Scalar, sameValueOf } from '../properties.js';
 import { whyClosed } from '../services/closed-guards.js';
 import type { Original } from '../services/original.js';
-import { ANY_SERVICE } from '../services/selector.js';
+import { ANY_SERVICE, select } from '../services/selector.js';
 import { isOwn } from '../services/service-connection.js';
 import { firstOf, itemsOf } from '../support/bag.js';
 import { partsOf } from '../support/errors.js';
 import { printable } from '../support/text.js';
+import { LazyTargets, wakeFix } from '../tenants/lazy-targets.js';
 import type { Inspected } from './directory.js';
 import { type Node, nameOf } from './directory.js';
 import { capitalised, listed, uncapitalised, withArticle } from './wording.js';
@@ -23,6 +24,8 @@ import { capitalised, listed, uncapitalised, withArticle } from './wording.js';
 export interface Reason {
   /** What follows the names of those that have it: "cannot start: nothing provides Log." */
   readonly predicate: string;
+  /** Nothing is wrong: its own tenant sleeps. */
+  readonly isSleep?: boolean;
   /** Worked out only for the reasons that are shown. */
   readonly details?: () => { readonly notes?: readonly string[]; readonly fix?: string | undefined };
 }
@@ -77,12 +80,55 @@ export class CauseFinder {
     }
     const isOther = (node: Node): boolean => !('name' in node) || node.identity !== consumer?.identity;
     const others = directory.wouldProvide(key, selector, isOther);
+    const isSure = (node: Node): boolean => 'name' in node && selector.accepts(node.properties);
+    if (hidden.length === 0 && !others.some(isSure) && this.addTenantReason(causes, key, selector, verb, consumer))
+      return;
     const waitsFor = [...hidden.flatMap((original) => original.hiddenBy(consumer) as Instance[]), ...others];
     causes.waitsFor.push(...waitsFor);
     causes.asides.push(...hidden.flatMap((original) => whyHidden(original, consumer)));
     if (waitsFor.length > 0) return;
     const predicate = `${verb}: nothing provides ${shortNameOf(key)}${selector.text}.`;
     causes.reasons.push({ predicate, details: () => this.detailsOfMissing({ key, selector }, consumer, member) });
+  }
+
+  /**
+   * For a service that would come with one tenant of a factory component, directly or through adapters. While other
+   * tenants have instances, nothing else leads there. Returns whether that is the reason.
+   */
+  private addTenantReason(
+    causes: Causes,
+    key: KeyId,
+    selector: Selector,
+    verb: string,
+    consumer?: Participant,
+  ): boolean {
+    const { directory, tenants, registry } = this.inspected;
+    const count = causes.reasons.length + causes.waitsFor.length;
+    for (const { key: by, tokens } of selector.terms.filter((term) => tenants.isKey(term.key))) {
+      const values = tokens.filter((value) => value !== undefined);
+      const ofTenant = select({ [by]: values });
+      const isInstance = (node: Node): boolean =>
+        'name' in node && ofTenant.accepts(node.properties) && node !== consumer;
+      const keys = new Set([key]);
+      for (const each of keys) {
+        if (each !== key) {
+          const hidden = [...registry.candidates(each, ofTenant)].flatMap((original) => original.hiddenBy());
+          causes.waitsFor.push(...(hidden as Instance[]), ...directory.wouldProvide(each, ofTenant, isInstance));
+        }
+        for (const { definition, targets } of directory.targetedProviders(each)) {
+          const { target } = definition.traits;
+          if (target?.kind === 'service') keys.add(registry.current(target.key));
+          if (!(targets instanceof LazyTargets) || targets.pool.key !== by) continue;
+          const value = values.find((each) => targets.knows(each));
+          if (value === undefined) continue;
+          const instances = targets.instancesOf(value) as Instance[];
+          causes.waitsFor.push(...instances.filter(({ state }) => state !== 'active'));
+          if (instances.length === 0)
+            causes.reasons.push(sleepOf(targets.options.by, value, verb, consumer as Instance));
+        }
+      }
+    }
+    return causes.reasons.length + causes.waitsFor.length > count;
   }
 
   private addMissing(causes: Causes, dependency: Dependency): void {
@@ -138,6 +184,13 @@ export class CauseFinder {
       return { notes, fix: 'Have the provider and the consumer import the type from the same package.' };
     return { notes, fix: `Add a component that provides ${name}, or publish one with runtime.register().` };
   }
+}
+
+/** For a consumer of no tenant it is a mistake, since no `acquire` is for its sake. */
+function sleepOf(by: string, value: Scalar, verb: string, consumer: Instance | undefined): Reason {
+  const isSleep = [...(consumer?.sameValues?.values.values() ?? [])].includes(value);
+  const predicate = printable(isSleep ? `is asleep with its ${by}.` : `${verb}: the ${by} ${value} is asleep.`);
+  return { predicate, isSleep, details: () => ({ fix: wakeFix(by, JSON.stringify(value)) }) };
 }
 
 const isOthers = (original: Original, consumer: Participant | undefined): boolean =>

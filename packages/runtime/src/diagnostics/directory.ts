@@ -11,12 +11,14 @@ import { NO_PROPERTIES, type Properties, propagates, propertyOf } from '../prope
 import type { Registry } from '../services/registry.js';
 import { type Fileable, ValueIndex } from '../services/value-index.js';
 import { addTo, type Bag, firstOf, itemsOf, removeFrom } from '../support/bag.js';
+import type { Tenants } from '../tenants/tenants.js';
 
 /** What diagnostics look at. */
 export interface Inspected {
   readonly root: Owner;
   readonly registry: Registry;
   readonly gate: Gate;
+  readonly tenants: Tenants;
   readonly secrets: { text(text: string): string };
   readonly directory: Directory;
 }
@@ -39,10 +41,15 @@ export class Directory {
   private nodes: Map<unknown, Bag<Node>> | undefined;
   private readonly providers = new Map<Node, InactiveProvider>();
   private readonly byKey = new Map<KeyId, ValueIndex<InactiveProvider, never>>();
+  /** The definitions with a target, by what they provide. */
+  private readonly targeted = new Map<KeyId, Bag<Deployment>>();
   private readonly stale = new Set<Node>();
 
   constructor(private readonly root: Owner) {
-    for (const node of nodesIn(inventoryOf(root))) if (isInactive(node)) this.stale.add(node);
+    for (const node of nodesIn(inventoryOf(root))) {
+      this.fileTargeted(node, addTo);
+      if (isInactive(node)) this.stale.add(node);
+    }
   }
 
   /** Those that would provide each service if they ran. */
@@ -64,6 +71,10 @@ export class Directory {
     return { instances: nodes.filter((node) => 'name' in node), deployments };
   }
 
+  targetedProviders(key: KeyId): Iterable<Deployment> {
+    return itemsOf(this.targeted.get(key));
+  }
+
   someInactive(key: KeyId): InactiveProvider[] {
     return firstOf(itemsOf(this.inactive.get(key)?.entries), MOST_TRIED);
   }
@@ -79,6 +90,7 @@ export class Directory {
   }
 
   added(node: Node): void {
+    this.fileTargeted(node, addTo);
     if (this.nodes) for (const name of namesOf(node)) addTo(this.nodes, name, node);
     this.stale.add(node);
   }
@@ -88,9 +100,15 @@ export class Directory {
   }
 
   removed(node: Node): void {
+    this.fileTargeted(node, removeFrom);
     if (this.nodes) for (const name of namesOf(node)) removeFrom(this.nodes, name, node);
     this.stale.delete(node);
     this.refile(node, false);
+  }
+
+  private fileTargeted(node: Node, change: typeof addTo): void {
+    if ('name' in node || !node.definition.traits.target) return;
+    for (const key of providedBy(node.definition)) change(this.targeted, key, node);
   }
 
   private refile(node: Node, isFiled: boolean): void {

@@ -5,6 +5,7 @@ import { inventoryOf } from '../deployments/inventory.js';
 import type { Instance } from '../lifecycle/instance.js';
 import { type KeyId, shortNameOf } from '../model/keys.js';
 import { printable, printableLines } from '../support/text.js';
+import { asleepTest, describeLazy, namesSleeper, remarkOnLazy } from './asleep.js';
 import { CauseFinder, type Causes, CYCLE_FIX, type Reason } from './causes.js';
 import type { Inspected } from './directory.js';
 import { type Node, nameOf } from './directory.js';
@@ -135,8 +136,13 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
   const finder = new CauseFinder(inspected);
   const { directory } = inspected;
   const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : directory.named(name);
-  const idle = deployments.filter(({ targets, isEmpty }) => targets?.hasFailed || (name !== undefined && isEmpty));
-  if (name !== undefined && instances.length + idle.length === 0) {
+  const lazy = describeLazy(inspected).filter(({ component }) => name === undefined || component === name);
+  const hasSleepers = lazy.some(({ asleep }) => asleep > 0);
+  const idle = deployments.filter(
+    ({ targets, isEmpty }) => targets?.hasFailed || (name !== undefined && isEmpty && !hasSleepers),
+  );
+  if (name !== undefined && instances.length + idle.length + lazy.length === 0) {
+    if (namesSleeper(inspected, String(name))) return `${printable(name)} is asleep.`;
     const names = [...new Set(directory.named().deployments.map(nameOf))];
     const alike = names.filter((other) =>
       other.toLowerCase().includes(String(name).toLowerCase().split('/')[0] as string),
@@ -144,11 +150,23 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
     return `No component is named "${printable(name)}". ${names.length === 0 ? 'None has been added.' : `Try ${listed(alike.length > 0 ? alike : names).replace(/ and (?!\d)/, ' or ')}.`}`;
   }
   const active = instances.filter(({ state }) => state === 'active');
-  const blocks = explainNodes(finder, [...instances.filter(({ state }) => state !== 'active'), ...idle]);
+  const isAsleep = asleepTest(inspected);
+  const asleep = new Set(instances.filter(isAsleep));
+  const blocks = explainNodes(finder, [
+    ...instances.filter((each) => each.state !== 'active' && !asleep.has(each)),
+    ...idle,
+  ]);
+  if (name !== undefined && asleep.size > 0)
+    blocks.push(`${listed(Array.from(asleep, nameOf))} ${asleep.size > 1 ? 'are' : 'is'} asleep.`);
   if (name !== undefined && active.length > 0)
     blocks.push(`${listed(active.map(nameOf))} ${active.length > 1 ? 'are' : 'is'} active.`);
-  else if (blocks.length === 0) blocks.push('Every component is active.');
-  return [...blocks, ...instances.flatMap(remarksOn).slice(0, MOST_CAUSES).map(printable)].join('\n\n');
+  else if (name === undefined && blocks.length === 0)
+    blocks.push(`Every component is active${hasSleepers ? ' or asleep' : ''}.`);
+  return [
+    ...blocks,
+    ...lazy.map(remarkOnLazy),
+    ...instances.flatMap(remarksOn).slice(0, MOST_CAUSES).map(printable),
+  ].join('\n\n');
 }
 
 /** Why a lookup found nothing. */

@@ -12,16 +12,22 @@ import type { Original } from '../services/original.js';
 import { ANY_SERVICE } from '../services/selector.js';
 import { nameOfSource } from '../sources/custom.js';
 import { itemsOf } from '../support/bag.js';
+import { asleepTest, describeLazy } from './asleep.js';
 import type { Inspected } from './directory.js';
 
-export function inspect({ root, registry, secrets }: Inspected, withTimings: boolean): Snapshot {
+export function inspect(inspected: Inspected, withTimings: boolean): Snapshot {
+  const { root, registry, secrets, tenants } = inspected;
+  const isAsleep = asleepTest(inspected);
   return {
-    instances: inventoryOf(root).instances.map((instance) => describeInstance(instance, withTimings)),
+    instances: inventoryOf(root).instances.map((instance) =>
+      describeInstance(instance, withTimings, isAsleep(instance)),
+    ),
     services: registry.originals().map((original) => describeService(original, secrets)),
+    ...(tenants.lazy.size > 0 && { lazy: describeLazy(inspected) }),
   };
 }
 
-function describeInstance(instance: Instance, withTimings: boolean): InstanceSnapshot {
+function describeInstance(instance: Instance, withTimings: boolean, asleep: boolean): InstanceSnapshot {
   const { name, state, definition, owner, failure, calling, finishing } = instance;
   const timings = withTimings && instance.activation?.requests?.timings;
   // An instance may take its target in several ways, but has only one.
@@ -39,6 +45,7 @@ function describeInstance(instance: Instance, withTimings: boolean): InstanceSna
     ...(state === 'failed' && { error: failure?.error.message }),
     ...(calling !== undefined && { pending: calling }),
     ...(finishing && { superseded: true }),
+    ...(asleep && { asleep }),
   };
 }
 

@@ -1,6 +1,7 @@
 // What `explain` puts into words, as data.
 import { inventoryOf } from '../deployments/inventory.js';
 import type { CauseSnapshot } from '../model/events.js';
+import { asleepTest } from './asleep.js';
 import { CauseFinder } from './causes.js';
 import type { Inspected } from './directory.js';
 import { type Node, nameOf } from './directory.js';
@@ -11,8 +12,9 @@ const MOST_DETAILS = 100;
 export function listCauses(inspected: Inspected, name: string | undefined): CauseSnapshot[] {
   const finder = new CauseFinder(inspected);
   const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : inspected.directory.named(name);
+  const isAsleep = name === undefined ? asleepTest(inspected) : () => false;
   const reached = new Set<Node>([
-    ...instances.filter(({ state }) => state !== 'active'),
+    ...instances.filter((instance) => instance.state !== 'active' && !isAsleep(instance)),
     ...deployments.filter(({ targets, isEmpty }) => targets?.hasFailed || isEmpty),
   ]);
   let detailsLeft = name === undefined ? 0 : MOST_DETAILS;

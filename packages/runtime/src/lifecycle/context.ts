@@ -74,7 +74,7 @@ export class Context implements ComponentContext {
     for (const dependency of ended ? [] : instance.dependencies) {
       const held = dependency.holdOn(service);
       if (!held) continue;
-      const lease = new Lease(instance.host, instance, held);
+      const lease = new Lease(instance.host, instance, held.candidate, held);
       return { [DISPOSE]: () => lease.end() } as unknown as Disposable;
     }
     const fix = 'Pass an injected object, and do so before any await: the field may have moved by then.';

@@ -101,6 +101,18 @@ export interface Reference<T, P = Properties> {
   readonly methods?: ServiceMethods;
 }
 
+/** Keeps a service, and all that it depends on, running until it is disposed. */
+export interface Lease<T> extends Disposable {
+  readonly service: T;
+}
+
+/** The last argument of `acquire`. */
+export interface AcquireOptions {
+  /** Milliseconds to wait. Without it, the call waits only while the service is on its way. */
+  timeout?: number | undefined;
+  signal?: AbortSignal | undefined;
+}
+
 /** The shape that React's `useSyncExternalStore` takes. The snapshot stays the same object until it changes. */
 export interface ServiceStore<T, P = Properties> {
   subscribe(listener: () => void): () => void;
@@ -222,6 +234,8 @@ export interface Runtime extends AsyncDisposable {
     service: Service<T, P>,
     options?: { filter?: Filter; timeout?: number; signal?: AbortSignal },
   ): Promise<T>;
+  /** Leases the best match. A filter such as `{ tenant: 'acme' }` wakes that tenant, if it is lazy and asleep. */
+  acquire<T, P>(service: Service<T, P>, filter?: Filter, options?: AcquireOptions): Promise<Lease<T>>;
   watch<T, P = Properties>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P>;
   readonly config: Configurations;
   readonly guards: Guards;

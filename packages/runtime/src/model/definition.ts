@@ -22,9 +22,19 @@ export interface RetryPolicy {
   readonly maxDelay?: number;
 }
 
+/** Makes a factory component's instances exist only while their tenant is in use. `runtime.acquire` wakes a tenant. */
+export interface LazyOptions {
+  /** The key of the configuration whose value names the tenant. */
+  readonly by: string;
+  /** Milliseconds without a lease after which a tenant goes to sleep. Default: never. */
+  readonly idle?: number;
+  /** How many tenants may be awake at once. Default: any number. */
+  readonly max?: number;
+}
+
 /** What every kind of component takes. */
 export interface ComponentOptions {
-  /** Every dependency matches only services that have the instance's own value for these properties, or none. */
+  /** Every dependency matches only services that have the instance's own value for these properties, or none. `[]` opts out of the runtime's. */
   same?: string | readonly string[];
   /** Try again after a failure: `true`, a number of attempts, or a policy. */
   retry?: boolean | number | RetryPolicy;
@@ -79,6 +89,7 @@ export interface ComponentTraits {
   readonly retry?: Required<RetryPolicy>;
   readonly stopTimeout?: number;
   readonly overlap?: boolean;
+  readonly lazy?: Required<LazyOptions>;
   /** Its object is not the service, but makes the objects that holders get. */
   readonly supplies?: true;
   /** Dependencies that are added after `init`, which may change their settings. */

@@ -30,6 +30,21 @@ export type RuntimeEvent =
 export interface Snapshot {
   readonly instances: readonly InstanceSnapshot[];
   readonly services: readonly ServiceSnapshot[];
+  /** Absent if no component is lazy. */
+  readonly lazy?: readonly LazySnapshot[];
+}
+
+/** The tenants of one lazy component. Those that sleep have no instances. */
+export interface LazySnapshot {
+  readonly component: string;
+  readonly by: string;
+  readonly awake: number;
+  readonly asleep: number;
+  /** How many tenants wait for room to wake. */
+  readonly queued: number;
+  /** The limits in force, if there are any. */
+  readonly max?: number;
+  readonly idle?: number;
 }
 
 /** One instance, in a `Snapshot`. */
@@ -57,6 +72,8 @@ export interface InstanceSnapshot {
   readonly pending?: string;
   /** It is the old object of an overlap. */
   readonly superseded?: true;
+  /** It waits only for its own tenant, which is lazy, to wake. */
+  readonly asleep?: true;
 }
 
 /** One dependency of an instance, in a `Snapshot`. */

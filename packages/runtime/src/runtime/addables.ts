@@ -8,6 +8,7 @@ import { isComponentClass, specOfClass } from '../descriptors/read.js';
 import { compose } from '../model/composition.js';
 import type { ComponentSpec } from '../model/definition.js';
 import { isPlainObject } from '../properties.js';
+import { withSame } from '../spec-edits.js';
 import { kindOf, MortiseError, messageOf, refuse } from '../support/errors.js';
 
 const isHandler = (value: unknown): value is Handler => typeof (value as Handler | undefined)?.[HANDLER] === 'function';
@@ -59,9 +60,14 @@ function exportsOf(module: unknown): unknown[] {
   refuse(what, module instanceof Promise ? 'Await the import first.' : fix, 'not-a-component');
 }
 
-/** Lets the handlers extend a spec, and then resolves its composition and scope. */
-export function finish(given: ComponentSpec, handlers: readonly Handler[]): ComponentSpec {
+/** Lets the handlers extend a spec, adds the runtime's `same`, and then resolves its composition and scope. */
+export function finish(
+  given: ComponentSpec,
+  handlers: readonly Handler[],
+  same: readonly string[] | undefined,
+): ComponentSpec {
   let definition = handlers.length === 0 ? given : handlers.reduce(extend, given);
+  if (same && definition.traits.same?.length !== 0) definition = withSame(definition, same);
   const { name, provides, implementation, traits } = definition;
   const { factory, value, scope } = traits;
   if (provides !== undefined && !implementation && !factory && value === undefined) {

@@ -1,13 +1,8 @@
 // Finds what a replacement reaches, by following the holds on the old code.
-import type { Candidate } from '../core/candidate.js';
-import { Dependency } from '../dependencies/dependency.js';
 import { Group } from '../deployments/group.js';
-import { inventoryOf } from '../deployments/inventory.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Handover } from '../services/handover.js';
-import { SeveralKeys } from '../services/registry.js';
-import { itemsOf, NONE } from '../support/bag.js';
-import { registeredThrough } from './registration.js';
+import { dependenciesOn, dependentsOf, ownServicesOf, servicesOf } from './dependents.js';
 import { canRunTwice } from './replacement-plan.js';
 
 export interface Affected {
@@ -15,33 +10,6 @@ export interface Affected {
   readonly instances: ReadonlySet<Instance>;
   /** Those among them that have an old service as an argument, each with the instance that is built beside it. */
   readonly rebuilt: ReadonlyMap<Instance, Instance>;
-}
-
-function ownServicesOf({ publication }: Instance): readonly Candidate[] {
-  if (publication instanceof SeveralKeys) return publication.originals;
-  return publication ? [publication as unknown as Candidate] : NONE;
-}
-
-/** A scoped object is one of its template's service, and no service of its own. */
-function servicesOf(instance: Instance): readonly Candidate[] {
-  const context = instance.activation?.requests?.owner;
-  const own = instance.group instanceof Group ? ownServicesOf(instance) : NONE;
-  return context ? [...own, ...registeredThrough(context).filter(({ withdrawn }) => !withdrawn)] : own;
-}
-
-function holdersOf(instance: Instance): Dependency[] {
-  const holders = servicesOf(instance).flatMap(({ holds }) => Array.from(itemsOf(holds), ({ holder }) => holder));
-  return holders.filter((holder) => holder instanceof Dependency);
-}
-
-/** Those that have it as their target or parent, and those that hold it firmly. */
-function dependentsOf(instance: Instance): Instance[] {
-  const context = instance.activation?.requests?.owner;
-  return [
-    ...(context ? inventoryOf(context).instances : NONE),
-    ...(instance.publication?.dependents() ?? NONE),
-    ...holdersOf(instance).flatMap((holder) => (holder.firm ? holder.instance : [])),
-  ] as Instance[];
 }
 
 function canBeRebuilt(instance: Instance): boolean {
@@ -58,7 +26,7 @@ export function prepareAffected(handover: Handover, outgoing: readonly Instance[
     if (handover.sideOf(instance) !== 'old') continue;
     for (const service of servicesOf(instance)) handover.markOld(service);
     for (const other of dependentsOf(instance)) if (handover.sideOf(other) === 'old') old.add(other);
-    for (const { spec, instance: holder } of holdersOf(instance)) {
+    for (const { spec, instance: holder } of dependenciesOn(instance)) {
       if (!spec.fixed || handover.sideOf(holder) || !canBeRebuilt(holder as Instance)) continue;
       handover.sides.set(holder, 'old');
       old.add(holder as Instance);
@@ -67,8 +35,7 @@ export function prepareAffected(handover: Handover, outgoing: readonly Instance[
   }
   const instances = new Set(old);
   for (const instance of instances) {
-    if (instance.group instanceof Group)
-      for (const service of ownServicesOf(instance)) handover.keepPlaceOf(service, instance.name);
+    for (const service of ownServicesOf(instance)) handover.keepPlaceOf(service, instance.name);
     for (const other of dependentsOf(instance)) if (handover.sideOf(other) !== 'new') instances.add(other);
   }
   const rebuilt = new Map<Instance, Instance>();

@@ -117,7 +117,9 @@ function publishFactory(kernel: Kernel, factoryName: string, definitionName: str
   const publication = kernel.registry.publish(service);
   const fix = `Call create() on the ComponentFactory whose factory.name is "${factoryName}".`;
   const open = (reader: Reader, deployment: TargetedDeployment): Targets => {
-    const targets = openFactoryTargets(store, factoryName, reader, deployment, (pid) => live.get(pid)?.object);
+    const targets = openFactoryTargets(store, factoryName, reader, deployment, {
+      objectFor: (pid) => live.get(pid)?.object,
+    });
     deployments.add(deployment);
     const close = (): void => {
       deployments.delete(deployment);

@@ -105,7 +105,7 @@ export class ComponentSet {
     const wanted = definitions.map((definition, i) => ({
       name: definition.name,
       source: sources[i] as object,
-      finish: () => finish(definition, all),
+      finish: () => finish(definition, all, kernel.same),
     }));
     const former = members.map(({ deployment, source }) => ({
       name: deployment.definition.name,

@@ -13,7 +13,7 @@ import { whenReady } from './readiness.js';
 export function add(kernel: RuntimeHost, owner: Owner, addables: readonly unknown[]): Handle {
   const only = addables.length === 1 && kernel.handlers.size === 0 ? specOfOne(addables[0]) : undefined;
   if (!only) return addMany(kernel, owner, addables);
-  const deployment = deploy(kernel, owner, finish(only, NONE));
+  const deployment = deploy(kernel, owner, finish(only, NONE, kernel.same));
   kernel.scheduler.run(declareAndOpen, deployment);
   return new AddedComponents(kernel, owner, deployment, sourceOf(addables[0], only));
 }
@@ -26,7 +26,9 @@ function declareAndOpen(deployment: Deployment): void {
 function addMany(kernel: RuntimeHost, owner: Owner, addables: readonly unknown[]): Handle {
   const { definitions, sources, handlers } = readAddables(addables);
   const allHandlers = [...Array.from(kernel.handlers, ({ handler }) => handler), ...handlers];
-  const deployments = definitions.map((definition) => deploy(kernel, owner, finish(definition, allHandlers)));
+  const deployments = definitions.map((definition) =>
+    deploy(kernel, owner, finish(definition, allHandlers, kernel.same)),
+  );
   const installed = handlers.map((handler) => install(kernel, owner, handler));
   kernel.scheduler.run(() => {
     for (const deployment of deployments) deployment.declare();

@@ -1,4 +1,4 @@
-import { ConfigurationConnection, openFactoryTargets } from '../configuration/connection.js';
+import { ConfigurationConnection } from '../configuration/connection.js';
 import { familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
 import type { Connection, MatchSink, NewService, Slot, SlotSink, SourcePolicy, Targets } from '../core/contracts.js';
@@ -6,7 +6,7 @@ import type { Host } from '../core/host.js';
 import type { Participant, Publication } from '../core/participant.js';
 import type { TargetedDeployment } from '../deployments/deployment.js';
 import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
-import type { Propagation } from '../properties.js';
+import { NO_PROPERTIES, type Propagation } from '../properties.js';
 import { selectorFor } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';
 import { AdapterTargets, AspectTargets } from '../services/targets.js';
@@ -28,6 +28,7 @@ function readerOf({ name, traits }: ComponentSpec, need: Partial<Reader>, propag
 /** The one place that knows every kind of source and target. */
 export class RuntimeHost extends Kernel implements Host {
   publish(service: NewService): Publication {
+    if (service.properties !== NO_PROPERTIES) this.watchCrossings();
     return this.registry.publish(service);
   }
 
@@ -62,12 +63,13 @@ export class RuntimeHost extends Kernel implements Host {
   }
 
   openTargets(target: Target, sink: SlotSink, predecessor?: Targets): Targets {
+    this.watchCrossings();
     if (target.kind === 'custom') return openCustomTargets(this, target.source, sink);
     if (target.kind === 'configuration' || target.kind === 'code') {
       const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate);
       return target.kind === 'code'
         ? openCodeTargets(this, target, reader, sink as TargetedDeployment, predecessor)
-        : openFactoryTargets(this.configurations, target.pid, reader, sink);
+        : this.tenants.openTargets(target.pid, reader, sink);
     }
     return target.kind === 'aspect'
       ? new AspectTargets(this.registry, target, sink, predecessor instanceof AspectTargets ? predecessor : undefined)

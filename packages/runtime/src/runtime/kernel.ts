@@ -3,13 +3,21 @@ import { Secrets } from '../configuration/secrets.js';
 import { StrayKeys } from '../configuration/stray-keys.js';
 import { ConfigurationTable } from '../configuration/table.js';
 import { Deadlocks } from '../core/deadlocks.js';
+import { Detached } from '../core/detached.js';
+import type { Host } from '../core/host.js';
 import { Owner } from '../core/owner.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
+import type { Matcher } from '../dependencies/matcher.js';
 import { Directory } from '../diagnostics/directory.js';
 import { ExecutorGate } from '../executors/gate.js';
+import type { Instance } from '../lifecycle/instance.js';
 import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
+import { readNames } from '../model/dependency-spec.js';
 import { Registry } from '../services/registry.js';
+import { Tenants } from '../tenants/tenants.js';
+import { describeCrossing, USUAL_TENANT_KEY } from './crossings.js';
+import { leaseOn } from './dependents.js';
 
 /** The argument of `createRuntime`. */
 export interface RuntimeOptions {
@@ -17,6 +25,8 @@ export interface RuntimeOptions {
   stopTimeout?: number;
   /** Milliseconds for which `replace` waits for a component to start. Default: that component's `stopTimeout`. */
   startTimeout?: number;
+  /** Added to the `same` of every definition, so that no instance gets another tenant's service. */
+  same?: string | readonly string[];
   /** Default: `console`. */
   logger?: Logger;
   /** Prefixes of the names of components that wait for a `ComponentExecutorFactory`. `*` is all, `!` excludes. */
@@ -32,6 +42,11 @@ export class Kernel {
   /** Oldest first, each with the pids that it has applied. */
   readonly stores = new Map<ConfigurationStore, Set<string>>();
   readonly deadlocks = new Deadlocks(this.scheduler);
+  readonly detached = new Detached(this.scheduler);
+  readonly tenants = new Tenants(
+    { detached: this.detached, leaseOn: (instances) => leaseOn(instances as Instance[]) },
+    this.configurations,
+  );
   readonly root = new Owner('the runtime', undefined);
   readonly handlers = new Set<{ readonly handler: Handler }>();
   readonly reporter: Reporter;
@@ -39,17 +54,34 @@ export class Kernel {
   readonly gate: ExecutorGate;
   readonly stopTimeout: number;
   readonly startTimeout: number | undefined;
+  readonly same: readonly string[] | undefined;
   watcher: Directory | undefined = undefined;
+  onTake: Host['onTake'] = undefined;
+  private hasWarnedOfCrossing = false;
 
   constructor(
-    { logger = console, stopTimeout = 10_000, startTimeout, parallel }: RuntimeOptions,
+    { logger = console, stopTimeout = 10_000, startTimeout, same, parallel }: RuntimeOptions,
     readonly viewOf: (owner: Owner) => Runtime,
   ) {
     this.stopTimeout = stopTimeout;
     this.startTimeout = startTimeout;
+    this.same = readNames('same', same);
     this.reporter = new Reporter(this.scheduler, logger, this.secrets);
     this.registry = new Registry(this.scheduler, this.reporter);
     this.gate = new ExecutorGate(this.registry, parallel);
+  }
+
+  /** From now on a service could be another tenant's, until that has been warned of. */
+  watchCrossings(): void {
+    if (this.hasWarnedOfCrossing) return;
+    this.onTake ??= (dependency, candidate) => {
+      for (const key of [USUAL_TENANT_KEY, ...this.tenants.pools.keys()]) {
+        const warning = this.hasWarnedOfCrossing ? undefined : describeCrossing(dependency as Matcher, candidate, key);
+        if (!warning) continue;
+        [this.hasWarnedOfCrossing, this.onTake] = [true, undefined];
+        this.reporter.warn((dependency as Matcher).instance, warning);
+      }
+    };
   }
 
   get directory(): Directory {

@@ -1,5 +1,6 @@
 import type { Participant } from '../core/participant.js';
 import type { Inventory } from '../deployments/inventory.js';
+import { asleepTest } from '../diagnostics/asleep.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
 import { MortiseError } from '../support/errors.js';
@@ -27,7 +28,8 @@ export function whenReady(
       cancel?.();
       observed?.unobserve(later);
       const { instances, deployments } = inventory();
-      const unready = instances.filter((instance) => counts(instance) && instance.state !== 'active');
+      const isAsleep = asleepTest(kernel);
+      const unready = instances.filter((each) => counts(each) && each.state !== 'active' && !isAsleep(each));
       const broken = deployments.filter(({ targets }) => targets?.hasFailed);
       if (unready.length + broken.length === 0) resolve();
       else {
@@ -48,7 +50,8 @@ export function whenReady(
       if (isFresh) {
         const { instances, deployments } = inventory();
         if (deployments.some(({ targets }) => targets?.isExpecting)) return;
-        left = instances.filter(isUnready);
+        const isAsleep = asleepTest(kernel);
+        left = instances.filter((instance) => isUnready(instance) && !isAsleep(instance));
       }
       const next = left.at(-1);
       if (!next || next.state === 'failed' || (isFresh && left.some(({ state }) => state === 'failed'))) decide();

@@ -8,16 +8,8 @@ import { idOf, methodsOf, type Service, shortNameOf } from '../model/keys.js';
 import { type Properties, readProperties } from '../properties.js';
 import type { Original } from '../services/original.js';
 import { checkChoice, checkFunction, refuse } from '../support/errors.js';
+import type { Registered } from './dependents.js';
 import type { Kernel } from './kernel.js';
-
-/** How an owner has a service that was registered through it. */
-interface Registered extends Owned {
-  original: Original | undefined;
-}
-
-/** Those that were registered through the owner and its children. */
-export const registeredThrough = (owner: Owner): Original[] =>
-  owner.family().flatMap(({ owned }) => [...owned].flatMap((item) => (item as Registered).original ?? []));
 
 /** Publishes an object, or a supply of them, for as long as its owner runs. */
 export function register(
@@ -36,8 +28,9 @@ export function register(
   const read = (properties: unknown): Properties =>
     readProperties(properties, typeof key === 'string' ? key : shortNameOf(key));
   const properties = read(given);
+  if (given !== undefined) kernel.watchCrossings();
   let original: Original;
-  const item: Registered = {
+  const item: Owned & Registered = {
     original: undefined,
     end() {
       if (!original.withdrawn) original.withdraw();

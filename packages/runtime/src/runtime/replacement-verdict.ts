@@ -1,4 +1,5 @@
 // What counts against a replacement (rule R5): only what is worse than it was before.
+import { ancestryOf, type Participant } from '../core/participant.js';
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
@@ -22,7 +23,7 @@ export class Verdict {
 
   /** Called before the replacement has had any effect on the instance. */
   remember(instance: Instance): void {
-    if (instance.state === 'active') this.wereActive.add(instance.name);
+    if (instance.state === 'active') this.wereActive.add(instance.name).add(instance.definition.name);
     else if (instance.failure) this.wereFailing.add(instance.name);
   }
 
@@ -38,7 +39,17 @@ export class Verdict {
   counts(instance: Instance): boolean {
     const side = this.handover.sideOf(instance);
     if (side === 'old' || instance.retired || this.handover.sideOf(instance.slot?.origin) === 'old') return false;
-    return this.wasActive(instance) || (side === 'new' && !this.wereFailing.has(instance.name));
+    return (
+      this.wasActive(instance) ||
+      (side === 'new' && !this.wereFailing.has(instance.name) && !this.isLatecomer(instance))
+    );
+  }
+
+  /** A tenant that was not running may be broken by itself. Those that were running are the test of the new code. */
+  private isLatecomer(instance: Instance): boolean {
+    const isLate = ({ definition: { name, traits }, name: own }: Participant): boolean =>
+      traits.kind === 'factory' && this.wereActive.has(name) && !this.wereActive.has(own);
+    return [...ancestryOf(instance)].some(isLate);
   }
 
   /** The first failure among the new instances and those that are watched. */

@@ -5,9 +5,11 @@ import { inspect } from '../diagnostics/inspect.js';
 import { listCauses } from '../diagnostics/list-causes.js';
 import type { Filter } from '../filter/condition.js';
 import type {
+  AcquireOptions,
   Addable,
   Configurations,
   Handle,
+  Lease,
   Reference,
   Registration,
   Runtime,
@@ -20,6 +22,7 @@ import { idOf, type Service, shortNameOf } from '../model/keys.js';
 import { select } from '../services/selector.js';
 import { ASYNC_DISPOSE } from '../support/async.js';
 import { checkDuration, checkFunction, checkOptions, MortiseError, refuseArgument } from '../support/errors.js';
+import { Leases } from './acquire.js';
 import { configurationsOf } from './configurations.js';
 import { guardsOf } from './guards.js';
 import { add } from './handle.js';
@@ -32,7 +35,7 @@ import { watch } from './watch.js';
 
 /** Makes an empty runtime. Runtimes share no state. */
 export function createRuntime(options: RuntimeOptions = {}): Runtime {
-  checkOptions(options, ['stopTimeout', 'startTimeout', 'logger', 'parallel'], 'createRuntime');
+  checkOptions(options, ['stopTimeout', 'startTimeout', 'same', 'logger', 'parallel'], 'createRuntime');
   checkDuration('stopTimeout', options.stopTimeout);
   checkDuration('startTimeout', options.startTimeout);
   if (options.logger)
@@ -41,11 +44,14 @@ export function createRuntime(options: RuntimeOptions = {}): Runtime {
   return kernel.viewOf(kernel.root);
 }
 
+const NO_OPTIONS = {};
+
 /** The runtime as one owner sees it. */
 class RuntimeView implements Runtime {
   readonly #kernel: RuntimeHost;
   readonly #owner: Owner;
   #madeLookups: Lookups | undefined;
+  #leases: Leases | undefined;
   #config: Configurations | undefined;
 
   constructor(kernel: RuntimeHost, owner: Owner) {
@@ -113,6 +119,17 @@ class RuntimeView implements Runtime {
   async waitFor<T, P>(service: Service<T, P>, options: Parameters<Runtime['waitFor']>[1] = {}): Promise<T> {
     checkOptions(options, ['filter', 'timeout', 'signal'], 'waitFor');
     return this.#lookups.waitFor(idOf(service), select(options.filter), options.timeout, options.signal) as Promise<T>;
+  }
+
+  async acquire<T, P>(
+    service: Service<T, P>,
+    filter?: Filter,
+    options: AcquireOptions = NO_OPTIONS,
+  ): Promise<Lease<T>> {
+    if (options !== NO_OPTIONS) checkOptions(options, ['timeout', 'signal'], 'acquire');
+    checkDuration('timeout', options.timeout);
+    this.#leases ??= new Leases(this.#kernel, this.#owner);
+    return this.#leases.acquire(idOf(service), select(filter), options) as Lease<T>;
   }
 
   watch<T, P>(service: Service<T, P>, filter?: Filter): ServiceStore<T, P> {

@@ -160,7 +160,7 @@ export class TemporalConnection extends Matches implements Connection, Supply, H
       clearTimeout(timer);
     }
     const { anchor } = this;
-    const lease = new Lease(this.registry, this.instance, anchor);
+    const lease = new Lease(this.registry, this.instance, anchor.candidate, anchor);
     try {
       if (anchor.share?.starting) await anchor.share.starting;
       return await ((anchor.value as Methods)[method] as Methods[string])(...values);
