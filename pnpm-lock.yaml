@@ -262,6 +262,15 @@ importers:
         specifier: workspace:*
         version: link:../..
 
+  packages/http:
+    devDependencies:
+      '@mortise/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      mortise:
+        specifier: workspace:*
+        version: link:../..
+
   packages/runtime:
     devDependencies:
       mortise:

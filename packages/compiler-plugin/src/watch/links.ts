@@ -55,7 +55,9 @@ function isGivenAsKey(scope: Scope, node: ts.Expression): boolean {
   const call = ts.findAncestor(node.parent, (each) => !isLiteral(each));
   if (!call || !ts.isCallExpression(call) || call.expression === node) return false;
   const callee = checker.getSymbolAtLocation(call.expression);
-  if (!callee || !scope.isMortise(scope.resolveAlias(callee))) return false;
+  // A function such as the `handler` of `serve` is often taken out of its object, and is then known by its type.
+  const declared = [callee && scope.resolveAlias(callee), checker.getTypeAtLocation(call.expression).getSymbol()];
+  if (!declared.some((symbol) => scope.isMortise(symbol))) return false;
   const expected = checker.getContextualType(node);
   return Boolean(expected?.isUnion() && expected.types.some((type) => scope.isMortiseType(type, 'ServiceKey')));
 }

@@ -8,6 +8,8 @@ import { isDeclaration } from '../project/paths.js';
 import type { Service } from './model.js';
 
 export const COMPONENT_FACTORY = 'mortise#ComponentFactory';
+/** A base class for the application's own components. */
+const REQUEST_CONTEXT = 'mortise#RequestContext';
 
 const shortName = (id: string): string => id.replace(/[^<>,|&\s#]*#/g, '');
 
@@ -43,7 +45,7 @@ export function serviceOf(
   // A library knows its class by the source, and its users by the declaration file.
   const file = 'file' in service && !library && !isDeclaration(service.file) ? service.file : '';
   // Resources, executors and the like come from the host.
-  const isHosted = id.startsWith('mortise#') && id !== COMPONENT_FACTORY;
+  const isHosted = id.startsWith('mortise#') && id !== COMPONENT_FACTORY && id !== REQUEST_CONTEXT;
   return {
     key: JSON.stringify('id' in service ? id : [id, file]),
     id,

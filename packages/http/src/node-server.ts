@@ -1,0 +1,55 @@
+// What `node:http` and Express share.
+import type { Server as HttpServer, IncomingMessage, ServerResponse } from 'node:http';
+import { Server } from 'node:net';
+import type { ComponentContext } from 'mortise/runtime';
+import { checkValue } from '#runtime';
+import { checkHandler } from './arguments.js';
+import { drainAtStop } from './drain.js';
+import { type Framework, Glue, type Next, type Wanted } from './glue.js';
+import type { Hooks, Options } from './types.js';
+
+type Handle<Request, Response> = (services: unknown, request: Request, response: Response, next: Next) => unknown;
+
+export function sendJson(response: ServerResponse, json: string): void {
+  response.setHeader('content-type', 'application/json; charset=utf-8').end(json);
+}
+
+export function serveOn<Request extends IncomingMessage, Response extends ServerResponse>(
+  server: HttpServer,
+  context: ComponentContext,
+  options: Options<Request, Response>,
+  fail: Framework<Request, Response>['fail'],
+): Hooks<Request, Response> & { handler: unknown } {
+  checkValue('The first argument of serve', server, [
+    (value) => value instanceof Server && 'closeIdleConnections' in value,
+    'what createServer of node:http or node:https gives. For Express, that is createServer(app)',
+    'secret',
+  ]);
+  const glue = new Glue<Request, Response>(
+    {
+      rawRequest: (request) => request,
+      rawResponse: (response) => response,
+      setHead(response, status, headers) {
+        response.statusCode = status;
+        for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
+      },
+      send: sendJson,
+      fail,
+    },
+    context,
+    options,
+  );
+  // A server that never got to listen calls back with an error, and is just as closed.
+  drainAtStop(context, server, glue.requests, () => new Promise((resolve) => server.close(resolve)));
+  return {
+    ...glue.hooks,
+    handler(wanted: Wanted, handle: Handle<Request, Response>) {
+      checkHandler('handler', wanted, handle);
+      return (request: Request, response: Response, next: Next): void => {
+        glue
+          .call(wanted, request, response, (services) => handle(services, request, response, next))
+          .catch((error) => fail(error, response, next));
+      };
+    },
+  };
+}
