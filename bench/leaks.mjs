@@ -50,6 +50,7 @@ runtime.add(
     .useClass(Part, [Lasting])
     .withTarget({ field: 'values' })
     .provides(Passing),
+  factoryComponent('lazy', 'lazy', { lazy: { by: 'org', max: 2, idle: 60_000 } }).useClass(Part).provides(Passing),
   instanceFactory('made').useClass(Part).provides(Passing),
   component('scoped', { scope: 'bundle' }).useClass(Part, [Lasting]).provides(Scoped),
 );
@@ -93,6 +94,12 @@ const kinds = {
     await runtime.config.delete(`pool~${i}`);
   },
   overlap: (i) => runtime.config.update('tenant~only', { tenant: `t${i}` }),
+  async lazy(i) {
+    await runtime.config.update(`lazy~${i}`, { org: i });
+    (await runtime.acquire(Passing, { org: i }))[Symbol.dispose]();
+    await runtime.acquire(Passing, { org: `unknown ${i}` }).catch(() => {});
+    await runtime.config.delete(`lazy~${i - 5}`);
+  },
   async replace(i) {
     class Version extends Part {}
     if (i % 1000 === 0) samples.unshift(new WeakRef(Version));

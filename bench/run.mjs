@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,configuration,leaks,start,dev] [--rounds 21] [--write]
+// node bench/run.mjs [--only versus,scaling,tenants,configuration,leaks,start,dev] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { barChart } from './chart.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: 'versus,scaling,configuration,leaks,start,dev' },
+    only: { type: 'string', default: 'versus,scaling,tenants,configuration,leaks,start,dev' },
     rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
@@ -137,6 +137,25 @@ function scale() {
   return table(['Workload', '10,000, ms', '100,000, ms', 'Times the time', 'Times the heap'], rows);
 }
 
+function lazyTenants() {
+  const load = measure('tenants load 100000');
+  const { bytes } = measure('tenants asleep 100000');
+  const jobs = ['wake', 'eager', 'eagerInTurn', 'awake'].map((job) => `tenants ${job} 100000`);
+  const [wake, eager, inTurn, { find, acquire }] = medians(jobs, Math.min(7, Number(options.rounds)));
+  const against = (ours, what, theirs) => [`${show(ours)} µs`, `${what}: ${show(theirs)}`, show(ours / theirs)];
+  return table(
+    ['Measure', 'Lazy', 'Against', 'Ratio'],
+    [
+      [`${show(load.requests)} requests and ${show(load.rotations)} rotations: failed, crossed`, `${load.failed}, ${load.crossed}`, '', ''],
+      ['The most tenants awake meanwhile', show(load.mostAwake), '', ''],
+      ['Heap for a sleeping tenant', `${show(bytes)} B`, '', ''],
+      ['A wake with an eviction', ...against(wake.us, 'adding an eager tenant and deleting it', eager.us)],
+      ['', ...against(wake.us, 'adding one and deleting the oldest', inTurn.us)],
+      ['`acquire` of an awake tenant, and its end', ...against(acquire, 'a filtered `find`', find)],
+    ],
+  );
+}
+
 function watchFiles() {
   const rows = [50, 5000].map((size) => {
     const { start, idle, change } = measure(`configuration folder ${size}`);
@@ -147,7 +166,7 @@ function watchFiles() {
 
 function findLeaks() {
   const kinds =
-    'service key component waiting failed aspect adapter source instance dependency configuration overlap replace child stopped'.split(
+    'service key component waiting failed aspect adapter source instance dependency configuration overlap replace lazy child stopped'.split(
       ' ',
     );
   const rows = kinds.map((kind) => {
@@ -196,6 +215,7 @@ for (const name of options.only.split(',')) {
   const text = {
     versus: compare,
     scaling: scale,
+    tenants: lazyTenants,
     configuration: watchFiles,
     leaks: findLeaks,
     start: startFromSources,

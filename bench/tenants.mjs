@@ -80,6 +80,18 @@ async function timeEach(count, call) {
   return ((now() - from) * 1000) / count;
 }
 
+/** Among as many eager tenants as may be awake, adds one and deletes the one that came `age` before it. */
+async function addAndDelete(size, age) {
+  addComponents(undefined);
+  await configureAll(MAX);
+  const us = await timeEach(size / 10, async (i) => {
+    await runtime.config.update(`tenant~${MAX + i}`, { tenant: nameOf(MAX + i), password: `password-of-${i}` });
+    await runtime.config.delete(`tenant~${MAX + i - age}`);
+  });
+  same([open.size, mostAwake].join(), `${MAX},${MAX + 1}`, 'running, and the most that ran');
+  return { us };
+}
+
 const workloads = {
   /** 200 clients, whose tenants follow Zipf's law. Every hundredth request rotates its tenant's password as it runs. */
   async load(size) {
@@ -129,18 +141,9 @@ const workloads = {
     return { us };
   },
 
-  /** As many others run meanwhile as in `wake`. */
-  async eager(size) {
-    addComponents(undefined);
-    await configureAll(MAX);
-    const values = (id) => ({ tenant: nameOf(id), password: `password-of-${id}` });
-    const us = await timeEach(size / 10, async (i) => {
-      await runtime.config.update(`tenant~${MAX + i}`, values(MAX + i));
-      await runtime.config.delete(`tenant~${MAX + i}`);
-    });
-    same(mostAwake, MAX + 1, 'the most that ran');
-    return { us };
-  },
+  eager: (size) => addAndDelete(size, 0),
+
+  eagerInTurn: (size) => addAndDelete(size, MAX),
 
   async awake(size) {
     addComponents({ by: 'tenant', max: MAX, idle: 600_000 });

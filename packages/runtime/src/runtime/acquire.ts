@@ -56,13 +56,9 @@ export class Leases implements User {
     options.signal?.throwIfAborted();
     if (owner.state !== 'running' || owner.instance) owner.checkOpen(`acquire ${shortNameOf(key)}`);
     const candidate = kernel.registry.best(key, selector, owner.instance);
-    const named = kernel.tenants.pools.size > 0 ? kernel.tenants.namedBy(selector.terms) : NONE;
+    const awake = candidate && !candidate.supply ? kernel.tenants.retainIfAwake(selector.terms) : undefined;
     // Nothing has to start, so no callback runs.
-    if (candidate && !candidate.supply && named.every(({ pool, value }) => pool.tenants.get(value)?.state === 'awake'))
-      return this.grant(
-        this.take(candidate),
-        named.map(({ pool, value }) => pool.use(value)),
-      );
+    if (candidate && awake) return this.grant(this.take(candidate), awake);
     const unknown = candidate ? undefined : this.unknownTenant(key, selector);
     if (unknown) throw unknown;
     return new Promise((resolve, reject) => new Acquisition(this, key, selector, options, resolve, reject));
@@ -133,9 +129,9 @@ class Acquisition implements Owned {
     const { registry } = this.kernel;
     this.useTenants();
     // A failure is remembered only for as long as its retry policy has an attempt to come.
-    for (const instance of this.instances()) if (hasGivenUp(instance)) instance.restart();
+    for (const instance of this.isQueued ? NONE : this.instances()) if (hasGivenUp(instance)) instance.restart();
     this.unfollow = follow(registry, this.key, this.selector, () => this.takeIfThere() || this.lookLater());
-    this.lookLater();
+    if (!this.isQueued) this.lookLater();
   }
 
   /** A lazy definition may have come since the call, as when an eager one is replaced. */
@@ -161,7 +157,8 @@ class Acquisition implements Owned {
     this.isDue = true;
     this.kernel.scheduler.whenIdle(() => {
       this.isDue = false;
-      this.look(false);
+      if (this.kernel.registry.heldBack.isDue) this.lookLater();
+      else this.look(false);
     });
   };
 

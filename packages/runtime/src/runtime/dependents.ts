@@ -1,5 +1,7 @@
 // Follows the holds on an instance's services, to those that would go down with it.
-import type { Candidate, Holder } from '../core/candidate.js';
+import type { Participant } from '../core/participant.js';
+import { Original } from '../services/original.js';
+import type { Candidate } from '../core/candidate.js';
 import { Lease } from '../core/lease.js';
 import { Dependency } from '../dependencies/dependency.js';
 import { Group } from '../deployments/group.js';
@@ -29,35 +31,45 @@ export function servicesOf(instance: Instance): readonly Candidate[] {
   return [...ownServicesOf(instance), ...registered.filter(({ withdrawn }) => !withdrawn)];
 }
 
-function holdersOf(instance: Instance): Holder[] {
-  const holders: Holder[] = [];
-  for (const { holds } of servicesOf(instance)) for (const { holder } of itemsOf(holds)) holders.push(holder);
-  return holders;
+export function dependenciesOn(instance: Instance): Dependency[] {
+  const holders = servicesOf(instance).flatMap(({ holds }) => Array.from(itemsOf(holds), ({ holder }) => holder));
+  return holders.filter((holder) => holder instanceof Dependency);
 }
 
-export const dependenciesOn = (instance: Instance): Dependency[] =>
-  holdersOf(instance).filter((holder) => holder instanceof Dependency);
-
-/** Those that have it as their target or parent, and those that hold it firmly. */
-export function dependentsOf(instance: Instance): Instance[] {
+/** Adds those that have it as their target or parent, and those that hold it firmly. Returns a lease on it, if there is one. */
+function addDependents(instance: Instance, reached: Set<Participant>): Lease | undefined {
   const context = instance.activation?.requests?.owner;
-  const dependents = [
-    ...(context ? inventoryOf(context).instances : NONE),
-    ...(instance.publication?.dependents() ?? NONE),
-  ];
-  for (const { firm, instance: holder } of dependenciesOn(instance)) if (firm) dependents.push(holder);
-  return dependents as Instance[];
+  let lease: Lease | undefined;
+  if (context) for (const child of inventoryOf(context).instances) reached.add(child);
+  for (const service of servicesOf(instance)) {
+    if (service instanceof Original) for (const { consumer } of itemsOf(service.inputs)) reached.add(consumer);
+    for (const { holder } of itemsOf(service.holds)) {
+      if (holder instanceof Dependency && holder.firm) reached.add(holder.instance);
+      else if (holder instanceof Lease && holder.hold) lease = holder;
+    }
+  }
+  return lease;
+}
+
+export function dependentsOf(instance: Instance): Set<Instance> {
+  const dependents = new Set<Instance>();
+  addDependents(instance, dependents);
+  return dependents;
 }
 
 /** These and all that cannot run without them, nearest first. */
 export function withDependents(instances: Iterable<Instance>): Set<Instance> {
   const reached = new Set(instances);
-  for (const instance of reached) for (const other of dependentsOf(instance)) reached.add(other);
+  for (const instance of reached) addDependents(instance, reached);
   return reached;
 }
 
+/** A lease on one of these, or on anything that cannot run without them. */
 export function leaseOn(instances: Iterable<Instance>): Lease | undefined {
-  for (const instance of withDependents(instances))
-    for (const holder of holdersOf(instance)) if (holder instanceof Lease && holder.hold) return holder;
+  const reached = new Set(instances);
+  for (const instance of reached) {
+    const lease = addDependents(instance, reached);
+    if (lease) return lease;
+  }
   return undefined;
 }

@@ -7,6 +7,11 @@ export class HeldBack {
 
   constructor(private readonly scheduler: Scheduler) {}
 
+  /** Some may be shown as soon as no synchronous work is left. */
+  get isDue(): boolean {
+    return this.due.size > 0;
+  }
+
   add(original: Original): void {
     if (this.due.size === 0) this.scheduler.whenIdle(() => this.releaseDue());
     this.due.add(original);

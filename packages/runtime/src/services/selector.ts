@@ -37,6 +37,7 @@ class FilterSelector implements Selector {
   }
 
   get terms(): readonly Term[] {
+    if (this.same === NONE && this.filter) return termsOf(this.filter.condition);
     const same = this.same.flatMap(({ key, value, lenient }): Term[] => {
       const tokens = listOf(value ?? undefined);
       return tokens.length === 0 ? [] : [{ key, tokens: lenient ? [tokens[0], undefined] : [tokens[0]] }];

@@ -49,8 +49,9 @@ export class LazyTargets implements Targets, Member {
     return this.store.get(pid) !== undefined && this.sink.instancesOf(pid).length === 0;
   }
 
-  instancesOf(value: Scalar): readonly Participant[] {
-    return [...this.index.pidsOf(value)].flatMap((pid) => this.sink.instancesOf(pid));
+  instancesOf(value: Scalar, into: Participant[] = []): readonly Participant[] {
+    for (const pid of this.index.pidsOf(value)) into.push(...this.sink.instancesOf(pid));
+    return into;
   }
 
   wake(tenant: Tenant): void {

@@ -14,7 +14,7 @@ export interface Member {
   knows(value: Scalar): boolean;
   wake(tenant: Tenant): void;
   sleep(tenant: Tenant): void;
-  instancesOf(value: Scalar): readonly Participant[];
+  instancesOf(value: Scalar, into: Participant[]): readonly Participant[];
 }
 
 export interface PoolHost {
@@ -75,7 +75,7 @@ export class TenantPool {
     for (const tenant of this.tenants.values()) {
       if (isMember && tenant.state === 'awake') member.wake(tenant);
       if (tenant.uses === 0 && this.idle !== former) this.rest(tenant);
-      else this.review(tenant);
+      this.review(tenant);
     }
     this.balance();
   }
@@ -86,7 +86,9 @@ export class TenantPool {
   }
 
   instancesOf({ value }: Tenant): Participant[] {
-    return [...this.members].flatMap((member) => member.instancesOf(value));
+    const instances: Participant[] = [];
+    for (const member of this.members) member.instancesOf(value, instances);
+    return instances;
   }
 
   /** Counts a use of the tenant, which is queued for a wake if it sleeps. */
@@ -114,7 +116,9 @@ export class TenantPool {
 
   /** One of its configurations has gone. */
   review(tenant: Tenant): void {
-    if (tenant.uses === 0 && !this.knows(tenant.value)) this.rest(tenant);
+    if (this.knows(tenant.value)) return;
+    tenant.isDiscarded = true;
+    if (tenant.uses === 0) this.rest(tenant);
   }
 
   slotEnded(tenant: Tenant): void {
@@ -126,7 +130,7 @@ export class TenantPool {
 
   private rest(tenant: Tenant): void {
     this.stopResting(tenant);
-    if (tenant.isDiscarded || !this.knows(tenant.value)) this.putToSleep(tenant);
+    if (tenant.isDiscarded) this.putToSleep(tenant);
     else {
       this.idleList.add(tenant);
       if (this.idle !== Infinity) tenant.timer = inBackground(after(this.idle, () => this.putToSleep(tenant)));
@@ -171,6 +175,7 @@ export class TenantPool {
       this.queue.delete(tenant);
       tenant.state = 'awake';
       this.awake++;
+      tenant.isDiscarded ||= !this.knows(tenant.value);
       for (const member of this.members) member.wake(tenant);
       for (const tell of itemsOf(tenant.onWake)) tell();
       tenant.onWake = undefined;

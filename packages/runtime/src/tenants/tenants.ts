@@ -4,10 +4,10 @@ import type { Reader } from '../configuration/validate.js';
 import type { SlotSink, Targets } from '../core/contracts.js';
 import type { Term } from '../filter/terms.js';
 import { foldKey, type Scalar } from '../properties.js';
-import { addTo, type Bag, itemsOf, NONE, removeFrom } from '../support/bag.js';
+import { addTo, appended, type Bag, itemsOf, NONE, removeFrom } from '../support/bag.js';
 import { LazyTargets } from './lazy-targets.js';
 import { TenantIndex } from './tenant-index.js';
-import { type PoolHost, TenantPool } from './tenant-pool.js';
+import { type PoolHost, type Tenant, TenantPool } from './tenant-pool.js';
 
 /** A lazy tenant that a filter names. */
 export interface NamedTenant {
@@ -59,18 +59,28 @@ export class Tenants {
       if (!pool) continue;
       const values = tokens as readonly Scalar[];
       const value = values.find((each) => pool.tenants.has(each)) ?? values.find((each) => pool.knows(each));
-      if (value !== undefined) named = [...named, { pool, value }];
+      if (value !== undefined) named = appended(named, { pool, value });
     }
     return named;
   }
 
+  /** Counts a use of each lazy tenant that is named, unless one of them has yet to wake. */
+  retainIfAwake(terms: readonly Term[]): readonly Tenant[] | undefined {
+    const awake: Tenant[] = [];
+    for (const { pool, value } of this.pools.size > 0 ? this.namedBy(terms) : NONE) {
+      const tenant = pool.tenants.get(value);
+      if (tenant?.state !== 'awake') return undefined;
+      awake.push(tenant);
+    }
+    for (const tenant of awake) tenant.pool.retain(tenant);
+    return awake;
+  }
+
   /** A term that asks for a tenant that no configuration has. */
   unknownIn(terms: readonly Term[]): Term | undefined {
-    return terms.find(({ key, tokens }) => {
-      const [pool, eager] = [this.pools.get(key), [...itemsOf(this.eager.get(key))]];
-      const isKnown = (value: Scalar): boolean => !!pool?.knows(value) || eager.some((knows) => knows(value));
-      return this.isKey(key) && !(tokens as readonly Scalar[]).some(isKnown);
-    });
+    const isKnown = (key: string, value: Scalar): boolean =>
+      !!this.pools.get(key)?.knows(value) || [...itemsOf(this.eager.get(key))].some((knows) => knows(value));
+    return terms.find(({ key, tokens }) => this.isKey(key) && !tokens.some((value) => isKnown(key, value as Scalar)));
   }
 
   /** Its index is made at the first question. */
