@@ -50,7 +50,9 @@ runtime.add(
     .useClass(Part, [Lasting])
     .withTarget({ field: 'values' })
     .provides(Passing),
-  factoryComponent('lazy', 'lazy', { lazy: { by: 'org', max: 2, idle: 60_000 } }).useClass(Part).provides(Passing),
+  factoryComponent('lazy', 'lazy', { lazy: { by: 'org', max: 2, idle: 60_000 } })
+    .useClass(Part)
+    .provides(Passing),
   instanceFactory('made').useClass(Part).provides(Passing),
   component('scoped', { scope: 'bundle' }).useClass(Part, [Lasting]).provides(Scoped),
 );

@@ -146,7 +146,12 @@ function lazyTenants() {
   return table(
     ['Measure', 'Lazy', 'Against', 'Ratio'],
     [
-      [`${show(load.requests)} requests and ${show(load.rotations)} rotations: failed, crossed`, `${load.failed}, ${load.crossed}`, '', ''],
+      [
+        `${show(load.requests)} requests and ${show(load.rotations)} rotations: failed, crossed`,
+        `${load.failed}, ${load.crossed}`,
+        '',
+        '',
+      ],
       ['The most tenants awake meanwhile', show(load.mostAwake), '', ''],
       ['Heap for a sleeping tenant', `${show(bytes)} B`, '', ''],
       ['A wake with an eviction', ...against(wake.us, 'adding an eager tenant and deleting it', eager.us)],

@@ -137,10 +137,10 @@ class Acquisition implements Owned {
   /** A lazy definition may have come since the call, as when an eager one is replaced. */
   private useTenants(): void {
     for (const { pool, value } of this.kernel.tenants.namedBy(this.selector.terms)) {
-      if (this.tenants.some((tenant) => tenant.pool === pool)) continue;
+      if (this.tenants.some((tenant) => tenant.pool === pool && tenant.state !== 'gone')) continue;
       const tenant = pool.use(value);
       this.tenants = [...this.tenants, tenant];
-      if (tenant.state === 'queued') tenant.onWake = including(tenant.onWake, this.lookLater);
+      if (tenant.state === 'queued') tenant.onTurn = including(tenant.onTurn, this.lookLater);
     }
   }
 
@@ -257,7 +257,7 @@ class Acquisition implements Owned {
     this.unfollow?.();
     this.stopWaiting?.();
     this.observe(NONE);
-    for (const tenant of this.tenants) tenant.onWake &&= excluding(tenant.onWake, this.lookLater);
+    for (const tenant of this.tenants) tenant.onTurn &&= excluding(tenant.onTurn, this.lookLater);
     return true;
   }
 }

@@ -1,12 +1,13 @@
 // Follows the holds on an instance's services, to those that would go down with it.
-import type { Participant } from '../core/participant.js';
-import { Original } from '../services/original.js';
+
 import type { Candidate } from '../core/candidate.js';
 import { Lease } from '../core/lease.js';
+import type { Participant } from '../core/participant.js';
 import { Dependency } from '../dependencies/dependency.js';
 import { Group } from '../deployments/group.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import type { Instance } from '../lifecycle/instance.js';
+import { Original } from '../services/original.js';
 import { SeveralKeys } from '../services/registry.js';
 import { itemsOf, NONE } from '../support/bag.js';
 

@@ -30,7 +30,7 @@ export class LazyTargets implements Targets, Member {
     private readonly onClose: () => void,
   ) {
     this.undeclare = store.declare(familyOf(factoryPid), reader);
-    this.index = new TenantIndex(store, factoryPid, reader, options.by, (pid, owner) => this.changed(pid, owner));
+    this.index = new TenantIndex(store, factoryPid, reader, options.by, (...change) => this.changed(...change));
     pool.setMember(this, true);
   }
 
@@ -78,10 +78,9 @@ export class LazyTargets implements Targets, Member {
     this.onClose();
   }
 
-  private changed(pid: string, ownership: Ownership | undefined): void {
-    const former = this.offered.get(pid);
-    if (former && former.value !== ownership?.tenant) {
-      this.retract(pid);
+  private changed(pid: string, ownership: Ownership | undefined, former: Scalar | undefined): void {
+    if (former !== undefined && former !== ownership?.tenant) {
+      if (this.offered.has(pid)) this.retract(pid);
       this.pool.review(former);
     }
     if (ownership?.isValid === false) {

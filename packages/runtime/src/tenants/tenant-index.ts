@@ -21,13 +21,13 @@ export class TenantIndex {
     factoryPid: string,
     private readonly reader: Reader,
     private readonly by: string,
-    onChange?: (pid: string, ownership: Ownership | undefined) => void,
+    onChange?: (pid: string, ownership: Ownership | undefined, formerTenant: Scalar | undefined) => void,
   ) {
     const look = (pid: string, previous?: Values): void => {
       const [before, now] = [this.ownershipOf(previous)?.tenant, this.ownershipOf(store.get(pid))];
       if (before !== undefined && before !== now?.tenant) removeFrom(this.pids, before, pid);
       if (now?.tenant !== undefined) addTo(this.pids, now.tenant, pid);
-      onChange?.(pid, now);
+      onChange?.(pid, now, before);
     };
     this.close = store.watch(familyOf(factoryPid), look);
     for (const pid of store.members(familyOf(factoryPid))) look(pid);

@@ -32,7 +32,8 @@ export class Tenant implements Linked<Tenant> {
   slots = 0;
   /** It is not kept for the next caller. */
   isDiscarded = false;
-  onWake: Bag<() => void>;
+  /** Told when it leaves the queue. They only enqueue. */
+  onTurn: Bag<() => void>;
   timer: Timer;
   older: Tenant | undefined;
   newer: Tenant | undefined;
@@ -75,7 +76,7 @@ export class TenantPool {
     for (const tenant of this.tenants.values()) {
       if (isMember && tenant.state === 'awake') member.wake(tenant);
       if (tenant.uses === 0 && this.idle !== former) this.rest(tenant);
-      this.review(tenant);
+      this.review(tenant.value);
     }
     this.balance();
   }
@@ -109,16 +110,18 @@ export class TenantPool {
 
   release(tenant: Tenant): void {
     if (--tenant.uses > 0) return;
-    if (this.queue.size > 0 && this.queue.delete(tenant)) this.tenants.delete(tenant.value);
-    else this.rest(tenant);
+    if (tenant.state === 'queued') this.leaveQueue(tenant, 'gone');
+    else if (tenant.state === 'awake') this.rest(tenant);
     if (this.awake + this.queue.size > this.max) this.balance();
   }
 
   /** One of its configurations has gone. */
-  review(tenant: Tenant): void {
-    if (this.knows(tenant.value)) return;
+  review(value: Scalar): void {
+    const tenant = this.tenants.get(value);
+    if (!tenant || this.knows(value)) return;
     tenant.isDiscarded = true;
-    if (tenant.uses === 0) this.rest(tenant);
+    if (tenant.state === 'queued') this.leaveQueue(tenant, 'gone');
+    else if (tenant.uses === 0) this.rest(tenant);
   }
 
   slotEnded(tenant: Tenant): void {
@@ -172,13 +175,18 @@ export class TenantPool {
   private readonly wakeNext = (): void => {
     for (const tenant of this.queue) {
       if (this.awake + this.leaving >= this.max) return;
-      this.queue.delete(tenant);
-      tenant.state = 'awake';
       this.awake++;
-      tenant.isDiscarded ||= !this.knows(tenant.value);
+      this.leaveQueue(tenant, 'awake');
       for (const member of this.members) member.wake(tenant);
-      for (const tell of itemsOf(tenant.onWake)) tell();
-      tenant.onWake = undefined;
     }
   };
+
+  private leaveQueue(tenant: Tenant, state: 'awake' | 'gone'): void {
+    const { onTurn } = tenant;
+    this.queue.delete(tenant);
+    if (state === 'gone') this.tenants.delete(tenant.value);
+    tenant.state = state;
+    tenant.onTurn = undefined;
+    for (const tell of itemsOf(onTurn)) tell();
+  }
 }

@@ -221,6 +221,17 @@ describe('N3: going to sleep', () => {
     ]);
   });
 
+  test('a tenant that is deleted while it is queued is refused then, and evicts nobody', async () => {
+    runtime.add(db({ max: 1 }).provides(A));
+    await configure('a', 'b');
+    const [first, queued] = [await acquire('a'), rejection(acquire('b'))];
+    await flush();
+    await runtime.config.delete('tenant~b');
+    expect(await queued).toMatchObject({ code: 'missing-service' });
+    await release(first);
+    expect(awake()).toEqual(['db/a']);
+  });
+
   test('a caller that gives up leaves the queue', async () => {
     useFakeTimers();
     runtime.add(db({ max: 1 }).provides(A));

@@ -74,13 +74,31 @@ test.each([
     fault: 'a new service is shown beside the old',
     right: 'return !isNew && [',
     wrong: 'return false && [',
-    says: 'a gap, or a double',
+    says: 'both versions are seen',
   },
   {
     fault: 'old code that has stopped is not brought back',
     right: 'this.step("restoring", restore,',
     wrong: 'this.step("restoring", () => {},',
     says: 'what runs',
+  },
+  {
+    fault: 'a tenant wakes before the one that made room has stopped',
+    right: 'if (this.awake + this.leaving >= this.max) return;',
+    wrong: '',
+    says: 'more than max are awake',
+  },
+  {
+    fault: 'a caller that gives up keeps its tenant awake',
+    right: 'for (const tenant of this.tenants) tenant.release();',
+    wrong: '',
+    says: /does not go to sleep|is left waiting|was refused/,
+  },
+  {
+    fault: 'a queued tenant is forgotten',
+    right: 'this.leaving--;\n    this.balance();',
+    wrong: 'this.leaving--;',
+    says: /is left waiting|was refused/,
   },
   {
     fault: 'a resource keeps its first content',
@@ -98,7 +116,7 @@ test.each([
     fault: 'handlers apply in reverse',
     right: 'handlers.reduce(extend, given)',
     wrong: 'handlers.reduceRight(extend, given)',
-    says: 'the handlers of',
+    says: /the handlers of|switched\(wrapper/,
   },
   {
     fault: 'a removed handler still applies',

@@ -9,6 +9,8 @@ export class Model {
   registered = new Map();
   configurations = new Map();
   switchedOn = true;
+  /** The lazy tenants that have instances. */
+  awake = new Set();
   running = new Map();
   resources = new Map();
   /** The names of the handlers that are added, in order, and of those that each definition met. */
@@ -59,6 +61,13 @@ export class Model {
     return path.join(' > ');
   }
 
+  isLazy(tenant) {
+    const isConfigured = [...this.configurations].some(
+      ([pid, values]) => pid.includes('~') && values.tenant === tenant,
+    );
+    return isConfigured && this.added.some(({ lazy }) => lazy);
+  }
+
   originals(key) {
     const all = [...this.registered.values(), ...this.resources.values(), ...this.running.values()];
     return all.filter((original) => original.key === key);
@@ -90,7 +99,9 @@ export class Model {
       case 'adapter':
         return each(this.originals(def.key - 1).filter((original) => selects(def, original) && this.pathTo(original)));
       case 'factory': {
-        const members = [...this.configurations].filter(([pid]) => pid.includes('~'));
+        const members = [...this.configurations].filter(
+          ([pid, { tenant }]) => pid.includes('~') && (!def.lazy || this.awake.has(tenant)),
+        );
         return each(
           members.map(([pid, values]) => ({ ...values, name: pid.split('~')[1] })),
           ({ color }) => ({ color }),

@@ -96,6 +96,7 @@ export class Puppets {
       return mortise.factoryComponent(def.name, withSecret('family'), {
         ...options,
         propagate: ['color', 'tenant', 'token', '.password'],
+        lazy: def.lazy && { by: 'tenant', max: def.lazy, idle: 300 },
       });
     if (def.kind === 'made')
       return mortise.instanceFactory(def.name, withSecret(def.name), { ...options, propagate: true });

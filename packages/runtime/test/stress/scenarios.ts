@@ -64,7 +64,15 @@ const replace = step('replace', {
   edits: fc.array(edit, { minLength: 3, maxLength: 3 }),
   extra: fc.array(index, { maxLength: 2 }),
 });
+/** The lease is held briefly, or kept for a later `release`; or the caller gives up. */
+const acquire = step('acquire', {
+  key,
+  tenant: fc.constantFrom('t1', 't1', 't1', 't2', 't2', 't2', undefined),
+  how: fc.constantFrom('brief', 'brief', 'keep', 'abort', 'timeout'),
+});
 const operation = fc.oneof(
+  { weight: 8, arbitrary: acquire },
+  { weight: 2, arbitrary: step('release', { index }) },
   { weight: 6, arbitrary: replace },
   { weight: 5, arbitrary: add },
   { weight: 2, arbitrary: step('remove', { index }) },
@@ -110,6 +118,12 @@ function legalise(given, i, cyclic) {
   };
 }
 
+const TWO_TENANTS = [
+  { op: 'configure', pid: 'family~a', color: 'red', tenant: 't1', wait: 'none' },
+  { op: 'configure', pid: 'family~b', color: 'blue', tenant: 't2', wait: 'none' },
+  { op: 'add', index: 0, others: [], wait: 'none' },
+];
+
 export const scenario = fc
   .record({
     cyclic: flag(3),
@@ -117,6 +131,8 @@ export const scenario = fc
     // The runtime takes other paths when nobody listens.
     observed: flag(2),
     allOverlap: flag(3),
+    // The `max` of its factory components, if they are lazy.
+    lazy: rarely(fc.constantFrom(1, 1, 2), undefined, 2),
     // With few keys, and much added at first, more of the parts meet.
     keys: fc.constantFrom(KEYS, 2),
     definitions: fc.array(definition, { minLength: 1, maxLength: 8, size: 'max' }),
@@ -132,20 +148,26 @@ export const scenario = fc
     ),
     operations: fc.array(operation, { maxLength: 30, size: 'max' }),
   })
-  .map(({ cyclic, executor, observed, allOverlap, keys, definitions, opening, operations }) => {
+  .map(({ cyclic, executor, observed, allOverlap, lazy, keys, definitions, opening, operations }) => {
     const fold = (part) => ('key' in part ? { ...part, key: part.key % keys } : part);
+    const definitionOf = (given, i) => {
+      const def = {
+        ...fold(given),
+        overlaps: given.overlaps || allOverlap,
+        dependencies: given.dependencies.map(fold),
+      };
+      const isLazy = lazy && (i === 0 || def.kind === 'factory');
+      return legalise(isLazy ? { ...def, kind: 'factory', lazy, same: true } : def, i, cyclic);
+    };
+    // A lazy component refuses a configuration with no tenant.
+    const withTenant = (step) => (lazy && step.op === 'configure' ? { ...step, tenant: step.tenant ?? 't1' } : step);
     return {
       cyclic,
       executor,
       observed,
-      definitions: definitions.map((def, i) =>
-        legalise(
-          { ...fold(def), overlaps: def.overlaps || allOverlap, dependencies: def.dependencies.map(fold) },
-          i,
-          cyclic,
-        ),
-      ),
-      operations: [...opening, ...operations].map(fold),
+      lazy,
+      definitions: definitions.map(definitionOf),
+      operations: [...(lazy ? TWO_TENANTS : []), ...opening, ...operations].map(fold).map(withTenant),
     };
   });
 

@@ -99,9 +99,11 @@ export class Sets {
 
   /** R2 and R5, between any two callbacks that have waited. */
   checkInFlight() {
-    for (const { defs, next, served } of this.sets.filter((set) => set.next)) {
+    for (const { defs, next, served, isAlone } of this.sets.filter((set) => set.next)) {
       const visible = this.visible();
-      this.puppets.check(!served || visible.length === served, 'a replacement that overlaps leaves a gap, or a double');
+      this.puppets.check(!served || visible.length === served, 'a replacement that overlaps leaves a gap');
+      const names = visible.map(({ service, provider }) => `${service} ${provider}`);
+      this.puppets.check(!isAlone || new Set(names).size === names.length, `both versions are seen: ${names}`);
       const covers = (guard, { properties: { objectClass, color } }) =>
         isGuard(guard) && objectClass[0] === `stress#K${guard.key}` && (!guard.selects || guard.selects === color);
       for (const service of visible)

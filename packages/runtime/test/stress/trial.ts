@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import { ReplaySubject } from 'rxjs';
 import { vi } from 'vitest';
+import { Callers } from './callers.js';
 import { Model, needsTenant } from './model.js';
 import { Observers } from './observers.js';
 import { heldBy, Puppets, pathOf, propertiesOf, SECRET, secretsOf, unwrap } from './puppets.js';
@@ -16,6 +17,7 @@ const CONFIGURED = ['color', 'tenant', 'token', '.password'];
 export class Trial {
   private readonly model = new Model();
   private readonly sets;
+  private readonly callers;
   private readonly registrations = new Map();
   private readonly unfinished = new Set();
   private readonly handlers = new Map();
@@ -45,7 +47,11 @@ export class Trial {
     this.runtime = mortise.createRuntime({ stopTimeout: STOP_TIMEOUT, logger: { warn, error } });
     this.repository = mortise.resourceRepository(this.runtime);
     this.switchable = mortise.toggle('switch', true);
-    this.puppets = new Puppets(mortise, this.keys, this.switchable, this.rates, (self) => this.sets.checkStart(self));
+    this.puppets = new Puppets(mortise, this.keys, this.switchable, this.rates, (self) => {
+      this.sets.checkStart(self);
+      this.callers.checkStart(self);
+    });
+    this.callers = new Callers(this.runtime, this.keys, this.model, this.puppets, scenario);
     this.sets = new Sets(mortise, this.runtime, this.model, this.puppets, scenario);
   }
 
@@ -94,7 +100,20 @@ export class Trial {
   }
 
   private replace(operation) {
-    this.track(this.sets.replace(operation, this.isQuiet && operation.wait === 'settle'));
+    this.track(this.sets.replace(operation, this.isAlone(operation)));
+  }
+
+  private acquire(operation) {
+    this.track(this.callers.acquire(operation, this.isAlone(operation)));
+  }
+
+  private release(operation) {
+    this.callers.release(operation);
+  }
+
+  /** Nothing else happens before its outcome is known. */
+  private isAlone({ wait }) {
+    return this.isQuiet && wait === 'settle' && this.callers.isEmpty;
   }
 
   private remove(operation) {
@@ -222,9 +241,10 @@ export class Trial {
   private async compare() {
     await this.settle();
     const { model, runtime } = this;
-    const expected = model.solve();
     const scoped = new Set(model.added.filter(({ scope }) => scope).map(({ name }) => name));
     const snapshot = runtime.inspect();
+    this.callers.findAwake(snapshot);
+    const expected = model.solve();
     assert.doesNotMatch(JSON.stringify(snapshot), SECRET, 'a secret is in a snapshot');
     const instances = snapshot.instances.filter(
       ({ name, component }) => name !== 'caller' && (name === component || !scoped.has(component)),
@@ -241,6 +261,7 @@ export class Trial {
     );
     for (const self of this.puppets.live)
       if (self.state === 'running') this.compareWiring(self, expected.get(self.name));
+    this.callers.compare();
     await this.compareResources();
     this.observers?.compare(model, snapshot);
     const served = model.matches({}, { key: 0 }).length > 0;
