@@ -155,7 +155,7 @@ export class Glue<Request, Response> {
 
   /** The names of components are for the operator, and a probe is often open to all. */
   private probe(response: Response, question: 'live' | 'ready'): void {
-    const answer = question === 'live' ? this.runtime.state !== 'stopped' : this.runtime.state === 'running';
+    const answer = this.runtime.health()[question];
     this.framework.setHead(response, answer ? 200 : 503, { 'cache-control': 'no-store' });
     this.framework.send(response, JSON.stringify({ [question]: answer }));
   }

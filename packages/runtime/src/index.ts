@@ -42,6 +42,8 @@ export type { ComponentOptions, Definition, LazyOptions, OnTimeout, RetryPolicy,
 export type {
   CauseSnapshot,
   DependencySnapshot,
+  Health,
+  HealthProblem,
   InstanceSnapshot,
   InstanceState,
   LazySnapshot,

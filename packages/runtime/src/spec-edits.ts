@@ -25,7 +25,7 @@ import { appended, listOf, NONE } from './support/bag.js';
 import { checkChoice, checkDuration, checkOptions, kindOf, refuse } from './support/errors.js';
 
 const NO_TRAITS: ComponentTraits = {};
-export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout', 'update'];
+export const COMMON_OPTIONS = ['same', 'retry', 'scope', 'stopTimeout', 'update', 'critical'];
 
 function readRetry(retry: ComponentOptions['retry']): Required<RetryPolicy> | undefined {
   if (!retry) return undefined;
@@ -52,8 +52,10 @@ export function plain(name: string, options?: ComponentOptions, others: readonly
 
 function traitsOf(name: string, options: ComponentOptions, others: readonly string[]): ComponentTraits {
   checkOptions(options, [...others, ...COMMON_OPTIONS], name);
-  const { same, retry, scope, stopTimeout } = options;
-  if (same === undefined && retry === undefined && scope === undefined && stopTimeout === undefined) return NO_TRAITS;
+  const { same, retry, scope, stopTimeout, critical } = options;
+  if ([same, retry, scope, stopTimeout, critical].every((option) => option === undefined)) return NO_TRAITS;
+  if (critical !== undefined && typeof critical !== 'boolean')
+    refuse(`"critical" of ${name} is ${kindOf(critical)}.`, 'Give true or false.');
   checkChoice(`The scope of ${name}`, scope, ['singleton', 'bundle', 'prototype']);
   checkDuration('stopTimeout', stopTimeout);
   return {
@@ -61,6 +63,7 @@ function traitsOf(name: string, options: ComponentOptions, others: readonly stri
     retry: readRetry(retry),
     scope: scope === 'singleton' ? undefined : scope,
     stopTimeout,
+    critical,
   };
 }
 

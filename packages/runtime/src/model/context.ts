@@ -2,7 +2,7 @@
 import type { Filter } from '../filter/condition.js';
 import type { Propagation, Properties } from '../properties.js';
 import type { Definition, OnTimeout } from './definition.js';
-import type { CauseSnapshot, RuntimeEvent, Snapshot } from './events.js';
+import type { CauseSnapshot, Health, RuntimeEvent, Snapshot } from './events.js';
 import type { Guards } from './guards.js';
 import type { Service, ServiceKey, ServiceMethods } from './keys.js';
 import type { Source } from './source.js';
@@ -245,6 +245,8 @@ export interface Runtime extends AsyncDisposable {
   settled(): Promise<void>;
   /** Rejects, saying why, if something that was added through this runtime is left waiting or failed. */
   ready(): Promise<void>;
+  /** Whether the whole runtime can serve at this moment, and which parts are down. It never waits. */
+  health(): Health;
   /** Restarts the instance of that name, or all those of the component of that name. */
   restart(name: string): Promise<void>;
   /** Timings are left out unless asked for, so that equal states give equal snapshots. */

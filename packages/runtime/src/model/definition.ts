@@ -42,6 +42,8 @@ export interface ComponentOptions {
   scope?: Scope;
   /** Milliseconds for which a callback or lease of this component may keep a teardown waiting. */
   stopTimeout?: number;
+  /** Whether `health()` is unready while an instance is down. Default: true, except for the instances of a tenant. */
+  critical?: boolean;
   /** With `'overlap'`, the object for new values or new code starts before the old one is withdrawn. */
   update?: 'restart' | 'overlap';
 }
@@ -88,6 +90,7 @@ export interface ComponentTraits {
   readonly same?: readonly string[];
   readonly retry?: Required<RetryPolicy>;
   readonly stopTimeout?: number;
+  readonly critical?: boolean;
   readonly overlap?: boolean;
   readonly lazy?: Required<LazyOptions>;
   /** Its object is not the service, but makes the objects that holders get. */

@@ -1,6 +1,6 @@
 // What the runtime tells of itself.
 
-import type { Properties } from '../properties.js';
+import type { Properties, PropertyValue } from '../properties.js';
 import type { MortiseError } from '../support/errors.js';
 import type { Definition, Scope } from './definition.js';
 
@@ -106,6 +106,24 @@ export interface ServiceSnapshot {
   readonly visible: boolean;
   /** The instances that hold it, or one of its layers. */
   readonly usedBy: readonly string[];
+}
+
+/** What `health` gives: plain JSON, with no messages and no values other than the names of tenants. */
+export interface Health {
+  /** The runtime has not stopped. */
+  readonly live: boolean;
+  /** It is not stopping, and no problem is critical. */
+  readonly ready: boolean;
+  readonly problems: readonly HealthProblem[];
+}
+
+/** A part that is down. `explain(name)` says why. */
+export interface HealthProblem {
+  readonly name: string;
+  readonly state: Exclude<InstanceState, 'active'>;
+  readonly critical: boolean;
+  /** Whose it is, if it is a tenant's. */
+  readonly tenant?: PropertyValue;
 }
 
 /** Why an instance is not active, or a component has no instance. */

@@ -7,8 +7,6 @@ import { foldKey, type SameValue, sameValue, sameValueOf } from '../properties.j
 import { listOf } from '../support/bag.js';
 import { printable } from '../support/text.js';
 
-export const USUAL_TENANT_KEY = 'tenant';
-
 const isSet = (value: SameValue): value is NonNullable<SameValue> => value !== undefined && value !== null;
 
 /** The warning, if the dependency takes a service of another tenant without having asked for that. */

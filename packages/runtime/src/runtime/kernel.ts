@@ -15,8 +15,8 @@ import type { Instance } from '../lifecycle/instance.js';
 import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
 import { readNames } from '../model/dependency-spec.js';
 import { Registry } from '../services/registry.js';
-import { Tenants } from '../tenants/tenants.js';
-import { describeCrossing, USUAL_TENANT_KEY } from './crossings.js';
+import { Tenants, USUAL_TENANT_KEY } from '../tenants/tenants.js';
+import { describeCrossing } from './crossings.js';
 import { leaseOn } from './dependents.js';
 
 /** The argument of `createRuntime`. */

@@ -1,6 +1,7 @@
 import { Owner } from '../core/owner.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import { explainByName, explainService } from '../diagnostics/explain.js';
+import { healthOf } from '../diagnostics/health.js';
 import { inspect } from '../diagnostics/inspect.js';
 import { listCauses } from '../diagnostics/list-causes.js';
 import type { Filter } from '../filter/condition.js';
@@ -16,7 +17,7 @@ import type {
   ServiceFactory,
   ServiceStore,
 } from '../model/context.js';
-import type { CauseSnapshot, RuntimeEvent, Snapshot } from '../model/events.js';
+import type { CauseSnapshot, Health, RuntimeEvent, Snapshot } from '../model/events.js';
 import type { Guards } from '../model/guards.js';
 import { idOf, type Service, shortNameOf } from '../model/keys.js';
 import { select } from '../services/selector.js';
@@ -151,6 +152,10 @@ class RuntimeView implements Runtime {
   ready(): Promise<void> {
     const kernel = this.#kernel;
     return whenReady(kernel, () => inventoryOf(this.#owner), kernel.callerOf(this.#owner), this.#owner !== kernel.root);
+  }
+
+  health(): Health {
+    return healthOf(this.#kernel, this.#owner);
   }
 
   async restart(name: string): Promise<void> {

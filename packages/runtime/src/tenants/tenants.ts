@@ -9,6 +9,8 @@ import { LazyTargets } from './lazy-targets.js';
 import { TenantIndex } from './tenant-index.js';
 import { type PoolHost, type Tenant, TenantPool } from './tenant-pool.js';
 
+export const USUAL_TENANT_KEY = 'tenant';
+
 /** A lazy tenant that a filter names. */
 export interface NamedTenant {
   readonly pool: TenantPool;
