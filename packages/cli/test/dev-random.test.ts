@@ -32,10 +32,14 @@ const isComponent = ({ kind }: Unit) => KINDS.indexOf(kind) < 3;
 const hasShape = ({ kind }: Unit) => kind === 'abstract' || kind === 'interface';
 const keyOf = (unit: Unit) => (hasShape(unit) ? `Shape${unit.id}` : `Unit${unit.id}`);
 
+function homeOf(unit: Unit, isModule: boolean): string {
+  if (unit.kind === 'json') return `'./${unit.file}.json'${isModule ? " with { type: 'json' }" : ''}`;
+  return `'./${hasShape(unit) ? `shape${unit.id}` : unit.file}.js'`;
+}
+
 function importOf({ unit, throughBarrel }: Use, isModule: boolean): string {
-  if (unit.kind === 'json')
-    return `import Unit${unit.id} from './${unit.file}.json'${isModule ? " with { type: 'json' }" : ''};`;
-  return `import { ${keyOf(unit)} } from './${throughBarrel ? 'index' : hasShape(unit) ? `shape${unit.id}` : unit.file}.js';`;
+  if (throughBarrel) return `import { ${keyOf(unit)} } from './index.js';`;
+  return `import ${unit.kind === 'json' ? keyOf(unit) : `{ ${keyOf(unit)} }`} from ${homeOf(unit, isModule)};`;
 }
 
 function answerOf({ unit }: Use): string {
@@ -90,9 +94,10 @@ class Application {
   }
 
   get files(): Record<string, string> {
-    const barrel = this.units
-      .filter(({ kind }) => kind !== 'json')
-      .map((unit) => `export * from './${hasShape(unit) ? `shape${unit.id}` : unit.file}.js';`);
+    const barrel = this.units.map(
+      (unit) =>
+        `export ${unit.kind === 'json' ? `{ default as Unit${unit.id} }` : '*'} from ${homeOf(unit, this.isModule)};`,
+    );
     return Object.assign({ 'index.ts': barrel.join('\n') }, ...this.units.map((unit) => filesOf(unit, this.isModule)));
   }
 
@@ -132,7 +137,7 @@ class Application {
       .map((unit) => ({
         unit,
         asField: flip(),
-        throughBarrel: user.kind !== 'constant' && isComponent(user) && flip(),
+        throughBarrel: isComponent(user) && flip(),
       }));
   }
 }

@@ -33,7 +33,10 @@ test("the user's files are kept, and package.json only gains what it lacks", asy
   const project = createProject({ 'package.json': own, '.gitignore': 'mine' });
   expect((await project.mortise('init')).stdout).toMatch(/^Updated package\.json\n.*^Kept +\.gitignore$/ms);
   const completed = JSON.parse(project.read('package.json'));
-  expect(completed).toMatchObject({ ...own, scripts: { start: 'mine', build: 'mortise build' } });
+  expect(completed).toMatchObject({
+    ...own,
+    scripts: { start: 'mine', dev: 'mortise dev src --config config.json', build: 'mortise build' },
+  });
   expect(completed.dependencies).toBeUndefined();
   expect(project.read('.gitignore')).toBe('mine');
   expect((await project.mortise('init')).stdout).not.toMatch(/Created|Updated/);
