@@ -136,9 +136,9 @@ test('the line names what had to stop, and why', async () => {
   expect(await dev.save({ 'database.ts': `${DATABASE}\n` })).toContain(
     'again: Database (it has lifecycle callbacks), Orders (it needs Database), ',
   );
-  expect(await dev.save({ 'job.ts': `${MORTISE}\n@Component class Hidden {}` }, /MT2013/)).toContain(
-    'Removed Job, Calm.',
-  );
+  expect(
+    await dev.save({ 'job.ts': `${MORTISE}\n@Component class Hidden {}` }, /MT2013.*Removed|Removed.*MT2013/s),
+  ).toContain('Removed Job, Calm.');
   await dev.stop();
 });
 

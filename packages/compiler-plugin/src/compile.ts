@@ -45,6 +45,8 @@ export interface Compilation {
   readonly pids?: readonly string[];
   /** About the components that will not start with the others. */
   readonly warnings: readonly Diagnostic[];
+  /** Only with `isLive`: the warnings about the files that were compiled this time. */
+  readonly recentWarnings?: readonly Diagnostic[];
   /** Only with `isLive`: the text of each JSON file that is imported. */
   readonly json?: ReadonlyMap<string, string>;
   /** Only with `isLive`: the files that say how to compile, and which packages are installed. */
@@ -183,9 +185,15 @@ class Compiler implements Watched<CompileResult> {
     if (!this.options.isLive) return { ...code, pids: pids(), warnings: warnings() };
     return {
       ...code,
+      recentWarnings: entry
+        ? []
+        : warningsOf(
+            project,
+            project.sources.filter((file) => unwritten.has(file)),
+          ),
       json: jsonOf(project),
       settingsFiles: [...settings.configFiles, ...this.#lockfiles],
-      // These two look at every file, so they are left until the new code is on its way.
+      // These two look at every file, which a replacement need not wait for.
       get pids() {
         return pids();
       },

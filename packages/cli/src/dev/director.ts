@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import type { Diagnostic } from 'mortise/compiler';
 import { checkPidIsRead } from '#compiler/check/pids';
 import type { Compilation, CompileResult } from '#compiler/compile';
 import { type ConfigFile, readConfigFile } from '../run/config-file.js';
@@ -38,14 +39,22 @@ function codeSince(before: Compilation, now: Compilation, needsPids: boolean): S
   return { root, json, manifest, pids, modules: new Map(changed.map((path) => [path, modules.get(path)])) };
 }
 
+function unreadPids(configFile: ConfigFile | undefined, compilation: Compilation): (Diagnostic & { place: string })[] {
+  const pids = configFile?.length ? compilation.pids : undefined;
+  return (configFile ?? []).flatMap((entry) => {
+    const unread = checkPidIsRead(entry, pids);
+    return unread ? { ...unread, place: entry.place } : [];
+  });
+}
+
 /** Gives each save to the process of the application, or starts another. */
 export class Director {
   readonly #supervisor: Supervisor;
   #compilation?: Compilation;
   #isNews = false;
-  /** What the process has been given last, and what the user has been warned about. */
+  /** What the process has been given last. */
   #given?: State;
-  #warned?: State;
+  #warned = new Set<string>();
   #lastId = 0;
   #hasLoaded = false;
   #unanswered?: { id: number; readonly deadline: NodeJS.Timeout };
@@ -109,6 +118,7 @@ export class Director {
       const needsPids = this.options.configDirectory !== undefined;
       const code = hasCode ? codeSince(before.compilation, compilation, needsPids) : undefined;
       this.#send({ id: ++this.#lastId, time, code, configFile: hasValues ? configFile : undefined });
+      if (hasCode || hasValues) this.#warn(compilation, configFile);
     } else if (hasCode || hasValues) this.#restart();
   }
 
@@ -141,10 +151,7 @@ export class Director {
     this.#hasLoaded = true;
     if (restart) this.#restart(restart);
     else if (this.#unanswered && id < this.#unanswered.id) this.#waitFor(this.#unanswered.id);
-    else if (this.#unanswered) {
-      this.#stopWaiting();
-      this.#warn();
-    }
+    else this.#stopWaiting();
   }
 
   #stopWaiting(): void {
@@ -156,32 +163,22 @@ export class Director {
     this.#stopWaiting();
     this.#hasLoaded = false;
     if (!this.#given) return;
-    const { compilation, configFile } = this.#given;
+    // The copy works out what the compiler has left for later.
+    const [compilation, configFile] = [{ ...this.#given.compilation }, this.#given.configFile];
     // The new process gives all warnings itself.
-    this.#warned = { ...this.#given, compilation: { ...compilation } };
-    this.#supervisor.restart({ ...this.options, compilation: this.#warned.compilation, configFile }, reason);
-  }
-
-  /** Gives the warnings that a start would, other than those given last time. */
-  #warn(): void {
-    const [before, given] = [this.#warned, this.#given];
-    if (!before || !given) return;
-    const now = { ...given, compilation: { ...given.compilation } };
-    this.#warned = now;
-    const known = new Set([...before.compilation.warnings.map(({ message }) => message), ...unreadPids(before).keys()]);
-    reportWarnings(
-      now.compilation.warnings.filter(({ message }) => !known.has(message)),
-      this.terminal,
+    this.#warned = new Set(
+      [...compilation.warnings, ...unreadPids(configFile, compilation)].map(({ message }) => message),
     );
-    for (const [message, text] of unreadPids(now)) if (!known.has(message)) this.terminal.warn(text);
+    this.#supervisor.restart({ ...this.options, compilation, configFile }, reason);
   }
-}
 
-function unreadPids({ configFile = [], compilation }: State): Map<string, string> {
-  return new Map(
-    configFile.flatMap((entry) => {
-      const unread = checkPidIsRead(entry, compilation.pids);
-      return unread ? [[unread.message, `${entry.place}: ${unread.message} ${unread.fix}`] as const] : [];
-    }),
-  );
+  /** Gives the warnings that a start would, each once. */
+  #warn(compilation: Compilation, configFile: ConfigFile | undefined): void {
+    const isNew = ({ message }: { readonly message: string }): boolean => !this.#warned.has(message);
+    const warnings = compilation.recentWarnings?.filter(isNew) ?? [];
+    const unread = unreadPids(configFile, compilation).filter(isNew);
+    reportWarnings(warnings, this.terminal);
+    for (const { place, message, fix } of unread) this.terminal.warn(`${place}: ${message} ${fix}`);
+    for (const { message } of [...warnings, ...unread]) this.#warned.add(message);
+  }
 }

@@ -87,10 +87,13 @@ export class Supervisor {
       child.once('exit', (code, signal) => {
         const deadline = this.#running?.deadline;
         clearTimeout(deadline);
-        if (!deadline) this.terminal.report(`Ended with ${signal ?? `code ${code}`}. Waiting for changes.`);
         this.#running = undefined;
         this.#start();
-        if (!deadline) this.program.onEnd?.();
+        if (!deadline) {
+          this.program.onEnd?.();
+          const next = this.#running ? 'Starting again.' : 'Waiting for changes.';
+          this.terminal.report(`Ended with ${signal ?? `code ${code}`}. ${next}`);
+        }
         resolve();
       });
     });

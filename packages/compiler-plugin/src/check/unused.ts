@@ -36,7 +36,7 @@ function valuesUsedIn(file: ts.SourceFile): Set<string> {
   return names;
 }
 
-export function checkUnused({ analyser, sources }: Project): Diagnostic[] {
+export function checkUnused({ analyser, sources }: Project, files = sources): Diagnostic[] {
   const { scope } = analyser;
   const used = new Map<ts.SourceFile, Set<string>>();
   const isUsed = (candidate: Candidate): boolean =>
@@ -50,7 +50,7 @@ export function checkUnused({ analyser, sources }: Project): Diagnostic[] {
     ts.isClassDeclaration(candidate)
       ? analyser.classAt(candidate)?.component !== undefined
       : scope.isMortiseType(scope.checker.getTypeAtLocation(candidate), 'Builder');
-  return sources.flatMap(candidatesIn).flatMap((candidate) => {
+  return files.flatMap(candidatesIn).flatMap((candidate) => {
     const { name } = candidate;
     if (!name || !ts.isIdentifier(name) || isUsed(candidate) || !isComponent(candidate)) return [];
     return { ...unusedComponent(qualifiedName(candidate).join('.')), location: locate(name) };

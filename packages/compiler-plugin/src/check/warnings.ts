@@ -17,11 +17,11 @@ function checkInitialisers({ name, members }: ClassModel): Diagnostic[] {
   });
 }
 
-export function warningsOf(project: Project): Diagnostic[] {
-  const { analyser, sources } = project;
-  const classes = sources.flatMap((file) => [...analyser.analyse(file).classes.values()]);
+export function warningsOf(project: Project, files = project.sources): Diagnostic[] {
+  const { analyser } = project;
+  const classes = files.flatMap((file) => [...analyser.analyse(file).classes.values()]);
   return [
-    ...checkUnused(project),
+    ...checkUnused(project, files),
     ...checkGenericClasses(analyser.scope, classes),
     ...classes.flatMap(checkInitialisers),
   ];
