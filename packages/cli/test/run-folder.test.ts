@@ -121,3 +121,41 @@ test.concurrent('with --config-dir, what waits and a file that nothing reads are
   running.process.kill('SIGTERM');
   expect((await running.ended).code).toBe(0);
 });
+
+const TENANTS = {
+  'shops.ts': `import { Component, Start } from 'mortise';
+@Component({ factoryPid: 'tenant' }) export class Store { constructor(readonly config: { tenant: string }) {} }
+@Component({ factoryPid: 'tenant' }) export class Shop {
+  constructor(readonly config: { tenant: string }, readonly store: Store) {}
+  @Start start() { console.log(this.config.tenant, this.store.config.tenant); }
+}`,
+  'config.json': { 'tenant~a': { tenant: 'a' }, 'tenant~b': { tenant: 'b' } },
+};
+
+test.concurrent('--same keeps tenants apart, and without it both run and check warn', async () => {
+  const project = createProject(TENANTS);
+  const run = (...words) => project.mortise('run', '-c', 'config.json', ...words);
+  expect(await run('--same', 'tenant')).toEqual({ code: 0, stdout: 'a a\nb b\n', stderr: '' });
+  expect((await run()).stderr).toContain('Shop/b has been given Store/a, which belongs to another tenant.');
+  expect((await project.mortise('check', '--strict', '--same', 'tenant')).code).toBe(0);
+  expect((await project.mortise('check')).stderr).toContain('MT2005');
+});
+
+test.concurrent('sleeping tenants are no reason to exit with an error, but one with no name is', async () => {
+  const lazy = TENANTS['shops.ts'].replace(
+    "'tenant' }) export class Store",
+    "'tenant', lazy: { by: 'tenant' } }) export class Store",
+  );
+  const project = createProject({
+    ...TENANTS,
+    'shops.ts': lazy.replaceAll('tenant: string', 'tenant?: string'),
+    'bad.json': { 'tenant~c': {} },
+  });
+  expect(await project.mortise('run', '-c', 'config.json', '--same', 'tenant')).toEqual({
+    code: 0,
+    stdout: '',
+    stderr: '',
+  });
+  const { code, stderr } = await project.mortise('check', '-c', 'bad.json', '--same', 'tenant');
+  expect([code, stderr]).toEqual([1, expect.stringContaining('"tenant" must be a string or a number')]);
+});

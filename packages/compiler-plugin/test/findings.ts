@@ -55,6 +55,17 @@ const built = component('built').useValue({});`,
   @ServiceDependency names!: Table<string>[];
   constructor(totals: Table<number>) {}
 }`,
+  MT2016: `const socket = { listen() {} };
+@Component export class Database { @ConfigurationDependency({ pid: 'db' }) config!: { url: string } }
+@Component export class Orders { constructor(database: Database) {} }
+@Component export class Server { constructor(orders: Orders) {} open() { socket.listen() } }
+@Component({ factoryPid: 'shop' }) export class Shop implements Store { get() { return '' } }
+export const built = component('built').useFactory((shop) => ({ shop }), [service<Catalogue>()]).onStart(() => socket.listen());
+export interface Catalogue { all(): void }
+@Component export class Front implements Catalogue { @ServiceDependency stores!: Store[]; all() {} }`,
+  MT2017: `@Component({ factoryPid: 'tenant', lazy: { by: 'tenant' } }) export class Database { constructor(config: { tenant: string }) {} }
+@AdapterService export class Repository implements Store { constructor(database: Database) {} get() { return '' } }
+@Component export class Report { @ServiceDependency({ filter: { tenant: 'acme' } }) store!: Store }`,
   MT2015: `@Component export class Shop {
   @ServiceDependency({ required: false }) logs: Log[] = [console];
   @ServiceDependency({ required: false }) stores: Store[] = [];
@@ -167,4 +178,14 @@ export const all = [Listed];
 export const wire = (runtime: Runtime) => runtime.add(Group, { built });
 export { Later as Renamed };
 export default Last;`,
+  'lazy tenants, and what belongs to them': `@Component({ factoryPid: 'tenant', lazy: { by: 'tenant' } }) export class Database { constructor(config: { tenant: string }) {} }
+@Component({ factoryPid: 'tenant', lazy: { by: 'tenant' } }) export class Orders { constructor(config: { tenant: string }, database: Database) {} }
+@Component({ properties: { tenant: 'acme' }, same: 'tenant' }) export class Special { constructor(database: Database) {} }
+@Component export class Monitor { @ServiceDependency({ filter: { tenant: 'acme' } }) database?: Database }`,
+  'a server that new values leave alone': `const socket = { listen() {} };
+@Component export class Pool { @ConfigurationDependency({ pid: 'db', update: 'overlap' }) config!: { url: string } }
+@Component export class Orders { @ServiceDependency pool!: Pool }
+@Component export class Flags { @ConfigurationDependency({ pid: 'flags' }) updated(config: { on: boolean }) {} }
+@Component export class Server { @ServiceDependency pool!: Pool; constructor(orders: Orders, flags: Flags) {} open() { socket.listen() } }
+@Component export class Job { constructor(pool: Pool) {} }`,
 };

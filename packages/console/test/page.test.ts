@@ -348,3 +348,26 @@ test('5,000 components are grouped, can be searched, and come through bursts of 
   }
   await page.getByText('came too fast to be listed').waitFor();
 });
+
+test('sleeping tenants, and what waits for them, are shown as healthy', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  const make = () => ({});
+  runtime.add(
+    factoryComponent('store', 'tenant', { lazy: { by: 'tenant' } })
+      .useFactory(make)
+      .provides(Store),
+    adapter('rest', Store).useFactory(make).provides(Route),
+    factoryComponent('mail', 'tenant', { same: 'tenant' }).useFactory(make, [Store]),
+  );
+  for (const tenant of ['acme', 'birch']) await runtime.config.update(`tenant~${tenant}`, { tenant });
+  const { url } = await serve(runtime);
+  await page.goto(url);
+  await page.getByRole('heading', { name: 'Everything is running or asleep' }).waitFor();
+  await nodeOf(page, 'store factory · asleep').waitFor();
+  (await runtime.acquire(Route, { tenant: 'acme' }))[Symbol.dispose]();
+  await page.getByText('store: 1 awake, 1 asleep').waitFor();
+  await nodeOf(page, 'mail/birch factory · asleep').waitFor();
+  expect((await fetch(new URL('/ready', url))).status).toBe(200);
+  await expectAccessible(page);
+});

@@ -46,6 +46,8 @@ export interface FrameworkOptions {
   startTimeout?: number;
   /** Milliseconds that an activator's `stop`, or a component, may keep a stop waiting. Default: 10,000. */
   stopTimeout?: number;
+  /** Added to the `same` of every component of every bundle, as by `createRuntime`. */
+  same?: string | readonly string[];
   /** Default: `console`. */
   logger?: Logger;
   /** For bundles to read, and for `${}` in configuration files. */

@@ -35,6 +35,7 @@ const RULES: Record<keyof FrameworkOptions, Rule> = {
   shell: FLAG,
   startTimeout: TIME,
   stopTimeout: TIME,
+  same: [(value) => [value].flat().every(PATH[0]), 'the name of a property, or an array of those'],
   logger: OBJECT,
   properties: [
     (value) => isObject(value) && Object.values(value).every((each) => each === undefined || typeof each === 'string'),
@@ -73,6 +74,7 @@ export function readSettings(given: FrameworkOptions): Settings {
     shell: given.shell ?? false,
     startTimeout: given.startTimeout ?? 60_000,
     stopTimeout: given.stopTimeout ?? 10_000,
+    same: given.same ?? [],
     properties: Object.freeze({ ...given.properties }),
     deploy: deploy && {
       directory: resolve(baseDirectory, deploy.directory),

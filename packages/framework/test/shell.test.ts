@@ -1,5 +1,5 @@
 // The commands, on a real framework with real bundles. packages/cli tests the way to them.
-import { component, configuration } from 'mortise';
+import { component, configuration, factoryComponent } from 'mortise';
 import { createFramework, type Framework, ShellCommand } from 'mortise/framework';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { z } from 'zod';
@@ -129,6 +129,25 @@ test('bundles are installed, started, listed, updated, stopped and removed', asy
   folder.write('next/package.json', JSON.stringify({ name: 'clock', version: '2.0.0', mortise: {} }));
   expect(await output('update 1 next; refresh; uninstall alarm; lb')).toMatch(/\n 1\|Active\| +1\|clock \(2\.0\.0\)$/);
   expect(await output('log 1 info')).toMatch(/^\S+ INFO +alarm@1\.0\.0 \[2\] uninstalled$/);
+});
+
+test('dm counts sleeping tenants, and none of them as unavailable', async () => {
+  await framework.stop();
+  await open({ same: 'tenant' });
+  const Db = { id: 'demo#Db' };
+  framework.runtime.add(
+    factoryComponent('Db', 'tenant', { lazy: { by: 'tenant' } })
+      .useValue({})
+      .provides(Db),
+    factoryComponent('Mail', 'tenant').withService(Db),
+  );
+  await output('config set tenant~acme tenant=acme; config set tenant~birch tenant=birch');
+  (await framework.runtime.acquire(Db, { tenant: 'acme' }))[Symbol.dispose]();
+  expect(await output('dm nodeps')).toMatch(
+    /Mail\/acme registered\n.*Mail\/birch asleep\n(.*\n)*Db is lazy by tenant: 1 awake, 1 asleep$/,
+  );
+  expect((await run('dm notavail')).err).toContain('No component matches.');
+  expect(await output('why Db/birch')).toBe('Db/birch is asleep.');
 });
 
 test('start levels are shown and set', async () => {

@@ -5,6 +5,7 @@ import { formatDiagnostics } from '#compiler/diagnostics/format';
 import type { Command } from '../command.js';
 import { readConfigFile } from '../run/config-file.js';
 import { configDirectoryOf } from '../run/options.js';
+import { SAME_OPTION, sameOf } from '../same.js';
 import { counted } from '../summaries.js';
 import { EXIT } from '../user-error.js';
 
@@ -27,6 +28,7 @@ export const checkCommand: Command = {
   options: [
     { name: 'config', short: 'c', value: 'FILE', help: 'Check this JSON object of pid to values too, up to 8 MiB' },
     { name: 'config-dir', value: 'DIR', help: 'Check this folder of configuration files too' },
+    { ...SAME_OPTION, help: 'Check the wiring as it is under this option of "mortise run"' },
     { name: 'json', help: 'Write the findings as JSON, to standard output' },
     { name: 'strict', help: 'Exit with 1 on warnings too' },
   ],
@@ -43,7 +45,11 @@ export const checkCommand: Command = {
       return [...files.map(({ file, ...rest }) => ({ ...rest, location: topOf(file) })), ...inFile];
     };
     const { checkWith } = await import('#compiler/check/check');
-    const { diagnostics, componentCount } = await checkWith(path, configPath || folder ? given : undefined);
+    const { diagnostics, componentCount } = await checkWith(
+      path,
+      configPath || folder ? given : undefined,
+      sameOf(invocation),
+    );
     const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
     const errors = diagnostics.length - warnings;
     if (flags.has('json')) {

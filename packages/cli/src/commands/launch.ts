@@ -1,5 +1,6 @@
 import type { Command } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
+import { SAME_OPTION } from '../same.js';
 
 export const launchCommand: Command = {
   name: 'launch',
@@ -15,6 +16,7 @@ export const launchCommand: Command = {
     { name: 'config-dir', value: 'DIR', help: 'The folder of configuration files (default: etc)' },
     { name: 'share', value: 'PACKAGES', help: 'A comma list of installed packages that bundles may import' },
     { name: 'cluster', value: 'URL', help: 'Share configuration and services with the cluster at nats://HOST' },
+    SAME_OPTION,
     ...CONSOLE_OPTIONS,
     { name: 'run', value: 'COMMANDS', help: 'Run shell commands, stop, and exit with their status' },
     { name: 'no-prompt', help: 'Read no commands from standard input' },

@@ -8,6 +8,7 @@ import { checkIsNode } from '../run/needs-node.js';
 import { type RunOptions, runOptionsOf } from '../run/options.js';
 import { start } from '../run/start.js';
 import { Supervisor } from '../run/supervisor.js';
+import { SAME_OPTION } from '../same.js';
 import { failureReport } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
 import { EXIT } from '../user-error.js';
@@ -52,6 +53,7 @@ export const RUN_OPTIONS: readonly Option[] = [
   { name: 'config', short: 'c', value: 'FILE', help: 'For a folder: a JSON object of pid to values, up to 8 MiB' },
   { name: 'config-dir', value: 'DIR', help: 'For a folder: configuration files, applied live until a signal' },
   { name: 'cluster', value: 'URL', help: 'For a folder: join the cluster at nats://HOST, and run until a signal' },
+  SAME_OPTION,
   ...CONSOLE_OPTIONS,
 ];
 

@@ -5,6 +5,7 @@ import { type LaunchSettings, readLaunchSettings } from '#framework/cli';
 import type { Invocation } from '../command.js';
 import { consoleOptionsOf, openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
+import { sameOf } from '../same.js';
 import { LaunchShell } from '../shell/attend.js';
 import { firstSignal } from '../signals.js';
 import type { Terminal } from '../terminal.js';
@@ -31,7 +32,12 @@ export async function launch(invocation: Invocation, terminal: Terminal): Promis
   if (named && !existsSync(named)) terminal.warn(`The deploy folder ${named} does not exist yet.`);
   const logger: Logger = { warn: (message) => terminal.warn(String(message)), error: (error) => terminal.error(error) };
   const shell = new LaunchShell(invocation, terminal);
-  const framework = createFramework({ ...settings, logger: shell.record(logger), shutdownHook: false });
+  const framework = createFramework({
+    ...settings,
+    same: sameOf(invocation),
+    logger: shell.record(logger),
+    shutdownHook: false,
+  });
   let exitCode: number = EXIT.success;
 
   process.setSourceMapsEnabled(true);

@@ -116,7 +116,7 @@ async function serveConsole(
 /** A signal may well find a component starting. With nothing left to do, one that is starting will never finish. */
 function isStuck(runtime: Runtime, ending: Ending): boolean {
   const fine = ending === 'idle' ? ['active'] : ['active', 'starting', 'stopping'];
-  return runtime.inspect().instances.some(({ state }) => !fine.includes(state));
+  return runtime.inspect().instances.some(({ state, asleep }) => !asleep && !fine.includes(state));
 }
 
 /** Runs the exported components until it is time to stop, and gives the exit code. */
@@ -141,7 +141,7 @@ export async function runComponents(
       terminal.error(error);
     },
   };
-  const runtime = createRuntime({ logger });
+  const runtime = createRuntime({ logger, same: application.same });
   const ending = whenEnding(terminal);
   const reason = await start(runtime, components, application, logger).then(
     async (added) => {

@@ -3,6 +3,7 @@ import type { WebConsoleOptions } from 'mortise/console';
 import type { Compilation } from '#compiler/compile';
 import { type Invocation, usageError } from '../command.js';
 import { consoleOptionsOf } from '../console.js';
+import { sameOf } from '../same.js';
 import { EXIT, UserError } from '../user-error.js';
 import type { ConfigFile } from './config-file.js';
 
@@ -13,6 +14,7 @@ export interface RunOptions {
   readonly consoleOptions?: WebConsoleOptions;
   /** Its URL. */
   readonly cluster?: string;
+  readonly same?: readonly string[];
   /** For the program's `process.argv`. */
   readonly words: readonly string[];
 }
@@ -33,7 +35,7 @@ export function configDirectoryOf({ values }: Invocation): string | undefined {
 export function runOptionsOf(invocation: Invocation): RunOptions {
   const { command, path, values, rest } = invocation;
   const isProgram = statSync(path, { throwIfNoEntry: false })?.isFile();
-  const forFolder = ['config', 'config-dir', 'cluster'].find((name) => values.has(name));
+  const forFolder = ['config', 'config-dir', 'cluster', 'same'].find((name) => values.has(name));
   if (forFolder && isProgram) {
     throw usageError(
       `--${forFolder} is for a folder. ${path} is run as a program, and configures its own runtime.`,
@@ -53,6 +55,7 @@ export function runOptionsOf(invocation: Invocation): RunOptions {
     configDirectory: configDirectoryOf(invocation),
     consoleOptions,
     cluster: values.get('cluster'),
+    same: sameOf(invocation),
     words: rest,
   };
 }

@@ -1,13 +1,15 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { inSourceOrder } from '../diagnostics/locate.js';
 import { Matches } from '../wiring/matches.js';
-import { addedParts, pidsRead } from '../wiring/model.js';
+import { addedParts, pidsRead, withSame } from '../wiring/model.js';
 import { openWiring } from '../wiring/open.js';
 import { checkConfigurations, type GivenConfiguration } from './configurations.js';
 import { checkCycles } from './cycles.js';
 import { checkGuards } from './guards.js';
 import { checkInstances } from './instances.js';
 import { checkProviders } from './providers.js';
+import { checkServers } from './servers.js';
+import { checkSleepers } from './sleepers.js';
 import { checkStrays } from './strays.js';
 import { checkVersions } from './versions.js';
 import { warningsOf } from './warnings.js';
@@ -16,6 +18,8 @@ import { warningsOf } from './warnings.js';
 export interface CheckOptions {
   /** The values of each pid that the application will start with. Without it, configurations are not checked. */
   readonly config?: Readonly<Record<string, object>>;
+  /** The `same` that the runtime will be given. */
+  readonly same?: string | readonly string[];
 }
 
 /** What `check` found. */
@@ -25,21 +29,30 @@ export interface CheckResult {
   readonly componentCount: number;
 }
 
-const RULES = [checkProviders, checkCycles, checkInstances, checkGuards, checkVersions];
+const RULES = [checkProviders, checkCycles, checkInstances, checkSleepers, checkGuards, checkVersions];
 
 /** Finds mistakes in the wiring of a folder, or of a file and what it imports. It runs none of that code. */
-export function check(path = '.', { config }: CheckOptions = {}): Promise<CheckResult> {
-  return checkWith(path, config && (async () => Object.entries(config).map(([pid, values]) => ({ pid, values }))));
+export function check(path = '.', { config, same }: CheckOptions = {}): Promise<CheckResult> {
+  return checkWith(
+    path,
+    config && (async () => Object.entries(config).map(([pid, values]) => ({ pid, values }))),
+    same,
+  );
 }
 
 /** Is told the pids that are read, with `pid~` for a factory's, since what a file's name means depends on them. */
 export type Configurations = (read: readonly string[]) => Promise<readonly GivenConfiguration[]>;
 
 /** For the command, which knows where in its file each configuration is. */
-export async function checkWith(path: string, configurations?: Configurations): Promise<CheckResult> {
+export async function checkWith(
+  path: string,
+  configurations?: Configurations,
+  same?: CheckOptions['same'],
+): Promise<CheckResult> {
   const opened = openWiring(path);
   if (!opened.wiring) return { diagnostics: inSourceOrder(opened.diagnostics), componentCount: 0 };
-  const { wiring, project } = opened;
+  const { project } = opened;
+  const wiring = same?.length ? withSame(opened.wiring, [same].flat()) : opened.wiring;
   const matches = new Matches(wiring);
   return {
     diagnostics: inSourceOrder([
@@ -47,6 +60,7 @@ export async function checkWith(path: string, configurations?: Configurations): 
       ...checkStrays(project),
       ...warningsOf(project),
       ...RULES.flatMap((rule) => rule(wiring, matches)),
+      ...checkServers(project, wiring, matches),
       ...(configurations ? await checkConfigurations(wiring, await configurations(pidsRead(wiring) ?? [])) : []),
     ]),
     componentCount: addedParts(wiring).filter(({ kind }) => kind !== 'registration').length,

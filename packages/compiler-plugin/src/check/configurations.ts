@@ -17,10 +17,12 @@ export interface GivenConfiguration {
 }
 
 /** It waits for a service that never comes, so it has a say in the values and builds nothing. */
-function standInFor({ name, hasDefaults }: Part, { pid, factory, schema: json }: ConfigurationUse): object[] {
+function standInFor({ name, hasDefaults, lazyBy }: Part, { pid, factory, schema: json }: ConfigurationUse): object[] {
   if (!pid || !json) return [];
   const key = configuration(pid, schema(hasDefaults ? { ...json, required: [] } : json));
-  const builder = factory ? factoryComponent(name, key) : component(name).withConfiguration(key);
+  const builder = factory
+    ? factoryComponent(name, key, lazyBy ? { lazy: { by: lazyBy } } : {})
+    : component(name).withConfiguration(key);
   return [builder.withService({ id: 'never' })];
 }
 

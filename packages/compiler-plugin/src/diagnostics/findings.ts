@@ -136,3 +136,19 @@ export const overwrittenInitialiser = (field: string, kind: 'collection' | 'conf
       ? 'Keep these items in another field, or register them as services.'
       : 'Give the keys their values with the tag @default.',
   );
+
+export const restartedServer = (server: string, pid: string, way: readonly string[]): Diagnostic =>
+  finding(
+    2016,
+    'warning',
+    `A change of the configuration ${JSON.stringify(pid)} would restart ${server}, which listens: its constructor takes ${way.join(', which needs ')}, which reads that configuration.`,
+    `Take it with runtime.acquire for each request. Or take it in a field, and give ${way.at(-1)} update: 'overlap'.`,
+  );
+
+export const requiredSleeper = (who: string, service: string, lazy: string): Diagnostic =>
+  finding(
+    2017,
+    'warning',
+    `${who} requires ${service}, which exists only while a tenant of ${lazy} is awake, and a dependency wakes none.`,
+    'Take it with runtime.acquire when it is needed, or make the dependency optional.',
+  );

@@ -24,6 +24,8 @@ export interface Need {
   readonly required: boolean;
   /** It holds one match, where others hold or see them all. */
   readonly single: boolean;
+  /** It is a constructor argument. */
+  readonly fixed: boolean;
   readonly filter?: Fact;
   /** The properties in which a match must equal the instance. */
   readonly same?: Fact;
@@ -37,6 +39,8 @@ export interface ConfigurationUse {
   /** It reads each `pid~NAME`. */
   readonly factory: boolean;
   readonly required: boolean;
+  /** A change can end the object, and is not just passed to a callback. */
+  readonly restarts: boolean;
   readonly schema?: JsonSchema;
   readonly location: DiagnosticLocation;
 }
@@ -64,6 +68,10 @@ export interface Part {
   readonly ranking?: number;
   readonly hasComputedRanking?: boolean;
   readonly guard: boolean;
+  readonly overlaps?: boolean;
+  /** The key by which it is lazy. */
+  readonly lazyBy?: string;
+  readonly optsOutOfSame?: boolean;
 }
 
 export interface Wiring {
@@ -84,4 +92,14 @@ export function pidsRead({ parts, fetchedPids }: Wiring): string[] | undefined {
   const uses = parts.filter(({ presence }) => presence !== 'offered').flatMap((part) => part.configurations);
   const pids = [...uses.map(({ pid, factory }) => (pid && factory ? `${pid}~` : pid)), ...fetchedPids];
   return pids.every((pid) => pid !== undefined) ? [...new Set(pids)] : undefined;
+}
+
+/** As it is in a runtime with that `same`. A single component has no tenant to be narrowed to, unless it says so itself. */
+export function withSame(wiring: Wiring, keys: readonly string[]): Wiring {
+  const parts = wiring.parts.map((part): Part => {
+    if (part.optsOutOfSame || part.kind === 'registration' || part.kind === 'component') return part;
+    const needs = part.needs.map((need) => ({ ...need, narrowed: true }));
+    return { ...part, needs, open: part.open === 'all' ? 'all' : [...part.open, ...keys] };
+  });
+  return { ...wiring, parts };
 }

@@ -26,6 +26,8 @@ export type Dependency = ManifestDependency & { readonly reader: Reader };
 
 export const textOf = (fact: Fact | undefined): string | undefined => (typeof fact === 'string' ? fact : undefined);
 
+const optsOut = (same: Fact | undefined): boolean => Array.isArray(same) && same.length === 0;
+
 const BUNDLE: ManifestService = { id: 'mortise#Bundle' };
 const RESOURCE: ManifestService = { id: 'mortise#Resource' };
 
@@ -57,9 +59,10 @@ function needOf(dependency: Dependency, { attributes: own }: ManifestBuilder): N
       // Earlier manifests have `false` for a `?` field with a timeout.
       required: isRequired({ timeout: attributes.timeout }, dependency.required !== true) === true && !isNamed,
       single: dependency.injection !== 'method' && !dependency.collection,
+      fixed: dependency.injection === 'parameter',
       filter: isNamed ? undefined : attributes.filter,
       same: attributes.same,
-      narrowed: isNamed || 'same' in attributes || 'same' in own,
+      narrowed: isNamed || 'same' in attributes || ('same' in own && !optsOut(own.same)) || 'lazy' in own,
     },
   ];
 }
@@ -71,7 +74,9 @@ function configurationsOf(
 ): ConfigurationUse[] {
   const { factoryPid, factoryName } = entry.attributes;
   const ofFactory = (schema: ConfigurationUse['schema'], location: DiagnosticLocation): ConfigurationUse[] =>
-    factoryPid === undefined ? [] : [{ pid: textOf(factoryPid), factory: true, required: false, schema, location }];
+    factoryPid === undefined
+      ? []
+      : [{ pid: textOf(factoryPid), factory: true, required: false, restarts: true, schema, location }];
   const members = dependencies.flatMap(({ kind, attributes, required, schema, ...dependency }): ConfigurationUse[] => {
     if (kind !== 'configuration') return [];
     const location = dependency.reader.locate(dependency.location);
@@ -79,7 +84,16 @@ function configurationsOf(
     if ((factoryPid ?? factoryName) !== undefined && !isNamed && !('pid' in attributes))
       return ofFactory(schema, location);
     const pid = isNamed ? undefined : textOf(attributes.pid ?? entry.name);
-    return [{ pid, factory: false, required: required === true, schema, location }];
+    return [
+      {
+        pid,
+        factory: false,
+        required: required === true,
+        restarts: dependency.injection !== 'method',
+        schema,
+        location,
+      },
+    ];
   });
   return [...ofFactory(entry.schema, reader.locate(entry.location)), ...members];
 }
@@ -104,6 +118,7 @@ export function partsOfComponent(
   );
   const filter = attributes.adapteeFilter ?? attributes.filter;
   const sources = [attributes.forEach, ...dependencies.map(({ source }) => source)];
+  const lazyBy = textOf(Object(attributes.lazy).by);
   const part: Part = {
     name: typeof entry.name === 'string' ? entry.name : entry.name.$runtime,
     kind: kindOf(entry),
@@ -111,7 +126,16 @@ export function partsOfComponent(
     library: reader.library,
     presence: entry.partial && presence === 'added' ? 'possible' : presence,
     provides: entry.provides.flatMap((service) => reader.service(service) ?? []),
-    target: target && { service: target, member: '', location, required: true, single: false, filter, narrowed: false },
+    target: target && {
+      service: target,
+      member: '',
+      location,
+      required: true,
+      single: false,
+      fixed: false,
+      filter,
+      narrowed: false,
+    },
     needs: dependencies.flatMap((dependency) => needOf(dependency, entry)),
     configurations: configurationsOf(entry, dependencies, reader),
     hasDefaults: entry.hasDefaults ?? false,
@@ -120,11 +144,15 @@ export function partsOfComponent(
       entry.runtimeProperties.length > 0,
       attributes.propagate ?? decorator.includes('Adapter'),
       attributes.same,
+      'lazy' in attributes && (lazyBy ?? true),
       ...dependencies.flatMap((dependency) => [dependency.attributes.propagate, dependency.attributes.same]),
     ]),
     ranking: typeof attributes.ranking === 'number' ? attributes.ranking : undefined,
     hasComputedRanking: isRuntimeValue(attributes.ranking),
     guard: attributes.guard === true,
+    overlaps: [entry, ...dependencies].some((each) => each.attributes.update === 'overlap'),
+    lazyBy,
+    optsOutOfSame: optsOut(attributes.same),
   };
   if (attributes.factoryName === undefined) return [part];
   const factory = {

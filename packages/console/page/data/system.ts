@@ -12,7 +12,7 @@ import { byName, groupBy, shortName } from './text.js';
 export interface Part extends Omit<InstanceSnapshot, 'state'> {
   /** Unique, which a name is not during an overlap or between two children. */
   readonly id: string;
-  readonly state: InstanceState | 'idle';
+  readonly state: InstanceState | 'idle' | 'asleep';
 }
 
 export interface Service extends Omit<ServiceSnapshot, 'id'> {
@@ -34,6 +34,9 @@ const TONES: Readonly<Record<string, Tone>> = {
 
 export const toneOf = (state: string): Tone => TONES[state] ?? 'plain';
 export const stateText = (state: string): string => (state === 'idle' ? 'no instance' : state);
+
+/** It does not run, and nothing is wrong. */
+export const isResting = (state: string | undefined): boolean => state === 'idle' || state === 'asleep';
 
 export const partId = (name: string): string => `component:${name}`;
 export const serviceId = (service: string, provider: string): string => `service:${service} of ${provider}`;
@@ -91,7 +94,11 @@ export class System {
         provides: [],
         dependencies: [],
       }));
-    this.parts = [...instances, ...idle.map((part) => ({ ...part, state: 'idle' as const }))]
+    const sleeping = new Set(state.lazy?.filter(({ asleep }) => asleep > 0).map(({ component }) => component));
+    this.parts = [
+      ...instances.map((part): Omit<Part, 'id'> => (part.asleep ? { ...part, state: 'asleep' } : part)),
+      ...idle.map((part): Omit<Part, 'id'> => ({ ...part, state: sleeping.has(part.name) ? 'asleep' : 'idle' })),
+    ]
       .filter(({ component }) => !isOwn(component))
       .map((part) => ({ ...part, id: unique(partId(part.name)) }))
       .sort((a, b) => byName(a.name, b.name));
@@ -161,10 +168,11 @@ export class System {
 
   /** Those with a reason of their own. A component without instances counts only if something waits for it. */
   rootCauses(): Part[] {
-    const awaited = new Set(this.state.causes.flatMap(({ waitsFor }) => waitsFor));
+    const awaited = new Set(this.parts.filter(({ state }) => !isResting(state)).map(({ name }) => name));
+    for (const name of awaited) for (const next of this.causes.get(name)?.waitsFor ?? []) awaited.add(next);
     const roots = this.parts.filter(
       ({ name, state }) =>
-        state !== 'active' && this.causes.get(name)?.reasons.length && (state !== 'idle' || awaited.has(name)),
+        state !== 'active' && this.causes.get(name)?.reasons.length && (!isResting(state) || awaited.has(name)),
     );
     return roots.sort((a, b) => Number(b.state === 'failed') - Number(a.state === 'failed'));
   }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { hrefOf } from '../data/address.js';
 import { request } from '../data/api.js';
 import type { Part, System } from '../data/system.js';
+import { isResting } from '../data/system.js';
 import { duration, shortName } from '../data/text.js';
 import { Action } from '../parts/actions.js';
 import { Badge, NameLink, Names, PropertyList } from '../parts/basics.js';
@@ -14,7 +15,7 @@ export function Restart({ system, part: { name, state } }: { system: System; par
     await request('restart', { method: 'POST', query: { name } });
     return `Restarted ${name}.`;
   };
-  const canRestart = !system.state.readOnly && state !== 'idle' && state !== 'waiting';
+  const canRestart = !system.state.readOnly && !isResting(state) && state !== 'waiting';
   return canRestart && <Action label="Restart" subject={name} action={restart} />;
 }
 

@@ -1,6 +1,6 @@
 // What the panel beside the graph shows while nothing is selected.
 import type { ReactNode } from 'react';
-import { type System, toneOf } from '../data/system.js';
+import { isResting, type System, toneOf } from '../data/system.js';
 import { counted } from '../data/text.js';
 import type { GraphNode } from '../graph/graph.js';
 import { NodeLink, useFirst } from '../parts/basics.js';
@@ -15,7 +15,8 @@ const LEGEND = {
 } as const;
 
 export function Overview({ system }: { system: System }): ReactNode {
-  const down = system.parts.filter(({ state }) => state !== 'active' && state !== 'idle');
+  const down = system.parts.filter(({ state }) => state !== 'active' && !isResting(state));
+  const { lazy = [] } = system.state;
   const roots = system.rootCauses();
   // Nobody in a cycle has a reason of their own.
   const [shown, more] = useFirst(roots.length > 0 ? roots : down, 8);
@@ -27,7 +28,7 @@ export function Overview({ system }: { system: System }): ReactNode {
           {down.length > 0
             ? `${counted(down.length, 'component is', 'components are')} not running`
             : hasInstances
-              ? 'Everything is running'
+              ? `Everything is running${lazy.some(({ asleep }) => asleep > 0) ? ' or asleep' : ''}`
               : 'There are no components yet'}
         </h2>
         <p className="muted">Choose a node to see what it needs and who uses it.</p>
@@ -45,6 +46,19 @@ export function Overview({ system }: { system: System }): ReactNode {
             ))}
           </ul>
           {more}
+        </section>
+      )}
+      {lazy.length > 0 && (
+        <section>
+          <h3>Lazy tenants</h3>
+          <ul className="entries">
+            {lazy.map(({ component, awake, asleep, queued }, index) => (
+              <li key={index}>
+                {component}: {awake.toLocaleString('en')} awake, {asleep.toLocaleString('en')} asleep
+                {queued > 0 && `, ${queued.toLocaleString('en')} waiting for room`}
+              </li>
+            ))}
+          </ul>
         </section>
       )}
       <section>

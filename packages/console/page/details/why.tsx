@@ -68,7 +68,11 @@ function RootCause({ system, cause, path }: { system: System; cause: Cause; path
     <div className="root-cause">
       {path.length > 1 && <Path system={system} names={path} />}
       {cause.reasons.map(({ message, notes = [], fix }) => (
-        <div key={message} className="callout" data-tone={part?.state === 'failed' ? 'bad' : 'waiting'}>
+        <div
+          key={message}
+          className="callout"
+          data-tone={part?.state === 'failed' ? 'bad' : part?.state === 'asleep' ? 'plain' : 'waiting'}
+        >
           <p className="strong">{message}</p>
           {notes.map((note) => (
             <p key={note}>{note}</p>

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { isResting } from '../data/system.js';
 import { Icon } from '../parts/icon.js';
 import { type Box, edgeId } from './geometry.js';
 import { type Graph, type GraphEdge, type GraphNode, shortLabel } from './graph.js';
@@ -154,7 +155,7 @@ export function Canvas({ graph, subject, selected, lit, onOpen }: Props): ReactN
               tabIndex={node.id === tabStop ? 0 : -1}
               aria-current={node.id === selected}
               data-tone={node.tone}
-              data-absent={node.absent || node.part?.state === 'idle' || undefined}
+              data-absent={node.absent || isResting(node.part?.state) || undefined}
               data-emphasis={lit && !lit.has(node.id) ? 'faded' : undefined}
               onClick={() => onOpen(node)}
               onKeyDown={(event) => onKeyDown(event, box)}

@@ -1,6 +1,8 @@
 // The whole application as nodes and edges. An edge points at what is needed.
+
 import type { DependencySnapshot } from 'mortise/runtime';
 import {
+  isResting,
   type Part,
   partId,
   remoteNodeOf,
@@ -166,7 +168,7 @@ class GraphBuilder {
     const providers = others.flatMap(({ name }) => this.standIns.get(serviceId(on, name)) ?? []);
     if (providers.length > 0) return providers;
     // What a guard or a component without instances provides is not known here.
-    const unknown = others.filter(({ state, kind }) => state === 'idle' || kind === 'aspect');
+    const unknown = others.filter(({ state, kind }) => isResting(state) || kind === 'aspect');
     const label = shortName(on);
     const isUnprovided = cause?.reasons.some(({ message }) => message.includes(`provides ${label}`));
     if (unknown.length > 0 && !isUnprovided) return unknown.map(({ id }) => id);

@@ -37,7 +37,7 @@ async function why(runtime: Runtime, name: string): Promise<Why> {
 const isReady = (runtime: Runtime): boolean =>
   runtime.state === 'running' &&
   (runtime.find(FrameworkKey)?.state ?? 'active') === 'active' &&
-  runtime.inspect().instances.every(({ state, superseded }) => state === 'active' || superseded);
+  runtime.inspect().instances.every(({ state, superseded, asleep }) => state === 'active' || superseded || asleep);
 
 export const stateRoutes = (runtime: Runtime, settings: Settings): Routes => ({
   'GET /ready'({ response }) {

@@ -116,7 +116,9 @@ export class Update {
     const failed = now.find(({ name, state }) => state === 'failed' && stateBefore.get(name) !== 'failed');
     if (failed)
       throw new MortiseError('bundle-failed', { what: `Its component ${failed.name} failed: ${failed.error}` });
-    const stalled = now.find(({ name, state }) => state === 'waiting' && stateBefore.get(name) === 'active');
+    const stalled = now.find(
+      ({ name, state, asleep }) => state === 'waiting' && !asleep && stateBefore.get(name) === 'active',
+    );
     if (stalled) {
       host.settings.logger.warn(
         `${entry.title} was updated, but ${stalled.name} no longer runs.\n${host.runtime.explain(stalled.name)}`,

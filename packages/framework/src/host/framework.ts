@@ -186,8 +186,8 @@ class BundleFramework implements Framework {
   }
 
   #newRuntime(): Runtime {
-    const { logger, startTimeout, stopTimeout } = this.#settings;
-    const runtime = createRuntime({ logger, startTimeout, stopTimeout });
+    const { logger, same, startTimeout, stopTimeout } = this.#settings;
+    const runtime = createRuntime({ logger, same, startTimeout, stopTimeout });
     void runtime.stopped.then(() => (runtime === this.#runtime && this.#session ? this.stop() : undefined));
     return runtime;
   }

@@ -64,7 +64,7 @@ export function select(all: readonly Listed[], options: DmOptions, snapshot: Sna
   const bundles = bundleIds === undefined ? undefined : bundlesNamed(framework, itemsOf(bundleIds));
   return all.filter(
     ({ id, bundle, instance }) =>
-      (!notavail || instance.state !== 'active') &&
+      (!notavail || (instance.state !== 'active' && !instance.asleep)) &&
       (providers?.has(instance.name) ?? true) &&
       (isNamed?.(instance.name) ?? true) &&
       (ids?.includes(id) ?? true) &&

@@ -1,5 +1,5 @@
 // Felix Dependency Manager's command: the components, what they wait for, and how long they took to start.
-import type { DependencySnapshot, InstanceSnapshot, Snapshot } from 'mortise/runtime';
+import type { DependencySnapshot, InstanceSnapshot, LazySnapshot, Snapshot } from 'mortise/runtime';
 import type { Framework } from '../../api.js';
 import { ownership } from '../ownership.js';
 import type { BuiltIn } from '../shell.js';
@@ -29,18 +29,22 @@ function describeDependency({ on, filter, kind, required, available }: Dependenc
 }
 
 function describeComponent({ id, instance }: Listed, { nodeps, compact, notavail }: DmOptions): string[] {
-  const { name, state, dependencies, error, pending } = instance;
+  const { name, state, dependencies, error, pending, asleep } = instance;
   const shown = nodeps ? [] : dependencies.filter(({ available }) => !notavail || !available);
   const needs = shown.map((dependency) => plain(describeDependency(dependency, compact)));
   const isActive = state === 'active';
   if (compact)
     return [` [${id}] ${plain(name)} ${isActive ? 'R' : 'U'}${needs.length > 0 ? ` (${needs.join(', ')})` : ''}`];
+  if (asleep) return [` [${id}] ${plain(name)} asleep`];
   const detail = isActive || state === 'waiting' ? '' : ` (${state}${pending ? `, in ${pending}` : ''})`;
   return [
     ` [${id}] ${plain(name)} ${isActive ? 'registered' : 'unregistered'}${detail}`,
     ...[...needs, ...(error ? [plain(error.split('\n')[0])] : [])].map((line) => `    ${line}`),
   ];
 }
+
+const describeLazy = ({ component, by, awake, asleep }: LazySnapshot): string =>
+  plain(`${component} is lazy by ${by}: ${awake} awake, ${asleep} asleep`);
 
 function listing(listed: readonly Listed[], options: DmOptions): string[] {
   const lines = listed.flatMap((each, i) => [
@@ -114,6 +118,9 @@ export function dmCommand(framework: Framework): BuiltIn {
       const all = number(snapshot);
       if (options.top !== undefined) return session.print(slowest(all, options.top));
       const lines = listing(select(all, options, snapshot, framework), options);
+      const isSelective =
+        options.notavail || options.services || options.components || options.componentIds || options.bundleIds;
+      if (!isSelective) lines.push(...(snapshot.lazy ?? []).map(describeLazy));
       if (lines.length > 0) session.print(lines.join('\n'));
       else session.warn(all.length === 0 ? 'There are no components.' : 'No component matches.');
     },
