@@ -87,7 +87,7 @@ export class Packages {
 
 /** The name that code imports: `@types/a__b` describes `@a/b`, and `@mortise/runtime` is a part of `mortise`. */
 export function publicNameOf({ name }: Package): string {
-  if (/^@mortise\/(runtime|annotations|framework|console|cluster|folder)$/.test(name)) return 'mortise';
+  if (/^@mortise\/(runtime|annotations|framework|console|cluster|folder|http)$/.test(name)) return 'mortise';
   if (!name.startsWith('@types/')) return name;
   const described = name.slice('@types/'.length);
   return described.includes('__') ? `@${described.replace('__', '/')}` : described;
