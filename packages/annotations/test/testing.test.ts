@@ -72,3 +72,15 @@ test('it rejects with the reason, and stops what it had started', async () => {
   );
   await expect(testComponent(class Plain {})).rejects.toThrow(/Plain is not a component/);
 });
+
+test('the tenants of a lazy component are woken, and a failure is told', async () => {
+  const pool = factoryComponent('pool', 'pool', { lazy: { by: 'tenant' } })
+    .useFactory(() => ({ config: {} }))
+    .withTarget({ field: 'config' });
+  const config = { 'pool~a': { tenant: 'a (new)' } };
+  const tested = await testComponent(pool, { config });
+  expect(tested.instance.config).toEqual({ tenant: 'a (new)' });
+  await tested.runtime.stop();
+  const broken = pool.onStart(() => Promise.reject(new Error('no route')));
+  await expect(testComponent(broken, { config, logger })).rejects.toThrow('pool/a failed in start: no route');
+});

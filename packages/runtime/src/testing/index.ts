@@ -48,6 +48,19 @@ function noInstance({ definition: { name, kind } }: Builder): MortiseError {
   return new MortiseError('not-ready', { what: `There is no instance of ${name} to test.`, fix: fixes[kind] });
 }
 
+/** A filter wakes its tenant whatever the key, and not every component provides a service to ask for. */
+async function wakeTenants(runtime: Runtime, configurations: readonly object[]): Promise<void> {
+  for (const { by } of runtime.inspect().lazy ?? []) {
+    for (const values of configurations.filter((each) => by in each)) {
+      const filter = `(${by}=${String(Reflect.get(values, by)).replace(/[()*\\]/g, '\\$&')})`;
+      await runtime.acquire({ id: 'mortise#Tenant' }, filter).catch((error: MortiseError) => {
+        if (error.code === 'callback-failed')
+          throw new MortiseError('not-ready', { what: error.message, cause: error.cause });
+      });
+    }
+  }
+}
+
 /** Starts one component in a runtime of its own. Rejects, saying why, unless it becomes active. */
 export async function testComponent<T, const Services extends readonly unknown[] = []>(
   subject: Subject<T>,
@@ -63,7 +76,9 @@ export async function testComponent<T, const Services extends readonly unknown[]
     const watched = builder.onStart((self) => {
       instance = self as T;
     });
-    await runtime.add(watched, components).ready();
+    const handle = runtime.add(watched, components);
+    await wakeTenants(runtime, Object.values(config));
+    await handle.ready();
     // A scoped object is only made when it is asked for.
     const [key] = builder.definition.provides;
     if (key && builder.definition.scope !== 'singleton') runtime.getAll(typeof key === 'string' ? { id: key } : key);
