@@ -19,6 +19,12 @@ import { Tenants, USUAL_TENANT_KEY } from '../tenants/tenants.js';
 import { describeCrossing } from './crossings.js';
 import { leaseOn } from './dependents.js';
 
+/** What a tenant needs to know of a replacement. */
+interface Trial {
+  isTriedOn(instances: readonly Instance[]): boolean;
+  keep(tenant: { release(): void }): void;
+}
+
 /** The argument of `createRuntime`. */
 export interface RuntimeOptions {
   /** Milliseconds for which a callback or lease may keep a teardown waiting. Default: 10,000. */
@@ -44,9 +50,15 @@ export class Kernel {
   readonly deadlocks = new Deadlocks(this.scheduler);
   readonly detached = new Detached(this.scheduler);
   readonly tenants = new Tenants(
-    { detached: this.detached, leaseOn: (instances) => leaseOn(instances as Instance[]) },
+    {
+      detached: this.detached,
+      userOf: (instances) =>
+        leaseOn(instances as Instance[]) ?? [...this.trials].find((trial) => trial.isTriedOn(instances as Instance[])),
+    },
     this.configurations,
   );
+  /** The replacements that have been neither committed nor undone. */
+  readonly trials = new Set<Trial>();
   readonly root = new Owner('the runtime', undefined);
   readonly handlers = new Set<{ readonly handler: Handler }>();
   readonly reporter: Reporter;

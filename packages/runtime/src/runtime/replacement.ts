@@ -12,6 +12,7 @@ import { AspectTargets } from '../services/targets.js';
 import { after, type Timer } from '../support/async.js';
 import { MortiseError, partsOf } from '../support/errors.js';
 import { type Affected, prepareAffected } from './affected.js';
+import { withDependents } from './dependents.js';
 import type { Kernel } from './kernel.js';
 import { type Plan, versionsIn } from './replacement-plan.js';
 import { Verdict } from './replacement-verdict.js';
@@ -36,6 +37,8 @@ export class Replacement implements Owned, Barrier {
   private readonly barred = new Set<Participant>();
   /** The new instances that have begun, by name. */
   private readonly successors = new Map<string, Instance>();
+  /** The tenants that would have gone to sleep by now. */
+  private readonly kept: { release(): void }[] = [];
   private readonly caller: object | undefined;
   private affected: Affected = { instances: new Set(), rebuilt: new Map() };
   private error: MortiseError | undefined;
@@ -63,6 +66,7 @@ export class Replacement implements Owned, Barrier {
     const open = (): void => {
       this.owner.adopt(this);
       kernel.gate.barriers.add(this);
+      kernel.trials.add(this);
       kernel.registry.handovers.add(handover);
       for (const old of plan.outgoing) handover.sides.set(old, 'old');
       for (const next of plan.incoming.keys()) handover.sides.set(next, 'new');
@@ -128,6 +132,7 @@ export class Replacement implements Owned, Barrier {
     const endOld = (): void => {
       this.listener.committed();
       this.endOld();
+      this.releaseTenants();
     };
     this.step('committing', endOld, () => {
       const stuck = this.verdict.lagging().filter(({ busy }) => !busy);
@@ -144,7 +149,11 @@ export class Replacement implements Owned, Barrier {
     };
     this.error = error;
     this.starts.clear();
-    this.step('undoing', this.endNew, () => this.step('restoring', restore, () => this.finish()));
+    const endNew = (): void => {
+      this.endNew();
+      this.releaseTenants();
+    };
+    this.step('undoing', endNew, () => this.step('restoring', restore, () => this.finish()));
   }
 
   private finish(): void {
@@ -185,6 +194,23 @@ export class Replacement implements Owned, Barrier {
     else if (!mayBeAffected) return;
     this.verdict.watch(instance);
     this.starts.follow(instance);
+  }
+
+  /** If the tenant of these went to sleep, a failure of the new code would go unseen. */
+  isTriedOn(instances: readonly Instance[]): boolean {
+    const { affected, handover, verdict } = this;
+    return [...withDependents(instances)].some(
+      (each) => affected.instances.has(each) || (handover.sideOf(each) === 'new' && verdict.counts(each)),
+    );
+  }
+
+  keep(tenant: { release(): void }): void {
+    this.kept.push(tenant);
+  }
+
+  private releaseTenants(): void {
+    this.kernel.trials.delete(this);
+    for (const tenant of this.kept.splice(0)) tenant.release();
   }
 
   private get isUndecided(): boolean {

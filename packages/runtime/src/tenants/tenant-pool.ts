@@ -19,8 +19,8 @@ export interface Member {
 
 export interface PoolHost {
   readonly detached: Detached;
-  /** A lease on one of these, or on anything that cannot run without them. */
-  leaseOn(instances: readonly Participant[]): Lease | undefined;
+  /** A lease on one of these or on anything that cannot run without them, or a replacement that is being tried there. */
+  userOf(instances: readonly Participant[]): Pick<Lease, 'keep'> | undefined;
 }
 
 /** A tenant that is wanted, from the first call for it until its instances have ended. Each wake makes a new one. */
@@ -153,9 +153,9 @@ export class TenantPool {
   }
 
   private putToSleep(tenant: Tenant): void {
-    const lease = this.host.leaseOn(this.instancesOf(tenant));
-    // One that was taken without naming the tenant is a use all the same.
-    if (lease) lease.keep(this.retain(tenant));
+    const user = this.host.userOf(this.instancesOf(tenant));
+    // One that has not named the tenant uses it all the same.
+    if (user) user.keep(this.retain(tenant));
     else this.evict(tenant);
   }
 

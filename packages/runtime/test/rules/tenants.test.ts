@@ -328,6 +328,29 @@ describe('N4: leases', () => {
     await release(await next);
   });
 
+  test.each([
+    ['overlap', 'idle'],
+    ['overlap', 'max'],
+    ['restart', 'idle'],
+    ['restart', 'max'],
+  ])('under %s, a tenant on which new code is being tried does not go to sleep for %s', async (update, limit) => {
+    useFakeTimers();
+    const slow = gate();
+    const version = (n) => db({ idle: 100, max: 1 }, { update }).provides(A, { n });
+    const handle = runtime.add(version(1));
+    await configure('acme', 'birch');
+    await visit('acme');
+    const refused = rejection(handle.replace(version(2).onStart(slow.wait).onStart(boom)));
+    const next = limit === 'max' ? acquire('birch') : undefined;
+    await vi.advanceTimersByTimeAsync(150);
+    await slow.open();
+    expect((await refused).message).toBe('The replacement was undone. db/acme failed in start: boom');
+    expect(takeErrors()).toEqual(['db/acme failed in start: boom']);
+    const lease = await (next ?? acquire('birch'));
+    expect([lease.service.context.properties.n, awake()]).toEqual([1, ['db/birch']]);
+    await release(lease);
+  });
+
   test('a broken tenant that wakes during a replacement does not undo it', async () => {
     const slow = gate();
     const version = () =>
