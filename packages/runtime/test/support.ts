@@ -42,6 +42,13 @@ export async function isDone(promise) {
   return Promise.race([promise.then(() => true), flush().then(() => false)]);
 }
 
+/** The error that the promise must reject with. */
+export const rejection = (promise) =>
+  promise.then(
+    () => expect.unreachable(),
+    (error) => error,
+  );
+
 /** A promise that the test settles. `wait` serves as a callback. */
 export function gate() {
   let resolve: (value: unknown) => void;

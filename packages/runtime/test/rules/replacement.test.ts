@@ -27,6 +27,7 @@ import {
   part,
   pathOf,
   put,
+  rejection,
   runtime,
   stateOf,
   states,
@@ -58,12 +59,6 @@ function serve(key) {
   take();
   return runtime.get(D);
 }
-
-const rejection = (promise) =>
-  promise.then(
-    () => expect.unreachable(),
-    (error) => error,
-  );
 
 describe('R1: pairing', () => {
   test('the very same is left alone, namesakes are replaced, and the rest are added or removed', async () => {

@@ -19,6 +19,7 @@ import {
   part,
   pathOf,
   put,
+  rejection,
   runtime,
   states,
   take,
@@ -51,11 +52,6 @@ const release = (lease) => {
 };
 const visit = async (tenant, key = A) => release(await acquire(tenant, key));
 const awake = () => names(runtime.getAll(A)).sort();
-const rejection = (promise) =>
-  promise.then(
-    () => expect.unreachable(),
-    (error) => error,
-  );
 
 describe('N1: a sleeping tenant', () => {
   test('has no instance, and its configuration is validated all the same', async () => {
