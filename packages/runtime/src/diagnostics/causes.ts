@@ -78,7 +78,12 @@ export class CauseFinder {
       this.addReason(causes, whyClosed(closed, closed.closedBy), verb);
       return;
     }
-    const isOther = (node: Node): boolean => !('name' in node) || node.identity !== consumer?.identity;
+    // New code never gets a service of the code that it replaces.
+    const ahead = [...registry.handovers].filter((handover) => handover.sideOf(consumer) === 'new');
+    const isOther = (node: Node): boolean =>
+      'name' in node
+        ? node.identity !== consumer?.identity && !ahead.some((handover) => handover.sideOf(node) === 'old')
+        : !ahead.some(({ sides }) => sides.get(node) === 'old');
     const others = directory.wouldProvide(key, selector, isOther);
     const isSure = (node: Node): boolean => 'name' in node && selector.accepts(node.properties);
     if (hidden.length === 0 && !others.some(isSure) && this.addTenantReason(causes, key, selector, verb, consumer))

@@ -169,14 +169,22 @@ class Acquisition implements Owned {
     const unknown = this.leases.unknownTenant(key, selector);
     if (unknown) this.fail(unknown);
     if (unknown || this.isQueued) return;
-    const { awaited, failed, isHopeless, hasProvider } = prospectOf(kernel, key, selector, this.instances());
+    const { awaited, failed, isHopeless, awaitsSource, hasProvider } = prospectOf(
+      kernel,
+      key,
+      selector,
+      this.instances(),
+    );
     this.observe(awaited);
     if (awaited.length > 0) return;
+    const hasTimeout = this.options.timeout !== undefined;
+    // While other tenants keep waking, the runtime may never settle.
+    const isStuck = this.tenants.length > 0 && !hasTimeout && !awaitsSource;
     if (failed) this.failFor(failed);
-    else if (isHopeless || hasSettled) {
+    else if (isHopeless || isStuck || hasSettled) {
       const code = hasProvider || this.tenants.length > 0 ? 'not-ready' : 'missing-service';
       this.fail(new MortiseError(code, { what: explainService(kernel, key, selector) }));
-    } else if (this.options.timeout === undefined) this.waitUntilSettled();
+    } else if (!hasTimeout) this.waitUntilSettled();
   }
 
   private waitUntilSettled(): void {

@@ -13,6 +13,8 @@ export interface Prospect {
   readonly failed?: Instance | undefined;
   /** The tenant's own configuration is refused. */
   readonly isHopeless?: boolean;
+  /** Something on the way to it waits for a source of the user's, such as a future. */
+  readonly awaitsSource?: boolean;
   /** Some definition would provide it. */
   readonly hasProvider?: boolean;
 }
@@ -46,5 +48,12 @@ export function prospectOf(kernel: Kernel, key: KeyId, selector: Selector, own: 
   const awaited = instances.filter(isOnItsWay);
   if (failed || awaited.length > 0) return { awaited, failed };
   const isHopeless = [...own].some((instance) => instance.definition.traits.lazy && lacks(instance, 'target'));
-  return { awaited: starting, failed: [...own].find(hasFailed), isHopeless, hasProvider: reached.size > 0 };
+  const awaitsSource = instances.some((instance) => lacks(instance, 'custom'));
+  return {
+    awaited: starting,
+    failed: [...own].find(hasFailed),
+    isHopeless,
+    awaitsSource,
+    hasProvider: reached.size > 0,
+  };
 }

@@ -13,6 +13,7 @@ export class Verdict {
   /** By name, which an instance shares with the one that replaces it. */
   private readonly wereActive = new Set<string>();
   private readonly wereFailing = new Set<string>();
+  private readonly activeDefinitions = new Set<string>();
   private readonly watched = new Set<Instance>();
 
   constructor(
@@ -23,8 +24,10 @@ export class Verdict {
 
   /** Called before the replacement has had any effect on the instance. */
   remember(instance: Instance): void {
-    if (instance.state === 'active') this.wereActive.add(instance.name).add(instance.definition.name);
-    else if (instance.failure) this.wereFailing.add(instance.name);
+    if (instance.state === 'active') {
+      this.wereActive.add(instance.name);
+      this.activeDefinitions.add(instance.definition.name);
+    } else if (instance.failure) this.wereFailing.add(instance.name);
   }
 
   watch(instance: Instance): void {
@@ -48,7 +51,7 @@ export class Verdict {
   /** A tenant that was not running may be broken by itself. Those that were running are the test of the new code. */
   private isLatecomer(instance: Instance): boolean {
     const isLate = ({ definition: { name, traits }, name: own }: Participant): boolean =>
-      traits.kind === 'factory' && this.wereActive.has(name) && !this.wereActive.has(own);
+      traits.kind === 'factory' && this.activeDefinitions.has(name) && !this.wereActive.has(own);
     return [...ancestryOf(instance)].some(isLate);
   }
 

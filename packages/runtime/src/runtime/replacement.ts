@@ -87,7 +87,8 @@ export class Replacement implements Owned, Barrier {
     const stop = (): void => {
       for (const instance of instancesOf(this.plan.exclusive)) {
         if (this.handover.ownSideOf(instance) !== 'old') continue;
-        if (instance.finishing) instance.retire(true);
+        // One that is on its way out already must be waited for too.
+        if (instance.finishing || instance.retired) instance.retire(true);
         else instance.restart();
       }
     };

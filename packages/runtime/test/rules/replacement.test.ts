@@ -174,6 +174,19 @@ describe('R2: overlap', () => {
     expect(take()).toEqual(['http1 start', 'http1 stop', 'web1 start']);
   });
 
+  test('one that was stopping already is waited for', async () => {
+    const port = (version) => logged(bare(factoryComponent('port', 'port'), version)).provides(A);
+    const handle = runtime.add(port('port1'));
+    await runtime.config.update('port~x', {});
+    const lease = await runtime.acquire(A);
+    await runtime.config.delete('port~x');
+    await runtime.config.update('port~x', {});
+    const replaced = handle.replace(port('port2'));
+    lease[Symbol.dispose]();
+    await replaced;
+    expect(take()).toEqual(['port1/x start', 'port1/x stop', 'port2/x start']);
+  });
+
   test('a field moves, and a lease finishes on the old object', async () => {
     const handle = runtime.add(owning('a1', OVERLAP).provides(A));
     const server = serve(A);
@@ -365,9 +378,9 @@ describe('R4: all or nothing', () => {
     },
   );
 
-  test('a new one that waits where the old one ran is refused, with the reason', async () => {
-    const handle = runtime.add(plain('a1').provides(A), plain('c1').provides(C));
-    const error = await rejection(handle.replace(plain('a2', {}, [C]).provides(A)));
+  test.each([plain, owning])('a new one that waits where the old one ran is refused, with the reason', async (make) => {
+    const handle = runtime.add(make('a1').provides(A), make('c1').provides(C));
+    const error = await rejection(handle.replace(make('a2', {}, [C]).provides(A)));
     expect(error).toMatchObject({
       code: 'not-ready',
       message: expect.stringContaining('a cannot start: nothing provides C.'),

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { adapter, ComponentContext, component, factoryComponent, instanceFactory } from 'mortise';
+import { adapter, ComponentContext, component, factoryComponent, future, instanceFactory } from 'mortise';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import {
@@ -486,6 +486,18 @@ describe('N5: refusals', () => {
     await flush();
     put(C, 'c');
     await release(await patient);
+  });
+
+  test("another's slow start does not delay that refusal, but a future that it needs is waited for", async () => {
+    const [never, value] = [gate(), gate()];
+    runtime.add(db().provides(A).withService(C), part('stranger').onStart(never.wait));
+    await configure('acme');
+    await expect(acquire('acme')).rejects.toMatchObject({ code: 'not-ready' });
+    runtime.add(part('c').provides(C).with(future(value.wait)));
+    const call = acquire('acme');
+    await flush();
+    await value.open(1);
+    await release(await call);
   });
 
   test('no secret is in a refusal', async () => {
