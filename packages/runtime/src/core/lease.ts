@@ -1,4 +1,4 @@
-import { after, type Timer } from '../support/async.js';
+import { after, inBackground, type Timer } from '../support/async.js';
 import { type Bag, including, itemsOf } from '../support/bag.js';
 import { type Candidate, Hold, type Holder } from './candidate.js';
 import type { Detached } from './detached.js';
@@ -11,6 +11,7 @@ export class Lease implements Holder {
   readonly instance = undefined;
   hold: Hold | undefined;
   private timer: Timer;
+  private isOrphan?: boolean;
   private kept: Bag<{ release(): void }>;
 
   /** With `twin`, it is on the very object that `twin` is on. */
@@ -30,11 +31,29 @@ export class Lease implements Holder {
 
   recalled({ candidate }: Hold): void {
     const { user } = this;
-    this.timer ??= after(user.stopTimeout, () =>
+    if (this.timer && !this.isOrphan) return;
+    // A teardown waits for it now, so its timer has to keep the process alive.
+    clearTimeout(this.timer);
+    this.isOrphan = false;
+    this.timer = this.abandonLater(
+      `A lease that ${user.name} has on ${candidate.name} kept it from stopping for ${user.stopTimeout} ms, and was abandoned.`,
+    );
+  }
+
+  /** Its user has stopped. A call in flight may still end it, and one that is forgotten must not last for good. */
+  orphan(): void {
+    const { user, hold } = this;
+    if (!hold || this.timer) return;
+    const what = `A lease that ${user.name} has on ${hold.candidate.name} outlasted it by ${user.stopTimeout} ms, and was abandoned.`;
+    this.timer = inBackground(this.abandonLater(what));
+    this.isOrphan = true;
+  }
+
+  private abandonLater(what: string): Timer {
+    const fix = 'Dispose of each lease, as "using" does, or raise stopTimeout.';
+    return after(this.user.stopTimeout, () =>
       this.host.scheduler.run(() => {
-        const what = `A lease that ${user.name} has on ${candidate.name} kept it from stopping for ${user.stopTimeout} ms, and was abandoned.`;
-        const fix = 'Dispose of each lease, as "using" does, or raise stopTimeout.';
-        this.host.reporter.problem(user, 'abandoned', what, fix);
+        this.host.reporter.problem(this.user, 'abandoned', what, fix);
         this.end();
       }),
     );

@@ -71,8 +71,7 @@ export class Leases implements User {
   grant(lease: Lease, tenants: readonly Tenant[]): PublicLease<unknown> {
     const { kernel, owner } = this;
     for (const tenant of tenants) lease.keep(tenant);
-    // One that is forgotten must not keep a tenant awake after its owner has gone.
-    if (owner !== kernel.root) lease.keep({ release: owner.subscribe(() => lease.end(kernel.detached)) });
+    if (owner !== kernel.root) lease.keep({ release: owner.subscribe(() => lease.orphan()) });
     return new AcquiredLease(kernel, lease) as unknown as PublicLease<unknown>;
   }
 

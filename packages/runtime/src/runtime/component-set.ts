@@ -2,10 +2,12 @@ import type { Handler } from '../builder/handler.js';
 import type { Owned, Owner } from '../core/owner.js';
 import type { Deployment } from '../deployments/deployment.js';
 import type { Inventory } from '../deployments/inventory.js';
+import type { Instance } from '../lifecycle/instance.js';
 import type { RuntimeEvent } from '../model/events.js';
 import { NONE } from '../support/bag.js';
 import { MortiseError, messageOf, partsOf, refuse } from '../support/errors.js';
 import { type Addables, finish, readAddables } from './addables.js';
+import { withDependents } from './dependents.js';
 import type { RuntimeHost } from './host.js';
 import { type Outcome, Replacement } from './replacement.js';
 import { type Member, planOf, type Wanted } from './replacement-plan.js';
@@ -26,6 +28,9 @@ export function install({ handlers }: RuntimeHost, owner: Owner, handler: Handle
   return entry;
 }
 
+/** For each runtime, the sets that are being replaced. */
+const replacing = new WeakMap<RuntimeHost, Set<ComponentSet>>();
+
 /** What a handle stands for: the deployments and handlers of one `add`, as `replace` has left them. */
 export class ComponentSet {
   private members: readonly Member[];
@@ -34,6 +39,8 @@ export class ComponentSet {
   private calls: readonly (() => void)[] = NONE;
   /** For each subscription, what ends it at each deployment. */
   private subscriptions: Map<{ readonly listener: Listener }, Map<Deployment, () => void>> | undefined;
+  /** The calls on other sets that wait for the one in hand. */
+  private readonly afterwards: (() => void)[] = [];
   private isRemoved = false;
 
   constructor(
@@ -78,12 +85,16 @@ export class ComponentSet {
       const end = (error?: unknown): void => {
         if (error) reject(error);
         else resolve();
+        const { scheduler } = this.kernel;
         this.calls = this.calls.slice(1);
-        if (this.calls[0]) this.kernel.scheduler.run(() => this.kernel.scheduler.whenIdle(this.calls[0] as () => void));
+        for (const next of [...this.afterwards.splice(0), ...this.calls.slice(0, 1)])
+          scheduler.run(() => scheduler.whenIdle(next));
       };
       const begin = (): void => {
         try {
-          this.begin(given, into ?? this.owner, end);
+          const rival = this.rival();
+          if (rival) rival.afterwards.push(begin);
+          else this.begin(given, into ?? this.owner, end);
         } catch (error) {
           end(error);
         }
@@ -91,6 +102,20 @@ export class ComponentSet {
       this.calls = [...this.calls, begin];
       if (this.calls.length === 1) begin();
     });
+  }
+
+  /**
+   * Another set whose replacement meets this one's instances. Each judges by what ran before it, so they take turns. One
+   * that a component of the other has added is exempt, since that component may be waiting for it.
+   */
+  private rival(): ComponentSet | undefined {
+    const busy = replacing.get(this.kernel);
+    if (!busy?.size) return undefined;
+    const instances = [...withDependents(this.inventory().instances)];
+    const parent = this.owner.instance as Instance | undefined;
+    const meets = ({ running }: ComponentSet): boolean =>
+      !!running && !(parent && running.reaches(parent)) && instances.some((instance) => running.reaches(instance));
+    return [...busy].find(meets);
   }
 
   private begin({ definitions, sources, handlers }: Addables, into: Owner, end: (error?: MortiseError) => void): void {
@@ -140,12 +165,14 @@ export class ComponentSet {
       },
       ended: (outcome) => {
         this.running = undefined;
+        replacing.get(kernel)?.delete(this);
         if (!outcome.isCommitted) this.owner = owner;
         if (handlers && !outcome.isCommitted && this.isOpen) this.install(installed.map(({ handler }) => handler));
         this.follow();
         done(outcome);
       },
     });
+    replacing.set(kernel, (replacing.get(kernel) ?? new Set()).add(this));
     this.follow(this.running.deployments);
     this.running.begin();
   }

@@ -33,8 +33,8 @@ export interface Plan {
   readonly exclusive: ReadonlySet<Deployment>;
 }
 
-const isShareable = ({ traits, hook }: ComponentSpec): boolean =>
-  traits.overlap === true || ((hook?.phases ?? 0) & ~PHASE_BITS.inject) === 0;
+const hasCallbacks = ({ hook }: ComponentSpec): boolean => ((hook?.phases ?? 0) & ~PHASE_BITS.inject) !== 0;
+const isShareable = (spec: ComponentSpec): boolean => spec.traits.overlap === true || !hasCallbacks(spec);
 
 const ownsNothing = ({ definition, activation }: Instance): boolean =>
   isShareable(definition) && (definition.traits.overlap === true || !activation?.requests?.cleanUps?.length);
@@ -88,6 +88,9 @@ function exclusiveAmong(incoming: Plan['incoming'], removed: readonly Deployment
     else if (old?.definition.traits.overlap) exclusive.add(old).add(next);
     else exclusive.add(next);
   }
+  // A start may acquire a lazy tenant, which would wait in vain for a later step.
+  if ([...exclusive].some(({ definition }) => definition.traits.lazy))
+    for (const next of incoming.keys()) if (hasCallbacks(next.definition)) exclusive.add(next);
   const mayClash = [...incoming.keys()].some(({ definition }) => !isShareable(definition));
   if (mayClash) for (const old of owners) exclusive.add(old);
   return exclusive;

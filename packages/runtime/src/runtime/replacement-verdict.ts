@@ -1,6 +1,7 @@
 // What counts against a replacement (rule R5): only what is worse than it was before.
 import { ancestryOf, type Participant } from '../core/participant.js';
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
+import type { Deployment } from '../deployments/deployment.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Handover } from '../services/handover.js';
@@ -9,11 +10,16 @@ import type { Kernel } from './kernel.js';
 import type { Plan } from './replacement-plan.js';
 import { errorOf } from './start-watch.js';
 
+/** A lazy tenant's stored values are invalid, which shows even while it sleeps. */
+const isRefused = ({ definition, dependencies, retired }: Instance): boolean =>
+  !!definition.traits.lazy && !retired && dependencies.some((each) => each.policy.isTarget && isMissing(each));
+
 export class Verdict {
   /** By name, which an instance shares with the one that replaces it. */
   private readonly wereActive = new Set<string>();
   private readonly wereFailing = new Set<string>();
   private readonly activeDefinitions = new Set<string>();
+  private readonly wereRefused = new Set<string>();
   private readonly watched = new Set<Instance>();
 
   constructor(
@@ -24,6 +30,7 @@ export class Verdict {
 
   /** Called before the replacement has had any effect on the instance. */
   remember(instance: Instance): void {
+    if (isRefused(instance)) this.wereRefused.add(instance.name);
     if (instance.state === 'active') {
       this.wereActive.add(instance.name);
       this.activeDefinitions.add(instance.definition.name);
@@ -59,6 +66,12 @@ export class Verdict {
   failure(counts: (instance: Instance) => boolean): MortiseError | undefined {
     const failed = [...this.watched, ...this.incoming].find((instance) => errorOf(instance) && counts(instance));
     if (failed) return errorOf(failed);
+    const isNewlyRefused = (instance: Instance): boolean =>
+      isRefused(instance) &&
+      !this.wereRefused.has(instance.name) &&
+      !!this.plan.incoming.get(instance.deployment as Deployment);
+    const refusal = this.errorFor(this.incoming.filter(isNewlyRefused));
+    if (refusal) return refusal;
     const broken = [...this.plan.incoming.keys()].filter(({ targets }) => targets?.hasFailed);
     if (broken.length === 0) return undefined;
     return new MortiseError('callback-failed', { what: explainInstances(this.kernel, broken) });

@@ -13,7 +13,9 @@ import { after, type Timer } from '../support/async.js';
 import { MortiseError, partsOf } from '../support/errors.js';
 import { type Affected, prepareAffected } from './affected.js';
 import { withDependents } from './dependents.js';
+import { guardsOf } from './guards.js';
 import type { Kernel } from './kernel.js';
+import { closeLostGuards } from './lost-guards.js';
 import { type Plan, versionsIn } from './replacement-plan.js';
 import { Verdict } from './replacement-verdict.js';
 import { StartWatch, startTimeoutOf } from './start-watch.js';
@@ -42,6 +44,7 @@ export class Replacement implements Owned, Barrier {
   private readonly caller: object | undefined;
   private affected: Affected = { instances: new Set(), rebuilt: new Map() };
   private error: MortiseError | undefined;
+  private openLostGuards = (): void => {};
   /** Keeps the step in hand from leading to the next. */
   private cancelStep = (): void => {};
 
@@ -60,11 +63,17 @@ export class Replacement implements Owned, Barrier {
     return [...this.plan.outgoing, ...this.plan.incoming.keys()];
   }
 
+  /** Has it stopped, started or replaced this instance, or might it yet? */
+  reaches(instance: Instance): boolean {
+    return this.affected.instances.has(instance) || this.handover.sideOf(instance) !== undefined;
+  }
+
   /** 1. The new ones that can overlap start beside the old. If one fails here, nothing has been disturbed. */
   begin(): void {
     const { kernel, handover, plan } = this;
     const open = (): void => {
       this.owner.adopt(this);
+      this.openLostGuards = closeLostGuards(guardsOf(kernel.registry, kernel.root), () => this.phase !== 'committing');
       kernel.gate.barriers.add(this);
       kernel.trials.add(this);
       kernel.registry.handovers.add(handover);
@@ -168,6 +177,7 @@ export class Replacement implements Owned, Barrier {
     kernel.registry.handovers.delete(this.handover);
     for (const { targets } of this.deployments) if (targets instanceof AspectTargets) targets.setHandover(undefined);
     this.handover.close();
+    this.openLostGuards();
     kernel.scheduler.whenIdle(() => this.listener.ended({ error, isCommitted }));
   }
 

@@ -99,6 +99,17 @@ describe('R1: pairing', () => {
     expect([runtime.get(A).name, takeErrors()]).toEqual(['a3', ['a failed in start: boom']]);
   });
 
+  test('so do calls on two handles, if one depends on the other', async () => {
+    const slow = gate();
+    const [first, second] = [runtime.add(owning('a1').provides(A)), runtime.add(owning('b1', {}, [A]).provides(B))];
+    const replaced = first.replace(plain('a2').provides(A).onStart(slow.wait));
+    const refused = rejection(second.replace(plain('b2', {}, [A]).provides(B).onStart(boom)));
+    await runtime.add(plain('c1')).replace(plain('c2'));
+    await slow.open();
+    await Promise.all([replaced, refused]);
+    expect([runtime.get(B).name, runtime.get(B).args[0].name, takeErrors().length]).toEqual(['b1', 'a2', 1]);
+  });
+
   test('ready, restart and subscriptions follow the new set', async () => {
     const heard = [];
     const handle = runtime.add(owning('a1'));
@@ -512,6 +523,29 @@ describe('R5: guards', () => {
     await handle.replace(plain('a2').provides(A), guards);
     expect(pathOf(runtime.get(A)).join()).not.toContain('guard1');
   });
+
+  test.each([
+    { options: {}, outcome: 'starts' },
+    { options: {}, outcome: 'fails' },
+    { options: OVERLAP, outcome: 'starts' },
+  ])(
+    'one that a component adds through its context is not lifted either: $options, $outcome',
+    async ({ options, outcome }) => {
+      const slow = gate();
+      const security = (n, wait = () => {}) =>
+        plain(`security${n}`, options)
+          .onStart(wait)
+          .onStart((_, context) => void context.runtime.add(wrapping(`guard${n}`, GUARD)));
+      put(A, 'x');
+      const handle = runtime.add(security(1));
+      const seen = watchPaths();
+      const replaced = handle.replace(security(2, slow.wait)).catch(takeErrors);
+      await (outcome === 'starts' ? slow.open() : slow.fail());
+      await replaced;
+      expect(seen).not.toContain('x');
+      expect(seen.at(-1)).toBe(outcome === 'starts' ? 'guard2/x x' : 'guard1/x x');
+    },
+  );
 
   test('a service that comes with its guard is never seen without it', async () => {
     const seen = watchPaths();

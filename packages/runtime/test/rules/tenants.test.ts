@@ -393,14 +393,55 @@ describe('N4: leases', () => {
     ]);
   });
 
-  test('they end with the child that took them', async () => {
+  test('they outlast the child that took them, but only by stopTimeout', async () => {
+    useFakeTimers();
     runtime.add(db({ max: 1 }).provides(A));
     await configure('a', 'b');
     const child = runtime.child('plug-in');
-    await child.acquire(A, { tenant: 'a' });
+    const [inFlight] = [await child.acquire(A, { tenant: 'a' }), await child.acquire(A, { tenant: 'a' })];
     await child.stop();
-    await visit('b');
-    expect(awake()).toEqual(['db/b']);
+    const next = visit('b');
+    await vi.advanceTimersByTimeAsync(9_999);
+    expect(awake()).toEqual(['db/a']);
+    await release(inFlight);
+    await vi.advanceTimersByTimeAsync(1);
+    await next;
+    expect([awake(), takeErrors()]).toEqual([
+      ['db/b'],
+      [expect.stringContaining('A lease that plug-in has on db/a outlasted it by 10000 ms')],
+    ]);
+  });
+
+  test('new code may acquire a tenant as it starts, although that has to stop first', async () => {
+    const warmUp = () =>
+      part('warm-up', { update: 'overlap' }).onStart(async (_, context) => {
+        using lease = await context.runtime.acquire(A, { tenant: 'acme' });
+        log.push(`got ${lease.service.context.properties.n}`);
+      });
+    await configure('acme');
+    const handle = runtime.add(db().provides(A, { n: 1 }), warmUp());
+    await handle.ready();
+    await handle.replace(db().provides(A, { n: 2 }), warmUp());
+    expect(take().filter((line) => line.startsWith('got'))).toEqual(['got 1', 'got 2']);
+  });
+
+  test('a new schema that refuses the values of a sleeping tenant undoes the replacement', async () => {
+    const version = (shape) =>
+      made(
+        factoryComponent(
+          'db',
+          { pid: 'tenant', schema: z.object({ tenant: z.string(), ...shape }) },
+          { lazy: { by: 'tenant' } },
+        ),
+      ).provides(A);
+    await runtime.config.update('tenant~broken', { tenant: 7.5, size: [] });
+    await configure('acme');
+    const handle = runtime.add(version({ size: z.number().optional() }));
+    await expect(handle.replace(version({ size: z.number() }))).rejects.toThrow(
+      'db/acme cannot start: configuration "tenant~acme" is invalid',
+    );
+    await handle.replace(version({ size: z.number().default(1) }));
+    await visit('acme');
   });
 });
 

@@ -1,0 +1,33 @@
+import type { Guard, Guards } from '../model/guards.js';
+
+const coverOf = ({ service, filter }: Guard): string => JSON.stringify([service, filter]);
+
+/**
+ * A guard that a component has added through its context goes when that component stops. While a replacement is undecided,
+ * what it covered stays hidden until another takes its place (rule R5). Returns a function that ends this.
+ */
+export function closeLostGuards(guards: Guards, isUndecided: () => boolean): () => void {
+  const added = new Set<Guard>();
+  const closed = new Map<string, () => void>();
+  const unsubscribe = guards.subscribe(({ change, guard }) => {
+    const cover = coverOf(guard);
+    if (change === 'added') {
+      added.add(guard);
+      closed.get(cover)?.();
+      closed.delete(cover);
+      return;
+    }
+    added.delete(guard);
+    if (change !== 'lost' || !isUndecided() || closed.has(cover)) return;
+    if ([...added].some((other) => coverOf(other) === cover)) return;
+    const reason = `Its guard ${guard.name} went with a component that is being replaced.`;
+    closed.set(
+      cover,
+      guards.close(guard, () => ({ reason, fix: 'Have the new code add it too, or remove it beforehand.' })),
+    );
+  });
+  return () => {
+    unsubscribe();
+    for (const open of closed.values()) open();
+  };
+}
