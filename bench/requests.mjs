@@ -49,9 +49,13 @@ async function start(name, mode) {
   };
 }
 
+/** Waking a client that sleeps can cost the server more than the request does, and the slower server would pay it more often. */
+const stayAwake = () => setImmediate(stayAwake);
+
 async function compare(mode, rounds) {
   const names = ['mortise', 'map', 'nest'];
   const turns = await Promise.all(names.map((name) => start(name, mode)));
+  stayAwake();
   for (const turn of turns) await turn(WARM_UP);
   const samples = Array.from({ length: rounds }, () => ({}));
   for (const [round, sample] of samples.entries()) {

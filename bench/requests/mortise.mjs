@@ -10,8 +10,15 @@ class Viewer extends RequestContext {}
 async function listen({ viewer }, context) {
   const app = fastify();
   const { handler, provide } = serve(app, context, { tenant: (request) => request.params.tenant });
-  if (hasContext) app.addHook('onRequest', provide(viewer, (request) => request.headers.user));
-  app.get('/:tenant/orders/:id', handler(Orders, (orders, request) => orders.find(request.params.id)));
+  if (hasContext)
+    app.addHook(
+      'onRequest',
+      provide(viewer, (request) => request.headers.user),
+    );
+  app.get(
+    '/:tenant/orders/:id',
+    handler(Orders, (orders, request) => orders.find(request.params.id)),
+  );
   await app.listen({ port: 0, host: '127.0.0.1' });
   announce(app.server);
 }

@@ -49,7 +49,8 @@ Module({
 
 const adapter = new FastifyAdapter();
 // A hook of Fastify's own is cheaper than a middleware of Nest's.
-if (hasContext) adapter.getInstance().addHook('onRequest', (request, _, done) => storage.run(request.headers.user, done));
+if (hasContext)
+  adapter.getInstance().addHook('onRequest', (request, _, done) => storage.run(request.headers.user, done));
 const app = await NestFactory.create(AppModule, adapter, { logger: ['error'] });
 await app.listen(0, '127.0.0.1');
 announce(app.getHttpServer());
