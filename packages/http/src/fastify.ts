@@ -3,8 +3,8 @@ import type { ComponentContext, Service } from 'mortise/runtime';
 import { checkValue } from '#runtime';
 import { checkHandler } from './arguments.js';
 import { drainAtStop } from './drain.js';
-import { asError, ENDED, type Framework, Glue, type Wanted } from './glue.js';
-import type { OpenRequest } from './open-request.js';
+import { asError, type Framework, Glue, type Next, type Wanted } from './glue.js';
+import { openRequestOf } from './open-request.js';
 import type { Key } from './services.js';
 import type { Hooks, Keys, Options } from './types.js';
 
@@ -29,7 +29,7 @@ type Handle = (services: unknown, request: FastifyRequest, reply: FastifyReply) 
 
 const FASTIFY: Framework<FastifyRequest, FastifyReply> = {
   rawRequest: (request) => request.raw,
-  rawResponse: (reply) => reply.raw,
+  rawResponse: (reply) => watchAwaits(reply).raw,
   setHead: (reply, status, headers) => void reply.code(status).headers(headers),
   send: (reply, json) => void reply.type('application/json; charset=utf-8').send(json),
   fail: (error, _, next) => next(asError(error)),
@@ -67,29 +67,40 @@ export function serve(
 
   function handler(wanted: Wanted, handle: Handle): unknown {
     checkHandler('handler', wanted, handle);
-    const made = (request: FastifyRequest, reply: FastifyReply, done?: unknown): Promise<unknown> =>
-      glue
-        .call(wanted, request, reply, (services, open) => {
-          watchAwaits(reply, open);
-          const result = handle(services, request, reply);
-          // As in Fastify, a route's handler that returns nothing, and is not async, will send later.
-          return result === undefined && !done ? reply : result;
-        })
-        .then((result) => (result === ENDED ? halt(reply) : result));
+    const step = glue.step(
+      wanted,
+      (services, request, reply, done) => {
+        const result = handle(services, request, reply);
+        // As in Fastify, a route's handler that returns nothing, and is not async, will send later.
+        return result === undefined && !done ? reply : result;
+      },
+      halt,
+    );
+    const made = (request: FastifyRequest, reply: FastifyReply, done: Next): Promise<unknown> =>
+      Promise.resolve(step(request, reply, done));
     keysOf.set(made, [wanted].flat());
     return made;
   }
   return { ...hooks, handler } as Requests;
 }
 
-/** Fastify leaves `await reply` pending for good if the client goes, so the leases cannot wait for that handler. */
-function watchAwaits(reply: FastifyReply, open: OpenRequest): void {
+const watched = new WeakSet<FastifyReply['then']>();
+
+/**
+ * Fastify leaves `await reply` pending for good if the client goes, so the leases cannot wait for that handler. The
+ * prototype is the application's own, and is changed once.
+ */
+function watchAwaits(reply: FastifyReply): FastifyReply {
   const { then } = reply;
+  if (watched.has(then)) return reply;
+  function watching(this: FastifyReply, ...settlers: Parameters<typeof then>): void {
+    if (!this.sent) openRequestOf(this.request.raw)?.noteAwaited();
+    then.apply(this, settlers);
+  }
+  watched.add(watching);
   // biome-ignore lint/suspicious/noThenProperty: it has one already
-  reply.then = (fulfilled, rejected) => {
-    if (!reply.sent) open.noteAwaited();
-    then.call(reply, fulfilled, rejected);
-  };
+  Object.getPrototypeOf(reply).then = watching;
+  return reply;
 }
 
 /** A hook that resolved before the reply is sent would let the request go on. */

@@ -1,12 +1,12 @@
 // What the frameworks have in common: from a request to its tenant's services, or else to a refusal.
 import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
-import type { ComponentContext, MortiseError, Runtime } from 'mortise/runtime';
+import type { ComponentContext, MortiseError } from 'mortise/runtime';
 import { messageOf } from '#runtime';
 import { checkContext, checkHandler, checkKeys, checkServe } from './arguments.js';
 import type { OpenRequest } from './open-request.js';
 import { OpenRequests } from './open-requests.js';
 import { isThenable } from './request-context.js';
-import { acquireAll, filterOf, type Key, noteTenant } from './services.js';
+import { type Key, noteTenant, Services } from './services.js';
 import type { Hooks, Middleware, Options } from './types.js';
 
 export type Wanted = Key | readonly Key[];
@@ -22,10 +22,16 @@ export interface Framework<Request, Response> {
   fail(error: unknown, response: Response, next: Next): void;
 }
 
-/** What a call gives if the request has been refused, or its client has left. */
-export const ENDED = Symbol('ended');
+type Work<Request, Response> = (
+  services: unknown,
+  request: Request,
+  response: Response,
+  next: Next,
+  open: OpenRequest,
+) => unknown;
+/** It does not throw, but may give a promise that rejects. */
+type Step<Request, Response> = (request: Request, response: Response, next: Next) => unknown;
 
-const NO_KEYS: readonly Key[] = [];
 const WARNING_INTERVAL = 10_000;
 
 /** `next` takes a falsy value for success, and Express gives some strings a meaning. */
@@ -36,7 +42,7 @@ export const bodyOf = (status: number): string => JSON.stringify({ statusCode: s
 
 export class Glue<Request, Response> {
   readonly requests: OpenRequests;
-  private readonly runtime: Runtime;
+  private readonly services: Services;
   private readonly warnedAt = new Map<string, number>();
 
   constructor(
@@ -45,10 +51,10 @@ export class Glue<Request, Response> {
     private readonly options: Options<Request, Response>,
   ) {
     checkServe(context, options);
-    const { grace = 10_000 } = options;
+    const { tenant, by = 'tenant', timeout = 10_000, grace = 10_000 } = options;
     const overran = `A handler was still running ${grace} ms after its response had closed, and has lost its services.\nFix: Have it end when the response closes, or raise the option grace of serve.`;
     this.requests = new OpenRequests(grace, () => this.warn('grace', overran));
-    this.runtime = context.runtime;
+    this.services = new Services(context.runtime, tenant && by, timeout);
   }
 
   get hooks(): Hooks<Request, Response> {
@@ -56,45 +62,59 @@ export class Glue<Request, Response> {
       provide: (context: object, ...rest: unknown[]) => this.provide(context, rest),
       lease: (...keys) => {
         checkKeys('lease', keys);
-        return this.hook(keys, () => {});
+        return this.reporting(this.step(keys, (_services, _request, _response, next) => next()));
       },
       live: (_, response) => this.probe(response, 'live'),
       ready: (_, response) => this.probe(response, 'ready'),
     };
   }
 
-  /** Calls `work` with the services that the request wants, and holds them at least until it is done. */
-  async call(
+  /**
+   * Makes a function that calls `work` with the request's services, and holds them at least until that is done. If the
+   * request is refused, or its client has left, it gives what `ended` gives.
+   */
+  step(
     wanted: Wanted,
-    request: Request,
-    response: Response,
-    work: (services: unknown, open: OpenRequest) => unknown,
-  ): Promise<unknown> {
-    const { framework, runtime } = this;
-    const { tenant, by = 'tenant', timeout = 10_000 } = this.options;
-    const open = this.requests.beginCall(framework.rawRequest(request), framework.rawResponse(response));
-    try {
-      let services: unknown;
-      if (wanted !== NO_KEYS && !open.isAbandoned) {
-        if (tenant) noteTenant(open, tenant(request));
-        if (tenant && open.tenant === undefined) return await this.refuse(404, request, response);
-        const filter = open.tenant === undefined ? undefined : filterOf(by, open.tenant);
-        const options = { timeout, signal: open.signal };
-        try {
-          if (Array.isArray(wanted)) services = await acquireAll(runtime, open, wanted, filter, options);
-          else if (open.leases.length > 0)
-            [services] = await acquireAll(runtime, open, [wanted as Key], filter, options);
-          else services = open.keep(wanted, await runtime.acquire(wanted as Key, filter, options));
-        } catch (error) {
-          if (!open.isAbandoned) return await this.refuse(this.statusFor(error, open), request, response);
-        }
+    work: Work<Request, Response>,
+    ended?: (response: Response) => unknown,
+  ): Step<Request, Response> {
+    const { framework, requests, services } = this;
+    const keys = [wanted].flat();
+    const isList = Array.isArray(wanted);
+    const take = services.taker(keys);
+
+    const call = (open: OpenRequest, request: Request, response: Response, next: Next): unknown => {
+      if (open.isAbandoned) return ended?.(response);
+      const given = isList ? keys.map((key) => open.serviceOf(key)) : open.serviceOf(wanted);
+      return open.run(() => started(work(given, request, response, next, open)));
+    };
+    const wait = async (open: OpenRequest, request: Request, response: Response, next: Next): Promise<unknown> => {
+      const status = await this.acquire(open, keys);
+      if (!status) return call(open, request, response, next);
+      await this.refuse(status, request, response);
+      return ended?.(response);
+    };
+    // A tenant that is awake needs no promise of ours.
+    return (request, response, next) => {
+      const open = requests.beginCall(framework.rawRequest(request), framework.rawResponse(response));
+      let result: unknown;
+      try {
+        if (this.options.tenant && keys.length > 0) noteTenant(open, this.options.tenant(request));
+        result = take(open) ? call(open, request, response, next) : wait(open, request, response, next);
+      } catch (error) {
+        result = Promise.reject(error);
       }
-      if (open.isAbandoned) return ENDED;
-      const result = open.run(() => started(work(services, open)));
-      return result instanceof Promise ? await result : result;
-    } finally {
-      open.endCall();
-    }
+      open.endCallAfter(result);
+      return result;
+    };
+  }
+
+  /** For those that take no promise from a step. */
+  reporting(step: Step<Request, Response>): (request: Request, response: Response, next: Next) => void {
+    return (request, response, next) => {
+      const result = step(request, response, next);
+      if (result instanceof Promise) result.catch((error) => this.framework.fail(error, response, next));
+    };
   }
 
   /** Whether a request's tenant can be told yet. It may come from the body, or from a hook that is still to run. */
@@ -107,38 +127,38 @@ export class Glue<Request, Response> {
   }
 
   private provide(context: object, rest: unknown[]): Middleware<Request, Response> {
-    const wanted = (rest.length > 1 ? rest[0] : NO_KEYS) as Wanted;
+    const hasKeys = rest.length > 1;
+    const wanted = (hasKeys ? rest[0] : []) as Wanted;
     const read = rest.at(-1) as (...values: unknown[]) => unknown;
     checkContext(context);
     checkHandler('provide', wanted, read);
-    return this.hook(wanted, (services, request, response, open) => {
-      const value = wanted === NO_KEYS ? read(request, response) : read(services, request, response);
-      return andThen(value, (given) => open.provide(context, given));
-    });
-  }
-
-  private hook(
-    wanted: Wanted,
-    step: (services: unknown, request: Request, response: Response, open: OpenRequest) => unknown,
-  ): Middleware<Request, Response> {
-    return (request, response, next) => {
-      const work = (services: unknown, open: OpenRequest): unknown =>
-        andThen(step(services, request, response, open), () =>
-          open.isAbandoned || open.response.headersSent ? undefined : open.run(next),
-        );
-      this.call(wanted, request, response, work).catch((error) => this.framework.fail(error, response, next));
+    const work: Work<Request, Response> = (services, request, response, next, open) => {
+      const proceed = (value: unknown): unknown => {
+        open.provide(context, value);
+        return open.isAbandoned || open.response.headersSent ? undefined : open.run(next);
+      };
+      const value = hasKeys ? read(services, request, response) : read(request, response);
+      return isThenable(value) ? Promise.resolve(value).then(proceed) : proceed(value);
     };
+    return this.reporting(this.step(wanted, work));
   }
 
-  /** The reason goes to the log and never to the client, since it may name other tenants, hosts or files. */
-  private statusFor(error: unknown, open: OpenRequest): 404 | 503 {
-    const { code } = error as Partial<MortiseError>;
-    if (code === 'missing-service' && open.tenant !== undefined) return 404;
-    if (code !== 'stopped') this.warn(String(code), `A request got a 503. ${messageOf(error)}`);
-    return 503;
+  /** Gives the status to refuse with, if any. The reason may name other tenants, hosts or files, so only the log gets it. */
+  private async acquire(open: OpenRequest, keys: readonly Key[]): Promise<404 | 503 | undefined> {
+    if (this.options.tenant && open.tenant === undefined) return 404;
+    try {
+      await this.services.acquire(open, keys);
+      return undefined;
+    } catch (error) {
+      const { code } = error as Partial<MortiseError>;
+      if (open.isAbandoned) return undefined;
+      if (code === 'missing-service' && open.tenant !== undefined) return 404;
+      if (code !== 'stopped') this.warn(String(code), `A request got a 503. ${messageOf(error)}`);
+      return 503;
+    }
   }
 
-  private async refuse(status: 404 | 503, request: Request, response: Response): Promise<typeof ENDED> {
+  private async refuse(status: 404 | 503, request: Request, response: Response): Promise<void> {
     const { framework, options, context } = this;
     const headers = {
       ...(status === 503 && { 'retry-after': '1' }),
@@ -150,12 +170,11 @@ export class Glue<Request, Response> {
       ? options.refuse(status, request, response)
       : framework.send(response, bodyOf(status));
     if (result instanceof Promise) await result;
-    return ENDED;
   }
 
   /** The names of components are for the operator, and a probe is often open to all. */
   private probe(response: Response, question: 'live' | 'ready'): void {
-    const answer = this.runtime.health()[question];
+    const answer = this.context.runtime.health()[question];
     this.framework.setHead(response, answer ? 200 : 503, { 'cache-control': 'no-store' });
     this.framework.send(response, JSON.stringify({ [question]: answer }));
   }
@@ -171,6 +190,3 @@ export class Glue<Request, Response> {
 
 /** A query builder only starts when it is awaited, so that has to happen with the request's values too. */
 const started = (value: unknown): unknown => (isThenable(value) ? Promise.resolve(value) : value);
-
-const andThen = (value: unknown, next: (value: unknown) => unknown): unknown =>
-  isThenable(value) ? Promise.resolve(value).then(next) : next(value);

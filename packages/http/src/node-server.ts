@@ -45,11 +45,9 @@ export function serveOn<Request extends IncomingMessage, Response extends Server
     ...glue.hooks,
     handler(wanted: Wanted, handle: Handle<Request, Response>) {
       checkHandler('handler', wanted, handle);
-      return (request: Request, response: Response, next: Next): void => {
-        glue
-          .call(wanted, request, response, (services) => handle(services, request, response, next))
-          .catch((error) => fail(error, response, next));
-      };
+      return glue.reporting(
+        glue.step(wanted, (services, request, response, next) => handle(services, request, response, next)),
+      );
     },
   };
 }

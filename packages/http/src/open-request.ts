@@ -25,71 +25,101 @@ export interface Keeper {
   forget(open: OpenRequest): void;
 }
 
+const OPEN = Symbol('mortise.request');
+type Marked = IncomingMessage & { [OPEN]?: OpenRequest };
+
+export const openRequestOf = (request: Marked): OpenRequest | undefined => request[OPEN];
+
+interface Held {
+  readonly key: object;
+  readonly lease: Lease<unknown>;
+  readonly earlier: Held | undefined;
+}
+
 /** What one request holds, until its response has closed and its handlers have returned. */
 export class OpenRequest {
-  readonly signal: AbortSignal;
   tenant: string | undefined = undefined;
-  leases: { readonly key: object; readonly lease: Lease<unknown> }[] = [];
+  private held: Held | undefined = undefined;
   private entry: Entry | undefined = undefined;
-  private isClosed: boolean;
-  private isOver = false;
+  private state: 'recent' | 'watched' | 'closed' | 'over' = 'recent';
   private isAwaited = false;
+  private isBound = false;
   private calls = 0;
   private timer: NodeJS.Timeout | undefined = undefined;
 
   constructor(
-    readonly request: IncomingMessage,
+    private readonly request: Marked,
     readonly response: ServerResponse,
     private readonly keeper: Keeper,
   ) {
-    this.signal = signalOf(request.socket);
-    this.isClosed = response.destroyed || this.signal.aborted;
-    if (this.isClosed) return;
-    response.on('close', () => this.close());
-    if (!response.socket) this.closeWithConnection();
+    request[OPEN] = this;
+  }
+
+  /** Aborts when the client leaves. */
+  get signal(): AbortSignal {
+    return signalOf(this.request.socket);
   }
 
   /** Nobody is waiting for an answer. */
   get isAbandoned(): boolean {
-    return this.isClosed || this.signal.aborted;
+    return this.state === 'over' || this.response.destroyed || this.request.socket.destroyed;
+  }
+
+  /** Ends it if it is done, and otherwise listens for that. Returns whether it goes on. */
+  watch(): boolean {
+    const { response } = this;
+    if (response.destroyed) this.state = 'closed';
+    else {
+      this.state = 'watched';
+      if (this.entry) this.bindEvents();
+      response.on('close', () => this.close());
+      if (!response.socket) this.closeWithConnection();
+    }
+    return !this.review();
   }
 
   beginCall(): void {
     this.calls++;
   }
 
-  endCall(): void {
-    this.calls--;
-    if (this.isClosed) this.review();
+  endCallAfter(result: unknown): void {
+    const end = (): void => {
+      this.calls--;
+      this.review();
+    };
+    if (result instanceof Promise) result.then(end, end);
+    else end();
   }
 
   /** A handler is waiting for the response to end, and will never go on if the client leaves before that. */
   noteAwaited(): void {
     this.isAwaited = true;
-    if (this.isClosed) this.review();
+    this.review();
   }
 
-  leaseOf(key: object): Lease<unknown> | undefined {
-    for (const each of this.leases) if (each.key === key) return each.lease;
-    return undefined;
+  has(key: object): boolean {
+    return this.find(key) !== undefined;
   }
 
-  /** Gives its service. */
-  keep(key: object, lease: Lease<unknown>): unknown {
-    this.leases.push({ key, lease });
-    if (this.isOver) this.release();
-    return lease.service;
+  serviceOf(key: object): unknown {
+    return this.find(key)?.lease.service;
+  }
+
+  keep(key: object, lease: Lease<unknown>): void {
+    this.held = { key, lease, earlier: this.held };
+    if (this.state === 'over') this.release();
   }
 
   release(): void {
-    for (const { lease } of this.leases) lease[Symbol.dispose]();
-    this.leases = [];
+    for (let { held } = this; held; held = held.earlier) held.lease[Symbol.dispose]();
+    this.held = undefined;
   }
 
   provide(context: object, value: unknown): void {
-    if (this.isOver) return;
-    // The events of a body come from the connection, which knows nothing of the request.
-    if (!this.entry) for (const emitter of [this.request, this.response]) this.bindEvents(emitter);
+    if (this.state === 'over') return;
+    // Without a body, a request has no events from outside until this turn of the event loop is over.
+    const { headers } = this.request;
+    if (this.state !== 'recent' || headers['content-length'] || headers['transfer-encoding']) this.bindEvents();
     this.entry = new Entry(context, value, this.entry);
   }
 
@@ -98,33 +128,46 @@ export class OpenRequest {
     return storage.getStore() === this.entry ? work() : storage.run(this.entry, work);
   }
 
-  private bindEvents(emitter: EventEmitter): void {
-    const { emit } = emitter;
-    emitter.emit = (...values) =>
-      emitter.listenerCount(values[0]) > 0 ? this.run(() => emit.apply(emitter, values)) : emit.apply(emitter, values);
+  private find(key: object): Held | undefined {
+    let { held } = this;
+    while (held && held.key !== key) held = held.earlier;
+    return held;
+  }
+
+  /** They come from the connection, which knows nothing of the request. */
+  private bindEvents(): void {
+    if (this.isBound) return;
+    this.isBound = true;
+    for (const emitter of [this.request, this.response] as EventEmitter[]) {
+      const { emit } = emitter;
+      emitter.emit = (...values) => this.run(() => emit.apply(emitter, values));
+    }
   }
 
   /** Node does not close a response that is still waiting behind another on its connection. */
   private closeWithConnection(): void {
     const { response, signal } = this;
-    const close = (): unknown => setImmediate(() => this.isClosed || response.destroy().emit('close'));
+    const close = (): unknown => setImmediate(() => this.state === 'watched' && response.destroy().emit('close'));
+    if (signal.aborted) close();
     signal.addEventListener('abort', close);
     response.on('close', () => signal.removeEventListener('abort', close));
   }
 
   private close(): void {
-    if (this.isClosed) return;
-    this.isClosed = true;
+    if (this.state !== 'watched') return;
+    this.state = 'closed';
     // The other listeners of this event may still read a context.
-    if (this.entry) process.nextTick(() => this.review());
-    else this.review();
+    process.nextTick(() => this.review());
   }
 
-  private review(): void {
+  /** Returns whether it has ended now. */
+  private review(): boolean {
     const { keeper } = this;
-    if (this.isOver) return;
-    if (this.calls === 0 || (this.isAwaited && !this.response.writableEnded)) this.end();
+    if (this.state !== 'closed') return false;
+    const isDone = this.calls === 0 || (this.isAwaited && !this.response.writableEnded);
+    if (isDone) this.end();
     else if (keeper.grace < 2 ** 31) this.timer ??= setTimeout(() => this.overrun(), keeper.grace).unref();
+    return isDone;
   }
 
   private overrun(): void {
@@ -133,8 +176,8 @@ export class OpenRequest {
   }
 
   private end(): void {
-    this.isOver = true;
-    clearTimeout(this.timer);
+    this.state = 'over';
+    if (this.timer) clearTimeout(this.timer);
     for (let { entry } = this; entry; entry = entry.earlier) entry.end();
     this.release();
     this.keeper.forget(this);

@@ -1,9 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type Keeper, OpenRequest } from './open-request.js';
+import { type Keeper, OpenRequest, openRequestOf } from './open-request.js';
 
 /** The requests of one server that hold something. */
 export class OpenRequests implements Keeper {
-  private readonly open = new Map<IncomingMessage, OpenRequest>();
+  /** Those of this turn of the event loop. Most are over by its end, and then need no listener. */
+  private recent: OpenRequest[] = [];
+  private readonly lasting = new Set<OpenRequest>();
   private onEmpty: (() => void) | undefined;
 
   constructor(
@@ -11,12 +13,12 @@ export class OpenRequests implements Keeper {
     readonly overran: () => void,
   ) {}
 
-  /** The caller owes it an `endCall`. */
+  /** The caller owes it an `endCallAfter`. */
   beginCall(request: IncomingMessage, response: ServerResponse): OpenRequest {
-    let open = this.open.get(request);
+    let open = openRequestOf(request);
     if (!open) {
       open = new OpenRequest(request, response, this);
-      this.open.set(request, open);
+      if (this.recent.push(open) === 1) setImmediate(this.sortRecent);
     }
     open.beginCall();
     return open;
@@ -24,18 +26,25 @@ export class OpenRequests implements Keeper {
 
   /** Tells their clients to send no more on those connections. */
   endKeepAlive(): void {
-    for (const { response } of this.open.values()) if (!response.headersSent) response.setHeader('connection', 'close');
+    for (const { response } of [...this.lasting, ...this.recent])
+      if (!response.headersSent) response.setHeader('connection', 'close');
   }
 
   async ended(): Promise<void> {
-    if (this.open.size === 0) return;
+    this.sortRecent();
+    if (this.lasting.size === 0) return;
     await new Promise<void>((resolve) => {
       this.onEmpty = resolve;
     });
   }
 
-  forget({ request }: OpenRequest): void {
-    this.open.delete(request);
-    if (this.open.size === 0) this.onEmpty?.();
+  forget(open: OpenRequest): void {
+    if (this.lasting.size > 0 && this.lasting.delete(open) && this.lasting.size === 0) this.onEmpty?.();
   }
+
+  private readonly sortRecent = (): void => {
+    const { recent } = this;
+    this.recent = [];
+    for (const open of recent) if (open.watch()) this.lasting.add(open);
+  };
 }

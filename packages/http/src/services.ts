@@ -1,5 +1,6 @@
 // From a tenant's name to leases on its services.
-import { type AcquireOptions, type Filter, MortiseError, type Runtime, type Service } from 'mortise/runtime';
+import { type Filter, MortiseError, type Runtime, type Service } from 'mortise/runtime';
+import { lookupCacheOf } from '#runtime';
 import type { OpenRequest } from './open-request.js';
 
 export type Key = Service<unknown, unknown>;
@@ -21,31 +22,57 @@ export function noteTenant(open: OpenRequest, found: unknown): void {
 }
 
 /** The values of an object filter are never parsed, and are compared by type. So "42" also stands for 42, but "042" does not. */
-export function filterOf(by: string, tenant: string): Filter {
+function filterOf(by: string, tenant: string): Filter {
   const number = Number(tenant);
   return { [by]: Number.isFinite(number) && String(number) === tenant ? [tenant, number] : tenant };
 }
 
-/** Gives the services, and leaves their leases with the request. */
-export async function acquireAll(
-  runtime: Runtime,
-  open: OpenRequest,
-  keys: readonly Key[],
-  filter: Filter | undefined,
-  options: AcquireOptions,
-): Promise<unknown[]> {
-  const isLacking = (key: Key): boolean => !open.leaseOf(key);
-  // A restart waits for the leases on the old objects, so a request that kept one while it waits could wait for itself.
-  const timer = setInterval(() => open.release(), RELEASE_INTERVAL);
-  try {
-    for (let lacking = keys.filter(isLacking); lacking.length > 0; lacking = keys.filter(isLacking)) {
-      await Promise.all(
-        lacking.map((key) => runtime.acquire(key, filter, options).then((lease) => open.keep(key, lease))),
-      );
-      if (open.isAbandoned) break;
+/** Leaves its leases with the request. */
+export class Services {
+  private readonly caches = new Map<Key, ReturnType<typeof lookupCacheOf>>();
+
+  /** Without `by`, there are no tenants. */
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly by: string | undefined,
+    private readonly timeout: number,
+  ) {}
+
+  /** Makes a function that leases those that are there, and says whether that is all of them. */
+  taker(keys: readonly Key[]): (open: OpenRequest) => boolean {
+    const wanted = keys.map((key) => ({ key, cache: this.cacheOf(key) }));
+    return (open) => {
+      for (const { key, cache } of wanted) {
+        if (open.has(key)) continue;
+        const name = this.by === undefined ? '' : open.tenant;
+        const lease = name === undefined ? undefined : cache?.lease(name);
+        if (!lease) return false;
+        open.keep(key, lease);
+      }
+      return true;
+    };
+  }
+
+  /** Resolves when the request has them all, or its client has left. */
+  async acquire(open: OpenRequest, keys: readonly Key[]): Promise<void> {
+    const filter = this.filterOf(open.tenant ?? '');
+    const options = { timeout: this.timeout, signal: open.signal };
+    const acquire = async (key: Key): Promise<void> => open.keep(key, await this.runtime.acquire(key, filter, options));
+    const lacking = (): Key[] => keys.filter((key) => !open.has(key));
+    // A restart waits for the leases on the old objects, so a request that kept one while it waits could wait for itself.
+    const timer = setInterval(() => open.release(), RELEASE_INTERVAL);
+    try {
+      while (!open.isAbandoned && lacking().length > 0) await Promise.all(lacking().map(acquire));
+    } finally {
+      clearInterval(timer);
     }
-    return keys.map((key) => open.leaseOf(key)?.service);
-  } finally {
-    clearInterval(timer);
+  }
+
+  private readonly filterOf = (tenant: string): Filter | undefined =>
+    this.by === undefined ? undefined : filterOf(this.by, tenant);
+
+  private cacheOf(key: Key): ReturnType<typeof lookupCacheOf> {
+    if (!this.caches.has(key)) this.caches.set(key, lookupCacheOf(this.runtime, key, this.filterOf));
+    return this.caches.get(key);
   }
 }

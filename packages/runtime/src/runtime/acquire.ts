@@ -18,7 +18,7 @@ import { withDependents } from './dependents.js';
 import type { Kernel } from './kernel.js';
 import { hasGivenUp, prospectOf } from './prospect.js';
 
-class AcquiredLease {
+export class AcquiredLease {
   readonly service: unknown;
   readonly #lease: Lease;
   readonly #kernel: Kernel;

@@ -29,6 +29,7 @@ import { guardsOf } from './guards.js';
 import { add } from './handle.js';
 import { RuntimeHost } from './host.js';
 import type { RuntimeOptions } from './kernel.js';
+import { LookupCache } from './lookup-cache.js';
 import { Lookups } from './lookups.js';
 import { whenReady } from './readiness.js';
 import { FactoryPool, register } from './registration.js';
@@ -52,7 +53,7 @@ class RuntimeView implements Runtime {
   readonly #kernel: RuntimeHost;
   readonly #owner: Owner;
   #madeLookups: Lookups | undefined;
-  #leases: Leases | undefined;
+  #madeLeases: Leases | undefined;
   #config: Configurations | undefined;
 
   constructor(kernel: RuntimeHost, owner: Owner) {
@@ -129,7 +130,6 @@ class RuntimeView implements Runtime {
   ): Promise<Lease<T>> {
     if (options !== NO_OPTIONS) checkOptions(options, ['timeout', 'signal'], 'acquire');
     checkDuration('timeout', options.timeout);
-    this.#leases ??= new Leases(this.#kernel, this.#owner);
     return this.#leases.acquire(idOf(service), select(filter), options) as Lease<T>;
   }
 
@@ -193,8 +193,27 @@ class RuntimeView implements Runtime {
     return this.stop();
   }
 
+  static leasesOf(runtime: Runtime): Leases | undefined {
+    return #kernel in runtime ? runtime.#leases : undefined;
+  }
+
+  get #leases(): Leases {
+    this.#madeLeases ??= new Leases(this.#kernel, this.#owner);
+    return this.#madeLeases;
+  }
+
   get #lookups(): Lookups {
     this.#madeLookups ??= new Lookups(this.#kernel, this.#owner);
     return this.#madeLookups;
   }
+}
+
+/** There is none for a runtime of another copy of the package. `filterOf` gives a filter on one property, or none. */
+export function lookupCacheOf(
+  runtime: Runtime,
+  service: Service<unknown, unknown>,
+  filterOf: (name: string) => Filter | undefined,
+): Pick<LookupCache, 'lease'> | undefined {
+  const leases = RuntimeView.leasesOf(runtime);
+  return leases && new LookupCache(leases, idOf(service), filterOf);
 }

@@ -27,6 +27,10 @@ export function inBackground(timer: Timer): Timer {
   return timer;
 }
 
+/** Has the timer begin its delay again. Returns false if there is none, or if it cannot, as in a browser. */
+export const restarted = (timer: Timer): boolean =>
+  (timer as { refresh?(): unknown } | undefined)?.refresh?.() !== undefined;
+
 // Compilers that lower `using` fall back on these same symbols where the platform has none.
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for('Symbol.dispose') as never);
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =

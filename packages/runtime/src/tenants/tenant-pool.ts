@@ -4,7 +4,7 @@ import type { Lease } from '../core/lease.js';
 import type { Participant } from '../core/participant.js';
 import type { LazyOptions } from '../model/definition.js';
 import type { Scalar } from '../properties.js';
-import { after, inBackground, type Timer } from '../support/async.js';
+import { after, inBackground, restarted, type Timer } from '../support/async.js';
 import { type Bag, itemsOf } from '../support/bag.js';
 import { IdleList, type Linked } from './idle-list.js';
 
@@ -75,6 +75,7 @@ export class TenantPool {
     this.idle = Math.min(...options.map(({ idle }) => idle));
     for (const tenant of this.tenants.values()) {
       if (isMember && tenant.state === 'awake') member.wake(tenant);
+      if (this.idle !== former) this.stopResting(tenant);
       if (tenant.uses === 0 && this.idle !== former) this.rest(tenant);
       this.review(tenant.value);
     }
@@ -104,7 +105,7 @@ export class TenantPool {
   }
 
   retain(tenant: Tenant): Tenant {
-    if (tenant.uses++ === 0) this.stopResting(tenant);
+    if (tenant.uses++ === 0) this.idleList.delete(tenant);
     return tenant;
   }
 
@@ -132,12 +133,22 @@ export class TenantPool {
   }
 
   private rest(tenant: Tenant): void {
-    this.stopResting(tenant);
+    this.idleList.delete(tenant);
     if (tenant.isDiscarded) this.putToSleep(tenant);
     else {
       this.idleList.add(tenant);
-      if (this.idle !== Infinity) tenant.timer = inBackground(after(this.idle, () => this.putToSleep(tenant)));
+      if (this.idle !== Infinity && !restarted(tenant.timer)) this.startTimer(tenant);
     }
+  }
+
+  /** It runs on while the tenant is in use, since a new timer for each lease would cost more than the lease. */
+  private startTimer(tenant: Tenant): void {
+    const expire = (): void => {
+      tenant.timer = undefined;
+      if (tenant.uses === 0) this.putToSleep(tenant);
+    };
+    clearTimeout(tenant.timer);
+    tenant.timer = inBackground(after(this.idle, expire));
   }
 
   private stopResting(tenant: Tenant): void {
