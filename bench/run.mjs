@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,tenants,configuration,leaks,start,dev] [--rounds 21] [--write]
+// node bench/run.mjs [--only versus,scaling,tenants,requests,configuration,leaks,start,dev] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { barChart } from './chart.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: 'versus,scaling,tenants,configuration,leaks,start,dev' },
+    only: { type: 'string', default: 'versus,scaling,tenants,requests,configuration,leaks,start,dev' },
     rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
@@ -161,6 +161,22 @@ function lazyTenants() {
   );
 }
 
+function serveRequests() {
+  const modes = { plain: 'no', context: 'yes' };
+  const results = medians(
+    Object.keys(modes).map((mode) => `requests ${mode} ${options.rounds}`),
+    Math.min(5, Number(options.rounds)),
+  );
+  const servers = { mortise: 'Mortise', map: 'a `Map` of tenants', nest: 'NestJS, durable providers' };
+  const rows = Object.values(modes).flatMap((context, index) =>
+    Object.entries(servers).map(([name, title]) => {
+      const figures = [name, `${name} ratio`, `${name} us`].map((figure) => show(results[index][figure]));
+      return [context, title, ...figures];
+    }),
+  );
+  return table(['Request context', 'Server', 'Requests a second', 'Ratio to the `Map`', 'CPU for each, µs'], rows);
+}
+
 function watchFiles() {
   const rows = [50, 5000].map((size) => {
     const { start, idle, change } = measure(`configuration folder ${size}`);
@@ -221,6 +237,7 @@ for (const name of options.only.split(',')) {
     versus: compare,
     scaling: scale,
     tenants: lazyTenants,
+    requests: serveRequests,
     configuration: watchFiles,
     leaks: findLeaks,
     start: startFromSources,
