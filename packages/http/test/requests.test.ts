@@ -4,7 +4,7 @@ import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import express from 'express';
 import fastify from 'fastify';
-import { component, createRuntime } from 'mortise';
+import { aspect, component, createRuntime, toggle } from 'mortise';
 import { serve as serveFastify } from 'mortise/fastify';
 import { serve } from 'mortise/http';
 import { describe, expect, test } from 'vitest';
@@ -322,6 +322,46 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
       expect(log.splice(0).join()).toContain('abandoned');
     });
   });
+});
+
+test('a request sees each change to the services of a tenant that is awake', async () => {
+  const { get, runtime } = await startServer(
+    'node:http',
+    ({ handler }) => ({ route: [handler(Orders, (orders, _, response) => response.end(orders.name ?? 'plain'))] }),
+    { timeout: 200 },
+  );
+  const seen = async () => {
+    const answers = [await get('/acme/route'), await get('/acme/route')];
+    return [...new Set(answers.map(({ status, body }) => (status === 200 ? body : status)))];
+  };
+  (await runtime.acquire(Orders, { tenant: 'acme' }))[Symbol.dispose]();
+  expect(await seen()).toEqual(['plain']);
+  const better = runtime.register(Orders, { name: 'better' }, { tenant: 'acme', 'service.ranking': 1 });
+  expect(await seen()).toEqual(['better']);
+  better.update({ tenant: 'birch', 'service.ranking': 1 });
+  expect(await seen()).toEqual(['plain']);
+  const policy = toggle('policy');
+  const guard = aspect('guard', Orders, { guard: true }).useFactory(() => ({ name: 'guarded' }));
+  runtime.add(guard.with(policy));
+  expect(await seen()).toEqual([503]);
+  policy.set(true);
+  expect(await seen()).toEqual(['guarded']);
+  policy.set(false);
+  expect(await seen()).toEqual([503]);
+  await runtime.config.delete('db~acme');
+  expect(await seen()).toEqual([404]);
+});
+
+test('requests count as uses of a tenant that is awake', async () => {
+  const routesOf = ({ handler }) => ({ route: [handler(Db, (_, __, response) => response.end())] });
+  const { get, runtime, opened } = await startServer('node:http', routesOf, { db: { lazy: { max: 2 } } });
+  await runtime.config.update('db~cedar', { tenant: 'cedar' });
+  for (const tenant of ['acme', 'acme', 'birch', 'birch', 'acme', 'cedar', 'birch']) {
+    await get(`/${tenant}/route`);
+    await nextTurn();
+  }
+  const states = opened.map(({ values, isOpen }) => `${values.tenant} ${isOpen}`);
+  expect(states).toEqual(['acme false', 'birch false', 'cedar true', 'birch true']);
 });
 
 /** Runs `use` in the start of a component, and gives what it returned. */
