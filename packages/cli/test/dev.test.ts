@@ -204,9 +204,49 @@ test('an edit of the --config file is put in force, unless it is refused', async
   expect(await dev.save({ 'c.json': '{' })).toContain('The last good values stay in force.');
   expect(await dev.save({ 'c.json': { page: { size: 'large' } } })).toMatch(/c\.json:2:3: .*"size"/);
   expect(await dev.ask()).toBe('2');
-  expect(await dev.save({ 'page.ts': page('string') }, LISTENING)).toContain('both c.json and the code have changed');
+  const edited = await dev.save({ 'page.ts': page('number').replace('String(', "'size ' + String(") }, /in force/);
+  expect(edited).toMatch(/^Replaced Page\.\n.*c\.json:2:3: .*"size"/);
+  expect(await dev.ask()).toBe('size 2');
+  expect(await dev.save({ 'page.ts': page("'large'") }, LISTENING)).toContain('both c.json and the code have changed');
   expect(await dev.ask()).toBe('large');
   await dev.save({ 'c.json': { page: { size: 'large' }, pgae: {} } }, /warning: c\.json:5:3: .*pgae/);
+  await dev.stop();
+});
+
+test('a save of the same text tries a refused edit again, and starts an application that has ended', async () => {
+  const second = `${MORTISE}
+@Component export class Page implements Route {
+  @Start start() { if (process.tries++ === 0) throw new Error('Not yet.'); }
+  answer() { setTimeout(() => process.exit(3), 100); return 'second'; }
+}`;
+  const dev = await develop({ 'page.ts': route('Page', 'process.tries = 0') });
+  expect(await dev.ask()).toBe('0');
+  expect(await dev.save({ 'page.ts': second })).toMatch(/Not yet.*The old code keeps running/s);
+  expect(await dev.save({ 'page.ts': second })).toBe('Replaced Page.\n');
+  expect(await dev.ask()).toBe('second');
+  await dev.until(/Ended with code 3/);
+  await dev.save({ 'page.ts': second }, LISTENING);
+  await dev.stop();
+});
+
+test('a module that cannot be loaded twice restarts the process, and a guard that goes is pointed out', async () => {
+  const names = `const names = new Set<string>();
+export function register(name: string) { if (names.has(name)) throw new Error(name + ' is taken'); return names.add(name).size; }`;
+  const page = (n: number) =>
+    route('Page', `id + ${n}`, "import { register } from './names.js';\nconst id = register('hits');");
+  const guard = (declaration: string) => `import { AspectService } from 'mortise';
+import type { Route } from './route.js';
+@AspectService({ guard: true }) ${declaration} implements Route {
+  constructor(private readonly next: Route) {}
+  async answer() { return 'guarded ' + await this.next.answer(); }
+}`;
+  const dev = await develop({ 'names.ts': names, 'page.ts': page(1), 'guard.ts': guard('export class Lock') });
+  expect(await dev.save({ 'page.ts': page(2) }, LISTENING)).toContain(
+    'Restarting: page.ts cannot be loaded twice (hits is taken).',
+  );
+  expect(await dev.ask()).toBe('guarded 3');
+  expect(await dev.save({ 'guard.ts': guard('export class Bolt') })).toBe('Added Bolt; removed Lock.\n');
+  expect(await dev.save({ 'guard.ts': guard('class Bolt') })).toContain('warning: Bolt no longer guards app#Route.');
   await dev.stop();
 });
 

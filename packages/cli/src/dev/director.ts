@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic } from 'mortise/compiler';
 import { checkPidIsRead } from '#compiler/check/pids';
@@ -31,6 +31,9 @@ function textOf(path: string): string | undefined {
   }
 }
 
+const isSavedSince = ({ modules }: Compilation, time: number): boolean =>
+  [...modules.keys()].some((path) => (statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? 0) > time);
+
 function codeSince(before: Compilation, now: Compilation, needsPids: boolean): Save['code'] {
   const { root, modules, json, manifest } = now;
   const paths = [...before.modules.keys(), ...modules.keys()];
@@ -56,6 +59,8 @@ export class Director {
   #given?: State;
   #warned = new Set<string>();
   #lastId = 0;
+  /** When the files had last been read, as `Date.now()`. */
+  #lastLook = Infinity;
   #hasLoaded = false;
   #unanswered?: { id: number; readonly deadline: NodeJS.Timeout };
   #acting = Promise.resolve();
@@ -82,7 +87,10 @@ export class Director {
   /** `since` is when the change was noticed, as `performance.now()`. */
   act(since: number): void {
     const time = Date.now() - (performance.now() - since);
-    this.#acting = this.#acting.then(() => this.#act(time)).catch((error) => this.terminal.error(error));
+    const isRepeated = !this.#isNews && !!this.#compilation && isSavedSince(this.#compilation, this.#lastLook);
+    // A file's time has a fraction, and this clock has none.
+    this.#lastLook = Date.now() + 1;
+    this.#acting = this.#acting.then(() => this.#act(time, isRepeated)).catch((error) => this.terminal.error(error));
   }
 
   async stop(signal: NodeJS.Signals): Promise<void> {
@@ -95,7 +103,7 @@ export class Director {
     return this.#supervisor.isRunning ? 'The old code keeps running.' : 'Waiting for changes.';
   }
 
-  async #act(time: number): Promise<void> {
+  async #act(time: number, isRepeated: boolean): Promise<void> {
     const [compilation, isNews] = [this.#compilation, this.#isNews];
     this.#isNews = false;
     if (!compilation) return;
@@ -112,12 +120,13 @@ export class Director {
     const hasCode = compilation !== before.compilation;
     const hasValues = !isDeepStrictEqual(configFile, before.configFile);
     if (setting) this.#restart(`${shown(setting)} has changed`);
+    else if (isRepeated && !this.#supervisor.isRunning) this.#restart();
     else if (compilation.entry) {
       if (hasCode) this.#restart(`${shown(compilation.entry)} is run as a program, and has its own runtime`);
     } else if (this.#supervisor.isRunning) {
       const needsPids = this.options.configDirectory !== undefined;
       const code = hasCode ? codeSince(before.compilation, compilation, needsPids) : undefined;
-      this.#send({ id: ++this.#lastId, time, code, configFile: hasValues ? configFile : undefined });
+      this.#send({ id: ++this.#lastId, time, code, configFile: hasValues ? configFile : undefined, isRepeated });
       if (hasCode || hasValues) this.#warn(compilation, configFile);
     } else if (hasCode || hasValues) this.#restart();
   }

@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { isDeepStrictEqual } from 'node:util';
+import { messageOf } from '#runtime';
 import { installStore, type Load } from '../run/modules.js';
 import { ModuleStore, type Revision } from '../run/resolve.js';
 import { UserError } from '../user-error.js';
@@ -91,9 +93,12 @@ export class Loader {
     const renewed = [...new Set([...stale, ...leaving, ...pathsOf(code).filter((path) => !loaded.has(path))])];
     const undo = this.#renew(renewed, code);
     const loadedNow = (): string[] => renewed.filter((path) => this.#imports.loaded.has(path));
+    let loading: string | undefined;
     try {
-      for (const path of needed)
-        if (code.modules.has(path) && (loaded.has(path) ? leaving : entries).has(path)) await this.#loadInTime(path);
+      for (loading of needed)
+        if (code.modules.has(loading) && (loaded.has(loading) ? leaving : entries).has(loading))
+          await this.#loadInTime(loading);
+      loading = undefined;
       // It may have come too late for the components that are running.
       restartFor(firstOf(loadedNow(), (path) => this.#statementOf(path, code)));
       const result = await use();
@@ -103,8 +108,24 @@ export class Loader {
       const effect = firstOf(loadedNow(), (path) => this.#effectOf(path, code));
       this.#leftover = effect && `in the version that was refused, ${effect}`;
       undo();
+      if (loading && loaded.has(loading) && (await this.#failsAsBefore(loading, renewed, code, error)))
+        throw new NeedsRestart(`${shown(loading)} cannot be loaded twice (${messageOf(error).split('\n')[0]})`);
       throw error;
     }
+  }
+
+  /** If the running version throws the same when it is loaded again, as when it registers a name, the edit is not at fault. */
+  async #failsAsBefore(path: string, renewed: readonly string[], code: Code, error: unknown): Promise<boolean> {
+    // JSON is read from the disk, so its old version cannot be loaded.
+    const isJsonSame = isDeepStrictEqual(this.#code.json, code.json);
+    if (!isJsonSame || error instanceof NeedsRestart || error instanceof UserError) return false;
+    const undo = this.#renew(renewed, this.#code);
+    return this.#loadInTime(path)
+      .then(
+        () => false,
+        (again: unknown) => messageOf(again) === messageOf(error),
+      )
+      .finally(undo);
   }
 
   #loadInTime(path: string): Promise<unknown> {

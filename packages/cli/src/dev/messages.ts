@@ -15,6 +15,8 @@ export interface Save {
     readonly modules: ReadonlyMap<string, CompiledModule | undefined>;
   };
   readonly configFile?: ConfigFile;
+  /** A source was saved with the text that it had, which asks for another try of what was refused. */
+  readonly isRepeated?: boolean;
 }
 
 export interface Answer {

@@ -1,4 +1,4 @@
-import { type Addable, component, type Snapshot } from 'mortise/runtime';
+import { type Addable, component, type MortiseError, type Snapshot } from 'mortise/runtime';
 import { type Added, loadComponents, warnUnlessReady } from '../run/components.js';
 import type { ConfigFile } from '../run/config-file.js';
 import type { Application } from '../run/options.js';
@@ -36,6 +36,8 @@ export class Replacer {
   #given: ReadonlyMap<Addable, Addable>;
   #code: Code;
   #configFile?: ConfigFile;
+  /** The last one that was offered to the runtime. If that is not in force, a schema has refused it. */
+  #offered?: ConfigFile;
   /** Those that came while it was busy are taken as one. */
   readonly #saves: Save[] = [];
   #isBusy = false;
@@ -81,23 +83,30 @@ export class Replacer {
     const { terminal, added } = this;
     this.#code = saves.reduce(codeAfter, this.#code);
     this.#configFile = saves.findLast(({ configFile }) => configFile)?.configFile ?? this.#configFile;
-    const latest = saves.findLast(({ code, configFile }) => code ?? configFile);
+    const latest = saves.findLast(
+      ({ code, configFile, isRepeated }) => code ?? configFile ?? (isRepeated && this.loader.isNew(this.#code)),
+    );
     const pids = changedPids(this.application.configFile, this.#configFile);
     const logged = new Set<unknown>();
     const unsubscribe = added.runtime.subscribe((event) => event.kind === 'error' && logged.add(event.error.cause));
+    // A new process would refuse the values too, and end. So the code goes first, and may have the schema that they need.
+    let isCodeDue = pids.length === 0 || (this.#configFile === this.#offered && this.loader.isNew(this.#code));
     try {
       this.loader.checkOtherFiles();
       if (!latest) return undefined;
-      const summary = await (pids.length > 0 ? this.#configure(pids) : this.#replace());
+      const tell = (summary: Summary): unknown =>
+        this.#isRunning && terminal.report(lineOf(summary, Date.now() - latest.time));
+      if (isCodeDue) tell(await this.#replace(pids.length > 0));
+      isCodeDue = false;
+      if (pids.length > 0 && this.#isRunning) tell(await this.#configure(pids));
       if (!this.#isRunning) return undefined;
-      terminal.report(lineOf(summary, Date.now() - latest.time));
     } catch (error) {
       if (!this.#isRunning) return undefined;
       if (error instanceof NeedsRestart) return error.message;
       // The runtime has logged a start that threw.
       const cause = (error as Error | undefined)?.cause;
       if (cause === undefined || !logged.has(cause)) terminal.error(error);
-      terminal.report(pids.length > 0 ? 'The last good values stay in force.' : 'The old code keeps running.');
+      terminal.report(isCodeDue ? 'The old code keeps running.' : 'The last good values stay in force.');
     } finally {
       unsubscribe();
     }
@@ -108,20 +117,39 @@ export class Replacer {
   async #configure(pids: readonly string[]): Promise<Summary> {
     const { configPath = '', configDirectory, cluster } = this.application;
     // Neither can go first: the old schemas may refuse the new values, and the new ones the old.
-    if (this.loader.isNew(this.#code)) throw new NeedsRestart(`both ${shown(configPath)} and the code have changed`);
+    if (this.loader.isNew(this.#code)) throw this.#bothChanged();
     if (cluster || configDirectory) {
       const option = cluster ? '--cluster' : '--config-dir';
       throw new NeedsRestart(`${shown(configPath)} has changed, and with ${option} is only read at the start`);
     }
     const { runtime } = this.added;
     const configFile = this.#configFile ?? [];
+    this.#offered = configFile;
     const snapshot = runtime.inspect();
     const restarted = await restartsDuring(runtime, () => applyValues(runtime, configFile, pids));
     this.application.configFile = configFile;
     return { configured: pids, restarted, snapshot };
   }
 
-  #replace(): Promise<Summary> {
+  #bothChanged(): NeedsRestart {
+    return new NeedsRestart(`both ${shown(this.application.configPath ?? '')} and the code have changed`);
+  }
+
+  /** A fresh start would lack the guard too, but a slip such as a lost `export` should not pass unnoticed. */
+  #warnOfLostGuards(before: readonly Addable[], now: readonly Addable[]): void {
+    const { guards } = this.added.runtime;
+    const [former, left] = [guards.among([...before]), guards.among([...now])];
+    for (const { name, service } of former) {
+      const isGone = !left.some((guard) => guard.name === name);
+      const isRenamed = left.some(
+        (guard) => guard.service === service && !former.some((old) => old.name === guard.name),
+      );
+      if (isGone && !isRenamed) this.terminal.warn(`${name} no longer guards ${service}.`);
+    }
+  }
+
+  /** With `hasOtherValues`, the --config file is not what is in force. */
+  #replace(hasOtherValues: boolean): Promise<Summary> {
     const { loader, application } = this;
     const { runtime, handle, files } = this.added;
     const [code, before] = [this.#code, [...this.#given.keys()]];
@@ -141,11 +169,13 @@ export class Replacer {
       );
       const restarted = await restartsDuring(runtime, () => handle.replace(...given.values())).catch(
         (error: unknown) => {
+          if (hasOtherValues && (error as MortiseError).code === 'not-ready') throw this.#bothChanged();
           const lost = lostSince(snapshot, runtime.inspect());
           throw lost ? new NeedsRestart(`the edit was refused, and the old ${lost} did not start again`) : error;
         },
       );
       this.#given = given;
+      this.#warnOfLostGuards(before, components);
       application.compilation = { ...application.compilation, ...code };
       files?.review();
       return { ...difference, holders, restarted, snapshot };
