@@ -1,24 +1,21 @@
 // The steps of one `replace` (rule R4). Until the commit the old deployments stay, so undoing is ending the new ones.
-import type { MissingReason } from '../core/contracts.js';
-import type { Barrier } from '../core/host.js';
 import type { Owned, Owner } from '../core/owner.js';
-import type { Participant } from '../core/participant.js';
 import type { Deployment } from '../deployments/deployment.js';
-import { Group } from '../deployments/group.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { ClassKey } from '../model/keys.js';
 import { Handover } from '../services/handover.js';
 import { AspectTargets } from '../services/targets.js';
-import { after, type Timer } from '../support/async.js';
 import { MortiseError, partsOf } from '../support/errors.js';
 import { type Affected, prepareAffected } from './affected.js';
 import { withDependents } from './dependents.js';
 import { guardsOf } from './guards.js';
 import type { Kernel } from './kernel.js';
 import { closeLostGuards } from './lost-guards.js';
+import { type Phase, ReplacementBarrier } from './replacement-barrier.js';
 import { type Plan, versionsIn } from './replacement-plan.js';
 import { Verdict } from './replacement-verdict.js';
 import { StartWatch, startTimeoutOf } from './start-watch.js';
+import { Steps } from './steps.js';
 
 export interface Outcome {
   readonly error: MortiseError | undefined;
@@ -26,27 +23,22 @@ export interface Outcome {
   readonly isCommitted: boolean;
 }
 
-type Phase = 'overlapping' | 'stopping' | 'starting' | 'committing' | 'undoing' | 'restoring' | 'over';
-
 const instancesOf = (deployments: Iterable<Deployment>): Instance[] =>
   [...deployments].flatMap((deployment) => deployment.instances());
 
-export class Replacement implements Owned, Barrier {
+export class Replacement implements Owned {
   private phase: Phase = 'overlapping';
   private readonly handover = new Handover();
   private readonly verdict: Verdict;
   private readonly starts: StartWatch;
-  private readonly barred = new Set<Participant>();
-  /** The new instances that have begun, by name. */
-  private readonly successors = new Map<string, Instance>();
+  private readonly barrier: ReplacementBarrier;
+  private readonly steps: Steps;
   /** The tenants that would have gone to sleep by now. */
   private readonly kept: { release(): void }[] = [];
   private readonly caller: object | undefined;
   private affected: Affected = { instances: new Set(), rebuilt: new Map() };
   private error: MortiseError | undefined;
   private openLostGuards = (): void => {};
-  /** Keeps the step in hand from leading to the next. */
-  private cancelStep = (): void => {};
 
   constructor(
     private readonly kernel: Kernel,
@@ -56,6 +48,13 @@ export class Replacement implements Owned, Barrier {
   ) {
     this.verdict = new Verdict(kernel, plan, this.handover);
     this.starts = new StartWatch(kernel, (instance, error) => this.noteProblem(instance, error));
+    this.barrier = new ReplacementBarrier(
+      plan,
+      this.handover,
+      () => this.phase,
+      (instance) => this.noteStart(instance),
+    );
+    this.steps = new Steps(kernel.scheduler, () => this.isBusy);
     this.caller = kernel.callerOf(owner);
   }
 
@@ -74,7 +73,7 @@ export class Replacement implements Owned, Barrier {
     const open = (): void => {
       this.owner.adopt(this);
       this.openLostGuards = closeLostGuards(guardsOf(kernel.registry, kernel.root), () => this.phase !== 'committing');
-      kernel.gate.barriers.add(this);
+      kernel.gate.barriers.add(this.barrier);
       kernel.trials.add(this);
       kernel.registry.handovers.add(handover);
       for (const old of plan.outgoing) handover.sides.set(old, 'old');
@@ -101,7 +100,7 @@ export class Replacement implements Owned, Barrier {
         else instance.restart();
       }
     };
-    this.step('stopping', stop, () => this.step('starting', this.wakeBarred, () => this.awaitNew([])));
+    this.step('stopping', stop, () => this.step('starting', this.barrier.wakeBarred, () => this.awaitNew([])));
   }
 
   /** 4. One that waits is given time, for as long as something is on its way that may be what it lacks. */
@@ -124,7 +123,7 @@ export class Replacement implements Owned, Barrier {
       if (error) this.undo(error);
       else this.commit();
     };
-    const isCurrent = this.nextStep(
+    const isCurrent = this.steps.begin(
       startTimeoutOf(kernel, awaited),
       decide,
       scheduler.whenSettled(() => verdict.mayYetStart || decide(), this.caller, true),
@@ -155,7 +154,7 @@ export class Replacement implements Owned, Barrier {
   private undo(error: MortiseError): void {
     const restore = (): void => {
       for (const [old, next] of this.versions()) this.kernel.registry.unite(next, old);
-      this.wakeBarred();
+      this.barrier.wakeBarred();
     };
     this.error = error;
     this.starts.clear();
@@ -169,11 +168,11 @@ export class Replacement implements Owned, Barrier {
   private finish(): void {
     const { kernel, error } = this;
     const isCommitted = this.phase === 'committing';
-    this.cancelStep();
+    this.steps.cancel();
     this.starts.clear();
     this.phase = 'over';
     this.owner.disown(this);
-    kernel.gate.barriers.delete(this);
+    kernel.gate.barriers.delete(this.barrier);
     kernel.registry.handovers.delete(this.handover);
     for (const { targets } of this.deployments) if (targets instanceof AspectTargets) targets.setHandover(undefined);
     this.handover.close();
@@ -187,24 +186,6 @@ export class Replacement implements Owned, Barrier {
     if (this.isUndecided) this.undo(new MortiseError('stopped', { what }));
     else if (this.phase === 'committing') this.endOld();
     else if (this.phase !== 'over') this.endNew();
-  }
-
-  reasonToWait(participant: Participant): MissingReason | undefined {
-    const instance = participant as Instance;
-    // A scoped object is made for a holder, which cannot wait.
-    if (!(instance.group instanceof Group) || !this.bars(instance)) return undefined;
-    this.barred.add(instance);
-    const isNew = this.handover.ownSideOf(instance) === 'new';
-    return { reason: isNew ? 'The components that it replaces have yet to stop.' : 'It is being replaced.' };
-  }
-
-  admitted(participant: Participant): void {
-    const instance = participant as Instance;
-    const mayBeAffected = this.phase !== 'overlapping' && this.affected.instances.has(instance);
-    if (this.handover.sideOf(instance) === 'new') this.successors.set(instance.name, instance);
-    else if (!mayBeAffected) return;
-    this.verdict.watch(instance);
-    this.starts.follow(instance);
   }
 
   /** If the tenant of these went to sleep, a failure of the new code would go unseen. */
@@ -228,17 +209,17 @@ export class Replacement implements Owned, Barrier {
     return this.phase === 'overlapping' || this.phase === 'stopping' || this.phase === 'starting';
   }
 
-  private bars(instance: Instance): boolean {
-    const { phase } = this;
-    const side = this.handover.ownSideOf(instance);
-    if (side === 'new')
-      return (
-        (phase === 'overlapping' || phase === 'stopping') && this.plan.exclusive.has(instance.deployment as Deployment)
-      );
-    if (phase === 'undoing' && this.barred.has(instance)) return true;
-    if (side !== 'old' || phase === 'restoring') return false;
-    // Old code starts neither on the successors of what has stopped, nor in front of its own, which others may have taken.
-    return phase !== 'overlapping' || this.successors.get(instance.name)?.state === 'active';
+  /** A start that is followed, or a stop, is under way. */
+  private get isBusy(): boolean {
+    const isStopping = ({ state, disposed }: Instance): boolean => state === 'stopping' && !disposed;
+    return !this.starts.isIdle || [...instancesOf(this.deployments), ...this.affected.instances].some(isStopping);
+  }
+
+  private noteStart(instance: Instance): void {
+    const mayBeAffected = this.phase !== 'overlapping' && this.affected.instances.has(instance);
+    if (!mayBeAffected && this.handover.sideOf(instance) !== 'new') return;
+    this.verdict.watch(instance);
+    this.starts.follow(instance);
   }
 
   /** Once all have moved, a tenant that arrives and fails is no reason to go back. */
@@ -283,35 +264,8 @@ export class Replacement implements Owned, Barrier {
     for (const next of this.affected.rebuilt.values()) next.retire(true);
   };
 
-  private readonly wakeBarred = (): void => {
-    for (const instance of this.barred) instance.wake();
-  };
-
-  /** Goes on when the effects of the change are done. */
   private step(phase: Phase, change: () => void, next: () => unknown): void {
     this.phase = phase;
-    const isCurrent = this.nextStep(startTimeoutOf(this.kernel), next);
-    this.kernel.scheduler.operate(change, () => isCurrent() && next());
-  }
-
-  /** A callback of someone else that never ends must not hold it up, so after `patience` it goes on regardless. */
-  private nextStep(patience: number, goOn: () => unknown, onCancel?: () => void): () => boolean {
-    let isCurrent = true;
-    let timer: Timer;
-    const isStopping = (): boolean =>
-      [...instancesOf(this.deployments), ...this.affected.instances].some(
-        ({ state, disposed }) => state === 'stopping' && !disposed,
-      );
-    const wait = (): void => {
-      timer = after(patience, () => (this.starts.isIdle && !isStopping() ? this.kernel.scheduler.run(goOn) : wait()));
-    };
-    this.cancelStep();
-    this.cancelStep = () => {
-      isCurrent = false;
-      clearTimeout(timer);
-      onCancel?.();
-    };
-    wait();
-    return () => isCurrent;
+    this.steps.make(change, startTimeoutOf(this.kernel), next);
   }
 }
