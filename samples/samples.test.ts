@@ -7,9 +7,9 @@ import { test } from 'vitest';
 import { CHECKOUT } from '../test/support/project.js';
 
 const folder = join(CHECKOUT, 'samples');
-// tenants, paint and plugins keep running, and cluster needs NATS. They have tests of their own.
+// conduit, tenants, paint and plugins keep running, and cluster needs NATS. They have tests of their own.
 const samples = readdirSync(folder, { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && !['tenants', 'paint', 'plugins', 'cluster'].includes(entry.name))
+  .filter((entry) => entry.isDirectory() && !['conduit', 'tenants', 'paint', 'plugins', 'cluster'].includes(entry.name))
   .map(({ name }) => name);
 
 test.concurrent.for(samples)('%s prints what its README shows', async (name, { expect }) => {

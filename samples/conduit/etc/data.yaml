@@ -1,0 +1,1 @@
+folder: ${env:CONDUIT_DATA:-data}
