@@ -142,6 +142,34 @@ test('the line names what had to stop, and why', async () => {
   await dev.stop();
 });
 
+test('a consumer whose callback nothing undoes starts again, and does not serve the old object', async () => {
+  const dev = await develop({
+    'item.ts': 'export interface Item { name: string }',
+    'one.ts': `${MORTISE}\nimport type { Item } from './item.js';
+@Component export class One implements Item { name = 'one'; }`,
+    'page.ts': `${MORTISE}\nimport type { Item } from './item.js';
+@Component export class Page implements Route {
+  items: Item[] = [];
+  @ServiceDependency({ required: false }) mount(item: Item) { this.items.push(item); }
+  @Stop stop() {}
+  answer() { return this.items.map(({ name }) => name).join(); }
+}
+@Component export class Calm {
+  @ServiceDependency({ required: false, removed: 'drop' }) take(item: Item) {}
+  drop(item: Item) {}
+  @Stop stop() {}
+}`,
+  });
+  const again = 'Stopped and started again: Page (mount has no "removed" callback).\n';
+  const edited = `${MORTISE}\nimport type { Item } from './item.js';
+@Component export class One implements Item { name = 'two'; }`;
+  expect(await dev.save({ 'one.ts': edited })).toBe(`Replaced One. ${again}`);
+  expect(await dev.ask()).toBe('two');
+  expect(await dev.save({ 'one.ts': null })).toBe(`Removed One. ${again}`);
+  expect(await dev.ask()).toBe('');
+  await dev.stop();
+});
+
 test('what cannot be replaced restarts the process, and says why', async () => {
   const dev = await develop({
     'b.ts': route(

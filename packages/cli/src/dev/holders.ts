@@ -5,17 +5,20 @@ import type { Difference } from './definitions.js';
 import type { Code } from './messages.js';
 
 export interface Holder {
-  /** The runtime sees to a constructor by itself. It cannot know what a start keeps. */
-  readonly by: 'constructor' | 'start';
+  /** The runtime sees to a constructor by itself. It cannot know what a start or a callback keeps. */
+  readonly by: 'constructor' | 'start' | 'callback';
   readonly member: string;
 }
 
-/** By the name of a component, and then of its parameter or field. */
+/** By the name of a component, and then of its parameter, field or method. */
 function firmMembers({ root, manifest, modules }: Code): Map<unknown, Map<string, Holder>> {
   return new Map(
     manifest.components.map(({ name, dependencies }) => {
-      const firm = dependencies.flatMap(({ member, injection, location }): [string, Holder][] => {
+      const firm = dependencies.flatMap(({ kind, member, injection, location, attributes }): [string, Holder][] => {
         if (injection === 'parameter') return [[member, { by: 'constructor', member }]];
+        // Nothing undoes what it did with the old object, such as mounting its routes.
+        const isOneWay = (injection === 'method' || attributes.added) && !attributes.removed && !attributes.swap;
+        if (kind === 'service' && isOneWay) return [[member, { by: 'callback', member }]];
         const isKept = modules.get(join(root, location.file))?.links?.keptFields.includes(member);
         return isKept ? [[member, { by: 'start', member }]] : [];
       });

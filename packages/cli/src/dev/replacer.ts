@@ -163,7 +163,8 @@ export class Replacer {
       const given = new Map(
         components.map((each): [Addable, Addable] => {
           // The runtime leaves the same class alone, but not a new builder of it.
-          const keeps = typeof each === 'function' && holders.get(nameOf(each) ?? '')?.by === 'start';
+          const by = holders.get(nameOf(each) ?? '')?.by;
+          const keeps = typeof each === 'function' && (by === 'start' || by === 'callback');
           return [each, keeps ? component.from(each) : (this.#given.get(each) ?? each)];
         }),
       );

@@ -39,6 +39,7 @@ function reasonFor(name: string, { holders, restarted, snapshot, configured }: S
     .find((held) => restarted.includes(held));
   if (needed) return `it needs ${needed}`;
   const holder = holders?.get(component);
+  if (holder?.by === 'callback') return `${holder.member} has no "removed" callback`;
   if (holder) return `its ${holder.by} keeps ${holder.member}`;
   return configured ? 'it has new values' : 'it has lifecycle callbacks';
 }
