@@ -52,7 +52,9 @@ export class CauseFinder {
     else {
       if (!node.sameValues?.missing)
         for (const dependency of node.dependencies.filter(isMissing)) this.addMissing(causes, dependency);
-      const missing = node.sameValues?.missing ?? this.inspected.gate.explain(node);
+      // It has not come as far as the gate while it lacks something.
+      const lacksNothing = causes.reasons.length + causes.waitsFor.length === 0;
+      const missing = node.sameValues?.missing ?? (lacksNothing ? this.inspected.gate.explain(node) : undefined);
       if (missing) this.addReason(causes, missing, 'cannot start', node);
     }
     if (causes.reasons.length + causes.waitsFor.length === 0)

@@ -38,6 +38,8 @@ export class AcquiredLease {
 export class Leases implements User {
   readonly name: string;
   readonly stopTimeout: number;
+  /** The runtime or child outside all contexts. A request in flight goes on acquiring after its component has been replaced. */
+  readonly home: Owner;
 
   constructor(
     readonly kernel: Kernel,
@@ -45,6 +47,8 @@ export class Leases implements User {
   ) {
     this.name = owner.name;
     this.stopTimeout = owner.instance?.stopTimeout ?? kernel.stopTimeout;
+    this.home = owner;
+    while (this.home.instance) this.home = this.home.instance.owner as Owner;
   }
 
   acquire(
@@ -54,7 +58,7 @@ export class Leases implements User {
   ): PublicLease<unknown> | Promise<PublicLease<unknown>> {
     const { kernel, owner } = this;
     options.signal?.throwIfAborted();
-    if (owner.state !== 'running' || owner.instance) owner.checkOpen(`acquire ${shortNameOf(key)}`);
+    if (this.home.state !== 'running') this.home.checkOpen(`acquire ${shortNameOf(key)}`);
     const candidate = kernel.registry.best(key, selector, owner.instance);
     const awake = candidate && !candidate.supply ? kernel.tenants.retainIfAwake(selector.terms) : undefined;
     // Nothing has to start, so no callback runs.
@@ -88,6 +92,7 @@ export class Leases implements User {
 /** One call that has to wait. All that it sets off runs detached from its caller. */
 class Acquisition implements Owned {
   private readonly kernel: Kernel;
+  private readonly owner: Owner;
   private readonly timer: Timer;
   private tenants: readonly Tenant[] = NONE;
   private observed: readonly Instance[] = NONE;
@@ -109,7 +114,9 @@ class Acquisition implements Owned {
     this.kernel = leases.kernel;
     this.timer = after(options.timeout ?? Infinity, () => this.timeOut());
     options.signal?.addEventListener('abort', this);
-    leases.owner.adopt(this);
+    // A start that has to give up must not wait on.
+    this.owner = leases.owner.instance?.isStarting ? leases.owner : leases.home;
+    this.owner.adopt(this);
     this.kernel.detached.run(() => this.begin());
   }
 
@@ -119,7 +126,7 @@ class Acquisition implements Owned {
   }
 
   end(): void {
-    const what = `${this.leases.name} stopped while waiting for ${shortNameOf(this.key)}.`;
+    const what = `${this.owner.name} stopped while waiting for ${shortNameOf(this.key)}.`;
     this.fail(new MortiseError('stopped', { what }));
   }
 
@@ -260,7 +267,7 @@ class Acquisition implements Owned {
     this.isOver = true;
     clearTimeout(this.timer);
     this.options.signal?.removeEventListener('abort', this);
-    this.leases.owner.disown(this);
+    this.owner.disown(this);
     this.unfollow?.();
     this.stopWaiting?.();
     this.observe(NONE);

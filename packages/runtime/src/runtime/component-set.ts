@@ -113,8 +113,12 @@ export class ComponentSet {
     if (!busy?.size) return undefined;
     const instances = [...withDependents(this.inventory().instances)];
     const parent = this.owner.instance as Instance | undefined;
+    // An instance for a target that has stopped is gone without a trace.
+    const hasTargets = this.members.some(({ deployment }) => deployment.definition.traits.target);
     const meets = ({ running }: ComponentSet): boolean =>
-      !!running && !(parent && running.reaches(parent)) && instances.some((instance) => running.reaches(instance));
+      !!running &&
+      !(parent && running.reaches(parent)) &&
+      ((hasTargets && running.stopsAnyFirst) || instances.some((instance) => running.reaches(instance)));
     return [...busy].find(meets);
   }
 

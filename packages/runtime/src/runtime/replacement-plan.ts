@@ -96,20 +96,34 @@ function exclusiveAmong(incoming: Plan['incoming'], removed: readonly Deployment
   return exclusive;
 }
 
-/** The classes of a pair that are two versions of one. */
-export function versionsIn(old: ComponentSpec, next: ComponentSpec): [ClassKey<unknown>, ClassKey<unknown>][] {
-  const [before, after] = [classesOf(old), classesOf(next)];
-  const isNamesake = (a: ClassKey<unknown>, b: ClassKey<unknown>): boolean =>
-    !!a.name && fullNameOf(a) === fullNameOf(b);
-  return before.flatMap((from) => {
-    const [to, ...others] = after.filter((other) => isNamesake(from, other));
-    const isPlain = others.length === 0 && before.filter((other) => isNamesake(from, other)).length === 1;
-    return to && to !== from && isPlain ? [[from, to]] : [];
+type Class = ClassKey<unknown>;
+
+/** The classes that are two versions of one: within each pair, and between those that go and come, as after a renaming. */
+export function versionsIn({ incoming, outgoing }: Plan): [Class, Class][] {
+  const paired = new Set(incoming.values());
+  const removed = outgoing.filter((old) => !paired.has(old));
+  const added = [...incoming].flatMap(([next, old]) => (old ? [] : next));
+  return [
+    ...[...incoming].flatMap(([next, old]) => (old ? namesakes([old], [next]) : [])),
+    ...namesakes(removed, added),
+  ];
+}
+
+function namesakes(old: readonly Deployment[], next: readonly Deployment[]): [Class, Class][] {
+  const after = classesByName(next);
+  return [...classesByName(old)].flatMap(([name, from]) => {
+    const to = after.get(name);
+    return from && to && from !== to ? [[from, to]] : [];
   });
 }
 
-/** An aspect provides the key of someone else, which only that one's replacement may change. */
-function classesOf(spec: ComponentSpec): ClassKey<unknown>[] {
-  const keys = [spec.implementation, ...(spec.traits.kind === 'aspect' ? [] : providedBy(spec))];
-  return [...new Set(keys)].filter((key) => typeof key === 'function');
+/** A name that two classes have is no class's. An aspect provides the key that it wraps, so a guard keeps what it covers. */
+function classesByName(deployments: readonly Deployment[]): Map<string, Class | undefined> {
+  const classes = new Map<string, Class | undefined>();
+  for (const key of new Set(
+    deployments.flatMap(({ definition }) => [definition.implementation, ...providedBy(definition)]),
+  ))
+    if (typeof key === 'function' && key.name)
+      classes.set(fullNameOf(key), classes.has(fullNameOf(key)) ? undefined : key);
+  return classes;
 }

@@ -1,7 +1,9 @@
-// What counts against a replacement (rule R5): only what is worse than it was before.
+// What counts against a replacement (rule R4): only what is worse than it was before.
 import { ancestryOf, type Participant } from '../core/participant.js';
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import type { Deployment } from '../deployments/deployment.js';
+import { CauseFinder } from '../diagnostics/causes.js';
+import type { Node } from '../diagnostics/directory.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Handover } from '../services/handover.js';
@@ -28,13 +30,35 @@ export class Verdict {
     private readonly handover: Handover,
   ) {}
 
-  /** Called before the replacement has had any effect on the instance. */
-  remember(instance: Instance): void {
-    if (isRefused(instance)) this.wereRefused.add(instance.name);
-    if (instance.state === 'active') {
-      this.wereActive.add(instance.name);
-      this.activeDefinitions.add(instance.definition.name);
-    } else if (instance.failure) this.wereFailing.add(instance.name);
+  /** Called before the replacement has had any effect on them. */
+  remember(instances: ReadonlySet<Instance>): void {
+    for (const instance of instances) {
+      if (isRefused(instance)) this.wereRefused.add(instance.name);
+      if (instance.state === 'active') {
+        this.wereActive.add(instance.name);
+        this.activeDefinitions.add(instance.definition.name);
+      } else if (instance.failure) this.wereFailing.add(instance.name);
+    }
+    const down = [...instances].filter(
+      ({ state, failure, slot, retired }) => state !== 'active' && !failure && !slot && !retired,
+    );
+    for (const { name } of this.comingBack(down)) this.wereActive.add(name);
+  }
+
+  /** Those that are down only for a moment, as when a provider restarts. Their successors have to run too. */
+  private comingBack(down: readonly Instance[]): Instance[] {
+    const finder = new CauseFinder(this.kernel);
+    const waiters = new Map<Node, Node[]>(down.map((instance) => [instance, []]));
+    const moving = new Set<Node>();
+    for (const node of waiters.keys()) {
+      if ('name' in node && this.handover.sideOf(node) === 'new') continue;
+      if ('name' in node && !node.retired && (node.state === 'starting' || node.state === 'stopping')) moving.add(node);
+      else
+        for (const next of finder.causesOf(node).waitsFor)
+          if (!waiters.get(next)?.push(node)) waiters.set(next, [node]);
+    }
+    for (const node of moving) for (const waiter of waiters.get(node) ?? []) moving.add(waiter);
+    return down.filter((instance) => moving.has(instance));
   }
 
   watch(instance: Instance): void {

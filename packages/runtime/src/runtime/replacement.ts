@@ -2,7 +2,6 @@
 import type { Owned, Owner } from '../core/owner.js';
 import type { Deployment } from '../deployments/deployment.js';
 import type { Instance } from '../lifecycle/instance.js';
-import type { ClassKey } from '../model/keys.js';
 import { Handover } from '../services/handover.js';
 import { AspectTargets } from '../services/targets.js';
 import { MortiseError, partsOf } from '../support/errors.js';
@@ -62,6 +61,10 @@ export class Replacement implements Owned {
     return [...this.plan.outgoing, ...this.plan.incoming.keys()];
   }
 
+  get stopsAnyFirst(): boolean {
+    return this.plan.outgoing.some((old) => this.plan.exclusive.has(old));
+  }
+
   /** Has it stopped, started or replaced this instance, or might it yet? */
   reaches(instance: Instance): boolean {
     return this.affected.instances.has(instance) || this.handover.sideOf(instance) !== undefined;
@@ -78,14 +81,14 @@ export class Replacement implements Owned {
       kernel.registry.handovers.add(handover);
       for (const old of plan.outgoing) handover.sides.set(old, 'old');
       for (const next of plan.incoming.keys()) handover.sides.set(next, 'new');
-      for (const [from, to] of this.versions()) kernel.registry.unite(from, to);
+      for (const [from, to] of versionsIn(this.plan)) kernel.registry.unite(from, to);
       for (const { targets } of plan.outgoing) if (targets instanceof AspectTargets) targets.setHandover(handover);
       for (const next of plan.incoming.keys()) next.declare();
       for (const [next, old] of plan.incoming) next.open(old);
       // A custom source may have ended it all as it was opened.
       if (this.phase === 'overlapping') this.affected = prepareAffected(handover, instancesOf(plan.outgoing));
       else this.endNew();
-      for (const instance of this.affected.instances) this.verdict.remember(instance);
+      this.verdict.remember(this.affected.instances);
     };
     this.step('overlapping', open, () => this.undoIfFailed() || this.stopExclusive());
   }
@@ -153,7 +156,7 @@ export class Replacement implements Owned {
   /** The new ones end, and then the old ones that had stopped start again. */
   private undo(error: MortiseError): void {
     const restore = (): void => {
-      for (const [old, next] of this.versions()) this.kernel.registry.unite(next, old);
+      for (const [old, next] of versionsIn(this.plan)) this.kernel.registry.unite(next, old);
       this.barrier.wakeBarred();
     };
     this.error = error;
@@ -248,10 +251,6 @@ export class Replacement implements Owned {
       this.error ??= error;
       if (error.code === 'timeout') this.finish();
     }
-  }
-
-  private versions(): [ClassKey<unknown>, ClassKey<unknown>][] {
-    return [...this.plan.incoming].flatMap(([next, old]) => (old ? versionsIn(old.definition, next.definition) : []));
   }
 
   private endOld(): void {

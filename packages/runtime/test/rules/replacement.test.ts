@@ -410,6 +410,22 @@ describe('R4: all or nothing', () => {
     expect(runtime.get(A).name).toBe('a2');
   });
 
+  test('one that is down only while its provider restarts is tried all the same', async () => {
+    const slow = gate();
+    let starts = 0;
+    const provider = runtime.add(
+      plain('a1')
+        .provides(A)
+        .onStart(() => starts++ > 0 && slow.wait()),
+    );
+    const handle = runtime.add(plain('b1', {}, [A]).provides(B));
+    void provider.restart();
+    const refused = rejection(handle.replace(plain('b2', {}, [A]).provides(B).onStart(boom)));
+    await slow.open();
+    await refused;
+    expect([runtime.get(B).name, takeErrors()]).toEqual(['b1', ['b failed in start: boom']]);
+  });
+
   test('a tenant that was broken before does not hold back the others', async () => {
     const pool = (version) =>
       bare(factoryComponent('pool', 'pool'), version)
@@ -547,20 +563,47 @@ describe('R5: guards', () => {
     },
   );
 
+  test('a broken one is refused although its target is being replaced by another call', async () => {
+    const slow = gate();
+    const [target, guard] = [
+      runtime.add(plain('a1').provides(A).onStop(slow.wait)),
+      runtime.add(wrapping('guard1', GUARD)),
+    ];
+    const replaced = target.replace(owning('a2').provides(A));
+    const refused = rejection(guard.replace(wrapping('guard2', GUARD).onStart(boom)));
+    await slow.open();
+    await Promise.all([replaced, refused]);
+    expect([pathOf(runtime.get(A)), takeErrors().length]).toEqual([['guard1/a', 'a2'], 1]);
+  });
+
   test('a service that comes with its guard is never seen without it', async () => {
     const seen = watchPaths();
     await runtime.add().replace(plain('a1').provides(A), logged(wrapping('guard1', GUARD)));
     expect(seen).toEqual(['guard1/a a1']);
   });
 
-  test('a guard of a class covers the next version of that class', async () => {
+  test('a guard that is loaded again with the class that it guards still covers the old one', async () => {
     const [first, second] = [1, 2].map(() => class Vault {});
-    const vault = (Vault) => component('vault').useClass(Vault).provides(Vault);
-    const handle = runtime.add(vault(first));
-    runtime.add(bare(aspect('guard', first, GUARD), 'guard1').withTarget({ field: 'next' }));
-    await handle.replace(vault(second));
-    expect(runtime.get(second)).toMatchObject({ name: 'guard1/vault', next: expect.any(second) });
+    const guard = (Vault, version) => bare(aspect('guard', Vault, GUARD), version).withTarget({ field: 'next' });
+    runtime.add(component('vault').useClass(first).provides(first));
+    await runtime.add(guard(first, 'guard1')).replace(guard(second, 'guard2'));
+    expect(runtime.get(first).name).toBe('guard2/vault');
   });
+
+  test.each(['vault', 'safe'])(
+    'a guard of a class covers the next version of that class, in the component %s',
+    async (name) => {
+      const [first, second] = [1, 2].map(() => class Vault {});
+      const vault = (Vault) =>
+        component(Vault === first ? 'vault' : name)
+          .useClass(Vault)
+          .provides(Vault);
+      const handle = runtime.add(vault(first));
+      runtime.add(bare(aspect('guard', first, GUARD), 'guard1').withTarget({ field: 'next' }));
+      await handle.replace(vault(second));
+      expect(runtime.get(second)).toMatchObject({ name: `guard1/${name}`, next: expect.any(second) });
+    },
+  );
 });
 
 describe('C4', () => {

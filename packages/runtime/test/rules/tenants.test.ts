@@ -412,6 +412,34 @@ describe('N4: leases', () => {
     ]);
   });
 
+  test('a request in flight goes on acquiring through a component that has been replaced', async () => {
+    const slow = gate();
+    const controller = () =>
+      component('controller')
+        .useFactory((context) => ({ context }), [ComponentContext])
+        .provides(C);
+    runtime.add(db().provides(A).onStart(slow.wait));
+    await configure('acme');
+    const handle = runtime.add(controller());
+    const { context } = runtime.get(C);
+    const early = context.runtime.acquire(A, { tenant: 'acme' });
+    await handle.replace(controller());
+    await slow.open();
+    for (const lease of [await early, await context.runtime.acquire(A, { tenant: 'acme' })]) {
+      expect(lease.service.name).toBe('db/acme');
+      await release(lease);
+    }
+    await runtime.stop();
+    await expect(context.runtime.acquire(A, { tenant: 'acme' })).rejects.toMatchObject({ code: 'stopped' });
+  });
+
+  test('a start that waits for a lease is let go when it has to stop', async () => {
+    const handle = runtime.add(
+      component('eager').onStart((_, { runtime }) => runtime.acquire(A, undefined, { timeout: 60_000 })),
+    );
+    expect(await isDone(handle.remove())).toBe(true);
+  });
+
   test('new code may acquire a tenant as it starts, although that has to stop first', async () => {
     const warmUp = () =>
       part('warm-up', { update: 'overlap' }).onStart(async (_, context) => {
