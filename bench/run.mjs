@@ -165,7 +165,7 @@ function serveRequests() {
   const modes = { plain: 'no', context: 'yes' };
   const results = medians(
     Object.keys(modes).map((mode) => `requests ${mode} ${options.rounds}`),
-    Math.min(5, Number(options.rounds)),
+    fewRounds,
   );
   const servers = { mortise: 'Mortise', map: 'a `Map` of tenants', nest: 'NestJS, durable providers' };
   const rows = Object.values(modes).flatMap((context, index) =>

@@ -54,7 +54,7 @@ export class Glue<Request, Response> {
     const { tenant, by = 'tenant', timeout = 10_000, grace = 10_000 } = options;
     const overran = `A handler was still running ${grace} ms after its response had closed, and has lost its services.\nFix: Have it end when the response closes, or raise the option grace of serve.`;
     this.requests = new OpenRequests(grace, () => this.warn('grace', overran));
-    this.services = new Services(context.runtime, tenant && by, timeout);
+    this.services = new Services(context.runtime, by, tenant !== undefined, timeout);
   }
 
   get hooks(): Hooks<Request, Response> {
@@ -133,12 +133,9 @@ export class Glue<Request, Response> {
     checkContext(context);
     checkHandler('provide', wanted, read);
     const work: Work<Request, Response> = (services, request, response, next, open) => {
-      const proceed = (value: unknown): unknown => {
-        open.provide(context, value);
-        return open.isAbandoned || open.response.headersSent ? undefined : open.run(next);
-      };
       const value = hasKeys ? read(services, request, response) : read(request, response);
-      return isThenable(value) ? Promise.resolve(value).then(proceed) : proceed(value);
+      if (!isThenable(value)) return open.provide(context, value, next);
+      return Promise.resolve(value).then((given) => open.provide(context, given, next));
     };
     return this.reporting(this.step(wanted, work));
   }

@@ -115,12 +115,14 @@ export class OpenRequest {
     this.held = undefined;
   }
 
-  provide(context: object, value: unknown): void {
-    if (this.state === 'over') return;
+  /** Goes on to `next` with that value, unless the request has been answered or abandoned meanwhile. */
+  provide(context: object, value: unknown, next: () => unknown): unknown {
+    if (this.isAbandoned || this.response.headersSent) return undefined;
     // Without a body, a request has no events from outside until this turn of the event loop is over.
     const { headers } = this.request;
     if (this.state !== 'recent' || headers['content-length'] || headers['transfer-encoding']) this.bindEvents();
     this.entry = new Entry(context, value, this.entry);
+    return storage.run(this.entry, next);
   }
 
   /** Runs `work` with this request's values and no others, whichever request's callback has led here. */

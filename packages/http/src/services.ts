@@ -31,10 +31,10 @@ function filterOf(by: string, tenant: string): Filter {
 export class Services {
   private readonly caches = new Map<Key, ReturnType<typeof lookupCacheOf>>();
 
-  /** Without `by`, there are no tenants. */
   constructor(
     private readonly runtime: Runtime,
-    private readonly by: string | undefined,
+    private readonly by: string,
+    private readonly hasTenants: boolean,
     private readonly timeout: number,
   ) {}
 
@@ -44,7 +44,7 @@ export class Services {
     return (open) => {
       for (const { key, cache } of wanted) {
         if (open.has(key)) continue;
-        const name = this.by === undefined ? '' : open.tenant;
+        const name = this.hasTenants ? open.tenant : '';
         const lease = name === undefined ? undefined : cache?.lease(name);
         if (!lease) return false;
         open.keep(key, lease);
@@ -68,8 +68,9 @@ export class Services {
     }
   }
 
-  private readonly filterOf = (tenant: string): Filter | undefined =>
-    this.by === undefined ? undefined : filterOf(this.by, tenant);
+  /** A server that names no tenant, perhaps by mistake, must not get whichever is awake. */
+  private readonly filterOf = (tenant: string): Filter =>
+    this.hasTenants ? filterOf(this.by, tenant) : `(!(${this.by}=*))`;
 
   private cacheOf(key: Key): ReturnType<typeof lookupCacheOf> {
     if (!this.caches.has(key)) this.caches.set(key, lookupCacheOf(this.runtime, key, this.filterOf));

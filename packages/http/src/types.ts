@@ -3,7 +3,7 @@ import type { RequestContext } from './request-context.js';
 
 /** The last argument of `serve`. */
 export interface Options<Request, Response> {
-  /** Gives the name of a request's tenant. No name is a 404. Without this option, services are taken with no filter. */
+  /** Gives the name of a request's tenant. No name is a 404. Without this option, only shared services are taken. */
   tenant?: (request: Request) => string | number | undefined;
   /** The property that holds that name. Default: `'tenant'`. */
   by?: string;

@@ -405,7 +405,7 @@ describe('Fastify', () => {
     await registration.unregister();
   });
 
-  test('without tenants it takes any service, and a missing one is a 503', async () => {
+  test('without the option tenant it takes only a shared service, and a missing one is a 503', async () => {
     const warnings = [];
     await using runtime = createRuntime({ logger: { warn: (message) => warnings.push(message), error() {} } });
     const { app } = await startApp(runtime, { timeout: 0 }, (app, { handler }) =>
@@ -414,8 +414,9 @@ describe('Fastify', () => {
         handler(Db, (db) => db),
       ),
     );
+    runtime.register(Db, { name: 'of acme' }, { tenant: 'acme' });
     expect((await app.inject('/')).statusCode).toBe(503);
-    expect(warnings).toEqual([expect.stringContaining('Nothing provides Db')]);
+    expect(warnings).toEqual([expect.stringContaining('A Db exists, but with tenant=acme')]);
     runtime.register(Db, { name: 'shared' });
     expect((await app.inject('/')).json()).toEqual({ name: 'shared' });
   });

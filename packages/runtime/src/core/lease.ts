@@ -1,10 +1,12 @@
 import { after, inBackground, type Timer } from '../support/async.js';
-import { type Bag, including, itemsOf } from '../support/bag.js';
+import { type Bag, forEachIn, including } from '../support/bag.js';
 import { type Candidate, Hold, type Holder } from './candidate.js';
 import type { Detached } from './detached.js';
 import type { User } from './participant.js';
 import type { Reporter } from './reporter.js';
 import type { Scheduler } from './scheduler.js';
+
+const release = (kept: { release(): void }): void => kept.release();
 
 /** Keeps an object from stopping for the length of a call, even if whoever had it moves on meanwhile. */
 export class Lease implements Holder {
@@ -68,6 +70,6 @@ export class Lease implements Holder {
     if (!hold.candidate.withdrawn && !hold.share) hold.release();
     else if (detached) detached.run(() => hold.release());
     else this.host.scheduler.run(() => hold.release());
-    if (this.kept) for (const other of itemsOf(this.kept)) other.release();
+    forEachIn(this.kept, release, undefined);
   }
 }

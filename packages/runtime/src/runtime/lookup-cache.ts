@@ -34,7 +34,7 @@ export class LookupCache {
   constructor(
     private readonly leases: Leases,
     private readonly key: KeyId,
-    private readonly filterOf: (name: string) => Filter | undefined,
+    private readonly filterOf: (name: string) => Filter,
   ) {
     leases.owner.subscribe(() => {
       for (const found of this.found.values()) found.consider();

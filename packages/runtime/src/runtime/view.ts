@@ -208,11 +208,11 @@ class RuntimeView implements Runtime {
   }
 }
 
-/** There is none for a runtime of another copy of the package. `filterOf` gives a filter on one property, or none. */
+/** There is none for a runtime of another copy of the package. `filterOf` gives a filter on one property. */
 export function lookupCacheOf(
   runtime: Runtime,
   service: Service<unknown, unknown>,
-  filterOf: (name: string) => Filter | undefined,
+  filterOf: (name: string) => Filter,
 ): Pick<LookupCache, 'lease'> | undefined {
   const leases = RuntimeView.leasesOf(runtime);
   return leases && new LookupCache(leases, idOf(service), filterOf);
