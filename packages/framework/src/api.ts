@@ -16,8 +16,20 @@ export interface DeployOptions {
   actions?: readonly ('install' | 'update' | 'start' | 'uninstall')[];
   /** Default: the level of newly installed bundles. */
   startLevel?: number;
+  /** Run the bundles that it installs in child processes: all, or those of these names. Default: false. */
+  isolate?: boolean | readonly string[];
   /** Follow changes while the framework runs. Default: true. */
   watch?: boolean;
+}
+
+/** The limits on each isolated bundle. */
+export interface IsolationOptions {
+  /** MiB that its process may use. Default: 512. */
+  maxMemory?: number;
+  /** Milliseconds for which its event loop may be busy before the process is ended. Default: 10,000. */
+  busyTimeout?: number;
+  /** Milliseconds that a call to or from it may take. Default: 30,000. */
+  callTimeout?: number;
 }
 
 /** What `createFramework` takes. */
@@ -48,6 +60,13 @@ export interface FrameworkOptions {
   stopTimeout?: number;
   /** Added to the `same` of every component of every bundle, as by `createRuntime`. */
   same?: string | readonly string[];
+  /** The application, for bundles that give a range for that name in their `engines`. */
+  host?: { readonly name: string; readonly version: string };
+  /** The npm packages whose install scripts may run. Default: none. */
+  installScripts?: readonly string[];
+  /** What follows an uncaught error or rejection of a bundle, once it has been named. Default: `exit`, as Node would. */
+  onUncaught?: 'exit' | 'stop-bundle';
+  isolation?: IsolationOptions;
   /** Default: `console`. */
   logger?: Logger;
   /** For bundles to read, and for `${}` in configuration files. */
@@ -72,6 +91,17 @@ export interface InstallOptions {
   content?: Uint8Array;
   /** Default: the level of newly installed bundles. */
   startLevel?: number;
+  /** Run it in a child process, in later launches too. This contains faults, and is no sandbox. Default: false. */
+  isolate?: boolean;
+}
+
+/** A bundle that was installed by name, of which the registry has a newer version. */
+export interface OutdatedBundle {
+  readonly bundle: Bundle;
+  /** The highest version in the range of its location, which `update()` installs. */
+  readonly wanted: string;
+  /** The version that is tagged `latest`. */
+  readonly latest: string;
 }
 
 /** What is kept of a bundle that has left the deploy folder, until one of its name is installed. */
@@ -110,12 +140,14 @@ export interface Framework extends AsyncDisposable {
   stop(): Promise<void>;
   /** Resolves when it has stopped, whoever stopped it, and at once if it is not running. */
   waitForStop(): Promise<void>;
-  /** `location` is the path or file URL of a folder or a .tgz. A known location gives the bundle that is there. */
+  /** `location` is the path or file URL of a folder or a .tgz, or `npm:name@range`. A known location gives the bundle that is there. */
   install(location: string | URL, options?: InstallOptions): Promise<Bundle>;
   /** By id, beginning with the framework's own. */
   bundles(): Bundle[];
   /** By id, location or name; of several with one name, the highest version. */
   bundle(which: number | string): Bundle | undefined;
+  /** Asks the registry. By id. */
+  outdated(): Promise<OutdatedBundle[]>;
   /** By id. */
   absentBundles(): AbsentBundle[];
   /** Whether all of them (default: every bundle) are now resolved. `problem` says why one is not. */

@@ -9,6 +9,8 @@ export {
   type FrameworkEvent,
   type FrameworkOptions,
   type InstallOptions,
+  type IsolationOptions,
+  type OutdatedBundle,
   type SharedPackage,
 } from './api.js';
 export { type BundleTracker, trackBundles } from './bundles/tracker.js';

@@ -1,13 +1,18 @@
 import { resolve } from 'node:path';
 import type { Logger } from 'mortise/runtime';
+import validVersion from 'semver/functions/valid.js';
 import { checkRules, checkValue, type Rule } from '#runtime';
-import type { DeployOptions, FrameworkOptions } from './api.js';
+import type { DeployOptions, FrameworkOptions, IsolationOptions } from './api.js';
 import { type HostPackage, hostPackages } from './packages/shared.js';
 import { isCount, isObject } from './values.js';
 
 /** Checked, with defaults filled in and paths made absolute. */
 export interface Settings
-  extends Required<Omit<FrameworkOptions, 'storage' | 'configDirectory' | 'deploy' | 'sharedPackages'>> {
+  extends Required<
+    Omit<FrameworkOptions, 'storage' | 'configDirectory' | 'deploy' | 'sharedPackages' | 'host' | 'isolation'>
+  > {
+  readonly host?: FrameworkOptions['host'];
+  readonly isolation: Required<IsolationOptions>;
   readonly storage?: string;
   readonly configDirectory?: string;
   readonly deploy?: DeployOptions & Required<Pick<DeployOptions, 'actions' | 'watch'>>;
@@ -20,6 +25,8 @@ const PATH: Rule = [(value) => typeof value === 'string' && value !== '', 'a pat
 const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const LEVEL: Rule = [isCount, 'a whole number, from 1 up'];
 const TIME: Rule = [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'];
+const NAMES: Rule = [(value) => Array.isArray(value) && value.every(PATH[0]), 'an array of package names'];
+const DELAY: Rule = [(value) => typeof value === 'number' && value > 0, 'a number of milliseconds, above 0'];
 const OBJECT: Rule = [isObject, 'an object'];
 
 const RULES: Record<keyof FrameworkOptions, Rule> = {
@@ -36,6 +43,13 @@ const RULES: Record<keyof FrameworkOptions, Rule> = {
   startTimeout: TIME,
   stopTimeout: TIME,
   same: [(value) => [value].flat().every(PATH[0]), 'the name of a property, or an array of those'],
+  host: [
+    (value) => PATH[0](Object(value).name) && validVersion(Object(value).version) !== null,
+    "a name and a version, such as { name: 'editor', version: '2.1.0' }",
+  ],
+  installScripts: NAMES,
+  onUncaught: [(value) => value === 'exit' || value === 'stop-bundle', '"exit" or "stop-bundle"'],
+  isolation: OBJECT,
   logger: OBJECT,
   properties: [
     (value) => isObject(value) && Object.values(value).every((each) => each === undefined || typeof each === 'string'),
@@ -50,14 +64,22 @@ const DEPLOY_RULES: Record<keyof DeployOptions, Rule> = {
     `an array of ${DEPLOY_ACTIONS.join(', ')}`,
   ],
   startLevel: LEVEL,
+  isolate: [(value) => FLAG[0](value) || NAMES[0](value), 'true, false or an array of package names'],
   watch: FLAG,
+};
+
+const ISOLATION_RULES: Record<keyof IsolationOptions, Rule> = {
+  maxMemory: [(value) => isCount(value) && value >= 64, 'a whole number of MiB, from 64 up'],
+  busyTimeout: DELAY,
+  callTimeout: DELAY,
 };
 
 export const checkLevel = (name: string, value: unknown): void => checkValue(name, value, LEVEL);
 
 export function readSettings(given: FrameworkOptions): Settings {
   checkRules(given, RULES, 'createFramework');
-  const { deploy } = given;
+  const { deploy, isolation = {} } = given;
+  checkRules(isolation, ISOLATION_RULES, 'isolation');
   if (deploy) checkRules(deploy, DEPLOY_RULES, 'deploy');
   const baseDirectory = resolve(given.baseDirectory ?? '.');
   const logger: Logger = given.logger ?? console;
@@ -75,11 +97,20 @@ export function readSettings(given: FrameworkOptions): Settings {
     startTimeout: given.startTimeout ?? 60_000,
     stopTimeout: given.stopTimeout ?? 10_000,
     same: given.same ?? [],
+    host: given.host,
+    installScripts: given.installScripts ?? [],
+    onUncaught: given.onUncaught ?? 'exit',
+    isolation: {
+      maxMemory: isolation.maxMemory ?? 512,
+      busyTimeout: isolation.busyTimeout ?? 10_000,
+      callTimeout: isolation.callTimeout ?? 30_000,
+    },
     properties: Object.freeze({ ...given.properties }),
     deploy: deploy && {
       directory: resolve(baseDirectory, deploy.directory),
       actions: deploy.actions ?? DEPLOY_ACTIONS,
       startLevel: deploy.startLevel,
+      isolate: deploy.isolate,
       watch: deploy.watch ?? true,
     },
   };

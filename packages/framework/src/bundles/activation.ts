@@ -14,6 +14,7 @@ import {
 } from 'mortise/runtime';
 import { replaceInto } from '#runtime';
 import { type Activator, BundleContext, Framework, type FrameworkEvent } from '../api.js';
+import { loadCode } from './code.js';
 import { frameworkFor } from './framework-view.js';
 import type { Host } from './host.js';
 import { resourceUrl } from './resources.js';
@@ -36,19 +37,6 @@ function endsWithin(work: unknown, limit: number, hurry?: { signal: AbortSignal;
   }).finally(() => {
     timers.forEach(clearTimeout);
     hurry?.signal.removeEventListener('abort', onAbort);
-  });
-}
-
-function activatorOf(revision: Revision): Activator | undefined {
-  const name = revision.description.activator;
-  if (!name) return undefined;
-  const module = revision.module(name);
-  const given = module.default ?? module;
-  const activator: Activator = typeof given === 'function' && given.prototype ? Reflect.construct(given, []) : given;
-  if (typeof (activator.start ?? activator.stop) === 'function') return activator;
-  throw new MortiseError('invalid-bundle', {
-    what: `The activator ${name} exports neither start nor stop.`,
-    fix: 'Export start(context) and stop(context), or a default class or object that has them.',
   });
 }
 
@@ -104,10 +92,8 @@ export class Activation {
    * place of those of `old`.
    */
   async start(old?: Activation): Promise<void> {
-    const { revision } = this;
-    if (revision.description.export) revision.module(revision.description.export);
-    this.#addables = revision.components();
-    const activator = activatorOf(revision);
+    const { components, activator } = await loadCode(this.revision, this.context.bundle, this.host);
+    this.#addables = components;
     if (old) await old.#withdrawFiles();
     this.#publishFiles();
     if (activator?.start && !(await this.#startsInTime(activator.start(this.context)))) throw tooSlow('start');

@@ -1,21 +1,17 @@
 // The operations on bundles. Each assumes that it has the turn.
 import { existsSync } from 'node:fs';
 import { type Bundle, type Guard, MortiseError } from 'mortise/runtime';
-import { type Description, describeBundle, isUnbuilt } from '../packages/description.js';
-import { digestOf, type Files, refuse } from '../packages/files.js';
-import { shownAs } from '../packages/source.js';
-import type { BundleRecord } from '../storage/records.js';
+import type { Source } from '../packages/source.js';
 import { messageOf } from '../values.js';
 import { AbsentBundles } from './absent.js';
 import { declaredGuards } from './declared-guards.js';
 import { Entry } from './entry.js';
 import { describeGuard } from './guards.js';
 import type { Host } from './host.js';
+import { Installer, type Placement } from './installer.js';
 import { Revision } from './revision.js';
 import { Update } from './update.js';
 import { Wiring } from './wiring.js';
-
-const BUILD = 'Run "mortise build --bundle" on it, and install the .tgz that this writes.';
 
 const inStartOrder = (a: Entry, b: Entry): number => a.record.startLevel - b.record.startLevel || a.id - b.id;
 
@@ -23,6 +19,7 @@ export class Manager {
   readonly wiring: Wiring;
   readonly absent: AbsentBundles;
   level = 0;
+  readonly #installer: Installer;
   readonly #declared = new WeakMap<Revision, readonly Guard[]>();
   /** Those that someone has stopped, if only until the next launch. */
   readonly #stopped = new WeakSet<Entry>();
@@ -33,6 +30,7 @@ export class Manager {
   ) {
     this.absent = new AbsentBundles(host);
     this.wiring = new Wiring(host);
+    this.#installer = new Installer(host, this.wiring, this.absent);
   }
 
   get entries(): Entry[] {
@@ -96,61 +94,23 @@ export class Manager {
     return entry;
   }
 
-  #describe(source: string, files: Files, replacing?: Entry): Description {
-    const description = describeBundle(source, (path) => files.get(path));
-    const { name, version, update } = description;
-    if (isUnbuilt(description, files)) refuse(source, 'it holds TypeScript that has not been built', BUILD);
-    if (update !== undefined && update !== 'overlap' && update !== 'restart')
-      refuse(source, `mortise.update is ${JSON.stringify(update)}`, 'Write "overlap" or "restart", or leave it out.');
-    if (replacing && name !== replacing.bundle.name)
-      refuse(source, `it is ${name}, and cannot replace ${replacing.title}`, 'Install it as a bundle of its own.');
-    const twin = this.wiring.named(name).find((each) => each.version === version && each.bundleId !== replacing?.id);
-    if (twin) refuse(source, `${twin.title} is already installed, as bundle ${twin.bundleId}`, 'Update that bundle.');
-    return description;
-  }
-
-  async #store(id: number, number: number, description: Description, files: Files): Promise<Revision> {
-    const { storage } = this.host;
-    await storage.writeRevision(id, number, files);
-    return new Revision(id, number, storage.pathOf(id, number), description, files.keys());
-  }
-
-  /** It takes the id and the data of an absent bundle of its name. With `resume`, its level and `autostart` too. */
-  async install(location: string, files: Files, startLevel = this.bundleStartLevel, resume = false): Promise<Entry> {
-    const { storage } = this.host;
-    const description = this.#describe(shownAs(location), files);
-    const [id, former] = this.absent.find(description.name, description.version, location) ?? [storage.newId()];
-    const revision = await this.#store(id, (former?.revision ?? 0) + 1, description, files);
-    const resumed = resume && former && { startLevel: former.startLevel, autostart: former.autostart };
-    const record: BundleRecord = {
-      location,
-      revision: revision.number,
-      startLevel,
-      digest: digestOf(files),
-      ...resumed,
-    };
-    await storage.writeBundle(id, record).catch(async (error: unknown) => {
-      await storage.forgetBundle(id).catch(() => {});
-      await storage.discard(id, revision.number);
-      throw error;
-    });
-    if (former) this.absent.remove(id);
+  async install(location: string, source: Source, placement: Partial<Placement> = {}): Promise<Entry> {
+    const startLevel = placement.startLevel ?? this.bundleStartLevel;
+    const { record, revision } = await this.#installer.install(location, source, { ...placement, startLevel });
     const entry = this.#admit(record, revision);
     entry.enter('installed', 'installed');
-    if (description.export) await this.#startUnblocked();
+    if (revision.description.export) await this.#startUnblocked();
     return entry;
   }
 
-  async #prepare(entry: Entry, location: string, files: Files): Promise<Update> {
-    const description = this.#describe(shownAs(location), files, entry);
-    const next = await this.#store(entry.id, ++entry.lastRevision, description, files);
-    const digest = location === entry.record.location ? digestOf(files) : entry.record.digest;
-    return new Update(entry, next, digest, this.wiring, this.host);
+  async #prepare(entry: Entry, location: string, source: Source): Promise<Update> {
+    const { revision, record } = await this.#installer.revise(entry, location, source);
+    return new Update(entry, revision, record, this.wiring, this.host);
   }
 
-  async update(entry: Entry, location: string, files: Files): Promise<void> {
+  async update(entry: Entry, location: string, source: Source): Promise<void> {
     const wasHeldUp = entry.failure !== undefined || entry.state === 'installed';
-    await (await this.#prepare(entry, location, files)).run();
+    await (await this.#prepare(entry, location, source)).run();
     await this.#reviewGuards(entry);
     // The new version may be the mend that it was waiting for.
     if (wasHeldUp && this.#isDue(entry)) await this.#startAll([entry]);
@@ -158,8 +118,8 @@ export class Manager {
   }
 
   /** For a bundle that the rising start level is about to start. Gives the function that then keeps or undoes it. */
-  async updateBeforeStart(entry: Entry, location: string, files: Files): Promise<() => Promise<void>> {
-    const update = await this.#prepare(entry, location, files);
+  async updateBeforeStart(entry: Entry, location: string, source: Source): Promise<() => Promise<void>> {
+    const update = await this.#prepare(entry, location, source);
     await update.begin();
     return async () => {
       try {
@@ -264,7 +224,7 @@ export class Manager {
       const { guards, revision } = entry;
       const declared =
         this.#declared.get(revision) ??
-        declaredGuards(revision, this.host.runtime, () => this.wiring.tryResolve(entry));
+        declaredGuards(revision, this.host.runtime, () => !entry.record.isolate && this.wiring.tryResolve(entry));
       if (revision.wires) this.#declared.set(revision, declared);
       guards.isLasting = true;
       guards.close(declared);

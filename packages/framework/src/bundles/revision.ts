@@ -67,6 +67,9 @@ export class Revision {
     this.#loader = this.#failure = undefined;
   }
 
+  /** What must be awaited before `module` and `components`. */
+  async prepare(): Promise<void> {}
+
   module(name: string): Readonly<Record<string, unknown>> {
     this.#loader ??= new Loader(this.root, this.files, this.description, (specifier) => this.#import(specifier));
     return this.#loader.load(name);

@@ -1,5 +1,6 @@
 // An update is tried before it is recorded, so that a failure or a crash leaves the old version.
 import { type Guard, type InstanceSnapshot, MortiseError } from 'mortise/runtime';
+import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
 import type { Entry } from './entry.js';
 import type { Host } from './host.js';
@@ -14,7 +15,7 @@ export class Update {
   constructor(
     private readonly entry: Entry,
     private readonly next: Revision,
-    private readonly digest: string | undefined,
+    private readonly amendment: Partial<BundleRecord>,
     private readonly wiring: Wiring,
     private readonly host: Host,
   ) {
@@ -71,7 +72,7 @@ export class Update {
   readonly #report = (error: unknown): void => this.host.report(error, this.entry.bundle);
 
   #record(): Promise<void> {
-    return this.entry.amend({ revision: this.next.number, digest: this.digest });
+    return this.entry.amend(this.amendment);
   }
 
   /** Nothing would ever put back a guard that only the new version has. */

@@ -47,9 +47,21 @@ export class BundleView implements Bundle {
     return this.#entry.record.autostart === true;
   }
 
+  get isolated(): boolean {
+    return this.#entry.record.isolate === true;
+  }
+
+  get quarantined(): boolean {
+    return this.#entry.record.quarantine !== undefined;
+  }
+
   get problem(): string | undefined {
-    const { state, revision, failure } = this.#entry;
-    return (state === 'installed' ? whyUnresolved(revision, this.#manager.wiring) : undefined) ?? failure;
+    const { state, revision, failure, record } = this.#entry;
+    return (
+      (state === 'installed' ? whyUnresolved(revision, this.#manager.wiring) : undefined) ??
+      failure ??
+      record.quarantine
+    );
   }
 
   get imports(): BundleImport[] {

@@ -159,12 +159,8 @@ export class Deployer {
       await this.#attempt(async () => {
         // If it has become whole meanwhile, the next look finds that.
         if (broken.has(location)) throw broken.get(location);
-        await manager.install(
-          location,
-          await readSource(location),
-          this.settings.startLevel,
-          actions.includes('start'),
-        );
+        const placement = { startLevel: this.settings.startLevel, resume: actions.includes('start') };
+        await manager.install(location, await readSource(location), placement);
       });
     }
     const updated: Entry[] = [];

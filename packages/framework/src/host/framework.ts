@@ -1,6 +1,13 @@
 import { type Bundle, createRuntime, MortiseError, type Runtime } from 'mortise/runtime';
 import compare from 'semver/functions/compare.js';
-import type { AbsentBundle, Framework, FrameworkEvent, FrameworkOptions, InstallOptions } from '../api.js';
+import type {
+  AbsentBundle,
+  Framework,
+  FrameworkEvent,
+  FrameworkOptions,
+  InstallOptions,
+  OutdatedBundle,
+} from '../api.js';
 import { GuardTable } from '../bundles/guards.js';
 import type { Manager } from '../bundles/manager.js';
 import { Turns } from '../bundles/turns.js';
@@ -107,14 +114,15 @@ class BundleFramework implements Framework {
     return this.stop();
   }
 
-  async install(given: string | URL, { content, startLevel }: InstallOptions = {}): Promise<Bundle> {
+  async install(given: string | URL, { content, startLevel, isolate }: InstallOptions = {}): Promise<Bundle> {
     const manager = this.#manager;
     const location = locationOf(given, this.#settings.baseDirectory);
     if (startLevel !== undefined) checkLevel('startLevel', startLevel);
     return this.#turns.take(async () => {
       manager.checkRunning();
       return (
-        manager.at(location) ?? (await manager.install(location, await readSource(location, content), startLevel))
+        manager.at(location) ??
+        (await manager.install(location, await readSource(location, content), { startLevel, isolate }))
       ).bundle;
     });
   }
@@ -131,6 +139,10 @@ class BundleFramework implements Framework {
     if (named || !which) return named;
     const wanted = locationOf(which, this.#settings.baseDirectory);
     return all.find(({ location }) => location === wanted);
+  }
+
+  outdated(): Promise<OutdatedBundle[]> {
+    return Promise.reject(new Error('Nothing is installed by name yet.'));
   }
 
   absentBundles(): AbsentBundle[] {

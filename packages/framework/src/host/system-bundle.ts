@@ -19,6 +19,8 @@ export function systemBundle(manager: Manager): Bundle {
     headers: Object.freeze({ ...identity, description: 'The framework' }),
     startLevel: 0,
     autostart: true,
+    isolated: false,
+    quarantined: false,
     problem: undefined,
     imports: [],
     files: [],

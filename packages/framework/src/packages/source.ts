@@ -7,6 +7,9 @@ import { MortiseError } from 'mortise/runtime';
 import { readArchive } from './archive.js';
 import { admission, type Files, LIMITS, refuse, tooLarge } from './files.js';
 
+/** What has been read from a location. */
+export type Source = Files;
+
 /** A path becomes a file URL, so that one file has one location. A single letter is a drive, not a scheme. */
 export function locationOf(given: string | URL, base: string): string {
   const text = given instanceof URL ? given.href : given;
@@ -56,7 +59,7 @@ async function readPath(path: string): Promise<Files> {
   return files;
 }
 
-export async function readSource(location: string, content?: Uint8Array): Promise<Files> {
+export async function readSource(location: string, content?: Uint8Array): Promise<Source> {
   const source = shownAs(location);
   if (content !== undefined)
     return content instanceof Uint8Array

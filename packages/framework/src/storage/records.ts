@@ -23,6 +23,10 @@ export interface BundleRecord {
   readonly autostart?: boolean;
   /** Of the files last read from `location`, to tell whether they have changed. */
   readonly digest?: string;
+  /** It runs in a process of its own. */
+  readonly isolate?: boolean;
+  /** Why no launch starts it, until someone does. */
+  readonly quarantine?: string;
 }
 
 /** bundles/ID/absent.json. It counts only while there is no bundle.json. `revision` is the last that was used. */

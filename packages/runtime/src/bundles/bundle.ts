@@ -36,7 +36,11 @@ export interface Bundle {
   readonly startLevel: number;
   /** It starts whenever the framework reaches its start level, in later launches too. */
   readonly autostart: boolean;
-  /** Why it is not resolved, or why its last start failed. */
+  /** It runs in a process of its own. */
+  readonly isolated: boolean;
+  /** It kept ending the process, so no launch starts it until someone calls `start`. */
+  readonly quarantined: boolean;
+  /** Why it is not resolved, why its last start failed, or why it was stopped or quarantined. */
   readonly problem: string | undefined;
   readonly imports: readonly BundleImport[];
   readonly exports: readonly BundleExport[];
@@ -47,7 +51,7 @@ export interface Bundle {
   /** `transient` leaves `autostart` as it is. */
   start(options?: { transient?: boolean }): Promise<void>;
   stop(options?: { transient?: boolean }): Promise<void>;
-  /** From a path, a file URL or the bytes of a .tgz; by default from `location`. If it rejects, the old version is back. */
+  /** From a path, a file URL, `npm:name@range` or the bytes of a .tgz; by default from `location`. If it rejects, the old version is back. */
   update(source?: string | URL | Uint8Array): Promise<void>;
   uninstall(): Promise<void>;
   setStartLevel(level: number): Promise<void>;
