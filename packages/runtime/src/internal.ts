@@ -7,6 +7,6 @@ export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { foldKey, isIdentifying, mergeProperties } from './properties.js';
 export { replaceInto } from './runtime/handle.js';
-export { lookupCacheOf } from './runtime/view.js';
+export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
 export { checkOptions, checkRules, checkValue, messageOf, partsOf, type Rule } from './support/errors.js';
 export { printable, printableLines } from './support/text.js';

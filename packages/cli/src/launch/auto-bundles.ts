@@ -10,7 +10,7 @@ export async function installAutoBundles(
   for (const { location, start, startLevel } of wanted) {
     const arrange = async (bundle: Bundle): Promise<void> => {
       if (startLevel !== undefined) await bundle.setStartLevel(startLevel);
-      if (start) await bundle.start();
+      if (start && !bundle.quarantined) await bundle.start();
     };
     if (framework.state === 'starting') await framework.install(location, { startLevel }).then(arrange).catch(onError);
   }

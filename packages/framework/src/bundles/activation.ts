@@ -12,38 +12,26 @@ import {
   type Runtime,
   resourceRepository,
 } from 'mortise/runtime';
-import { replaceInto } from '#runtime';
+import { replaceInto, runCallbacksIn } from '#runtime';
 import { type Activator, BundleContext, Framework, type FrameworkEvent } from '../api.js';
+import { type Origin, runAs } from '../containment/origin.js';
 import { loadCode } from './code.js';
+import { endsWithin, type Hurry, PATIENCE } from './deadlines.js';
 import { frameworkFor } from './framework-view.js';
 import type { Host } from './host.js';
 import { resourceUrl } from './resources.js';
 import type { Revision } from './revision.js';
 
-const LONGEST_TIMER = 2 ** 31 - 1;
-
-/** Whether `work` ended in time. Once `hurry.signal` aborts, it has `hurry.limit` at most. */
-function endsWithin(work: unknown, limit: number, hurry?: { signal: AbortSignal; limit: number }): Promise<boolean> {
-  const timers: NodeJS.Timeout[] = [];
-  let onAbort = (): void => {};
-  return new Promise<boolean>((resolve, reject) => {
-    const giveUpAfter = (time: number): unknown =>
-      timers.push(setTimeout(resolve, Math.min(time, LONGEST_TIMER), false));
-    giveUpAfter(limit);
-    onAbort = () => giveUpAfter(hurry?.limit ?? limit);
-    if (hurry?.signal.aborted) onAbort();
-    hurry?.signal.addEventListener('abort', onAbort);
-    Promise.resolve(work).then(() => resolve(true), reject);
-  }).finally(() => {
-    timers.forEach(clearTimeout);
-    hurry?.signal.removeEventListener('abort', onAbort);
-  });
-}
-
 const tooSlow = (step: string): Error =>
   new MortiseError('timeout', {
     what: `Its activator's ${step} did not return in time.`,
     fix: `Do slow work in a component, or raise ${step}Timeout.`,
+  });
+
+const loadsTooSlowly = (): Error =>
+  new MortiseError('timeout', {
+    what: 'Its code did not load in time.',
+    fix: 'Await nothing slow at the top of a module, or raise startTimeout.',
   });
 
 export class Activation {
@@ -54,6 +42,10 @@ export class Activation {
   hasLentContext = false;
   /** Off while the stop of its predecessor is announced, which it would take for its own. */
   hearsOfItself = true;
+  /** The uncaught error for which it is being stopped. */
+  fault: string | undefined;
+  /** The components that were still starting when `settle` gave up. */
+  overdue: readonly string[] = [];
   readonly #runtime: Runtime;
   readonly #files: ResourceRepository;
   readonly #stopping = new AbortController();
@@ -61,6 +53,10 @@ export class Activation {
   #components: Handle | undefined;
   #addables: Addable[] = [];
   #hasFiles = false;
+  /** It gave up waiting for a replacement, which is still under way. */
+  #isCutShort = false;
+  /** Absent if its code runs in another process. */
+  #origin: Origin | undefined;
 
   constructor(
     private readonly host: Host,
@@ -69,14 +65,14 @@ export class Activation {
   ) {
     this.#runtime = host.runtime.child(revision.title);
     this.#files = resourceRepository(this.#runtime);
-    const hears = (event: FrameworkEvent): boolean =>
-      this.hearsOfItself || event.kind !== 'bundle' || event.bundle !== bundle;
+    const tell = (listener: (event: FrameworkEvent) => unknown, event: FrameworkEvent): unknown =>
+      (this.hearsOfItself || event.kind !== 'bundle' || event.bundle !== bundle) && this.#run(() => listener(event));
     host.guards
       .of(bundle.id, bundle.name)
       .follow(this.#runtime, revision.title, this.#stopping.signal, (error) => host.report(error, bundle));
     this.context = Object.freeze({
       bundle,
-      framework: frameworkFor(this.#runtime, host.framework, hears),
+      framework: frameworkFor(this.#runtime, host.framework, tell),
       runtime: this.#runtime,
       signal: this.#stopping.signal,
       dataDirectory: () => host.storage.dataDirectory(bundle.id),
@@ -92,12 +88,19 @@ export class Activation {
    * place of those of `old`.
    */
   async start(old?: Activation): Promise<void> {
-    const { components, activator } = await loadCode(this.revision, this.context.bundle, this.host);
+    const { bundle } = this.context;
+    if (!bundle.isolated) this.#origin = this.host.containment.admit(this.revision);
+    runCallbacksIn(this.#runtime, this.#run);
+    const loading = this.#run(() => loadCode(this.revision, bundle, this.host));
+    if (!(await this.#startsInTime(loading))) throw loadsTooSlowly();
+    const { components, activator } = await loading;
     this.#addables = components;
     if (old) await old.#withdrawFiles();
     this.#publishFiles();
-    if (activator?.start && !(await this.#startsInTime(activator.start(this.context)))) throw tooSlow('start');
+    if (activator?.start && !(await this.#startsInTime(this.#run(() => activator.start?.(this.context)))))
+      throw tooSlow('start');
     this.#started = activator;
+    this.checkFault();
     this.hasStarted = true;
     if (old) await this.#replaceComponentsOf(old);
     // An activator may have stopped the runtime.
@@ -105,20 +108,35 @@ export class Activation {
       this.#components = this.#runtime.add(this.#addables);
   }
 
+  readonly #run = <T>(code: () => T): T => runAs(this.#origin, code);
+
+  /** A start that is under way then fails. */
+  fail(fault: string): void {
+    this.fault = fault;
+    this.abort();
+  }
+
+  checkFault(): void {
+    if (this.fault !== undefined) throw new MortiseError('bundle-failed', { what: this.fault });
+  }
+
   /** Undoes as much of `next.start(this)` as has happened. */
   async takeBack(next: Activation): Promise<void> {
     await next.#withdrawFiles();
     if (!this.#hasFiles) this.#publishFiles();
-    if (next.#components) await this.#replaceComponentsOf(next);
+    if (next.#components && !next.#isCutShort) await this.#replaceComponentsOf(next);
   }
 
   async #replaceComponentsOf(other: Activation): Promise<void> {
     const handle = other.#components as Handle;
-    const hurry = { signal: this.#stopping.signal, limit: this.host.settings.stopTimeout };
-    const isDone = await endsWithin(replaceInto(handle, this.#runtime, this.#addables), Infinity, hurry);
+    const isDone = await endsWithin(replaceInto(handle, this.#runtime, this.#addables), Infinity, this.#hurry());
     this.#components = handle;
     other.#components = undefined;
-    if (!isDone) this.host.stopping.throwIfAborted();
+    this.#isCutShort = !isDone;
+    this.checkFault();
+    if (isDone) return;
+    this.host.stopping.throwIfAborted();
+    throw new MortiseError('stopped', { what: 'It was asked to stop while its components were starting.' });
   }
 
   lendContext(): BundleContext {
@@ -140,9 +158,19 @@ export class Activation {
     );
   }
 
-  #startsInTime(work: unknown): Promise<boolean> {
-    const { startTimeout, stopTimeout } = this.host.settings;
-    return endsWithin(work, startTimeout, { signal: this.#stopping.signal, limit: stopTimeout });
+  /** If it has been cut short by a fault, that is the error. */
+  async #startsInTime(work: unknown): Promise<boolean> {
+    const isInTime = await endsWithin(work, this.host.settings.startTimeout, this.#hurry());
+    if (!isInTime) this.checkFault();
+    return isInTime;
+  }
+
+  /** The time that a step has taken already counts towards `stopTimeout`, so one that hangs does not delay a stop. */
+  #hurry(): Hurry {
+    const { stopTimeout } = this.host.settings;
+    const began = performance.now();
+    const left = (): number => (this.fault === undefined ? stopTimeout - (performance.now() - began) : 0);
+    return { signal: this.#stopping.signal, limit: () => Math.max(left(), Math.min(stopTimeout, PATIENCE)) };
   }
 
   #publishFiles(): void {
@@ -185,10 +213,12 @@ export class Activation {
       look();
     });
     await this.#startsInTime(settled).finally(unsubscribe);
+    this.overdue = [...starting];
+    this.checkFault();
   }
 
   abort(): void {
-    this.#stopping.abort();
+    this.#run(() => this.#stopping.abort());
   }
 
   /** The reverse of `start`, so what the activator set up outlives the components. It cleans up even if it throws. */
@@ -196,10 +226,11 @@ export class Activation {
     this.abort();
     try {
       await this.#components?.remove();
-      if (this.#started?.stop && !(await endsWithin(this.#started.stop(this.context), this.host.settings.stopTimeout)))
-        throw tooSlow('stop');
+      const stopping = this.#run(() => this.#started?.stop?.(this.context));
+      if (stopping && !(await endsWithin(stopping, this.host.settings.stopTimeout))) throw tooSlow('stop');
     } finally {
       await this.#runtime.stop();
+      if (this.#origin) this.host.containment.reportLeaks(this.#origin);
     }
   }
 }

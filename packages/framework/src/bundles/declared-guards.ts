@@ -1,7 +1,9 @@
 // Finds the guards among a bundle's components before it starts, so that the order of starting does not matter.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Guard, Runtime } from 'mortise/runtime';
+import type { Guard } from 'mortise/runtime';
+import { runAs } from '../containment/origin.js';
+import type { Host } from './host.js';
 import type { Revision } from './revision.js';
 
 /** Loading code before its turn can be observed, so only code that has the option is. */
@@ -12,11 +14,15 @@ function mentionsGuard({ files, root }: Revision): boolean {
 }
 
 /** The manifest answers for code that cannot be loaded. Starting the bundle will report why. */
-export function declaredGuards(revision: Revision, runtime: Runtime, resolve: () => boolean): readonly Guard[] {
+export function declaredGuards(
+  revision: Revision,
+  { runtime, containment }: Host,
+  resolve: () => boolean,
+): readonly Guard[] {
   const { components, guards } = revision.description;
   try {
     if (components.length === 0 || !mentionsGuard(revision) || !resolve()) return guards;
-    return runtime.guards.among(revision.loadAhead());
+    return runtime.guards.among(runAs(containment.admit(revision), () => revision.loadAhead()));
   } catch {
     return guards;
   }

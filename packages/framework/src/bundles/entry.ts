@@ -4,6 +4,7 @@ import type { BundleChange } from '../api.js';
 import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
 import { Activation } from './activation.js';
+import { Changes } from './changes.js';
 import type { BundleGuards } from './guards.js';
 import type { Host } from './host.js';
 import type { Revision } from './revision.js';
@@ -25,9 +26,9 @@ export class Entry {
   outgoing: Activation | undefined;
   /** Why its last start failed. Only text, since an error would keep its code alive. */
   failure: string | undefined;
-  /** A change to it is under way. */
-  busy = false;
   lastRevision: number;
+  readonly changes: Changes;
+  #guests = 0;
   #registration: Registration | undefined;
 
   constructor(
@@ -38,11 +39,17 @@ export class Entry {
   ) {
     this.id = revision.bundleId;
     this.lastRevision = revision.number;
+    this.changes = new Changes(host.turns);
     this.bundle = viewOf(this);
   }
 
   get title(): string {
     return `${this.revision.title} (bundle ${this.id})`;
+  }
+
+  /** A change to it is under way. */
+  get busy(): boolean {
+    return this.#guests > 0 || this.changes.current !== undefined;
   }
 
   get guards(): BundleGuards {
@@ -96,6 +103,11 @@ export class Entry {
     this.enter('active', 'started');
   }
 
+  /** Asks a start that is under way to give up. */
+  interrupt(): void {
+    if (this.state === 'starting' || this.outgoing) this.activation?.abort();
+  }
+
   /** It ends up stopped even if this rejects. */
   async deactivate(): Promise<void> {
     const { activation } = this;
@@ -134,12 +146,11 @@ export class Entry {
 
   /** Runs the bundle's own code. */
   async asGuest(code: () => Promise<void>): Promise<void> {
-    const wasBusy = this.busy;
-    this.busy = true;
+    this.#guests++;
     try {
-      await this.host.turns.guest(code);
+      await this.host.turns.guest(code, this.changes.current);
     } finally {
-      this.busy = wasBusy;
+      this.#guests--;
     }
   }
 }

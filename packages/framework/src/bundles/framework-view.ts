@@ -5,7 +5,7 @@ import type { Framework, FrameworkEvent } from '../api.js';
 export function frameworkFor(
   runtime: Runtime,
   framework: Framework,
-  hears: (event: FrameworkEvent) => boolean,
+  tell: (listener: (event: FrameworkEvent) => unknown, event: FrameworkEvent) => unknown,
 ): Framework {
   const subscriptions = new Set<() => void>();
   void runtime.stopped.then(() => {
@@ -16,7 +16,7 @@ export function frameworkFor(
     if (runtime.state === 'stopped') return () => {};
     // What is no function is left for the framework to refuse.
     const unsubscribe = framework.subscribe(
-      typeof listener === 'function' ? (event) => hears(event) && listener(event) : listener,
+      typeof listener === 'function' ? (event) => tell(listener, event) : listener,
     );
     subscriptions.add(unsubscribe);
     return () => {

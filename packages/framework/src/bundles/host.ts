@@ -1,5 +1,6 @@
 import type { Bundle, Runtime } from 'mortise/runtime';
 import type { Framework, FrameworkEvent } from '../api.js';
+import type { Containment } from '../containment/containment.js';
 import type { Settings } from '../settings.js';
 import type { Storage } from '../storage/storage.js';
 import type { GuardTable } from './guards.js';
@@ -13,6 +14,7 @@ export interface Host {
   readonly storage: Storage;
   readonly guards: GuardTable;
   readonly turns: Turns;
+  readonly containment: Containment;
   /** Aborts when the framework is asked to stop. */
   readonly stopping: AbortSignal;
   emit(event: FrameworkEvent): void;

@@ -4,12 +4,14 @@ import { type Bundle, type Guard, MortiseError } from 'mortise/runtime';
 import type { Source } from '../packages/source.js';
 import { messageOf } from '../values.js';
 import { AbsentBundles } from './absent.js';
+import { PATIENCE, PATIENCE_IN_ORDER } from './deadlines.js';
 import { declaredGuards } from './declared-guards.js';
 import { Entry } from './entry.js';
 import { describeGuard } from './guards.js';
 import type { Host } from './host.js';
 import { Installer, type Placement } from './installer.js';
 import { Revision } from './revision.js';
+import { Sequence } from './sequence.js';
 import { Update } from './update.js';
 import { Wiring } from './wiring.js';
 
@@ -49,20 +51,54 @@ export class Manager {
    * Takes a turn for a change to one bundle, or with none, to many. Code that the current turn waits for cannot wait for
    * a change that must come after that turn, so it is answered at once.
    */
-  async change(entry: Entry | undefined, work: () => Promise<void>): Promise<void> {
+  async change(entry: Entry | undefined, work: () => Promise<void>, { interrupts = false } = {}): Promise<void> {
     const { turns } = this.host;
     const checked = async (): Promise<void> => {
       this.checkRunning();
-      if (!entry) return work();
-      if (entry.state === 'uninstalled')
+      if (entry?.state === 'uninstalled')
         throw new MortiseError('stopped', { what: `${entry.title} is uninstalled.`, fix: 'Install it again.' });
-      entry.busy = true;
-      await work().finally(() => {
-        entry.busy = false;
-      });
+      await work();
     };
-    if (!turns.isInside || (entry && !entry.busy)) return turns.take(checked);
-    turns.takeLater(checked).catch((error: unknown) => this.host.report(error, entry?.bundle));
+    const mustWait = turns.isInside && (!entry || entry.busy);
+    const isOwn = turns.isInside;
+    const make = async (changed: Entry): Promise<void> => {
+      const rest = await turns[mustWait ? 'takeLater' : 'take'](() => {
+        if (interrupts && !isOwn) changed.interrupt();
+        return changed.changes.make(checked);
+      });
+      await rest?.done;
+    };
+    const done = entry ? make(entry) : turns.takeAlone(checked);
+    if (!mustWait) return done;
+    done.catch((error: unknown) => this.host.report(error, entry?.bundle));
+  }
+
+  /** For the deploy folder, which has the turn and goes on to other bundles. A failure that comes late is reported. */
+  deploy(entry: Entry, work: () => Promise<void>): Promise<void> {
+    // What imports from it is refreshed afterwards.
+    const patience = entry.revision.description.export ? Infinity : PATIENCE_IN_ORDER;
+    const unlessGone = async (): Promise<void> => {
+      if (entry.state !== 'uninstalled' && !this.host.stopping.aborted) await work();
+    };
+    return new Sequence(this.host).make(entry, unlessGone, patience);
+  }
+
+  /** Stops it until the next launch, and leaves its guards closed. Gives false if there is nothing to stop. */
+  contain(id: number, revision: number, problem: string): boolean {
+    const entry = this.wiring.entries.get(id);
+    const run = [entry?.activation, entry?.outgoing].find((each) => each?.revision.number === revision);
+    if (!entry || !run || run.fault !== undefined) return false;
+    const stop = async (): Promise<void> => {
+      if (entry.activation !== run) return;
+      entry.failure = problem;
+      await entry.deactivate();
+    };
+    const { turns, report } = this.host;
+    run.fail(problem);
+    turns
+      .takeLater(() => new Sequence(this.host).make(entry, stop, PATIENCE))
+      .catch((error: unknown) => report(error, entry.bundle));
+    return true;
   }
 
   checkRunning(): void {
@@ -113,30 +149,36 @@ export class Manager {
     await (await this.#prepare(entry, location, source)).run();
     await this.#reviewGuards(entry);
     // The new version may be the mend that it was waiting for.
-    if (wasHeldUp && this.#isDue(entry)) await this.#startAll([entry]);
-    if (entry.revision.description.export) await this.#startUnblocked();
+    if (wasHeldUp && this.#isDue(entry)) await this.#startAndReport(entry);
+    if (!entry.revision.description.export) return;
+    if (entry.changes.current?.isDetached) void this.host.turns.takeLater(() => this.#startUnblocked());
+    else await this.#startUnblocked();
   }
 
   /** For a bundle that the rising start level is about to start. Gives the function that then keeps or undoes it. */
   async updateBeforeStart(entry: Entry, location: string, source: Source): Promise<() => Promise<void>> {
     const update = await this.#prepare(entry, location, source);
     await update.begin();
-    return async () => {
-      try {
-        const problem = update.isInPlace && this.#isDue(entry) ? entry.bundle.problem : undefined;
-        if (problem) throw new MortiseError('bundle-failed', { what: problem });
-        if (update.isInPlace && entry.activation) {
-          await entry.settle();
-          update.judgeComponents();
-        }
-        await update.commit();
-        await this.#reviewGuards(entry);
-      } catch (cause) {
-        const error = await update.undo(cause);
-        await this.refresh([entry.id]);
-        await this.#startUnblocked();
-        throw error;
+    const conclude = async (): Promise<void> => {
+      const problem = update.isInPlace && this.#isDue(entry) ? entry.bundle.problem : undefined;
+      if (problem) throw new MortiseError('bundle-failed', { what: problem });
+      if (update.isInPlace && entry.activation) {
+        await entry.settle();
+        update.judgeComponents();
       }
+      await update.commit();
+      await this.#reviewGuards(entry);
+    };
+    return async () => {
+      let error: Error | undefined;
+      const undo = async (cause: unknown): Promise<void> => {
+        error = await update.undo(cause);
+      };
+      await new Sequence(this.host).make(entry, () => conclude().catch(undo), Infinity);
+      if (!error) return;
+      await this.refresh([entry.id]);
+      await this.#startUnblocked();
+      throw error;
     };
   }
 
@@ -155,7 +197,13 @@ export class Manager {
   }
 
   /** For a bundle whose file has left the deploy folder. Its data is kept, and its guards stay closed. */
-  async setAside(entry: Entry): Promise<void> {
+  setAside(entry: Entry): Promise<void> {
+    entry.interrupt();
+    return new Sequence(this.host).make(entry, () => this.#setAside(entry), Infinity);
+  }
+
+  async #setAside(entry: Entry): Promise<void> {
+    if (entry.state === 'uninstalled') return;
     const { storage, settings } = this.host;
     const { id, title, guards, bundle } = entry;
     const record = { ...entry.record, revision: entry.lastRevision, name: bundle.name, version: bundle.version };
@@ -178,7 +226,8 @@ export class Manager {
   }
 
   async #remove(entry: Entry): Promise<void> {
-    await this.#stopAll([entry]);
+    await this.#stopAndReport(entry);
+    await this.host.containment.launch.forgetUpdate(entry.id);
     this.wiring.entries.delete(entry.id);
     if (entry.state === 'resolved') entry.enter('installed', 'unresolved');
     entry.enter('uninstalled', 'uninstalled');
@@ -186,7 +235,7 @@ export class Manager {
   }
 
   async start(entry: Entry, transient: boolean): Promise<void> {
-    if (!transient) await entry.amend({ autostart: true });
+    await entry.amend({ quarantine: undefined, ...(!transient && { autostart: true }) });
     this.#stopped.delete(entry);
     // Before the launch, what it imports may be yet to be installed. The rising level then closes its guards.
     if (this.level > 0) await this.closeGuards([entry]);
@@ -222,14 +271,14 @@ export class Manager {
     const wanted = entries.filter((entry) => entry.record.autostart && !this.#stopped.has(entry));
     for (const entry of wanted) {
       const { guards, revision } = entry;
-      const declared =
-        this.#declared.get(revision) ??
-        declaredGuards(revision, this.host.runtime, () => !entry.record.isolate && this.wiring.tryResolve(entry));
-      if (revision.wires) this.#declared.set(revision, declared);
+      const { isolate, quarantine } = entry.record;
+      const mayLoad = (): boolean => !isolate && quarantine === undefined && this.wiring.tryResolve(entry);
+      const declared = this.#declared.get(revision) ?? declaredGuards(revision, this.host, mayLoad);
+      if (revision.wires && quarantine === undefined) this.#declared.set(revision, declared);
       guards.isLasting = true;
       guards.close(declared);
       // A version that is on trial may yet be undone.
-      if (revision.number === entry.record.revision) guards.openEdited(declared);
+      if (revision.number === entry.record.revision && quarantine === undefined) guards.openEdited(declared);
     }
     for (const { guards, bundle } of wanted) await guards.save().catch((error) => this.host.report(error, bundle));
   }
@@ -247,8 +296,8 @@ export class Manager {
 
   async move(entry: Entry, startLevel: number): Promise<void> {
     await entry.amend({ startLevel });
-    if (startLevel > this.level) await this.#stopAll([entry]);
-    else if (this.#isDue(entry)) await this.#startAll([entry]);
+    if (startLevel > this.level) await this.#stopAndReport(entry);
+    else if (this.#isDue(entry)) await this.#startAndReport(entry);
   }
 
   async setLevel(target: number): Promise<void> {
@@ -270,25 +319,30 @@ export class Manager {
 
   async refresh(ids: readonly number[] = this.wiring.stale): Promise<void> {
     const affected = [...this.wiring.dependants(ids)].flatMap((id) => this.wiring.entries.get(id) ?? []);
+    const underWay = affected.flatMap(({ changes }) => changes.current?.ended ?? []);
+    if (underWay.length > 0) {
+      await this.host.turns.stepAside(Promise.all(underWay));
+      return this.refresh(ids);
+    }
     const running = affected.filter(({ state }) => state === 'active');
     await this.#stopAll(running);
-    for (const entry of affected.filter(({ state }) => state === 'resolved')) {
+    for (const entry of affected.filter(({ state, busy }) => state === 'resolved' && !busy)) {
       entry.revision.unwire();
       entry.enter('installed', 'unresolved');
     }
     await this.wiring.collect();
-    await this.#startAll(running);
+    await this.#startAll(running, (entry) => !this.#stopped.has(entry));
     this.host.emit({ kind: 'refreshed' });
   }
 
   #isDue({ record }: Entry): boolean {
-    return record.autostart === true && record.startLevel <= this.level;
+    return record.autostart === true && record.quarantine === undefined && record.startLevel <= this.level;
   }
 
   /** Starts the bundles that should be running, and only lacked a package that is now there. */
   #startUnblocked(): Promise<void> {
     const blocked = this.entries.filter((entry) => entry.state === 'installed' && this.#isDue(entry) && !entry.busy);
-    return this.#startAll(blocked, (entry) => this.wiring.tryResolve(entry));
+    return this.#startAll(blocked, (entry) => this.wiring.tryResolve(entry), PATIENCE);
   }
 
   async #activate(entry: Entry): Promise<void> {
@@ -298,16 +352,42 @@ export class Manager {
     await entry.activate();
   }
 
-  async #startAll(entries: readonly Entry[], isWanted: (entry: Entry) => boolean = () => true): Promise<void> {
-    await this.closeGuards(entries);
-    for (const entry of entries.toSorted(inStartOrder)) {
-      if (this.host.stopping.aborted || !isWanted(entry)) continue;
-      await this.#activate(entry).catch((error: unknown) => this.host.report(error, entry.bundle));
-    }
+  async #startAndReport(entry: Entry): Promise<void> {
+    await this.closeGuards([entry]);
+    if (!this.host.stopping.aborted) await this.#activate(entry).catch(this.#reportOn(entry));
   }
 
+  #stopAndReport(entry: Entry): Promise<void> {
+    return entry.deactivate().catch(this.#reportOn(entry));
+  }
+
+  #reportOn(entry: Entry): (error: unknown) => void {
+    return (error) => this.host.report(error, entry.bundle);
+  }
+
+  /** With no more patience than `PATIENCE`, it leaves the slow ones to finish by themselves, and so works in any turn. */
+  async #startAll(
+    entries: readonly Entry[],
+    isWanted: (entry: Entry) => boolean,
+    patience = PATIENCE_IN_ORDER,
+  ): Promise<void> {
+    await this.closeGuards(entries);
+    const sequence = new Sequence(this.host);
+    for (const entry of entries.toSorted(inStartOrder)) {
+      const start = async (): Promise<void> => {
+        if (!this.host.stopping.aborted && isWanted(entry)) await this.#activate(entry).catch(this.#reportOn(entry));
+      };
+      await sequence.make(entry, start, patience);
+    }
+    if (patience > PATIENCE) await sequence.finish();
+  }
+
+  /** One that is slow to stop keeps its place in the order. One that will not give up its start does not. */
   async #stopAll(entries: readonly Entry[]): Promise<void> {
+    const sequence = new Sequence(this.host);
+    for (const entry of entries) entry.interrupt();
     for (const entry of entries.toSorted(inStartOrder).reverse())
-      await entry.deactivate().catch((error: unknown) => this.host.report(error, entry.bundle));
+      await sequence.make(entry, () => this.#stopAndReport(entry), entry.busy ? 2 * PATIENCE : Infinity);
+    await sequence.finish();
   }
 }

@@ -1,5 +1,6 @@
 // An update is tried before it is recorded, so that a failure or a crash leaves the old version.
 import { type Guard, type InstanceSnapshot, MortiseError } from 'mortise/runtime';
+import type { Trial } from '../containment/launch.js';
 import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
 import type { Entry } from './entry.js';
@@ -11,6 +12,7 @@ import type { Wiring } from './wiring.js';
 export class Update {
   readonly #previous: Revision;
   readonly #previousGuards: readonly Guard[];
+  #trial: Trial | undefined;
 
   constructor(
     private readonly entry: Entry,
@@ -31,8 +33,9 @@ export class Update {
     try {
       // Known beforehand, so the old version need not even stop.
       if (wasActive) wiring.checkResolvable(next);
+      if (wasActive) this.#putOnTrial();
       if (wasActive && (await this.#overlap(before))) return await wiring.retire(this.#previous);
-      await this.begin();
+      await this.#swapTo(next);
       if (wasActive) await this.#startOnTrial(before);
       await this.commit();
     } catch (cause) {
@@ -42,8 +45,17 @@ export class Update {
     }
   }
 
+  /** For a bundle that is about to be started. */
   begin(): Promise<void> {
+    this.#putOnTrial();
     return this.#swapTo(this.next);
+  }
+
+  /** If the new version ends the process, now or soon after the update, the next launch goes back. */
+  #putOnTrial(): void {
+    const { id, record } = this.entry;
+    const update = { revision: this.next.number, digest: this.amendment.digest, previous: record };
+    this.#trial = this.host.containment.launch.tryUpdate(id, update);
   }
 
   /** Whether the new version is still the bundle's. */
@@ -53,6 +65,7 @@ export class Update {
 
   async commit(): Promise<void> {
     if (this.isInPlace) await this.#record();
+    else this.#trial?.reject();
     await this.wiring.retire(this.#previous);
   }
 
@@ -62,6 +75,7 @@ export class Update {
       await this.#swapTo(this.#previous);
       await this.#restoreGuards();
     }
+    this.#trial?.reject();
     await this.wiring.retire(this.next);
     return new MortiseError(cause instanceof MortiseError ? cause.code : 'bundle-failed', {
       what: `The update of ${this.entry.title} to ${this.next.version} failed, and the old version is back.\n${messageOf(cause)}`,
@@ -71,8 +85,9 @@ export class Update {
 
   readonly #report = (error: unknown): void => this.host.report(error, this.entry.bundle);
 
-  #record(): Promise<void> {
-    return this.entry.amend(this.amendment);
+  async #record(): Promise<void> {
+    await this.entry.amend(this.amendment);
+    await (this.#trial ? this.#trial.accept() : this.host.containment.launch.forgetUpdate(this.entry.id));
   }
 
   /** Nothing would ever put back a guard that only the new version has. */
@@ -108,15 +123,23 @@ export class Update {
     this.judgeComponents(before);
   }
 
-  /** Throws if one has failed that had not `before`. One that now waits may yet start, so that is only told. */
+  /** Throws if one has failed or hangs that did not `before`. One that now waits may yet start, so that is only told. */
   judgeComponents(before: readonly InstanceSnapshot[] = []): void {
     const { entry, host } = this;
     host.stopping.throwIfAborted();
+    entry.activation?.checkFault();
     const stateBefore = new Map(before.map(({ name, state }) => [name, state]));
     const now = entry.activation?.instances() ?? [];
     const failed = now.find(({ name, state }) => state === 'failed' && stateBefore.get(name) !== 'failed');
     if (failed)
       throw new MortiseError('bundle-failed', { what: `Its component ${failed.name} failed: ${failed.error}` });
+    const hanging = entry.activation?.overdue.find((name) => stateBefore.get(name) !== 'starting');
+    if (hanging) {
+      throw new MortiseError('timeout', {
+        what: `Its component ${hanging} did not start ${entry.activation?.context.signal.aborted ? 'before the bundle was asked to stop' : `within ${host.settings.startTimeout} ms`}.`,
+        fix: 'Make it start sooner, or raise startTimeout.',
+      });
+    }
     const stalled = now.find(
       ({ name, state, asleep }) => state === 'waiting' && !asleep && stateBefore.get(name) === 'active',
     );

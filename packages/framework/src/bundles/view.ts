@@ -97,7 +97,7 @@ export class BundleView implements Bundle {
   }
 
   stop({ transient = false } = {}): Promise<void> {
-    return this.#change(() => this.#manager.stop(this.#entry, transient));
+    return this.#change(() => this.#manager.stop(this.#entry, transient), { interrupts: true });
   }
 
   update(source: string | URL | Uint8Array = this.location): Promise<void> {
@@ -110,7 +110,7 @@ export class BundleView implements Bundle {
   }
 
   uninstall(): Promise<void> {
-    return this.#change(() => this.#manager.uninstall(this.#entry));
+    return this.#change(() => this.#manager.uninstall(this.#entry), { interrupts: true });
   }
 
   async setStartLevel(level: number): Promise<void> {
@@ -118,7 +118,7 @@ export class BundleView implements Bundle {
     return this.#change(() => this.#manager.move(this.#entry, level));
   }
 
-  #change(work: () => Promise<void>): Promise<void> {
-    return this.#manager.change(this.#entry, work);
+  #change(work: () => Promise<void>, options?: { interrupts: boolean }): Promise<void> {
+    return this.#manager.change(this.#entry, work, options);
   }
 }

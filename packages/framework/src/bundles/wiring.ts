@@ -10,8 +10,10 @@ export class Wiring implements Supply {
   readonly host: Supply['host'];
   readonly #retired = new Set<Revision>();
   readonly #storage: Host['storage'];
+  readonly #containment: Host['containment'];
 
-  constructor({ settings, storage }: Host) {
+  constructor({ settings, storage, containment }: Host) {
+    this.#containment = containment;
     this.host = settings.packages;
     this.#storage = storage;
   }
@@ -86,6 +88,7 @@ export class Wiring implements Supply {
     for (const revision of [...this.#retired].filter((each) => !used.has(each))) {
       this.#retired.delete(revision);
       revision.unwire();
+      await this.#containment.launch.spare(revision.bundleId, revision.number);
       await this.#storage.discard(revision.bundleId, revision.number);
     }
   }

@@ -175,7 +175,7 @@ export class Deployer {
     for (const entry of starting) await this.#attempt(() => entry.amend({ autostart: true }), entry);
     if (manager.level > 0) await manager.closeGuards(starting);
     for (const entry of starting.filter(({ record }) => record.autostart))
-      await this.#attempt(() => manager.start(entry, false), entry);
+      await this.#attempt(() => manager.deploy(entry, () => manager.start(entry, false)), entry);
   }
 
   /**
@@ -213,7 +213,10 @@ export class Deployer {
     if (digestOf(files) === digest) return false;
     try {
       if (manager.level === 0 && autostart) this.#onTrial.push(await manager.updateBeforeStart(entry, location, files));
-      else await manager.update(entry, location, files);
+      else {
+        entry.interrupt();
+        await manager.deploy(entry, () => manager.update(entry, location, files));
+      }
     } catch (error) {
       if ((error as MortiseError).code === 'unresolved') this.#blocked.add(location);
       throw error;

@@ -6,9 +6,12 @@ import type { Host } from '../bundles/host.js';
 import { Manager } from '../bundles/manager.js';
 import { BundleView } from '../bundles/view.js';
 import { type OpenConfigurations, openConfigurations } from '../config/index.js';
+import { Containment } from '../containment/containment.js';
+import { runAs } from '../containment/origin.js';
 import { Storage } from '../storage/storage.js';
 import { publishContexts } from './contexts.js';
 import { Deployer } from './deploy.js';
+import { restoreBundles } from './restore.js';
 import { systemBundle } from './system-bundle.js';
 
 export class Session {
@@ -19,16 +22,21 @@ export class Session {
   #watching: Promise<void> | undefined;
 
   private constructor(
-    base: Omit<Host, 'stopping'>,
+    base: Omit<Host, 'stopping' | 'containment'>,
     private readonly configurations: OpenConfigurations,
   ) {
+    const containment = new Containment(base.runtime, base.settings, base.storage, {
+      stop: ({ id, revision }, problem) => this.manager.contain(id, revision, problem),
+      report: (error, id) => base.report(error, this.manager.wiring.entries.get(id)?.bundle),
+    });
     this.manager = new Manager(
       {
         ...base,
+        containment,
         stopping: this.#stopping.signal,
         emit(event) {
           if (event.kind === 'bundle' && event.change === 'started') configurations.review();
-          base.emit(event);
+          runAs(undefined, () => base.emit(event));
         },
       },
       (entry, manager) => new BundleView(entry, manager),
@@ -36,7 +44,7 @@ export class Session {
     this.system = systemBundle(this.manager);
   }
 
-  static async open(base: Omit<Host, 'stopping' | 'storage'>, clean: boolean): Promise<Session> {
+  static async open(base: Omit<Host, 'stopping' | 'containment' | 'storage'>, clean: boolean): Promise<Session> {
     const { runtime, settings } = base;
     await Promise.allSettled(Array.from(settings.packages.values(), (shared) => shared.prepare?.()));
     const storage = await Storage.open(settings.storage, clean);
@@ -63,7 +71,7 @@ export class Session {
     const outside = { bundle, framework, runtime, signal: stopping, dataDirectory: () => storage.dataDirectory(0) };
     publishContexts(this.manager, outside);
     this.#registration = runtime.register(Bundle, bundle, propertiesOf(bundle));
-    await this.manager.restore();
+    await restoreBundles(this.manager);
   }
 
   announceState(): void {
@@ -87,20 +95,22 @@ export class Session {
       fix: 'Start it again, and ask it for its bundles anew.',
     };
     this.#stopping.abort(new MortiseError('stopped', reason));
-    for (const { state, activation, outgoing } of this.manager.entries)
-      if (state === 'starting' || outgoing) activation?.abort();
+    this.manager.host.containment.noteStop();
+    for (const entry of this.manager.entries) entry.interrupt();
   }
 
   async close(): Promise<void> {
     const { manager } = this;
-    const { runtime, storage, turns, report } = manager.host;
+    const { runtime, storage, turns, containment, report } = manager.host;
     await this.#watching;
     await turns.takeLater(() => manager.setLevel(0)).catch(report);
+    await turns.drain();
     await runtime.stop();
     await manager.host.guards.saved();
     await this.configurations.close().catch(report);
     for (const { revision } of manager.entries) revision.unwire();
     await manager.wiring.collect();
+    await containment.close();
     await storage.close().catch(report);
   }
 }

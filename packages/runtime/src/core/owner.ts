@@ -1,5 +1,6 @@
 import { refuse } from '../support/errors.js';
 import type { Participant } from './participant.js';
+import type { Enter } from './scheduler.js';
 
 /** Something that was added, registered or subscribed. It leaves its owner when it has fully ended. */
 export interface Owned {
@@ -11,6 +12,8 @@ export interface Owned {
 export class Owner implements Owned {
   state: 'running' | 'stopping' | 'stopped' = 'running';
   readonly owned = new Set<Owned>();
+  /** For the callbacks of its instances, and of those below it. */
+  declare enter?: Enter;
   /** Subscriptions outlast the rest, so that they hear of its end. */
   private subscriptions: Set<() => void> | undefined;
   private whenStopped: Promise<void> | undefined;
@@ -26,6 +29,13 @@ export class Owner implements Owned {
   get stopped(): Promise<void> {
     this.whenStopped ??= new Promise((resolve) => this.subscribe(resolve));
     return this.whenStopped;
+  }
+
+  /** Its own `enter`, or the nearest above it. */
+  get nearestEnter(): Enter | undefined {
+    let owner: Owner | undefined = this;
+    while (owner && !owner.enter) owner = owner.parent ?? (owner.instance?.owner as Owner | undefined);
+    return owner?.enter;
   }
 
   checkOpen(action: string): void {

@@ -8,6 +8,9 @@ export interface Job {
   work(): void;
 }
 
+/** Runs `work` at once, in an async context of its choice. */
+export type Enter = (work: () => void) => void;
+
 interface Waiter {
   readonly done: () => void;
   /** The job whose callback is the one waiting, and so cannot end first. */
@@ -32,6 +35,8 @@ export class Scheduler {
   running: { readonly name: string } | undefined;
   /** There is something to flush. */
   hasNews = false;
+  /** For what is no instance's, such as listeners. Without it, all runs in the async context of whoever made the change. */
+  enter: Enter | undefined = undefined;
 
   private draining = false;
   private flushing = false;
@@ -55,9 +60,13 @@ export class Scheduler {
     try {
       return change(argument);
     } finally {
-      this.drain();
+      if (this.enter) this.enter(this.drainNow);
+      else this.drain();
     }
   }
+
+  private readonly drainNow = (): void => this.drain();
+  private readonly flushNow = (): void => this.deliver();
 
   readonly batch = (changes: () => void): void => this.run(changes);
 
@@ -113,6 +122,11 @@ export class Scheduler {
   /** Called between callbacks. */
   flush(): void {
     if (this.flushing) return;
+    if (this.enter) this.enter(this.flushNow);
+    else this.deliver();
+  }
+
+  private deliver(): void {
     const { operations } = this;
     this.flushing = true;
     try {

@@ -1,5 +1,6 @@
 import { join, type Operations } from '../core/operation.js';
-import type { Job } from '../core/scheduler.js';
+import type { Owner } from '../core/owner.js';
+import type { Enter, Job } from '../core/scheduler.js';
 import type { Dependent } from '../dependencies/matcher.js';
 import { NONE } from '../support/bag.js';
 import { PendingCall } from './pending-call.js';
@@ -22,6 +23,7 @@ export type Next = Transition<unknown> | typeof AGAIN | undefined;
 
 /** All that a runner may see and ask of its instance. */
 export interface Runnable extends Dependent {
+  readonly owner: Owner;
   readonly activation: object | undefined;
   /** Its own stop or another's is waiting for it. */
   readonly blocksTeardown: boolean;
@@ -92,7 +94,10 @@ export class InstanceRunner implements Job {
     scheduler.running = instance;
     this.working = true;
     try {
-      if (!this.pending) this.run(resumption);
+      if (!this.pending) {
+        if (scheduler.enter) this.runEntered(scheduler.enter, resumption);
+        else this.run(resumption);
+      }
       scheduler.operations = this.operations;
       this.finish();
     } finally {
@@ -112,6 +117,11 @@ export class InstanceRunner implements Job {
   exit(): boolean {
     this.calling = undefined;
     return this.callWasAborted;
+  }
+
+  /** A method of its own, so that `advance` makes no closure. */
+  private runEntered(outside: Enter, first: Resumption | undefined): void {
+    (this.instance.owner.nearestEnter ?? outside)(() => this.run(first));
   }
 
   private run(first: Resumption | undefined): void {

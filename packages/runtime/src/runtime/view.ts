@@ -1,4 +1,6 @@
 import { Owner } from '../core/owner.js';
+import type { Redactor } from '../core/reporter.js';
+import type { Enter } from '../core/scheduler.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import { explainByName, explainService } from '../diagnostics/explain.js';
 import { healthOf } from '../diagnostics/health.js';
@@ -197,6 +199,16 @@ class RuntimeView implements Runtime {
     return #kernel in runtime ? runtime.#leases : undefined;
   }
 
+  static runCallbacksIn(runtime: Runtime, enter: Enter): void {
+    const view = runtime as RuntimeView;
+    if (view.#owner === view.#kernel.root) view.#kernel.scheduler.enter = enter;
+    else view.#owner.enter = enter;
+  }
+
+  static redactorOf(runtime: Runtime): Redactor {
+    return (runtime as RuntimeView).#kernel.secrets;
+  }
+
   get #leases(): Leases {
     this.#madeLeases ??= new Leases(this.#kernel, this.#owner);
     return this.#madeLeases;
@@ -217,3 +229,9 @@ export function lookupCacheOf(
   const leases = RuntimeView.leasesOf(runtime);
   return leases && new LookupCache(leases, idOf(service), filterOf);
 }
+
+/** Chooses the async context of the callbacks of a child's instances. It counts once the runtime has one for all the rest. */
+export const runCallbacksIn = (runtime: Runtime, enter: Enter): void => RuntimeView.runCallbacksIn(runtime, enter);
+
+/** Masks the secrets of the runtime's configurations. */
+export const redactorOf = (runtime: Runtime): Redactor => RuntimeView.redactorOf(runtime);
