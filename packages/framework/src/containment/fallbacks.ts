@@ -1,6 +1,6 @@
-// bundles/previous/ID-REVISION: the files of the version before a recent update, in case the new one ends the process.
+// recovery/ID-REVISION: the files of the version before a recent update, in case the new one ends the process.
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, rm } from 'node:fs/promises';
+import { mkdir, readdir, rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { renamePatiently, syncDirectory } from '../storage/atomic.js';
 import type { Storage } from '../storage/storage.js';
@@ -9,15 +9,14 @@ import type { Storage } from '../storage/storage.js';
 const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true }).catch(() => {});
 
 export class Fallbacks {
-  readonly #folder: string;
-
-  constructor(private readonly storage: Storage) {
-    this.#folder = join(storage.folder, 'bundles', 'previous');
-  }
+  constructor(
+    private readonly storage: Storage,
+    private readonly folder: string,
+  ) {}
 
   /** If this fails, the files are deleted as those of any old revision are. */
   async keep(id: number, revision: number): Promise<void> {
-    await mkdir(this.#folder, { recursive: true, mode: 0o700 })
+    await mkdir(this.folder, { recursive: true, mode: 0o700 })
       .then(() => renamePatiently(this.storage.pathOf(id, revision), this.#pathOf(id, revision)))
       .catch(() => {});
   }
@@ -37,13 +36,14 @@ export class Fallbacks {
   }
 
   async dropAllBut(kept: readonly (readonly [id: number, revision: number])[]): Promise<void> {
-    if (kept.length === 0) return remove(this.#folder);
     const paths = kept.map(([id, revision]) => this.#pathOf(id, revision));
-    for (const name of await readdir(this.#folder).catch(() => []))
-      if (!paths.includes(join(this.#folder, name))) await remove(join(this.#folder, name));
+    for (const name of await readdir(this.folder).catch(() => []))
+      if (/^\d+-\d+$/.test(name) && !paths.includes(join(this.folder, name))) await remove(join(this.folder, name));
+    // It goes only if it is empty.
+    await rmdir(this.folder).catch(() => {});
   }
 
   #pathOf(id: number, revision: number): string {
-    return join(this.#folder, `${id}-${revision}`);
+    return join(this.folder, `${id}-${revision}`);
   }
 }

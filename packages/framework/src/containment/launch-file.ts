@@ -1,6 +1,6 @@
-// bundles/launch.json: what the next launch needs to know if this one does not end in a stop. It is written in place and
+// recovery/launch.json: what the next launch needs to know if this one does not end in a stop. It is written in place and
 // synchronously, since the process may be on its way out, and is never synced: one that a power cut tore says nothing.
-import { closeSync, openSync, readFileSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BundleRecord, isBundleRecord, parseRecord } from '../storage/records.js';
 import { isCount, isObject } from '../values.js';
@@ -52,8 +52,8 @@ export class LaunchFile {
   #descriptor: number | undefined;
   #size = 0;
 
-  constructor(bundles: string) {
-    this.#path = join(bundles, 'launch.json');
+  constructor(private readonly folder: string) {
+    this.#path = join(folder, 'launch.json');
     const { format, ...record } = parseRecord(this.#read());
     const last = record as unknown as LaunchRecord;
     this.last = format === FORMAT && isLaunchRecord(last) ? last : undefined;
@@ -68,6 +68,7 @@ export class LaunchFile {
     text.copy(padded);
     this.#size = padded.length;
     try {
+      if (this.#descriptor === undefined) mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       this.#descriptor ??= openSync(this.#path, 'w', 0o600);
       writeSync(this.#descriptor, padded, 0, padded.length, 0);
     } catch {}

@@ -28,8 +28,9 @@ export class Launch {
   #ending: 'crash' | 'clean' | undefined;
 
   constructor(private readonly storage: Storage) {
-    this.#file = new LaunchFile(join(storage.folder, 'bundles'));
-    this.#fallbacks = new Fallbacks(storage);
+    const folder = join(storage.folder, 'recovery');
+    this.#file = new LaunchFile(folder);
+    this.#fallbacks = new Fallbacks(storage, folder);
   }
 
   get isYoung(): boolean {

@@ -32,7 +32,7 @@ const MARKER = 'storage.json';
 const RESTORE_MARKER = 'Restore it from a backup, or write { "format": 1 } in it.';
 const RECORD = 'bundle.json';
 const ABSENT = 'absent.json';
-const CONTENTS = ['bundles', 'configurations', 'shell'];
+const CONTENTS = ['bundles', 'configurations', 'recovery', 'shell'];
 const TRASH = 'trash';
 const WRITES_AT_ONCE = 16;
 /** What a folder may hold before it is a storage. */

@@ -169,16 +169,28 @@ test('start levels go up by level and id, down in reverse, and past a failure', 
 });
 
 describe('embedding', () => {
-  test('frameworks share nothing, and leave the process alone', async () => {
+  test('frameworks share nothing, and leave the process as they found it', async () => {
     const stage = new Stage();
     const listeners = () => process.eventNames().map((name) => [name, process.listenerCount(name)]);
     const before = listeners();
     const [one, two] = [await stage.launch({ storage: undefined }), await stage.launch({ storage: undefined })];
+    expect(listeners()).toEqual(before);
     const counter = stage.bundle('a', { start: 'note(context, String((exports.runs = (exports.runs ?? 0) + 1)));' });
     await run(one, counter);
     await run(two, counter);
-    expect([notes(one), notes(two), listeners()]).toEqual([['1'], ['1'], before]);
+    expect([notes(one), notes(two)]).toEqual([['1'], ['1']]);
     expect(one.runtime.get(Framework)).toBe(one);
+    // While bundles run, only listeners that observe are added.
+    const added = listeners().filter(([name, count]) => count !== new Map(before).get(name));
+    expect(added.map(([name]) => name).sort()).toEqual([
+      'exit',
+      'newListener',
+      'removeListener',
+      'uncaughtExceptionMonitor',
+      'unhandledRejection',
+    ]);
+    await Promise.all([one.stop(), two.stop()]);
+    expect(listeners()).toEqual(before);
   });
 
   test('a listener that throws or rejects is reported, and harms nothing', async () => {
