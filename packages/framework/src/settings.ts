@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Logger } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import { checkRules, checkValue, type Rule } from '#runtime';
-import type { DeployOptions, FrameworkOptions, IsolationOptions } from './api.js';
+import type { DeployOptions, FrameworkOptions, InstallOptions, IsolationOptions } from './api.js';
 import { type HostPackage, hostPackages } from './packages/shared.js';
 import { isCount, isObject } from './values.js';
 
@@ -73,6 +73,15 @@ const ISOLATION_RULES: Record<keyof IsolationOptions, Rule> = {
   busyTimeout: DELAY,
   callTimeout: DELAY,
 };
+
+const INSTALL_RULES: Record<keyof InstallOptions, Rule> = {
+  // Reading it says what is wrong with it.
+  content: [() => true, 'bytes'],
+  startLevel: LEVEL,
+  isolate: FLAG,
+};
+
+export const checkInstallOptions = (given: InstallOptions): void => checkRules(given, INSTALL_RULES, 'install');
 
 export const checkLevel = (name: string, value: unknown): void => checkValue(name, value, LEVEL);
 

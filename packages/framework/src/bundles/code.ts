@@ -2,6 +2,7 @@
 import { type Addable, type Bundle, MortiseError } from 'mortise/runtime';
 import type { Activator } from '../api.js';
 import type { Host } from './host.js';
+import { prepareInTime } from './preparation.js';
 import type { Revision } from './revision.js';
 
 export interface Code {
@@ -10,8 +11,8 @@ export interface Code {
 }
 
 /** Loads all of it, and publishes nothing. */
-export async function loadCode(revision: Revision, _bundle: Bundle, _host: Host): Promise<Code> {
-  await revision.prepare();
+export async function loadCode(revision: Revision, _bundle: Bundle, host: Host): Promise<Code> {
+  await prepareInTime(revision, host);
   if (revision.description.export) revision.module(revision.description.export);
   return { components: revision.components(), activator: activatorOf(revision) };
 }

@@ -1,12 +1,16 @@
 // Checks a bundle's files and puts them in the storage, as a new bundle or as the next revision of one.
-import { type Description, describeBundle, isUnbuilt } from '../packages/description.js';
-import { digestOf, refuse } from '../packages/files.js';
-import { type Source, shownAs } from '../packages/source.js';
+import { MortiseError } from 'mortise/runtime';
+import { type Description, isUnbuilt } from '../packages/description.js';
+import { refuse } from '../packages/files.js';
+import { misfitOf } from '../packages/platform.js';
+import { isByName } from '../packages/registry.js';
+import { describeSource, type Source, shownAs } from '../packages/source.js';
 import type { BundleRecord } from '../storage/records.js';
 import type { AbsentBundles } from './absent.js';
 import type { Entry } from './entry.js';
 import type { Host } from './host.js';
 import { Revision } from './revision.js';
+import { modeOf } from './staging.js';
 import type { Wiring } from './wiring.js';
 
 const BUILD = 'Run "mortise build --bundle" on it, and install the .tgz that this writes.';
@@ -24,6 +28,27 @@ export interface Stored<Record = BundleRecord> {
   readonly record: Record;
 }
 
+function checkIsolable(title: string, description: Description): void {
+  if (!description.export) return;
+  throw new MortiseError('invalid-argument', {
+    what: `${title} cannot be isolated: it has a mortise.export, and other bundles cannot import from another process.`,
+    fix: 'Install it without isolate, or move what it exports to a bundle of its own.',
+  });
+}
+
+/** For a bundle that is installed already. It keeps its data. */
+export async function setIsolation(entry: Entry, isolate: boolean | undefined): Promise<void> {
+  if (isolate === undefined || isolate === entry.bundle.isolated) return;
+  if (isolate) checkIsolable(entry.title, entry.revision.description);
+  if (entry.activation) {
+    throw new MortiseError('invalid-argument', {
+      what: `${entry.title} is already running, and is ${isolate ? 'not ' : ''}isolated.`,
+      fix: 'To change that, stop it and install it again. It keeps its data.',
+    });
+  }
+  await entry.amend({ isolate: isolate || undefined });
+}
+
 export class Installer {
   constructor(
     private readonly host: Host,
@@ -32,17 +57,18 @@ export class Installer {
   ) {}
 
   /** It takes the id and the data of an absent bundle of its name. */
-  async install(location: string, files: Source, { startLevel, isolate, resume }: Placement): Promise<Stored> {
+  async install(location: string, source: Source, { startLevel, isolate, resume }: Placement): Promise<Stored> {
     const { storage } = this.host;
-    const description = this.#describe(shownAs(location), files);
+    const description = this.check(location, source, { isolate });
     const [id, former] = this.absent.find(description.name, description.version, location) ?? [storage.newId()];
-    const revision = await this.#store(id, (former?.revision ?? 0) + 1, description, files);
+    const revision = await this.#store(id, (former?.revision ?? 0) + 1, description, source);
     const resumed = resume && former && { startLevel: former.startLevel, autostart: former.autostart };
     const record: BundleRecord = {
       location,
       revision: revision.number,
       startLevel,
-      digest: digestOf(files),
+      digest: source.digest,
+      checksPlatform: true,
       ...(isolate && { isolate }),
       ...resumed,
     };
@@ -56,29 +82,53 @@ export class Installer {
   }
 
   /** The record is what to amend once the update has succeeded. */
-  async revise(entry: Entry, location: string, files: Source): Promise<Stored<Partial<BundleRecord>>> {
-    const description = this.#describe(shownAs(location), files, entry);
-    const revision = await this.#store(entry.id, ++entry.lastRevision, description, files);
-    const digest = location === entry.record.location ? digestOf(files) : entry.record.digest;
-    return { revision, record: { revision: revision.number, digest } };
+  async revise(entry: Entry, location: string, source: Source): Promise<Stored<Partial<BundleRecord>>> {
+    const description = this.check(location, source, { replacing: entry });
+    const revision = await this.#store(entry.id, ++entry.lastRevision, description, source);
+    // A new range is where later updates look.
+    const home = isByName(location) && isByName(entry.record.location) ? location : entry.record.location;
+    const digest = location === home ? source.digest : entry.record.digest;
+    return { revision, record: { location: home, revision: revision.number, digest, checksPlatform: true } };
   }
 
-  #describe(source: string, files: Source, replacing?: Entry): Description {
-    const description = describeBundle(source, (path) => files.get(path));
-    const { name, version, update } = description;
-    if (isUnbuilt(description, files)) refuse(source, 'it holds TypeScript that has not been built', BUILD);
+  /** Node, Mortise or the host may be another than at the install. */
+  async restore(id: number, record: BundleRecord): Promise<Revision> {
+    const { storage, settings } = this.host;
+    const revision = await Revision.read(id, record.revision, storage.pathOf(id, record.revision));
+    if (record.checksPlatform) revision.misfit = misfitOf(revision.description.platform, settings.host);
+    return revision;
+  }
+
+  /** Also asked ahead of a download of dependencies, so that no script runs for a bundle that would be refused. */
+  check(
+    location: string,
+    given: Source,
+    { replacing, isolate }: { replacing?: Entry; isolate?: boolean },
+  ): Description {
+    const source = shownAs(location);
+    const description = describeSource(location, given);
+    const { name, version, update, platform } = description;
+    if (isUnbuilt(description, given.files)) refuse(source, 'it holds TypeScript that has not been built', BUILD);
     if (update !== undefined && update !== 'overlap' && update !== 'restart')
       refuse(source, `mortise.update is ${JSON.stringify(update)}`, 'Write "overlap" or "restart", or leave it out.');
+    const misfit = misfitOf(platform, this.host.settings.host);
+    if (misfit) refuse(source, `${name}@${version} ${misfit}`, 'Install a version that runs here.');
+    if (isolate || replacing?.record.isolate) checkIsolable(`${name}@${version}`, description);
     if (replacing && name !== replacing.bundle.name)
       refuse(source, `it is ${name}, and cannot replace ${replacing.title}`, 'Install it as a bundle of its own.');
-    const twin = this.wiring.named(name).find((each) => each.version === version && each.bundleId !== replacing?.id);
-    if (twin) refuse(source, `${twin.title} is already installed, as bundle ${twin.bundleId}`, 'Update that bundle.');
+    const others = [...this.wiring.entries.values()].filter((entry) => entry !== replacing);
+    const twin = others.find(
+      ({ bundle }) =>
+        (bundle.name === name && bundle.version === version) || (isByName(location) && bundle.location === location),
+    );
+    if (twin)
+      refuse(source, `${twin.revision.title} is already installed, as bundle ${twin.id}`, 'Update that bundle.');
     return description;
   }
 
-  async #store(id: number, number: number, description: Description, files: Source): Promise<Revision> {
+  async #store(id: number, number: number, description: Description, { files, staged }: Source): Promise<Revision> {
     const { storage } = this.host;
-    await storage.writeRevision(id, number, files);
+    await storage.writeRevision(id, number, staged ?? files, modeOf(description));
     return new Revision(id, number, storage.pathOf(id, number), description, files.keys());
   }
 }

@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { MortiseError } from 'mortise/runtime';
 import type { Description } from '../packages/description.js';
 
-type Exports = Readonly<Record<string, unknown>>;
+export type Exports = Readonly<Record<string, unknown>>;
 
 /** Unlike `vm.compileFunction`, `_compile` lets stack traces follow source maps. */
 interface Compilable extends Module {
@@ -16,6 +16,8 @@ interface Compilable extends Module {
 
 const require = createRequire(import.meta.url);
 const ENDINGS = ['', '.js', '.cjs', '.json', '/index.js'];
+
+const MAP_FILE = /\/\/# sourceMappingURL=(?!data:)(\S+)\s*$/;
 
 function toCommonJs(code: string, filename: string): string {
   const { transformSync }: typeof import('esbuild') = require('esbuild');
@@ -68,6 +70,15 @@ export class Loader {
     return path ? this.#evaluate(path) : this.#missing(specifier, from);
   }
 
+  /** The conversion carries on from an inline source map, and would drop one that is a file beside the code. */
+  #withMap(code: string, path: string): string {
+    return code.replace(MAP_FILE, (comment, name: string) => {
+      const map = posix.join(posix.dirname(path), name);
+      if (!this.files.has(map)) return comment;
+      return `//# sourceMappingURL=data:application/json;base64,${readFileSync(join(this.root, map), 'base64')}`;
+    });
+  }
+
   #evaluate(path: string): unknown {
     const known = this.#modules.get(path);
     if (known) return known.exports;
@@ -80,7 +91,7 @@ export class Loader {
     try {
       const isModule = path.endsWith('.mjs') || (this.description.isModule && path.endsWith('.js'));
       if (path.endsWith('.json')) module.exports = JSON.parse(text);
-      else module._compile(isModule ? toCommonJs(text, filename) : text, filename, 'commonjs');
+      else module._compile(isModule ? toCommonJs(this.#withMap(text, path), filename) : text, filename, 'commonjs');
     } catch (error) {
       this.#modules.delete(path);
       throw error;

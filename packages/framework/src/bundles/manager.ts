@@ -10,7 +10,7 @@ import { Entry } from './entry.js';
 import { describeGuard } from './guards.js';
 import type { Host } from './host.js';
 import { Installer, type Placement } from './installer.js';
-import { Revision } from './revision.js';
+import type { Revision } from './revision.js';
 import { Sequence } from './sequence.js';
 import { Update } from './update.js';
 import { Wiring } from './wiring.js';
@@ -21,7 +21,7 @@ export class Manager {
   readonly wiring: Wiring;
   readonly absent: AbsentBundles;
   level = 0;
-  readonly #installer: Installer;
+  readonly installer: Installer;
   readonly #declared = new WeakMap<Revision, readonly Guard[]>();
   /** Those that someone has stopped, if only until the next launch. */
   readonly #stopped = new WeakSet<Entry>();
@@ -32,7 +32,7 @@ export class Manager {
   ) {
     this.absent = new AbsentBundles(host);
     this.wiring = new Wiring(host);
-    this.#installer = new Installer(host, this.wiring, this.absent);
+    this.installer = new Installer(host, this.wiring, this.absent);
   }
 
   get entries(): Entry[] {
@@ -116,7 +116,7 @@ export class Manager {
     for (const [id, record] of absent) this.absent.add(id, record);
     for (const [id, record] of installed) {
       try {
-        this.#admit(record, await Revision.read(id, record.revision, storage.pathOf(id, record.revision)));
+        this.#admit(record, await this.installer.restore(id, record));
       } catch (error) {
         leaveOut(id, error);
       }
@@ -132,7 +132,7 @@ export class Manager {
 
   async install(location: string, source: Source, placement: Partial<Placement> = {}): Promise<Entry> {
     const startLevel = placement.startLevel ?? this.bundleStartLevel;
-    const { record, revision } = await this.#installer.install(location, source, { ...placement, startLevel });
+    const { record, revision } = await this.installer.install(location, source, { ...placement, startLevel });
     const entry = this.#admit(record, revision);
     entry.enter('installed', 'installed');
     if (revision.description.export) await this.#startUnblocked();
@@ -140,7 +140,7 @@ export class Manager {
   }
 
   async #prepare(entry: Entry, location: string, source: Source): Promise<Update> {
-    const { revision, record } = await this.#installer.revise(entry, location, source);
+    const { revision, record } = await this.installer.revise(entry, location, source);
     return new Update(entry, revision, record, this.wiring, this.host);
   }
 
@@ -273,7 +273,7 @@ export class Manager {
       const { guards, revision } = entry;
       const { isolate, quarantine } = entry.record;
       const mayLoad = (): boolean => !isolate && quarantine === undefined && this.wiring.tryResolve(entry);
-      const declared = this.#declared.get(revision) ?? declaredGuards(revision, this.host, mayLoad);
+      const declared = this.#declared.get(revision) ?? (await declaredGuards(revision, this.host, mayLoad));
       if (revision.wires && quarantine === undefined) this.#declared.set(revision, declared);
       guards.isLasting = true;
       guards.close(declared);

@@ -35,7 +35,8 @@ function viableFrom(target: Revision, supply: Supply): Set<Revision> {
       for (const each of candidates(need, revision, supply)) if (isPending(each)) viable.add(each);
   for (let size = -1; size !== viable.size; ) {
     size = viable.size;
-    for (const revision of viable) if (unmet(revision, viable, supply).length > 0) viable.delete(revision);
+    for (const revision of viable)
+      if (revision.misfit || unmet(revision, viable, supply).length > 0) viable.delete(revision);
   }
   return viable;
 }
@@ -80,6 +81,7 @@ export function whyUnresolved(target: Revision, supply: Supply): string | undefi
   const lines: string[] = [];
   const blocked = new Set([target]);
   for (const revision of blocked) {
+    if (revision.misfit) lines.push(`${revision.title} ${revision.misfit}.`);
     for (const need of unmet(revision, viable, supply)) {
       const [fitting] = candidates(need, revision, supply).filter(isPending);
       if (fitting) blocked.add(fitting);

@@ -1,13 +1,22 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Addable, MortiseError } from 'mortise/runtime';
 import { type Description, describeBundle } from '../packages/description.js';
+import { SOURCES } from '../packages/files.js';
 import { type HostPackage, packageNameOf } from '../packages/shared.js';
-import { Loader } from './loader.js';
+import { isLeftover } from '../storage/atomic.js';
+import { type Exports, Loader } from './loader.js';
+import { NodeLoader } from './node-loader.js';
+import type { Peer } from './peers.js';
 
 /** Where an import comes from. */
 export type Provider = Revision | HostPackage;
+
+/** What is in its folder, and is none of its own files. */
+const isForeign = (path: string, { loader }: Description): boolean =>
+  path.startsWith(SOURCES) ||
+  (loader === 'node' && (path.startsWith('node_modules/') || isLeftover(path.split('/')[0] ?? '')));
 
 /** One version of a bundle's files, and the packages that it is wired to. */
 export class Revision {
@@ -15,7 +24,10 @@ export class Revision {
   readonly importers = new Set<Revision>();
   /** By package name; absent while it is unresolved. */
   wires: ReadonlyMap<string, Provider> | undefined;
+  /** Why it cannot run on this system or in this host, as in `needs node >=24, and this is 22.1.0`. */
+  misfit: string | undefined;
   #loader: Loader | undefined;
+  #nodeLoader: NodeLoader | undefined;
   /** What `loadAhead` ran into. Joined modules do not throw a second time. */
   #failure: { readonly error: unknown } | undefined;
 
@@ -26,19 +38,24 @@ export class Revision {
     readonly description: Description,
     files: Iterable<string>,
   ) {
-    this.files = new Set([...files].sort());
+    this.files = new Set([...files].filter((path) => !isForeign(path, description)).sort());
   }
 
   static async read(bundleId: number, number: number, root: string): Promise<Revision> {
+    const read = (path: string): Uint8Array | undefined =>
+      !path.startsWith('..') && statSync(join(root, path), { throwIfNoEntry: false })?.isFile()
+        ? readFileSync(join(root, path))
+        : undefined;
+    const description = describeBundle(root, read, true);
     const files = new Set<string>();
     const folders = [''];
     for (const folder of folders) {
+      if (isForeign(folder, description)) continue;
       for (const entry of await readdir(join(root, folder), { withFileTypes: true })) {
         if (entry.isDirectory()) folders.push(`${folder}${entry.name}/`);
         else files.add(folder + entry.name);
       }
     }
-    const description = describeBundle(root, (path) => (files.has(path) ? readFileSync(join(root, path)) : undefined));
     return new Revision(bundleId, number, root, description, files);
   }
 
@@ -64,13 +81,34 @@ export class Revision {
   unwire(): void {
     for (const provider of this.providers) provider.importers.delete(this);
     this.wires = undefined;
-    this.#loader = this.#failure = undefined;
+    this.#nodeLoader?.close();
+    this.#loader = this.#nodeLoader = this.#failure = undefined;
   }
 
   /** What must be awaited before `module` and `components`. */
-  async prepare(): Promise<void> {}
+  async prepare(): Promise<void> {
+    for (const revision of this.#reachable()) await revision.#link();
+    await this.#importExports();
+    const { components, activator } = this.description;
+    for (const name of [...components.map(({ module }) => module), activator ?? []].flat())
+      await this.#node?.import(name);
+  }
 
-  module(name: string): Readonly<Record<string, unknown>> {
+  /** Whether `prepare` has anything to do. */
+  get usesNode(): boolean {
+    return this.#reachable().some(({ description }) => description.loader === 'node');
+  }
+
+  /** After `prepare` has failed. Node would repeat the failure for ever, so the next try gets a new copy of the code. */
+  forgetCode(): void {
+    // Importers have the classes of this copy.
+    if (this.importers.size > 0) return;
+    this.#nodeLoader?.close();
+    this.#nodeLoader = undefined;
+  }
+
+  module(name: string): Exports {
+    if (this.#node) return this.#node.load(name);
     this.#loader ??= new Loader(this.root, this.files, this.description, (specifier) => this.#import(specifier));
     return this.#loader.load(name);
   }
@@ -98,11 +136,53 @@ export class Revision {
   /** What an importer gets. */
   load(specifier: string): unknown {
     const { name, export: exported } = this.description;
-    if (exported && specifier === name) return this.module(exported);
+    if (exported && specifier === name) return this.#node?.required(exported) ?? this.module(exported);
     throw new MortiseError('unresolved', {
       what: `${this.title} does not export "${specifier}".`,
       fix: `A bundle exports one module, under its own name: import from "${name}".`,
     });
+  }
+
+  get #node(): NodeLoader | undefined {
+    if (this.description.loader === 'node') this.#nodeLoader ??= new NodeLoader(this.root, this.title);
+    return this.#nodeLoader;
+  }
+
+  /** Itself and all that it imports from, directly or not. Each comes after its providers, unless they form a cycle. */
+  #reachable(seen = new Set<Revision>()): Revision[] {
+    if (seen.has(this)) return [];
+    seen.add(this);
+    return [...this.providers.flatMap((provider) => provider.#reachable(seen)), this];
+  }
+
+  /** The framework's loader cannot wait, so what it may ask of Node's is imported beforehand. */
+  async #importExports(): Promise<void> {
+    for (const revision of this.#reachable())
+      if (revision.description.export) await revision.#node?.import(revision.description.export);
+  }
+
+  async #link(): Promise<void> {
+    const loader = this.#node;
+    if (!loader) return;
+    // Linking reads the names that such a provider exports, and so runs it.
+    for (const provider of this.providers) if (!provider.#node) await provider.#importExports();
+    await loader.link(async () => {
+      const { name: own, imports, export: exported } = this.description;
+      const names = new Set(['mortise', ...imports.map(({ name }) => name), ...(exported ? [own] : [])]);
+      return Promise.all(Array.from(names, (name) => this.#peer(name)));
+    });
+  }
+
+  async #peer(name: string): Promise<Peer> {
+    const provider = this.wires?.get(name) ?? (name === this.description.name ? this : undefined);
+    if (!provider) return { kind: 'missing', name, importer: this.title };
+    const { version } = provider;
+    if (provider instanceof Revision) {
+      const folder = await provider.#node?.folder;
+      if (folder) return { kind: 'bundle', name, version, folder, file: String(provider.description.export) };
+    } else if (provider.folder) return { kind: 'folder', name, folder: provider.folder };
+    const specifiers = (provider instanceof Revision ? undefined : provider.specifiers) ?? [name];
+    return { kind: 'objects', name, version, modules: new Map(specifiers.map((each) => [each, provider.load(each)])) };
   }
 
   #import(specifier: string): unknown {

@@ -1,11 +1,13 @@
 import type { Bundle, BundleExport, BundleImport, BundleState, Properties, Resource } from 'mortise/runtime';
-import { locationOf, readSource } from '../packages/source.js';
+import { isByName } from '../packages/registry.js';
+import { describeSource, locationOf } from '../packages/source.js';
 import { checkLevel } from '../settings.js';
 import type { Entry } from './entry.js';
 import type { Manager } from './manager.js';
 import { whyUnresolved } from './resolver.js';
 import { resourceIn } from './resources.js';
 import { Revision } from './revision.js';
+import { type Delivery, receive } from './staging.js';
 
 /** A bundle as users see it. */
 export class BundleView implements Bundle {
@@ -100,13 +102,30 @@ export class BundleView implements Bundle {
     return this.#change(() => this.#manager.stop(this.#entry, transient), { interrupts: true });
   }
 
-  update(source: string | URL | Uint8Array = this.location): Promise<void> {
-    return this.#change(async () => {
-      const content = source instanceof Uint8Array ? source : undefined;
-      const { baseDirectory } = this.#manager.host.settings;
-      const location = source instanceof Uint8Array ? 'the archive' : locationOf(source, baseDirectory);
-      await this.#manager.update(this.#entry, location, await readSource(location, content));
-    });
+  async update(given: string | URL | Uint8Array = this.location): Promise<void> {
+    const [entry, manager] = [this.#entry, this.#manager];
+    const content = given instanceof Uint8Array ? given : undefined;
+    const location =
+      given instanceof Uint8Array ? 'the archive' : locationOf(given, manager.host.settings.baseDirectory);
+    const delivery: Delivery = {
+      location,
+      content,
+      turn: (work) => this.#change(work),
+      // Asking the registry for news that it does not have restarts nothing.
+      isDone: (source) =>
+        isByName(location) &&
+        location === this.location &&
+        source?.digest === entry.record.digest &&
+        source !== undefined &&
+        describeSource(location, source).version === this.version,
+      check: (source) => void manager.installer.check(location, source, { replacing: entry }),
+      async store(source) {
+        const former = entry.record.location;
+        await manager.update(entry, location, source);
+        if (entry.record.location !== former) await entry.relocate(entry.record.location);
+      },
+    };
+    return receive(delivery, manager.host);
   }
 
   uninstall(): Promise<void> {

@@ -56,7 +56,9 @@ export class Wiring implements Supply {
     if (why === undefined) return;
     throw new MortiseError('unresolved', {
       what: `${revision.title} (bundle ${revision.bundleId}) cannot be resolved.\n${why}`,
-      fix: 'Install a bundle that exports the package, share it from the host (sharedPackages, or mortise launch --share), or widen the range in peerDependencies.',
+      fix: revision.misfit
+        ? 'Update it to a version that runs here.'
+        : 'Install a bundle that exports the package, share it from the host (sharedPackages, or mortise launch --share), or widen the range in peerDependencies.',
     });
   }
 

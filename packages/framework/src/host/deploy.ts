@@ -8,11 +8,12 @@ import type { MortiseError } from 'mortise/runtime';
 import { Listing } from '#folder/listing';
 import { FolderWatcher } from '#folder/watcher';
 import type { Entry } from '../bundles/entry.js';
+import { setIsolation } from '../bundles/installer.js';
 import type { Manager } from '../bundles/manager.js';
-import { describeBundle } from '../packages/description.js';
-import { digestOf } from '../packages/files.js';
-import { listFolder, readSource, shownAs } from '../packages/source.js';
+import { stampOf as stampOfPackages } from '../packages/brought.js';
+import { broughtBy, describeSource, listFolder, readSource, type Source } from '../packages/source.js';
 import type { Settings } from '../settings.js';
+import { DeployStaging } from './deploy-staging.js';
 
 /** Milliseconds for which the whole folder must stand still before a change counts. */
 const QUIET_TIME = 300;
@@ -25,8 +26,11 @@ async function stampOf(path: string, listing: Listing): Promise<string | undefin
   if (!stats.isDirectory() && !/\.(tgz|tar\.gz)$/i.test(path)) return undefined;
   if (stats.isDirectory()) await stat(join(path, 'package.json'));
   const files = stats.isDirectory() ? await listFolder(path) : new Map([['', stats]]);
-  listing.cost += files.size;
-  return Array.from(files, ([name, { size, ctimeMs, ino }]) => [name, size, ctimeMs, ino]).join();
+  const own = Array.from(files, ([name, { size, ctimeMs, ino }]) => [name, size, ctimeMs, ino]).join();
+  // Or a half-copied node_modules would count as standing still.
+  const brought = await broughtBy(path, files).catch((error: Error) => error.message);
+  listing.cost += files.size + (typeof brought === 'object' ? brought.size : 0);
+  return own + (typeof brought === 'object' ? stampOfPackages(brought) : (brought ?? ''));
 }
 
 /** `undefined` if the folder is not there, which is not the same as empty: it may only be unmounted. */
@@ -76,11 +80,14 @@ export class Deployer {
   readonly #onTrial: (() => Promise<void>)[] = [];
   /** Updates that lacked a package, which any later change may bring. */
   readonly #blocked = new Set<string>();
+  readonly #staging: DeployStaging;
 
   constructor(
     private readonly manager: Manager,
     private readonly settings: NonNullable<Settings['deploy']>,
-  ) {}
+  ) {
+    this.#staging = new DeployStaging(manager, (name) => this.#isolates(name));
+  }
 
   /** The first look, after which `start` raises the start level. The caller has the turn. */
   async deploy(start: () => Promise<void>): Promise<void> {
@@ -93,7 +100,7 @@ export class Deployer {
   /** Runs until the framework stops. */
   async watch(): Promise<void> {
     const { stopping: signal, turns, report } = this.manager.host;
-    const { directory } = this.settings;
+    const { directory, actions } = this.settings;
     let stamps: Stamps | undefined;
     const watcher = new FolderWatcher({
       quietTime: QUIET_TIME,
@@ -109,13 +116,24 @@ export class Deployer {
       },
       changed: async () => {
         const found = stamps;
-        if (found && !areSame(found, this.#applied)) await turns.takeLater(() => this.#apply(found));
+        if (!found || areSame(found, this.#applied)) return;
+        const changed = [...found.keys()].filter(
+          (location) =>
+            found.get(location) !== this.#applied?.get(location) &&
+            actions.includes(this.manager.at(location) ? 'update' : 'install'),
+        );
+        await this.#staging.ahead(changed, () => turns.takeLater(() => this.#apply(found)));
       },
       failed: (error) => report(error),
     });
     void watcher.start();
     if (!signal.aborted) await once(signal, 'abort');
     await watcher.close();
+  }
+
+  #isolates(name: string): boolean | undefined {
+    const { isolate } = this.settings;
+    return typeof isolate === 'object' ? isolate.includes(name) : isolate;
   }
 
   #scan(listing = new Listing()): Promise<Stamps | undefined> {
@@ -160,9 +178,16 @@ export class Deployer {
         // If it has become whole meanwhile, the next look finds that.
         if (broken.has(location)) throw broken.get(location);
         const placement = { startLevel: this.settings.startLevel, resume: actions.includes('start') };
-        await manager.install(location, await readSource(location), placement);
+        const source = await readSource(location);
+        const isolate = this.#isolates(describeSource(location, source).name);
+        await this.#staging.use(location, source, (staged) =>
+          manager.install(location, staged, { ...placement, isolate }),
+        );
       });
     }
+    // The option holds for what an earlier launch installed too.
+    for (const entry of manager.level === 0 ? known : [])
+      await this.#attempt(() => setIsolation(entry, this.#isolates(entry.bundle.name)), entry);
     const updated: Entry[] = [];
     for (const entry of actions.includes('update') ? providersFirst(known) : [])
       await this.#attempt(async () => (await this.#update(entry)) && updated.push(entry), entry);
@@ -196,7 +221,7 @@ export class Deployer {
       const candidates = manager.entries.filter((entry) => hasLeft(entry) || hasMoved(entry));
       if (candidates.length === 0) continue;
       const found = await readSource(location)
-        .then((files) => describeBundle(shownAs(location), (path) => files.get(path)))
+        .then((source) => describeSource(location, source))
         .catch((error: unknown) => void broken.set(location, error));
       const named = candidates.filter(({ bundle }) => bundle.name === found?.name);
       const entry = named.find(({ bundle }) => bundle.version === found?.version) ?? named.at(-1);
@@ -209,13 +234,15 @@ export class Deployer {
   async #update(entry: Entry): Promise<boolean> {
     const { manager } = this;
     const { location, digest, autostart } = entry.record;
-    const files = await readSource(location);
-    if (digestOf(files) === digest) return false;
+    const source = await readSource(location);
+    if (source.digest === digest) return false;
+    const staged = <T>(work: (ready: Source) => Promise<T>): Promise<T> => this.#staging.use(location, source, work);
     try {
-      if (manager.level === 0 && autostart) this.#onTrial.push(await manager.updateBeforeStart(entry, location, files));
+      if (manager.level === 0 && autostart)
+        this.#onTrial.push(await staged((ready) => manager.updateBeforeStart(entry, location, ready)));
       else {
         entry.interrupt();
-        await manager.deploy(entry, () => manager.update(entry, location, files));
+        await manager.deploy(entry, () => staged((ready) => manager.update(entry, location, ready)));
       }
     } catch (error) {
       if ((error as MortiseError).code === 'unresolved') this.#blocked.add(location);

@@ -8,11 +8,15 @@ import type {
   InstallOptions,
   OutdatedBundle,
 } from '../api.js';
+import type { Entry } from '../bundles/entry.js';
 import { GuardTable } from '../bundles/guards.js';
+import { setIsolation } from '../bundles/installer.js';
 import type { Manager } from '../bundles/manager.js';
+import { outdatedAmong } from '../bundles/outdated.js';
+import { type Delivery, receive } from '../bundles/staging.js';
 import { Turns } from '../bundles/turns.js';
-import { locationOf, readSource } from '../packages/source.js';
-import { checkLevel, readSettings, type Settings } from '../settings.js';
+import { locationOf } from '../packages/source.js';
+import { checkInstallOptions, checkLevel, readSettings, type Settings } from '../settings.js';
 import { FrameworkShell } from '../shell/index.js';
 import { readGuards } from '../storage/guards.js';
 import { messageOf } from '../values.js';
@@ -114,17 +118,32 @@ class BundleFramework implements Framework {
     return this.stop();
   }
 
-  async install(given: string | URL, { content, startLevel, isolate }: InstallOptions = {}): Promise<Bundle> {
+  async install(given: string | URL, options: InstallOptions = {}): Promise<Bundle> {
     const manager = this.#manager;
     const location = locationOf(given, this.#settings.baseDirectory);
-    if (startLevel !== undefined) checkLevel('startLevel', startLevel);
-    return this.#turns.take(async () => {
-      manager.checkRunning();
-      return (
-        manager.at(location) ??
-        (await manager.install(location, await readSource(location, content), { startLevel, isolate }))
-      ).bundle;
-    });
+    checkInstallOptions(options);
+    const { content, startLevel, isolate } = options;
+    let entry: Entry | undefined;
+    const delivery: Delivery = {
+      location,
+      content,
+      turn: (work) =>
+        this.#turns.take(async () => {
+          manager.checkRunning();
+          await work();
+          if (entry) await setIsolation(entry, isolate);
+        }),
+      isDone() {
+        entry = manager.at(location);
+        return entry !== undefined;
+      },
+      check: (source) => void manager.installer.check(location, source, { isolate }),
+      async store(source) {
+        entry = await manager.install(location, source, { startLevel, isolate });
+      },
+    };
+    await receive(delivery, manager.host);
+    return (entry as Entry).bundle;
   }
 
   bundles(): Bundle[] {
@@ -141,8 +160,8 @@ class BundleFramework implements Framework {
     return all.find(({ location }) => location === wanted);
   }
 
-  outdated(): Promise<OutdatedBundle[]> {
-    return Promise.reject(new Error('Nothing is installed by name yet.'));
+  async outdated(): Promise<OutdatedBundle[]> {
+    return outdatedAmong(this.#manager.entries, this.#manager.host);
   }
 
   absentBundles(): AbsentBundle[] {

@@ -146,7 +146,7 @@ export async function readLaunchSettings(overrides: LaunchOverrides, warn: Warn)
       startLevel: read('org.osgi.framework.startlevel.beginning', levelIn),
       bundleStartLevel: read('felix.startlevel.bundle', levelIn),
       shutdownHook: choice('felix.shutdown.hook', ['true', 'false']) !== 'false',
-      sharedPackages: listOf([...shared, overrides.sharedPackages].join()),
+      sharedPackages: [...new Set(listOf([...shared, overrides.sharedPackages].join()))],
       deploy: {
         directory: overrides.deployDirectory ?? text('felix.auto.deploy.dir') ?? 'bundle',
         startLevel: read('felix.auto.deploy.startlevel', levelIn),

@@ -9,6 +9,7 @@ import { decodeText, positionIn } from '../config/text-file.js';
 import { nearest } from '../nearest.js';
 import { isCount, isObject, messageOf } from '../values.js';
 import { type Files, refuse } from './files.js';
+import { type Platform, platformOf } from './platform.js';
 
 export const BUNDLE_FORMAT = 1;
 export const MANIFEST = MANIFEST_FILE;
@@ -19,11 +20,23 @@ export interface Import {
   readonly optional: boolean;
 }
 
+export interface Dependency extends Omit<Import, 'range'> {
+  /** A range, or whatever else a package manager takes, such as `workspace:*`. */
+  readonly spec: string;
+}
+
 export interface Description {
   readonly name: string;
   readonly version: string;
   readonly headers: Properties;
   readonly imports: readonly Import[];
+  /** Node loads its files, as they are. Otherwise the framework does, and can free them. */
+  readonly loader?: 'node';
+  /** The packages that it has for itself. Only Node's loader looks for any. */
+  readonly dependencies: readonly Dependency[];
+  readonly platform: Platform;
+  /** Whether the pids that its components have by default are its own, or the same for all bundles. */
+  readonly pids?: 'own' | 'shared';
   /** Its .js files are ES modules. */
   readonly isModule: boolean;
   /** A file that exports a function for each module below. Without it, they are files themselves. */
@@ -48,8 +61,10 @@ interface Manifest {
 type Json = Readonly<Record<string, unknown>>;
 type Mistake = (problem: string, fix?: string) => never;
 
-const NAME = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i;
+export const PACKAGE_NAME = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i;
 const SECTION_KEYS = ['format', 'code', 'manifest', 'activator', 'export', 'headers', 'resources'];
+/** Release 0.1.0 ignored these keys, so a stored bundle may have anything under them. */
+const CHOICES = { loader: ['node'], pids: ['own', 'shared'] };
 const RESERVED = /^(name|version|description|objectclass|(bundle|service)\..*|\..*|)$/i;
 
 const isScalar = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
@@ -94,6 +109,23 @@ function checkSection(section: Json, mistake: Mistake): void {
   }
 }
 
+function checkChoices(section: Json, mistake: Mistake): void {
+  for (const [key, value] of Object.entries(section)) {
+    const meant = nearest(key, [...SECTION_KEYS, ...Object.keys(CHOICES)]);
+    if (meant !== 'loader' && meant !== 'pids') continue;
+    // Many a word of another meaning is as near, such as "id" or "order".
+    const fits = CHOICES[meant].includes(String(value).toLowerCase());
+    if (meant !== key && fits) mistake(`its package.json has mortise.${key}`, `Write "${meant}".`);
+    if (meant === key && !CHOICES[meant].includes(value as string))
+      mistake(
+        `mortise.${key} is ${JSON.stringify(value)}`,
+        `Write ${CHOICES[meant].map((choice) => `"${choice}"`).join(' or ')}, or leave it out.`,
+      );
+  }
+  if (section.loader === 'node' && section.code !== undefined)
+    mistake('mortise.code is set, which the loader "node" cannot use');
+}
+
 function headersOf(given: unknown, mistake: Mistake): Properties {
   if (!isObject(given)) mistake('mortise.headers is not an object', 'Write it as { "shape": "circle" }.');
   const seen = new Set<string>();
@@ -113,10 +145,26 @@ function importsOf({ peerDependencies = {}, peerDependenciesMeta }: Json, mistak
   const fix = 'Write peerDependencies as { "name": "^1.0.0" }.';
   if (!isObject(peerDependencies)) mistake('peerDependencies is not an object', fix);
   return Object.entries(peerDependencies).map(([name, range]) =>
-    NAME.test(name) && typeof range === 'string' && validRange(range) !== null
+    PACKAGE_NAME.test(name) && typeof range === 'string' && validRange(range) !== null
       ? { name, range, optional: Object(peerDependenciesMeta)[name]?.optional === true }
       : mistake(`the peer dependency ${JSON.stringify(name)} has a bad name or version range`, fix),
   );
+}
+
+/** A package that is a peer too is the host's. */
+function dependenciesOf(json: Json, imports: readonly Import[], mistake: Mistake): Dependency[] {
+  const found = new Map<string, Dependency>();
+  for (const field of ['dependencies', 'optionalDependencies']) {
+    const listed = json[field] ?? {};
+    const fix = `Write ${field} as { "name": "^1.0.0" }.`;
+    if (!isObject(listed)) mistake(`${field} is not an object`, fix);
+    for (const [name, spec] of Object.entries(listed)) {
+      if (!PACKAGE_NAME.test(name) || typeof spec !== 'string')
+        mistake(`the dependency ${JSON.stringify(name)} has a bad name or version range`, fix);
+      found.set(name, { name, spec, optional: field !== 'dependencies' });
+    }
+  }
+  return [...found.values()].filter(({ name }) => name !== 'mortise' && !imports.some((peer) => peer.name === name));
 }
 
 function manifestIn(path: string, data: Uint8Array | undefined, mistake: Mistake): Manifest {
@@ -141,18 +189,23 @@ function guardsIn({ components, builders }: Partial<Manifest> = {}): Guard[] {
   });
 }
 
-/** `read` gives the content of one of the bundle's files. */
-export function describeBundle(source: string, read: (path: string) => Uint8Array | undefined): Description {
+/** `read` gives the content of one of the bundle's files. One that `isStored` has passed the checks of its day. */
+export function describeBundle(
+  source: string,
+  read: (path: string) => Uint8Array | undefined,
+  isStored = false,
+): Description {
   const mistake: Mistake = (problem, fix) => refuse(source, problem, fix);
   const json = parse('package.json', textOf('package.json', read('package.json'), mistake), mistake);
   const { name, version, description, type = 'commonjs', mortise } = json;
   if (!isObject(mortise))
     mistake('its package.json has no "mortise" section', 'Add "mortise": {}, or use "mortise build --bundle".');
   checkSection(mortise, mistake);
+  if (!isStored) checkChoices(mortise, mistake);
   const { headers = {} } = mortise;
   if (type !== 'module' && type !== 'commonjs')
     mistake(`its type is ${JSON.stringify(type)}`, 'In package.json, write "module" or "commonjs".');
-  if (typeof name !== 'string' || !NAME.test(name) || name.length > 214 || name === 'mortise')
+  if (typeof name !== 'string' || !PACKAGE_NAME.test(name) || name.length > 214 || name === 'mortise')
     mistake(`its name is ${JSON.stringify(name) ?? 'missing'}`, 'Give package.json an npm name, such as "clock".');
   if (typeof version !== 'string' || validVersion(version) === null)
     mistake(`its version is ${JSON.stringify(version) ?? 'missing'}`, 'Give package.json a version, such as "1.0.0".');
@@ -171,6 +224,8 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
   const manifestPath = pathIn('manifest', true) ?? [MANIFEST, `dist/${MANIFEST}`].find(read);
   const manifest = manifestPath === undefined ? undefined : manifestIn(manifestPath, read(manifestPath), mistake);
   const modules = manifest?.modules ?? [];
+  const imports = importsOf(json, mistake);
+  const loader = mortise.loader === 'node' && !code ? 'node' : undefined;
   return {
     name,
     version,
@@ -180,7 +235,11 @@ export function describeBundle(source: string, read: (path: string) => Uint8Arra
       ...(typeof description === 'string' && { description }),
       ...headersOf(headers, mistake),
     }),
-    imports: importsOf(json, mistake),
+    imports,
+    loader,
+    dependencies: loader ? dependenciesOf(json, imports, mistake) : [],
+    platform: platformOf(json),
+    pids: mortise.pids === 'own' || mortise.pids === 'shared' ? mortise.pids : undefined,
     isModule: type === 'module',
     code,
     activator: pathIn('activator', !code),

@@ -8,6 +8,9 @@ export type Files = ReadonlyMap<string, Uint8Array>;
 export const MIB = 1024 * 1024;
 export const LIMITS = { archive: 64 * MIB, unpacked: 128 * MIB, files: 10_000, depth: 32, path: 512 } as const;
 
+/** Where a build puts the sources that its source maps name. */
+export const SOURCES = '.sources/';
+
 export const REBUILD = 'Make it again with "mortise build --bundle".';
 const SHRINK = 'Keep large data outside the bundle.';
 

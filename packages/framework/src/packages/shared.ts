@@ -10,6 +10,10 @@ import { messageOf } from '../values.js';
 
 export interface HostPackage {
   readonly version: string;
+  /** Where Node finds the host's copy, if all of it is in a folder. */
+  readonly folder?: string;
+  /** Without a folder, all that `load` takes. Default: the package's name. */
+  readonly specifiers?: readonly string[];
   /** What must be awaited before `load`. If it rejects, `load` tells why. */
   prepare?(): Promise<void>;
   /** `specifier` is the package's name, or a path within it. */
@@ -71,6 +75,7 @@ function installedPackage(name: string, base: string): HostPackage {
   };
   return {
     version,
+    folder: pnp ? undefined : folderOf(name, base),
     async prepare() {
       // There, `require` cannot follow the imports of an ES module, but finds one that has been imported.
       if (pnp) await import(pathToFileURL(pathOf(name)).href);
@@ -104,6 +109,7 @@ function givenPackage({ name, version, module }: SharedPackage, known: HostPacka
   const marked = 'default' in module ? { ...module, __esModule: true } : module;
   return {
     version,
+    specifiers: [...(known ? (known.specifiers ?? [packageNameOf(name)]) : []), name],
     load(specifier) {
       if (specifier === name) return marked;
       if (known) return known.load(specifier);
@@ -117,13 +123,24 @@ function givenPackage({ name, version, module }: SharedPackage, known: HostPacka
 
 export function hostPackages(shared: readonly (string | SharedPackage)[], base: string): Map<string, HostPackage> {
   const packages = new Map<string, HostPackage>();
+  const listed = new Set<string>();
   for (const each of shared) {
-    const name = packageNameOf(typeof each === 'string' ? each : String(each?.name));
+    const specifier = typeof each === 'string' ? each : String(each?.name);
+    const name = packageNameOf(specifier);
     if (name === 'mortise') continue;
+    // A name stands for the whole installed package, and so for any module of it that came before.
+    if (listed.has(specifier) || (typeof each === 'string' && packages.get(name)?.specifiers)) {
+      throw new MortiseError('invalid-argument', {
+        what: `The package "${name}" is listed twice in sharedPackages.`,
+        fix: 'Keep one entry. To offer a second version, install it as a bundle with a mortise.export.',
+      });
+    }
+    listed.add(specifier);
     packages.set(
       name,
       typeof each === 'string' ? installedPackage(name, base) : givenPackage(each, packages.get(name)),
     );
   }
-  return packages.set('mortise', { version: MORTISE_VERSION, load: require });
+  const folder = dirname(require.resolve('mortise/package.json'));
+  return packages.set('mortise', { version: MORTISE_VERSION, folder, load: require });
 }

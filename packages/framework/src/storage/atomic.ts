@@ -12,6 +12,8 @@ const sync = promisify(fsync);
 /** What a crash in the middle of `writeFileAtomically` leaves behind. It is safe to delete. */
 export const isLeftover = (name: string): boolean => /^\.[\da-f]{16}\.tmp$/.test(name);
 
+export const temporaryName = (): string => `.${randomBytes(8).toString('hex')}.tmp`;
+
 /** Windows refuses a rename while a virus scanner or an indexer has the file open. This tries for about 2.5 s. */
 export async function renamePatiently(from: string, to: string): Promise<void> {
   for (let pause = 10; ; pause *= 2) {
@@ -39,6 +41,17 @@ export async function syncDirectory(path: string): Promise<void> {
   }
 }
 
+/** For a file that something else has written. */
+export async function syncFile(path: string): Promise<void> {
+  // Windows flushes only what is open for writing, and elsewhere a file may be read-only.
+  const handle = await open(path, process.platform === 'win32' ? 'r+' : 'r');
+  try {
+    await sync(handle.fd);
+  } finally {
+    await handle.close();
+  }
+}
+
 /** Makes a folder, and those above it, for the owner alone. */
 export async function makeDirectoryDurably(path: string): Promise<void> {
   const first = await mkdir(path, { recursive: true, mode: 0o700 });
@@ -59,7 +72,7 @@ export async function writeNewFile(path: string, data: string | Uint8Array, mode
 
 /** The folder must exist. Only the owner can read the file, unless `mode` says otherwise. */
 export async function writeFileAtomically(path: string, data: string | Uint8Array, mode?: number): Promise<void> {
-  const temporary = join(dirname(path), `.${randomBytes(8).toString('hex')}.tmp`);
+  const temporary = join(dirname(path), temporaryName());
   try {
     await writeNewFile(temporary, data, mode);
     await renamePatiently(temporary, path);

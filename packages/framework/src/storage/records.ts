@@ -23,6 +23,8 @@ export interface BundleRecord {
   readonly autostart?: boolean;
   /** Of the files last read from `location`, to tell whether they have changed. */
   readonly digest?: string;
+  /** The revision's `engines`, `os` and `cpu` count. Release 0.1.0 ignored them, so what it stored runs regardless. */
+  readonly checksPlatform?: boolean;
   /** It runs in a process of its own. */
   readonly isolate?: boolean;
   /** Why no launch starts it, until someone does. */

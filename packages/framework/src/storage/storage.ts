@@ -11,7 +11,7 @@ import {
   removeFileDurably,
   renamePatiently,
   syncDirectory,
-  writeNewFile,
+  temporaryName,
 } from './atomic.js';
 import { GUARDS, type GuardsRecord, readGuards } from './guards.js';
 import { lock } from './lock.js';
@@ -27,6 +27,7 @@ import {
   type StorageRecord,
   writeRecord,
 } from './records.js';
+import { writeTree } from './trees.js';
 
 const MARKER = 'storage.json';
 const RESTORE_MARKER = 'Restore it from a backup, or write { "format": 1 } in it.';
@@ -34,7 +35,6 @@ const RECORD = 'bundle.json';
 const ABSENT = 'absent.json';
 const CONTENTS = ['bundles', 'configurations', 'recovery', 'shell'];
 const TRASH = 'trash';
-const WRITES_AT_ONCE = 16;
 /** What a folder may hold before it is a storage. */
 const HARMLESS = new Set(['lock', 'lost+found', '.gitkeep', '.gitignore', '.DS_Store']);
 
@@ -85,11 +85,12 @@ export interface StoredBundles {
 
 export class Storage {
   #lastId = 0;
+  readonly #lent = new Set<Promise<unknown>>();
 
   private constructor(
     readonly folder: string,
     public record: StorageRecord,
-    readonly close: () => Promise<void>,
+    private readonly release: () => Promise<void>,
   ) {}
 
   /** Without a folder it is temporary, and `close` deletes it. */
@@ -147,6 +148,10 @@ export class Storage {
         isLeftover(name) || (/^\d+$/.test(name) && Number(name) !== record?.revision) || (record && name === ABSENT),
     );
     for (const name of stale) await remove(join(this.pathOf(id), name));
+    // Node's loader keeps its copies of a revision within it.
+    const current = record && this.pathOf(id, record.revision);
+    for (const name of current ? await readdir(current).catch(() => []) : [])
+      if (current && isLeftover(name)) await remove(join(current, name));
     const keepsSomething = names.some((name) => ['data', ABSENT, GUARDS].includes(name));
     // The folder with the highest id stays, even if empty, so that no id is used twice.
     if (!record && !keepsSomething && id !== this.#lastId) await remove(this.pathOf(id));
@@ -168,28 +173,40 @@ export class Storage {
     return ++this.#lastId;
   }
 
-  /** The files count for nothing until a record names them. */
-  writeRevision(id: number, revision: number, files: Files): Promise<void> {
+  /** The files, or the staged folder that holds them, count for nothing until a record names them. */
+  writeRevision(id: number, revision: number, content: Files | string, mode?: number): Promise<void> {
     const root = this.pathOf(id, revision);
     return guarded('store a bundle', this.folder, async () => {
       try {
-        await makeDirectoryDurably(root);
-        const folders = new Set([root]);
-        for (const path of files.keys())
-          for (let folder = dirname(join(root, path)); !folders.has(folder); folder = dirname(folder))
-            folders.add(folder);
-        for (const folder of folders) await mkdir(folder, { recursive: true });
-        for (const left = [...files]; left.length > 0; ) {
-          const writes = left.splice(-WRITES_AT_ONCE).map(([path, data]) => writeNewFile(join(root, path), data));
-          await Promise.allSettled(writes);
-          await Promise.all(writes);
-        }
-        for (const folder of folders) await syncDirectory(folder);
+        await makeDirectoryDurably(typeof content === 'string' ? dirname(root) : root);
+        if (typeof content !== 'string') return await writeTree(root, content, mode);
+        await renamePatiently(content, root);
+        await syncDirectory(dirname(root));
       } catch (error) {
         await this.discard(id, revision);
         throw error;
       }
     });
+  }
+
+  /** Lends an empty folder, on the same disk as the bundles. `close` waits for `work`, and a launch clears up after a kill. */
+  async withScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
+    const folder = join(this.folder, temporaryName());
+    const done = guarded('store a bundle', this.folder, () => mkdir(folder, { mode: 0o700 }))
+      .then(() => work(folder))
+      .finally(() => remove(folder).catch(() => {}));
+    this.#lent.add(done);
+    return done.finally(() => this.#lent.delete(done));
+  }
+
+  /** For writes to a scratch folder. */
+  writing<T>(work: () => Promise<T>): Promise<T> {
+    return guarded('store a bundle', this.folder, work);
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled(this.#lent);
+    await this.release();
   }
 
   /** What cannot be deleted now is swept at the next launch. */

@@ -122,3 +122,38 @@ export const withComponents = (code: string) => ({
 export const guardOn = (name: string, options = '') =>
   `aspect('auth', service('test#${name}'), { guard: true, ${options} }).useFactory(() => ({ read: () => 'denied' }))
     .onStop(() => new Promise((done) => setTimeout(done, 5)))`;
+
+export interface NodeSpec extends Pick<Spec, 'version' | 'needs' | 'api' | 'files' | 'json'> {
+  /** The top of its activator, an ES module that has `log`. */
+  code?: string;
+  /** An expression for the text of the Note that it publishes. */
+  note?: string;
+}
+
+/** The files of a bundle with the loader `node`. */
+export function nodeFiles(
+  name: string,
+  { version = '1.0.0', code = '', note, needs, api, files, json }: NodeSpec = {},
+) {
+  return {
+    'package.json': JSON.stringify({
+      name,
+      version,
+      type: 'module',
+      peerDependencies: { probe: '*', ...needs },
+      mortise: { loader: 'node', activator: 'activator.js', export: api && 'api.js' },
+      ...json,
+    }),
+    'activator.js': `import { log } from 'probe'; ${code}
+      export const start = ({ runtime }) => runtime.register({ id: 'test#Note' }, { text: ${note ?? `'${name} ${version}'`} });`,
+    ...(api && { 'api.js': api }),
+    ...files,
+  };
+}
+
+/** Writes them to a folder, after which the bundle is named. */
+export function nodeBundle(stage: Stage, folder: string, spec?: NodeSpec): string {
+  for (const [file, content] of Object.entries(nodeFiles(folder.replace(/^.*\//, ''), spec)))
+    stage.write(join(folder, file), content);
+  return stage.path(folder);
+}

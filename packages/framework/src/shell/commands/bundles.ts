@@ -23,6 +23,12 @@ const A_BUNDLE = "a bundle's id or name";
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
+/** What sets it apart from a bundle that is only in its state. */
+function marksOf({ isolated, quarantined }: Bundle): string {
+  const marks = [...(isolated ? ['isolated'] : []), ...(quarantined ? ['quarantined'] : [])];
+  return marks.length > 0 ? ` [${marks.join(', ')}]` : '';
+}
+
 function list(framework: Framework, args: readonly string[], session: ShellSession): number {
   const { flags, words } = readFlags(args, ['-l', '-s', '-u']);
   const [text = ''] = atMost(1, words);
@@ -32,12 +38,17 @@ function list(framework: Framework, args: readonly string[], session: ShellSessi
       : [flags.has('-s') ? 'Symbolic name' : 'Name', ({ name, version }) => `${name} (${version})`];
   const bundles = framework
     .bundles()
-    .filter((bundle) => `${bundle.name} ${show(bundle)}`.toLowerCase().includes(text.toLowerCase()));
+    .filter((bundle) => `${bundle.name} ${show(bundle)}${marksOf(bundle)}`.toLowerCase().includes(text.toLowerCase()));
   if (bundles.length === 0) {
     session.warn(`No bundle matches "${text}".`);
     return STATUS.failure;
   }
-  const rows = bundles.map((bundle) => [bundle.id, capitalised(bundle.state), bundle.startLevel, show(bundle)]);
+  const rows = bundles.map((bundle) => [
+    bundle.id,
+    capitalised(bundle.state),
+    bundle.startLevel,
+    show(bundle) + marksOf(bundle),
+  ]);
   session.print(`START LEVEL ${framework.startLevel}\n${table([['ID', 'State', 'Level', heading], ...rows], '|')}`);
   return STATUS.success;
 }
@@ -66,8 +77,9 @@ export function bundleCommands(framework: Framework): BuiltIn[] {
     return status;
   }
 
-  async function install(word: string, session: ShellSession): Promise<Bundle> {
-    const bundle = await framework.install(locationOf(word, session.directory));
+  async function install(word: string, session: ShellSession, flags: ReadonlySet<string>): Promise<Bundle> {
+    const isolate = flags.has('--isolate') || (flags.has('--no-isolate') ? false : undefined);
+    const bundle = await framework.install(locationOf(word, session.directory), { isolate });
     session.print(`Bundle ID: ${bundle.id}`);
     return bundle;
   }
@@ -83,26 +95,32 @@ export function bundleCommands(framework: Framework): BuiltIn[] {
     },
     {
       name: 'install',
-      usage: 'PATH...',
-      summary: 'Install bundles from folders or .tgz files, and print their ids',
-      run: (args, session) =>
-        each(atLeastOne(readFlags(args, []).words, 'a path'), session, (word) => install(word, session)),
+      usage: '[--isolate] PATH...',
+      summary: 'Install bundles from folders, .tgz files or npm:NAME@RANGE, and print their ids',
+      help: '--isolate     run each in a process of its own\n--no-isolate  take that back, for one that is installed and stopped',
+      run(args, session) {
+        const { flags, words } = readFlags(args, ['--isolate', '--no-isolate']);
+        return each(atLeastOne(words, 'a path'), session, (word) => install(word, session, flags));
+      },
       complete: (_, partial) => pathWords(partial),
     },
     {
       name: 'start',
-      usage: '[-t] BUNDLE|PATH...',
+      usage: '[-t] [--isolate] BUNDLE|PATH...',
       summary: 'Start bundles; a path is installed first',
-      help: '-t  transient: do not start it at the next launch\n-p  accepted as in Gogo; bundles have no lazy activation',
+      help: '-t  transient: do not start it at the next launch\n-p  accepted as in Gogo; bundles have no lazy activation\n--isolate  run it in a process of its own, from now on',
       async run(args, session) {
-        const { flags, words } = readFlags(args, ['-t', '-p']);
+        const { flags, words } = readFlags(args, ['-t', '-p', '--isolate']);
         const isPath = (word: string): boolean =>
-          !findBundle(framework, word) && /^[^@].*\/|^[./]|^file:|\.(tgz|gz)$/i.test(word);
+          !findBundle(framework, word) && /^[^@].*\/|^[./]|^(file|npm):|\.(tgz|gz)$/i.test(word);
         const paths = atLeastOne(words, A_BUNDLE).filter(isPath);
         const targets = new Map(words.map((word) => [word, isPath(word) ? undefined : bundleNamed(framework, word)]));
         // All are installed first, as one may import from another.
-        const installed = await each(paths, session, async (word) => targets.set(word, await install(word, session)));
+        const installed = await each(paths, session, async (word) =>
+          targets.set(word, await install(word, session, flags)),
+        );
         const started = await each([...targets.values()], session, async (bundle) => {
+          if (bundle && flags.has('--isolate')) await framework.install(bundle.location, { isolate: true });
           await bundle?.start({ transient: flags.has('-t') });
           if (bundle && bundle.startLevel > framework.startLevel)
             session.warn(
@@ -136,9 +154,33 @@ export function bundleCommands(framework: Framework): BuiltIn[] {
       run(args, session) {
         const [which = '', path] = atMost(2, atLeastOne(args, A_BUNDLE));
         const source = path === undefined ? undefined : locationOf(path, session.directory);
-        return each([bundleNamed(framework, which)], session, (bundle) => bundle.update(source));
+        return each([bundleNamed(framework, which)], session, async (bundle) => {
+          const { name, version } = bundle;
+          await bundle.update(source);
+          if (!(source ?? bundle.location).startsWith('npm:')) return;
+          session.print(
+            bundle.version === version ? `${name} stays at ${version}` : `${name} ${version} -> ${bundle.version}`,
+          );
+        });
       },
       complete: (args, partial) => (args.length === 0 ? complete() : pathWords(partial)),
+    },
+    {
+      name: 'outdated',
+      summary: 'List the bundles from npm that have a newer version',
+      help: '"update BUNDLE" installs the wanted version, and "update BUNDLE npm:NAME@latest" the latest.',
+      async run(args, session) {
+        atMost(0, args);
+        const rows = (await framework.outdated()).map(({ bundle: { id, name, version }, wanted, latest }) => [
+          id,
+          name,
+          version,
+          wanted,
+          latest,
+        ]);
+        if (rows.length === 0) session.warn('No bundle from npm has a newer version.');
+        else session.print(table([['ID', 'Name', 'Current', 'Wanted', 'Latest'], ...rows], '|'));
+      },
     },
     {
       name: 'uninstall',
