@@ -7,20 +7,46 @@ import { version as mortiseVersion } from '../help.js';
 import { UserError } from '../user-error.js';
 import { catalogRange } from './catalog.js';
 import { CODE_FILE, joinModules } from './code.js';
+import { moduleFiles, outputOf, publishedFiles } from './modules.js';
+import { sourcesOf } from './sources.js';
+
+/** What a framework checks, and what a registry shows. */
+const KEPT = [
+  'name',
+  'version',
+  'description',
+  'license',
+  'engines',
+  'os',
+  'cpu',
+  'keywords',
+  'homepage',
+  'repository',
+  'bugs',
+  'author',
+  'publishConfig',
+];
+
+type Ranges = Readonly<Record<string, string>>;
 
 interface PackageJson {
   readonly name?: string;
   readonly version?: string;
-  readonly description?: string;
-  readonly license?: string;
-  readonly peerDependencies?: Readonly<Record<string, string>>;
+  readonly type?: unknown;
+  readonly imports?: unknown;
+  readonly files?: unknown;
+  readonly dependencies?: Ranges;
+  readonly optionalDependencies?: Ranges;
+  readonly peerDependencies?: Ranges;
   readonly peerDependenciesMeta?: object;
-  readonly mortise?: { readonly headers?: object; activator?: unknown; export?: unknown; resources?: unknown };
+  readonly mortise?: Readonly<Record<string, unknown>>;
 }
 
 export interface BuiltBundle {
   readonly title: string;
   readonly path: string;
+  /** What may not work with the default loader. */
+  readonly hazards: readonly string[];
 }
 
 const readJson = (path: string): PackageJson =>
@@ -58,32 +84,88 @@ function publishedRange(root: string, name: string, range: string): string {
   return version ? `${sign === '~' ? '~' : '^'}${version}` : '*';
 }
 
-export async function buildBundle(compilation: Compilation, outDir: string | undefined): Promise<BuiltBundle> {
-  const { root, manifest } = compilation;
-  const given = readJson(join(root, 'package.json'));
-  const { name, version, description, license, peerDependenciesMeta, mortise } = given;
-  const activator = sourceAt(compilation, 'activator', mortise?.activator);
-  const exported = sourceAt(compilation, 'export', mortise?.export);
-  const peers = Object.entries(given.peerDependencies ?? {}).map(([peer, range]) => [
-    peer,
-    publishedRange(root, peer, range),
-  ]);
-  const peerDependencies = { mortise: `>=${mortiseVersion()}`, ...Object.fromEntries(peers) };
-  const entries = [...manifest.modules.map(({ output }) => output), activator ?? [], exported ?? []].flat();
-  // Other keys go along, so that a misspelt one is refused as the bundle is packed.
-  const own = { format: BUNDLE_FORMAT, code: CODE_FILE, activator, export: exported };
-  const section = { ...mortise, resources: undefined, manifest: undefined, ...own };
-  const json = (value: object): Uint8Array => Buffer.from(`${JSON.stringify(value, undefined, 2)}\n`);
+function publishedRanges(root: string, listed: Ranges | undefined): Ranges | undefined {
+  const entries = Object.entries(listed ?? {}).map(([name, range]) => [name, publishedRange(root, name, range)]);
+  return listed && Object.fromEntries(entries);
+}
 
-  const files = readResources(root, mortise?.resources)
-    .set(CODE_FILE, Buffer.from(await joinModules(compilation, [...new Set(entries)], Object.keys(peerDependencies))))
-    .set(MANIFEST, json(manifest))
-    .set(
-      'package.json',
-      json({ name, version, description, license, peerDependencies, peerDependenciesMeta, mortise: section }),
-    );
+const jsonFile = (value: object): Uint8Array => Buffer.from(`${JSON.stringify(value, undefined, 2)}\n`);
+
+/** What a loader needs of a build. */
+interface Content {
+  readonly files: ReadonlyMap<string, Uint8Array>;
+  /** For package.json, and for its section `mortise`. */
+  readonly fields?: object;
+  readonly section: object;
+  readonly sources: Iterable<string>;
+  readonly hazards?: readonly string[];
+}
+
+interface Entries {
+  readonly activator?: string;
+  readonly export?: string;
+}
+
+async function joined(
+  compilation: Compilation,
+  entries: Entries,
+  peers: Ranges,
+  resources: ReadonlyMap<string, unknown>,
+): Promise<Content> {
+  const { manifest } = compilation;
+  const paths = [...manifest.modules.map(({ output }) => output), entries.activator ?? [], entries.export ?? []].flat();
+  const { code, ...found } = await joinModules(compilation, [...new Set(paths)], Object.keys(peers), resources);
+  const files = new Map<string, Uint8Array>().set(CODE_FILE, Buffer.from(code)).set(MANIFEST, jsonFile(manifest));
+  return { ...found, files, section: { code: CODE_FILE, ...entries } };
+}
+
+async function asTheyAre(compilation: Compilation, entries: Entries, given: PackageJson): Promise<Content> {
+  const { root, manifest } = compilation;
+  const { type, imports } = given;
+  const built = (source: string | undefined) => source && outputOf(compilation, join(root, source), type);
+  const modules = manifest.modules.map((module) => ({ ...module, output: built(module.output) }));
+  const files = new Map([...(await publishedFiles(root, given)), ...moduleFiles(compilation, type)]);
+  return {
+    files: files.set(MANIFEST, jsonFile({ ...manifest, modules })),
+    fields: {
+      type,
+      imports,
+      dependencies: publishedRanges(root, given.dependencies),
+      optionalDependencies: publishedRanges(root, given.optionalDependencies),
+    },
+    section: { activator: built(entries.activator), export: built(entries.export) },
+    sources: compilation.modules.keys(),
+  };
+}
+
+export async function buildBundle(compilation: Compilation, outDir: string | undefined): Promise<BuiltBundle> {
+  const { root } = compilation;
+  const given = readJson(join(root, 'package.json'));
+  const { name, version, peerDependenciesMeta } = given;
+  const { resources: listed, includeSources = true, ...mortise } = given.mortise ?? {};
+  if (typeof includeSources !== 'boolean')
+    throw new UserError('mortise.includeSources in package.json is neither true nor false.', 'Write one of those.');
+  const entries = {
+    activator: sourceAt(compilation, 'activator', mortise.activator),
+    export: sourceAt(compilation, 'export', mortise.export),
+  };
+  const peerDependencies = { mortise: `>=${mortiseVersion()}`, ...publishedRanges(root, given.peerDependencies) };
+  const resources = readResources(root, listed);
+  const content = await (mortise.loader === 'node'
+    ? asTheyAre(compilation, entries, given)
+    : joined(compilation, entries, peerDependencies, resources));
+
+  const kept = Object.fromEntries(KEPT.map((field) => [field, Object(given)[field]]));
+  // Other keys go along, so that a misspelt one is refused as the bundle is packed.
+  const section = { ...mortise, manifest: undefined, format: BUNDLE_FORMAT, ...content.section };
+  const json = { ...kept, ...content.fields, peerDependencies, peerDependenciesMeta, mortise: section };
+  const files = new Map([
+    ...resources,
+    ...content.files,
+    ...sourcesOf(compilation, includeSources ? content.sources : []),
+  ]);
   // With no version in the name, a new build in a deploy folder is an update.
   const path = resolve(outDir ?? join(root, 'dist'), `${String(name).replace('@', '').replace('/', '-')}.tgz`);
-  await packBundle(root, files, path);
-  return { title: `${name}@${version}`, path };
+  await packBundle(root, files.set('package.json', jsonFile(json)), path);
+  return { title: `${name}@${version}`, path, hazards: content.hazards ?? [] };
 }

@@ -17,7 +17,7 @@ export function catalogRange(root: string, name: string, catalog: string): strin
     }
   }
   throw new UserError(
-    `The peer dependency "${name}" is "catalog:${catalog}", but no such catalog lists it.`,
+    `The dependency "${name}" is "catalog:${catalog}", but no such catalog lists it.`,
     `Add it to the catalog in ${FILES.join(' or ')}, or give a range in package.json.`,
   );
 }

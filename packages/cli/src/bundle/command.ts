@@ -7,6 +7,7 @@ import type { Terminal } from '../terminal.js';
 import { EXIT, UserError } from '../user-error.js';
 import { watchUntilSignal } from '../watching.js';
 import { buildBundle } from './build-bundle.js';
+import { USE_NODE } from './hazards.js';
 
 /** `mortise build --bundle` */
 export async function buildAsBundle({ path, flags, values }: Invocation, terminal: Terminal): Promise<number> {
@@ -22,6 +23,10 @@ export async function buildAsBundle({ path, flags, values }: Invocation, termina
     }
     reportWarnings(compilation.warnings, terminal);
     const built = await buildBundle(compilation, values.get('out-dir'));
+    if (built.hazards.length > 0)
+      terminal.warn(
+        `The bundle's code is joined into one file, where this may fail:\n${built.hazards.map((each) => `  ${each}\n`).join('')}${USE_NODE}`,
+      );
     const components = compilation.manifest.modules.flatMap(({ exports }) => exports);
     terminal.print(
       `Built ${built.title} with ${counted(components.length, 'component')} into ${relative('.', built.path)}`,
