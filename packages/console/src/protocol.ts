@@ -24,6 +24,15 @@ export interface BundleSummary {
   readonly startLevel: number;
   readonly headers: Properties;
   readonly problem?: string;
+  readonly isolated: boolean;
+  readonly quarantined: boolean;
+}
+
+/** A bundle from npm that has a newer version. */
+export interface OutdatedSummary {
+  readonly id: number;
+  readonly wanted: string;
+  readonly latest: string;
 }
 
 export interface SourceExcerpt {

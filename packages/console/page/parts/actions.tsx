@@ -39,7 +39,7 @@ export function Notices({ children }: { children: ReactNode }): ReactNode {
 }
 
 /** An action resolves with what to tell the user. */
-function useAction(): [isBusy: boolean, perform: (action: () => Promise<string>) => Promise<void>] {
+export function useAction(): [isBusy: boolean, perform: (action: () => Promise<string>) => Promise<void>] {
   const notify = useNotify();
   const [isBusy, setBusy] = useState(false);
   const perform = async (action: () => Promise<string>): Promise<void> => {

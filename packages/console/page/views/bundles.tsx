@@ -1,16 +1,67 @@
 import { type ReactNode, useState } from 'react';
-import type { BundleSummary } from '../../src/protocol.js';
+import type { BundleSummary, OutdatedSummary } from '../../src/protocol.js';
 import { requestJson } from '../data/api.js';
 import { groupBy, matcher } from '../data/text.js';
-import { Action, Upload } from '../parts/actions.js';
+import { Action, Upload, useAction } from '../parts/actions.js';
 import { Badge, Heading, Names, PropertyList, Search } from '../parts/basics.js';
 import { Table } from '../parts/table.js';
 import type { ViewProps } from './view.js';
 
-const change = (method: string, path: string, id?: number, body?: File): Promise<BundleSummary> =>
-  requestJson(path, { method, body, query: id === undefined ? undefined : { id: String(id) } });
+const change = (method: string, path: string, id: number, body?: File): Promise<BundleSummary> =>
+  requestJson(path, { method, body, query: { id: String(id) } });
 
-function Actions({ bundle: { id, name, state } }: { bundle: BundleSummary }): ReactNode {
+function ByName({ install }: { install: (spec: string) => Promise<string> }): ReactNode {
+  const [spec, setSpec] = useState('');
+  const [isBusy, perform] = useAction();
+  return (
+    <form
+      className="row"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void perform(() => install(spec.trim()));
+      }}
+    >
+      <input
+        aria-label="Package on npm"
+        placeholder="name@range"
+        required
+        value={spec}
+        onChange={({ target }) => setSpec(target.value)}
+      />
+      <button type="submit" aria-disabled={isBusy}>
+        {isBusy ? 'Installing…' : 'Install from npm'}
+      </button>
+    </form>
+  );
+}
+
+/** `update()` keeps to the bundle's range, and the latest version may be beyond it. */
+function Newer({ bundle: { id, name, version }, news }: { bundle: BundleSummary; news: OutdatedSummary }): ReactNode {
+  const to = (target: string, query: Record<string, string>): ReactNode => (
+    <Action
+      label={`Update to ${target}`}
+      subject={name}
+      action={async () => {
+        const after = await requestJson<BundleSummary>('bundle/npm', {
+          method: 'PUT',
+          query: { id: String(id), ...query },
+        });
+        return `Updated ${name} to ${after.version}.`;
+      }}
+    />
+  );
+  const { wanted, latest } = news;
+  if (version === latest) return undefined;
+  return (
+    <>
+      {wanted !== version && to(wanted, {})}
+      {latest !== wanted && to(latest, { package: `${name}@^${latest}` })}
+    </>
+  );
+}
+
+function Actions({ bundle, news }: { bundle: BundleSummary; news?: OutdatedSummary }): ReactNode {
+  const { id, name, state } = bundle;
   const isRunning = state === 'active' || state === 'starting';
   const toggle = async (): Promise<string> => {
     const after = await change('POST', isRunning ? 'bundle/stop' : 'bundle/start', id);
@@ -23,6 +74,7 @@ function Actions({ bundle: { id, name, state } }: { bundle: BundleSummary }): Re
   return (
     <div className="actions">
       <Action label={isRunning ? 'Stop' : 'Start'} subject={name} action={toggle} />
+      {news && <Newer bundle={bundle} news={news} />}
       <Upload label="Update" subject={name} action={update} />
       <Action label="Uninstall" subject={name} confirm={`Uninstall ${name}, and delete its data?`} action={uninstall} />
     </div>
@@ -34,16 +86,43 @@ export function BundlesView({ system }: ViewProps): ReactNode {
   const [search, setSearch] = useState('');
   const matches = matcher(search);
   const owned = groupBy(system.parts, ({ owners }) => owners[0] ?? '');
-  const install = async (file: File): Promise<string> => {
-    const { name, version } = await change('POST', 'bundle', undefined, file);
-    return `Installed ${name} ${version}. It runs once you start it.`;
+  const [isolate, setIsolate] = useState(false);
+  const [outdated, setOutdated] = useState<readonly OutdatedSummary[]>([]);
+  const install = async (path: string, query: Record<string, string>, body?: File): Promise<string> => {
+    const request = { method: 'POST', body, query: { ...query, ...(isolate && { isolate: 'true' }) } };
+    const { name, version, state } = await requestJson<BundleSummary>(path, request);
+    return state === 'active'
+      ? `${name} ${version} is already running.`
+      : `Installed ${name} ${version}. It runs once you start it.`;
+  };
+  const check = async (): Promise<string> => {
+    const found = await requestJson<OutdatedSummary[]>('bundle/outdated', { method: 'POST' });
+    setOutdated(found);
+    return found.length === 1
+      ? 'One bundle has a newer version.'
+      : `${found.length || 'No'} bundles have a newer version.`;
   };
   return (
     <div className="page">
-      <Heading title="Bundles" note="Plug-ins, as .tgz files. They run with all the rights of the application.">
+      <Heading
+        title="Bundles"
+        note="Plug-ins, from npm or as .tgz files. They run with all the rights of the application."
+      >
         <Search label="Search bundles" value={search} onChange={setSearch} />
-        {!readOnly && <Upload label="Install a bundle" action={install} />}
+        {!readOnly && bundles.some(({ location }) => location.startsWith('npm:')) && (
+          <Action label="Check for updates" subject="on npm" action={check} />
+        )}
       </Heading>
+      {!readOnly && (
+        <div className="actions install">
+          <Upload label="Install a bundle" action={(file) => install('bundle', {}, file)} />
+          <ByName install={(spec) => install('bundle/npm', { package: spec })} />
+          <label className="row">
+            <input type="checkbox" checked={isolate} onChange={({ target }) => setIsolate(target.checked)} />
+            Isolate
+          </label>
+        </div>
+      )}
       <Table
         label="Bundles"
         rows={bundles.filter(({ name, version, state }) => matches(`${name} ${version} ${state}`))}
@@ -60,13 +139,22 @@ export function BundlesView({ system }: ViewProps): ReactNode {
               {problem && <p className="error">{problem}</p>}
             </>
           ),
-          State: ({ state }) => <Badge state={state} />,
+          State: ({ state, isolated, quarantined }) => (
+            <div className="actions">
+              <Badge state={state} />
+              {quarantined && <Badge state="quarantined" tone="bad" />}
+              {isolated && <span className="chip">isolated</span>}
+            </div>
+          ),
           Level: ({ startLevel }) => startLevel,
           Headers: ({ headers }) => <PropertyList properties={headers} omit={['name', 'version', 'description']} />,
           Components: ({ name, version }) => (
             <Names system={system} names={owned.get(`${name}@${version}`)?.map((part) => part.name) ?? []} />
           ),
-          ...(!readOnly && { Actions: (bundle: BundleSummary) => bundle.id !== 0 && <Actions bundle={bundle} /> }),
+          ...(!readOnly && {
+            Actions: (bundle: BundleSummary) =>
+              bundle.id !== 0 && <Actions bundle={bundle} news={outdated.find(({ id }) => id === bundle.id)} />,
+          }),
         }}
       />
     </div>

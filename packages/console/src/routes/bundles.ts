@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Framework } from 'mortise/framework';
 import type { Bundle, ServiceKey } from 'mortise/runtime';
-import type { BundleSummary } from '../protocol.js';
+import type { BundleSummary, OutdatedSummary } from '../protocol.js';
 import { readBytes } from '../server/bodies.js';
 import { type Exchange, Refused, type Route, type Routes } from '../server/routes.js';
 
@@ -10,9 +10,20 @@ const MOST_UPLOAD_MEBIBYTES = 64;
 /** By its id, so that a console without a framework loads none. */
 export const FrameworkKey: ServiceKey<Framework> = { id: 'mortise#Framework' };
 
-export function summaryOf({ id, name, version, state, location, startLevel, headers, problem }: Bundle): BundleSummary {
-  return { id, name, version, state, location, startLevel, headers, problem };
+export function summaryOf(bundle: Bundle): BundleSummary {
+  const { id, name, version, state, location, startLevel, headers, problem, isolated, quarantined } = bundle;
+  return { id, name, version, state, location, startLevel, headers, problem, isolated, quarantined };
 }
+
+function isolationOf(exchange: Exchange): true | undefined {
+  const given = exchange.optional('isolate');
+  if (given === undefined || given === 'false') return undefined;
+  if (given === 'true') return true;
+  throw new Refused(400, 'The parameter isolate is neither true nor false.');
+}
+
+/** Always as a name, so that the console reads no path of the host. */
+const byName = (spec: string): string => `npm:${spec.replace(/^npm:/, '')}`;
 
 export function bundleRoutes(framework: Framework): Routes {
   const onBundle =
@@ -26,11 +37,23 @@ export function bundleRoutes(framework: Framework): Routes {
       return summaryOf(bundle);
     };
   return {
-    async 'POST /api/bundle'({ request }) {
-      const content = await readBytes(request, MOST_UPLOAD_MEBIBYTES);
+    async 'POST /api/bundle'(exchange) {
+      const isolate = isolationOf(exchange);
+      const content = await readBytes(exchange.request, MOST_UPLOAD_MEBIBYTES);
       // A location that is already known would give the bundle that is there, and drop the upload.
-      return summaryOf(await framework.install(`upload:${randomBytes(6).toString('hex')}`, { content }));
+      return summaryOf(await framework.install(`upload:${randomBytes(6).toString('hex')}`, { content, isolate }));
     },
+    'POST /api/bundle/npm': async (exchange) =>
+      summaryOf(await framework.install(byName(exchange.parameter('package')), { isolate: isolationOf(exchange) })),
+    'PUT /api/bundle/npm': onBundle((bundle, { optional }) => {
+      const spec = optional('package');
+      if (spec !== undefined) return bundle.update(byName(spec));
+      if (bundle.location.startsWith('npm:')) return bundle.update();
+      throw new Refused(400, `${bundle.name} was not installed by name. Give the parameter package.`);
+    }),
+    // A POST, since it starts a process and uses the host's credentials, which a read-only console should not.
+    'POST /api/bundle/outdated': async (): Promise<OutdatedSummary[]> =>
+      (await framework.outdated()).map(({ bundle: { id }, wanted, latest }) => ({ id, wanted, latest })),
     'PUT /api/bundle': onBundle(async (bundle, { request }) =>
       bundle.update(await readBytes(request, MOST_UPLOAD_MEBIBYTES)),
     ),

@@ -7,6 +7,7 @@ export interface Exchange {
   readonly response: ServerResponse;
   /** A parameter of the query, which must be there. */
   parameter(name: string): string;
+  optional(name: string): string | undefined;
 }
 
 /** Gives the JSON to answer with, or nothing, unless it has begun an answer itself. */

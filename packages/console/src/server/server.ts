@@ -82,7 +82,8 @@ export class ConsoleServer {
         if (!value) throw new Refused(400, `The parameter "${name}" is missing. Add ?${name}=… to the address.`);
         return value;
       };
-      const result = await this.#routeFor(request, path)({ request, response, parameter });
+      const optional = (name: string): string | undefined => query.get(name) ?? undefined;
+      const result = await this.#routeFor(request, path)({ request, response, parameter, optional });
       if (response.headersSent) return;
       if (result === undefined) response.writeHead(204).end();
       else sendJson(response, 200, result);
