@@ -276,6 +276,9 @@ importers:
 
   packages/framework:
     devDependencies:
+      '@mortise/cluster':
+        specifier: workspace:*
+        version: link:../cluster
       '@mortise/folder':
         specifier: workspace:*
         version: link:../folder

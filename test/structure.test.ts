@@ -27,7 +27,7 @@ const INTERNALS: Record<string, string[]> = {
   cluster: ['#runtime'],
   console: ['#runtime'],
   http: ['#runtime'],
-  framework: ['#folder/listing', '#folder/watcher', '#runtime'],
+  framework: ['#cluster/calls/index', '#folder/listing', '#folder/watcher', '#runtime'],
   'compiler-plugin': ['#folder/listing', '#folder/watcher', '#runtime'],
 };
 

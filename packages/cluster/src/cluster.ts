@@ -1,7 +1,7 @@
 import { type Addable, ComponentContext, component, service } from 'mortise/runtime';
-import { exportServices } from './calls/exports.js';
 import { Bucket } from './configuration/bucket.js';
 import { SharedConfiguration } from './configuration/shared.js';
+import { exportToNodes } from './nats/calls.js';
 import { Link } from './nats/link.js';
 import { Nodes } from './nodes/nodes.js';
 import { type ClusterOptions, readSettings } from './settings.js';
@@ -44,6 +44,6 @@ export function cluster(url: string, options: ClusterOptions = {}): Addable {
     component('cluster:exports', { stopTimeout })
       .useFactory((link, nodes) => ({ link, nodes }), [LINK, NODES])
       .withService(BUCKET)
-      .onStart(({ link, nodes }, context) => exportServices(link, nodes, context, stopTimeout)),
+      .onStart(({ link, nodes }, context) => exportToNodes(link, nodes, context, stopTimeout)),
   ];
 }

@@ -1,11 +1,13 @@
 // What the other packages may use of the runtime, as `#runtime`, although users cannot.
 export { MASK, maskKeys, TextMasker, textsUnder } from './configuration/masking.js';
+export { asReported } from './core/reporter.js';
 export type { ClassDescription, ComponentDescription, MemberDescription } from './descriptors/format.js';
 export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/manifest.js';
 export { AJV_OPTIONS, isRequired, propertyLayers } from './descriptors/rules.js';
 export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
-export { foldKey, isIdentifying, mergeProperties } from './properties.js';
+export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
+export { declareReader, followReaders, guardsIn, type ReaderDescription } from './runtime/bridge.js';
 export { replaceInto } from './runtime/handle.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
 export { checkOptions, checkRules, checkValue, messageOf, partsOf, type Rule } from './support/errors.js';

@@ -84,7 +84,7 @@ export function readProperties(given: unknown, whose: string): Properties {
       refuse(`have ${item || kindOf(value)} under "${key}"`, VALUE_FIX);
     }
   }
-  return Object.freeze(Object.fromEntries(entries));
+  return withholding(Object.freeze(Object.fromEntries(entries)), withheldFrom(given as Properties));
 }
 
 const withheldKeys = new WeakMap<Properties, readonly string[]>();
@@ -119,7 +119,16 @@ export const pickProperties = (properties: Properties, keeps: (foldedKey: string
 export const propagates = (propagation: Propagation | undefined, foldedKey: string): boolean =>
   typeof propagation === 'object' ? propagation.some((key) => foldKey(key) === foldedKey) : propagation === true;
 
-const IDENTIFYING = new Set(['service.id', 'service.name', RANKING, 'objectclass', 'service.exported', IMPORTED]);
+const IDENTIFYING = new Set([
+  'service.id',
+  'service.name',
+  RANKING,
+  'objectclass',
+  'service.exported',
+  IMPORTED,
+  'service.isolated',
+  'service.isolated.id',
+]);
 
 /** These say which service it is and where it stands, so they pass neither to another service nor from an aspect. */
 export const isIdentifying = (foldedKey: string): boolean => IDENTIFYING.has(foldedKey);

@@ -1,7 +1,7 @@
 // Checks a call that has arrived, and puts its outcome into words.
 import type { StandardSchema } from 'mortise/runtime';
-import { type Answer, type Call, decode, isCount, isObject } from '../nats/wire.js';
 import { whyNotJson } from './json.js';
+import { type Answer, type Call, decode, isCount, isObject } from './messages.js';
 
 type Refusal = NonNullable<Answer['refusal']>;
 type Issue = { readonly message: string; readonly path?: readonly unknown[] | undefined };

@@ -1,18 +1,23 @@
 import { type ErrorCode, MortiseError } from 'mortise/runtime';
-import { isForbidden, isUnheard, messageOf } from '../nats/failures.js';
-import type { Link } from '../nats/link.js';
-import {
-  type Address,
-  type Answer,
-  type Call,
-  decode,
-  encode,
-  isObject,
-  type Offer,
-  REFUSALS,
-  type Unchecked,
-} from '../nats/wire.js';
+import { messageOf } from '#runtime';
 import { whyNotJson } from './json.js';
+import { type Answer, type Call, decode, encode, isObject, type Offer, REFUSALS, type Unchecked } from './messages.js';
+
+/** What carries calls to one other process. */
+export interface Transport {
+  /** For messages: "NATS". */
+  readonly name: string;
+  /** For messages: "on node north". */
+  readonly place: string;
+  /** In bytes. */
+  readonly largestMessage: number;
+  readonly fixForSize: string;
+  /** Gives the answer. It rejects with `Undelivered` if the call cannot have run, and otherwise with why there is none. */
+  request(service: string, data: Uint8Array): Promise<Uint8Array>;
+}
+
+/** Its text ends the sentence "The call …". */
+export class Undelivered extends Error {}
 
 const MAY_HAVE_RUN = 'It may or may not have run, and was not repeated.';
 const NOT_RUN = 'It did not run, so it is safe to call again.';
@@ -32,26 +37,18 @@ function callOf(number: number, method: string, values: unknown[]): Call {
   return { number, method, values, absent: [...values.keys()].filter((i) => values[i] === undefined) };
 }
 
-/** Calls the services of one other node. Each call is sent once. */
+/** Calls the services of one other process. Each call is sent once. */
 export class Caller {
   private readonly pending = new Set<(reason: string) => void>();
 
-  constructor(
-    private readonly link: Link,
-    private readonly node: Address,
-    /** NATS has said that the node is not there. */
-    private readonly onUnheard: () => void,
-  ) {}
+  constructor(private readonly transport: Transport) {}
 
   /** A plain object that has the service's methods, and nothing else. */
   proxyOf(number: number, { service, methods }: Offer): object {
-    let subject: string | undefined;
     const stub =
       (method: string) =>
-      (...values: unknown[]): Promise<unknown> => {
-        subject ??= this.link.subjects.call(this.node, service);
-        return this.call(subject, service, callOf(number, method, values));
-      };
+      (...values: unknown[]): Promise<unknown> =>
+        this.call(service, callOf(number, method, values));
     return Object.fromEntries(methods.map((method) => [method, stub(method)]));
   }
 
@@ -62,28 +59,26 @@ export class Caller {
     if (calls.length > 0) setImmediate(() => calls.map((giveUp) => giveUp(reason)));
   }
 
-  private call(subject: string, service: string, call: Call): Promise<unknown> {
-    const { link, pending } = this;
+  private call(service: string, call: Call): Promise<unknown> {
+    const { transport, pending } = this;
     const failure = (code: ErrorCode, problem: string, fix?: string): MortiseError =>
-      new MortiseError(code, { what: `${service}.${call.method}() on node ${this.node.name} ${problem}`, fix });
+      new MortiseError(code, { what: `${service}.${call.method}() ${transport.place} ${problem}`, fix });
     return new Promise((resolve, reject) => {
       for (const [i, value] of call.values.entries()) {
         const flaw = whyNotJson(`argument ${i + 1}`, value);
         if (flaw) throw failure('invalid-argument', `was not sent: ${flaw}.`, 'Pass only what JSON can hold.');
       }
       const data = encode(call);
-      if (data.length > link.largestMessage) {
-        const problem = `was not sent: it takes ${data.length} bytes, and NATS allows ${link.largestMessage}.`;
-        throw failure('invalid-argument', problem, "Send less at a time, or raise the server's max_payload.");
+      if (data.length > transport.largestMessage) {
+        const problem = `was not sent: it takes ${data.length} bytes, and ${transport.name} allows ${transport.largestMessage}.`;
+        throw failure('invalid-argument', problem, transport.fixForSize);
       }
-      if (!link.connected)
-        throw failure('unavailable', `was not sent: this node has no connection to NATS. ${NOT_RUN}`);
 
       const giveUp = (reason: string): void => {
         pending.delete(giveUp);
         reject(failure('timeout', `got no answer: ${reason}. ${MAY_HAVE_RUN}`));
       };
-      const answered = ({ data }: { data: Uint8Array }): void => {
+      const answered = (data: Uint8Array): void => {
         let answer: Answer;
         try {
           answer = decode<Answer>(data, isAnswer);
@@ -100,19 +95,12 @@ export class Caller {
           );
       };
       const failed = (error: unknown): void => {
-        const unheard = isUnheard(error);
-        if (!unheard && !isForbidden(error)) {
-          giveUp((error as Error).name === 'TimeoutError' ? `${timeout} ms have passed` : messageOf(error));
-          return;
-        }
         pending.delete(giveUp);
-        // First, so that a caller who tries again finds another provider.
-        if (unheard) this.onUnheard();
-        reject(failure('unavailable', `${unheard ? 'reached nobody' : 'is not permitted by NATS'}. ${NOT_RUN}`));
+        if (error instanceof Undelivered) reject(failure('unavailable', `${error.message}. ${NOT_RUN}`));
+        else giveUp(messageOf(error));
       };
-      const timeout = link.settings.callTimeout;
       pending.add(giveUp);
-      link.connection.request(subject, data, { timeout }).then(answered, failed);
+      transport.request(service, data).then(answered, failed);
     });
   }
 }

@@ -1,17 +1,25 @@
 import { type ComponentContext, MortiseError, type Properties, type ServiceMethods } from 'mortise/runtime';
-import { escapeToken } from '../nats/escape.js';
-import type { Answer, Call } from '../nats/wire.js';
-import type { Nodes } from '../nodes/nodes.js';
 import { within } from '../within.js';
 import { answerWith, answerWithError, checkArguments, refusal } from './answers.js';
+import type { Answer, Call, Offer } from './messages.js';
 
 export type Methods = Record<string, (...values: unknown[]) => unknown>;
 
-/** What the endpoints of a node share. */
+/** Those to whom services are exported. */
+export interface Audience {
+  /** Offers a service, or changes the offer. Throws if it cannot be sent. `properties` are all that the service has. */
+  offer(number: number, offer: Offer, properties: Properties): void;
+  /** Resolves when nobody uses the service any more, or they have had the time to let go. */
+  withdraw(number: number): Promise<void>;
+}
+
+/** What the endpoints of a process share. */
 export interface Exchange {
-  readonly nodes: Nodes;
+  readonly audience: Audience;
   readonly endpoints: Map<number, Endpoint>;
   readonly callTimeout: number;
+  /** The object that takes the calls for this top of a chain. */
+  objectOf(target: Methods): Methods;
   nextNumber(): number;
   /** Whether the service with this `service.id` is meant to be exported still. */
   isExported(id: number): boolean;
@@ -23,8 +31,6 @@ export const NOT_HERE: Answer = refusal('unavailable', 'The node no longer offer
 export class Endpoint {
   /** Injected. */
   target!: Methods;
-  /** The end of the subject that its calls come on. */
-  readonly suffix: string;
   private id = 0;
   private number = 0;
   private methods: ServiceMethods = {};
@@ -32,12 +38,10 @@ export class Endpoint {
   private readonly inFlight = new Set<Promise<void>>();
 
   constructor(
-    private readonly service: string,
+    readonly service: string,
     private readonly exchange: Exchange,
     private readonly context: ComponentContext,
-  ) {
-    this.suffix = `.${escapeToken(service)}`;
-  }
+  ) {}
 
   added(properties: Properties): void {
     this.id = properties['service.id'] as number;
@@ -60,9 +64,9 @@ export class Endpoint {
 
   /** The provider cannot stop before this returns. */
   async stop(): Promise<void> {
-    const { nodes, endpoints, callTimeout } = this.exchange;
+    const { audience, endpoints, callTimeout } = this.exchange;
     this.phase = 'withdrawing';
-    await nodes.withdraw(this.number);
+    await audience.withdraw(this.number);
     endpoints.delete(this.number);
     await within(callTimeout, Promise.all(this.inFlight));
   }
@@ -81,14 +85,15 @@ export class Endpoint {
   }
 
   private async run({ method, values }: Call): Promise<Answer> {
-    const { target, methods, context } = this;
+    const { methods, context } = this;
+    const target = this.exchange.objectOf(this.target);
     const [schema, implementation] = Object.hasOwn(methods, method) ? [methods[method], target[method]] : [];
     if (!schema || typeof implementation !== 'function')
       return refusal(
         'invalid-argument',
         `The interface has no method ${JSON.stringify(method.slice(0, 100))} on that node.`,
       );
-    using _lease = context.hold(target);
+    using _lease = context.hold(this.target);
     const checked = await checkArguments(schema, values);
     return Array.isArray(checked) ? answerWith(await implementation.apply(target, checked)) : checked;
   }
@@ -107,11 +112,12 @@ export class Endpoint {
     this.methods = reference.methods;
     const { 'service.id': _, objectClass, ...properties } = reference.properties;
     const provider = context.name.slice(context.definition.name.length + 1);
-    this.exchange.nodes.offer(this.number, {
+    const offer = {
       service,
       methods: Object.keys(this.methods).filter((method) => typeof target[method] === 'function'),
       properties: { ...properties, 'service.name': provider },
-    });
+    };
+    this.exchange.audience.offer(this.number, offer, reference.properties);
     this.phase = 'offered';
   }
 }

@@ -1,18 +1,45 @@
-import type { Msg } from '@nats-io/transport-node';
 import { adapter, type Builder, ComponentContext, type Properties, type Runtime, service } from 'mortise/runtime';
-import type { Link } from '../nats/link.js';
-import { type Answer, encode } from '../nats/wire.js';
-import type { Nodes } from '../nodes/nodes.js';
 import { readCall, refusal } from './answers.js';
-import { Endpoint, type Exchange, type Methods, NOT_HERE } from './endpoint.js';
+import type { Transport } from './caller.js';
+import { type Audience, Endpoint, type Exchange, type Methods, NOT_HERE } from './endpoint.js';
+import { encode } from './messages.js';
+
+export interface ExportOptions {
+  /** Begins the names of the adapters. */
+  readonly name: string;
+  readonly audience: Audience;
+  readonly transport: Pick<Transport, 'name' | 'largestMessage'>;
+  /** Also pass on what has been imported from elsewhere. */
+  readonly withImports?: boolean;
+  /** Whether `health()` is unready if a service cannot be exported. */
+  readonly critical?: boolean;
+  readonly callTimeout: number;
+  readonly stopTimeout: number;
+  /** What takes the calls in place of the top of a chain, if that would only send them back. */
+  readonly objectOf?: Exchange['objectOf'];
+  warn(message: string): void;
+}
+
+/** Answers one call, or throws `Malformed`. `mayCall` limits the services that it can reach. */
+export type Dispatch = (
+  data: Uint8Array,
+  reply: (data: Uint8Array) => void,
+  mayCall?: (service: string) => boolean,
+) => void;
 
 const EXPORTED = '(&(service.exported=true)(!(service.imported=true)))';
+const EXPORTED_OR_IMPORTED = '(|(service.exported=true)(service.imported=true))';
 
-const isMarked = (properties: Properties): boolean =>
-  Object.entries(properties).some(([key, value]) => /^service\.exported$/i.test(key) && /^true$/i.test(String(value)));
+const isMarked = (properties: Properties, mark: RegExp): boolean =>
+  Object.entries(properties).some(([key, value]) => mark.test(key) && /^true$/i.test(String(value)));
 
-const endpointsOf = (id: string, exchange: Exchange, stopTimeout: number): Builder<Endpoint, Methods> =>
-  adapter(`cluster:export:${id}`, service<Methods>(id), { filter: EXPORTED, propagate: false, stopTimeout })
+export const isExported = (properties: Properties, withImports = false): boolean =>
+  isMarked(properties, withImports ? /^service\.(ex|im)ported$/i : /^service\.exported$/i);
+
+function endpointsOf(id: string, exchange: Exchange, options: ExportOptions): Builder<Endpoint, Methods> {
+  const { name, withImports, critical, stopTimeout } = options;
+  const filter = withImports ? EXPORTED_OR_IMPORTED : EXPORTED;
+  return adapter(`${name}:export:${id}`, service<Methods>(id), { filter, propagate: false, critical, stopTimeout })
     .useFactory((context) => new Endpoint(id, exchange, context), [ComponentContext])
     .withTarget({
       field: 'target',
@@ -22,20 +49,21 @@ const endpointsOf = (id: string, exchange: Exchange, stopTimeout: number): Build
     })
     .onStart((endpoint) => endpoint.start())
     .onStop((endpoint) => endpoint.stop());
+}
 
-const tooLarge = (size: number, largest: number): Answer =>
-  refusal('invalid-result', `It ran, but its answer takes ${size} bytes, and NATS allows ${largest}.`);
-
-function answerCall(link: Link, { endpoints }: Exchange, message: Msg): void {
-  const reply = (answer: Answer): void => {
-    const data = encode(answer);
-    link.reply(message, data.length <= link.largestMessage ? data : encode(tooLarge(data.length, link.largestMessage)));
+function dispatchTo({ endpoints }: Exchange, transport: ExportOptions['transport']): Dispatch {
+  const tooLarge = (size: number): string =>
+    `It ran, but its answer takes ${size} bytes, and ${transport.name} allows ${transport.largestMessage}.`;
+  return (data, reply, mayCall) => {
+    const call = readCall(data);
+    const endpoint = endpoints.get(call.number);
+    if (!endpoint || mayCall?.(endpoint.service) === false) return reply(encode(NOT_HERE));
+    endpoint.take(call, (answer) => {
+      const encoded = encode(answer);
+      const fits = encoded.length <= transport.largestMessage;
+      reply(fits ? encoded : encode(refusal('invalid-result', tooLarge(encoded.length))));
+    });
   };
-  const call = readCall(message.data);
-  const endpoint = endpoints.get(call.number);
-  // Otherwise leave to call one service would be leave to call any.
-  if (endpoint && message.subject.endsWith(endpoint.suffix)) endpoint.take(call, reply);
-  else reply(NOT_HERE);
 }
 
 /** Events name a class as they name an id, but nothing is found under that name. */
@@ -44,37 +72,35 @@ function isKeyedByClass(runtime: Runtime, name: string, id: number): boolean {
   return runtime.inspect().services.some((each) => each.id === id && each.service === name && each.visible);
 }
 
-/** Adds an adapter for each key under which a service is exported, and passes calls to their instances. */
-export function exportServices(link: Link, nodes: Nodes, context: ComponentContext, stopTimeout: number): void {
-  const { runtime } = context;
+/** Adds an adapter for each key under which a service is exported. Gives what passes calls to their instances. */
+export function exportServices(runtime: Runtime, options: ExportOptions): Dispatch {
   const exported = new Set<number>();
   const adapted = new Set<string>();
   let count = 0;
   const exchange: Exchange = {
-    nodes,
+    audience: options.audience,
     endpoints: new Map(),
-    callTimeout: link.settings.callTimeout,
+    callTimeout: options.callTimeout,
+    objectOf: options.objectOf ?? ((target) => target),
     nextNumber: () => ++count,
     isExported: (id) => runtime.state === 'running' && exported.has(id),
   };
   const consider = (properties: Properties, isThere: boolean): void => {
     const id = properties['service.id'] as number;
     exported.delete(id);
-    if (!isThere || !isMarked(properties)) return;
+    if (!isThere || !isExported(properties, options.withImports)) return;
     exported.add(id);
     for (const key of properties.objectClass as readonly string[]) {
       if (adapted.has(key) || runtime.state !== 'running') continue;
       if (isKeyedByClass(runtime, key, id)) {
-        context.warn(`The class ${key} is not exported: no other process has that key. Provide an interface.`);
+        options.warn(`The class ${key} is not exported: no other process has that key. Provide an interface.`);
       } else {
         adapted.add(key);
-        runtime.add(endpointsOf(key, exchange, stopTimeout));
+        runtime.add(endpointsOf(key, exchange, options));
       }
     }
   };
-  link.listen(context, link.subjects.of(nodes.self, 'call.*'), 'A call', (message) =>
-    answerCall(link, exchange, message),
-  );
   runtime.subscribe((event) => event.kind === 'service' && consider(event.properties, event.change !== 'unregistered'));
   for (const { properties } of runtime.inspect().services) consider(properties, true);
+  return dispatchTo(exchange, options.transport);
 }

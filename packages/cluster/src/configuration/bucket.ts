@@ -1,10 +1,10 @@
 import type { KV, KvEntry } from '@nats-io/kv';
 import { type ComponentContext, MortiseError } from 'mortise/runtime';
 import { printable } from '#runtime';
+import { Malformed } from '../calls/messages.js';
 import { LONGEST_TOKEN } from '../nats/escape.js';
 import { isForbidden, isUnheard, loadClient, messageOf } from '../nats/failures.js';
 import type { Link } from '../nats/link.js';
-import { Malformed } from '../nats/wire.js';
 import { within } from '../within.js';
 import { bucketNameOf, IDENTITY_KEY, keyOf, pidOf, readEntry, readIdentity, writeValues } from './format.js';
 import { identify, RESTORE_BYTES, restore } from './restore.js';

@@ -3,8 +3,8 @@
 //   bucket        { "v": 1, "id": "…" }       tells this bucket from one that is made later under its name
 //   pid.<pid>     { "v": 1, "values": {…} }   with null for a deleted configuration, and `written` if it was restored
 import type { KvEntry } from '@nats-io/kv';
+import { decode, isObject } from '../calls/messages.js';
 import { escapeToken, unescapeToken } from '../nats/escape.js';
-import { decode, isObject } from '../nats/wire.js';
 
 const BUCKET_VERSION = 1;
 const PREFIX = 'pid.';

@@ -1,10 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import type { Msg, NatsConnection } from '@nats-io/transport-node';
 import { type ComponentContext, MortiseError } from 'mortise/runtime';
+import { encode, Malformed } from '../calls/messages.js';
 import type { Settings } from '../settings.js';
 import { within } from '../within.js';
 import { loadClient, messageOf } from './failures.js';
-import { encode, Malformed, Subjects } from './wire.js';
+import { Subjects } from './wire.js';
 
 const WARNING_PAUSE = 10_000;
 const MOST_WARNINGS = 100;

@@ -1,4 +1,5 @@
-import type { CataloguePage, CatalogueRequest, Change, Offer } from '../nats/wire.js';
+import type { Change, Offer } from '../calls/messages.js';
+import type { CataloguePage, CatalogueRequest } from '../nats/wire.js';
 
 interface Entry {
   readonly change: Change;

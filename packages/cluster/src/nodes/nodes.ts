@@ -2,19 +2,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Msg } from '@nats-io/transport-node';
 import { type ComponentContext, MortiseError } from 'mortise/runtime';
+import { decode, encode, isCount, type Offer, type Unchecked } from '../calls/messages.js';
 import { escapeToken, LONGEST_TOKEN } from '../nats/escape.js';
 import type { Link } from '../nats/link.js';
-import {
-  type Address,
-  type CatalogueRequest,
-  decode,
-  encode,
-  type Heartbeat,
-  isCount,
-  type Offer,
-  type Release,
-  type Unchecked,
-} from '../nats/wire.js';
+import type { Address, CatalogueRequest, Heartbeat, Release } from '../nats/wire.js';
 import { LONGEST_NODE_NAME, LONGEST_TIME } from '../settings.js';
 import { within } from '../within.js';
 import { Catalogue, sizeOf } from './catalogue.js';

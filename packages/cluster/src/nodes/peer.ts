@@ -1,20 +1,13 @@
 import type { ComponentContext } from 'mortise/runtime';
 import { Caller } from '../calls/caller.js';
+import { Imports } from '../calls/imports.js';
+import { decode, encode, isCount, isObject, Malformed, type Unchecked } from '../calls/messages.js';
+import { transportTo } from '../nats/calls.js';
 import { isUnheard, messageOf } from '../nats/failures.js';
 import type { Link } from '../nats/link.js';
-import {
-  type Address,
-  type CataloguePage,
-  decode,
-  encode,
-  type Heartbeat,
-  isCount,
-  isObject,
-  Malformed,
-  type Unchecked,
-} from '../nats/wire.js';
+import type { Address, CataloguePage, Heartbeat } from '../nats/wire.js';
 import { NodeService } from './cluster-node.js';
-import { Imports } from './imports.js';
+import { importedProperties } from './imported-properties.js';
 
 const isPage = ({ restart, changes, upTo, revision }: Unchecked<CataloguePage>): boolean =>
   typeof restart === 'boolean' &&
@@ -48,8 +41,15 @@ export class Peer {
     private readonly context: ComponentContext,
     private readonly onGone: () => void,
   ) {
-    this.caller = new Caller(link, address, () => link.hasBeenUpFor(this.timeout) && this.lose('it no longer listens'));
-    this.imports = new Imports(context.runtime, address, this.caller, (message) => link.warn(message));
+    this.caller = new Caller(
+      transportTo(link, address, () => link.hasBeenUpFor(this.timeout) && this.lose('it no longer listens')),
+    );
+    this.imports = new Imports(
+      context.runtime,
+      this.caller,
+      (offer) => importedProperties(offer, address),
+      (problem) => link.warn(`A service of node ${address.name} is not imported. ${problem}`),
+    );
     this.service = new NodeService(context.runtime, address, false);
   }
 

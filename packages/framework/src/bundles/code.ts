@@ -11,8 +11,17 @@ export interface Code {
 }
 
 /** Loads all of it, and publishes nothing. */
-export async function loadCode(revision: Revision, _bundle: Bundle, host: Host): Promise<Code> {
+export async function loadCode(revision: Revision, bundle: Bundle, host: Host): Promise<Code> {
+  if (bundle.isolated) {
+    const { supervisorOf } = await import('../isolation/supervisor.js');
+    return supervisorOf(revision, bundle, host);
+  }
   await prepareInTime(revision, host);
+  return codeOf(revision);
+}
+
+/** Runs the modules of a revision that has been prepared, in this process. */
+export function codeOf(revision: Revision): Code {
   if (revision.description.export) revision.module(revision.description.export);
   return { components: revision.components(), activator: activatorOf(revision) };
 }

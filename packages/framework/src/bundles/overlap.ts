@@ -12,6 +12,8 @@ export function canOverlap(old: Activation, next: Revision): boolean {
   const allows = ({ description: { update, activator } }: Revision): boolean =>
     update === 'overlap' || (update === undefined && !activator);
   if (old.context.runtime.state !== 'running' || !allows(old.revision) || !allows(next)) return false;
+  // Two processes cannot take turns component by component.
+  if (old.context.bundle.isolated) return false;
   if (old.hasLentContext && old.revision.description.update !== 'overlap') return false;
   // The files change first, and old code would get the new ones.
   return !old.holdsOwnFiles();

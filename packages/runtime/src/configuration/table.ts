@@ -23,6 +23,8 @@ type Watcher = (pid: string, previous?: Values) => void;
 
 /** Configurations by pid, as they were given, with those who read and watch them. */
 export class ConfigurationTable {
+  /** Called before a reader is declared. What it returns is called when that is undone. */
+  onDeclare: ((subject: string, reader: Reader) => () => void) | undefined;
   private readonly stored = new Map<string, Values>();
   /** Those of no factory are under ''. */
   private readonly families = new Map<string, Bag<string>>();
@@ -90,6 +92,7 @@ export class ConfigurationTable {
 
   /** From now on, the reader has a say in updates of the subject. Returns a function that undoes this. */
   declare(subject: string, reader: Reader): () => void {
+    const onUndo = this.onDeclare?.(subject, reader);
     addTo(this.readers, subject, reader);
     const paths = secretPathsOf(reader);
     const pids = paths.length > 0 ? [subject, ...this.members(subject)].filter((pid) => this.stored.has(pid)) : [];
@@ -97,7 +100,10 @@ export class ConfigurationTable {
       this.holdSecrets(pid, this.stored.get(pid), secretPathsIn(this.stored.get(pid), reader, this.readersOf(pid)));
     // Others may have published what this reader knows to be secret.
     for (const pid of pids) this.tellWatchers(pid);
-    return () => removeFrom(this.readers, subject, reader);
+    return () => {
+      removeFrom(this.readers, subject, reader);
+      onUndo?.();
+    };
   }
 
   /** Returns a function that stops watching. */

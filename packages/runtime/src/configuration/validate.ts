@@ -1,3 +1,4 @@
+import type { LazyOptions } from '../model/definition.js';
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../model/keys.js';
 import {
   asRanking,
@@ -26,6 +27,7 @@ export interface Reader {
   readonly defaults: Readonly<Values> | undefined;
   /** For a lazy component, the key without which nobody could wake it. */
   readonly tenantKey?: string;
+  readonly lazy?: LazyOptions;
 }
 
 export type Validation =

@@ -22,6 +22,14 @@ interface Subject {
   readonly deployment?: object;
 }
 
+const logged = new WeakSet<object>();
+
+/** A callback that throws this error fails with it as it is, and nothing is logged a second time. */
+export function asReported(error: MortiseError): MortiseError {
+  logged.add(error);
+  return error;
+}
+
 /** Sends events to subscribers, and errors and warnings to the logger as well. */
 export class Reporter {
   /** Ask before building an event. */
@@ -65,7 +73,7 @@ export class Reporter {
 
   /** Reports what a user's code threw. */
   failure(subject: Subject, what: string, thrown: unknown): MortiseError {
-    return this.error(subject, this.wrap(what, thrown));
+    return this.error(subject, logged.has(thrown as object) ? (thrown as MortiseError) : this.wrap(what, thrown));
   }
 
   problem(subject: Subject, code: ErrorCode, what: string, fix: string): MortiseError {
@@ -79,7 +87,7 @@ export class Reporter {
   }
 
   private error({ name, deployment }: Subject, error: MortiseError): MortiseError {
-    this.log(() => this.logger.error(error));
+    if (!logged.has(error)) this.log(() => this.logger.error(error));
     this.emit({ kind: 'error', name, error }, deployment);
     return error;
   }

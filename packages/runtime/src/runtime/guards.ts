@@ -21,9 +21,10 @@ export function guardsOf(registry: Registry, owner: Owner): Guards {
       return owner.subscribe(() => guardListeners.delete(own));
     },
 
-    close({ service, filter }, explain) {
+    close(guard, explain) {
+      const { service, filter } = guard;
       checkFunction('The explanation of a closed guard', explain);
-      const closed = { selector: select(filter), explain };
+      const closed = { guard, selector: select(filter), explain };
       const announce = (): void =>
         scheduler.run(() => {
           for (const original of registry.named(service, closed.selector)) original.announce();

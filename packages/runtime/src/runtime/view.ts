@@ -195,6 +195,10 @@ class RuntimeView implements Runtime {
     return this.stop();
   }
 
+  static kernelOf(runtime: Runtime): RuntimeHost {
+    return (runtime as RuntimeView).#kernel;
+  }
+
   static leasesOf(runtime: Runtime): Leases | undefined {
     return #kernel in runtime ? runtime.#leases : undefined;
   }
@@ -219,6 +223,8 @@ class RuntimeView implements Runtime {
     return this.#madeLookups;
   }
 }
+
+export const kernelOf = (runtime: Runtime): RuntimeHost => RuntimeView.kernelOf(runtime);
 
 /** There is none for a runtime of another copy of the package. `filterOf` gives a filter on one property. */
 export function lookupCacheOf(

@@ -6,6 +6,7 @@ import type { Properties } from '../properties.js';
 
 /** Stands in for a guard whose definition is not added. */
 export interface ClosedGuard {
+  readonly guard: Guard;
   readonly selector: Selector;
   explain(): { reason: string; fix?: string };
 }

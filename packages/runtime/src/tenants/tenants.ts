@@ -39,11 +39,19 @@ export class Tenants {
     if (!lazy) return openFactoryTargets(this.store, factoryPid, reader, sink, { onClose: close });
     const key = foldKey(lazy.by);
     const pool = this.pools.get(key) ?? new TenantPool(this.host, key);
-    const targets = new LazyTargets(this.store, factoryPid, { ...reader, tenantKey: lazy.by }, lazy, pool, sink, () => {
-      close();
-      this.lazy.delete(targets);
-      if (pool.members.size === 0) this.pools.delete(key);
-    });
+    const targets = new LazyTargets(
+      this.store,
+      factoryPid,
+      { ...reader, tenantKey: lazy.by, lazy },
+      lazy,
+      pool,
+      sink,
+      () => {
+        close();
+        this.lazy.delete(targets);
+        if (pool.members.size === 0) this.pools.delete(key);
+      },
+    );
     this.pools.set(key, pool);
     this.lazy.add(targets);
     return targets;

@@ -1,21 +1,19 @@
-import type { Properties, Registration, Runtime } from 'mortise/runtime';
-import type { Caller } from '../calls/caller.js';
-import { escapeToken, LONGEST_TOKEN } from '../nats/escape.js';
-import { messageOf } from '../nats/failures.js';
-import { type Address, type Change, isObject, type Offer, type Unchecked } from '../nats/wire.js';
+import type { Properties, Registration, Runtime, StandardSchema } from 'mortise/runtime';
+import { messageOf } from '#runtime';
+import type { Caller } from './caller.js';
+import { type Change, isObject, type Offer, type Unchecked } from './messages.js';
 
-/** Only this node has a say in these. */
-const RESERVED = /^service\.(exported|imported|name|node|node\.id)$/i;
+/** For a call that is passed on. The process that runs it checks the arguments. */
+const UNCHECKED: StandardSchema = { '~standard': { version: 1, vendor: 'mortise', validate: (value) => ({ value }) } };
 
 const isOffer = ({ service, methods, properties }: Unchecked<Offer>): boolean =>
   typeof service === 'string' &&
   service !== '' &&
-  escapeToken(service).length <= LONGEST_TOKEN &&
   Array.isArray(methods) &&
   methods.every((method) => typeof method === 'string' && method !== 'then') &&
   isObject(properties);
 
-/** The services of one other node, as they are registered here. */
+/** The services of one other process, as they are registered here. */
 export class Imports {
   private readonly registrations = new Map<number, Registration>();
   private readonly doubted = new Set<number>();
@@ -23,9 +21,9 @@ export class Imports {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly node: Address,
     private readonly caller: Caller,
-    private readonly warn: (message: string) => void,
+    private readonly propertiesOf: (offer: Offer) => Properties,
+    private readonly onRefused: (problem: string) => void,
   ) {}
 
   get size(): number {
@@ -43,14 +41,13 @@ export class Imports {
       if (!isOffer(offer)) throw new Error('Its description is malformed.');
       const [known, properties] = [this.registrations.get(number), this.propertiesOf(offer)];
       if (known) known.update(properties);
-      else
-        this.registrations.set(
-          number,
-          this.runtime.register({ id: offer.service }, this.caller.proxyOf(number, offer), properties),
-        );
+      else {
+        const key = { id: offer.service, methods: Object.fromEntries(offer.methods.map((name) => [name, UNCHECKED])) };
+        this.registrations.set(number, this.runtime.register(key, this.caller.proxyOf(number, offer), properties));
+      }
     } catch (error) {
       this.remove(number);
-      this.warn(`A service of node ${this.node.name} is not imported. ${messageOf(error)}`);
+      this.onRefused(messageOf(error));
     }
   }
 
@@ -77,16 +74,5 @@ export class Imports {
     const registration = this.registrations.get(number);
     this.registrations.delete(number);
     if (registration) this.removals.push(registration.unregister());
-  }
-
-  private propertiesOf({ service, properties }: Offer): Properties {
-    const { name, id } = this.node;
-    return {
-      ...Object.fromEntries(Object.entries(properties).filter(([key]) => !RESERVED.test(key))),
-      'service.name': `${properties['service.name'] ?? service}@${name}`,
-      'service.imported': true,
-      'service.node': name,
-      'service.node.id': id,
-    };
   }
 }

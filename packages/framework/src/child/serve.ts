@@ -1,0 +1,48 @@
+// Joins the process to its host, and tells the host why it ends.
+import { Socket } from 'node:net';
+import { Channel } from '../isolation/channel.js';
+import { describeError } from '../isolation/errors.js';
+import { CHANNEL_FD, type Ending, type ToChild, type ToHost } from '../isolation/protocol.js';
+import { messageOf } from '../values.js';
+import { endProcess, tellNow } from './blocking.js';
+import { Guest } from './guest.js';
+
+export function serveHost(beat: number): void {
+  // Test libraries and others replace it.
+  const exit = process.exit.bind(process);
+  let isExplained = false;
+  const explain = (ending: Ending): void => {
+    if (!isExplained) tellNow('ending', ending);
+    isExplained = true;
+  };
+  const crash = (what: string, thrown: unknown): void => {
+    explain({ what: `${what}: ${messageOf(thrown)}`, cause: describeError(thrown) });
+    exit(1);
+  };
+  process.on('uncaughtException', (error) => crash('ended with an uncaught error', error));
+  process.on('unhandledRejection', (reason) => crash('ended with an unhandled rejection', reason));
+  process.on('exit', (code) =>
+    explain({ what: `called process.exit(${code}).`, cause: describeError(new Error('process.exit was called')) }),
+  );
+
+  const socket = new Socket({ fd: CHANNEL_FD }).on('close', endProcess);
+  const channel = new Channel<ToChild, ToHost>(socket, (error) => crash('could not follow the host', error));
+  const beBusyAtMost = (): void => {
+    channel.tell('alive');
+    setInterval(() => channel.tell('alive'), beat);
+  };
+  channel.handle({
+    prepare(plan) {
+      const guest = new Guest(plan, channel);
+      channel.handle({
+        start: () => guest.start(beBusyAtMost),
+        stop: () =>
+          guest.stop().finally(() => {
+            explain({ what: 'was stopped.' });
+            // After the answer.
+            setImmediate(() => socket.write('', () => exit(0)));
+          }),
+      });
+    },
+  });
+}

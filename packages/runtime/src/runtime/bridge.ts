@@ -1,0 +1,48 @@
+// What the framework needs to keep two runtimes in step, when a bundle runs in a process of its own.
+import { secretPathsOf } from '../configuration/secret-keys.js';
+import { shapeOf } from '../configuration/shape.js';
+import type { Reader } from '../configuration/validate.js';
+import { inventoryOf } from '../deployments/inventory.js';
+import type { Runtime } from '../model/context.js';
+import type { Guard } from '../model/guards.js';
+import { describeGuard } from '../services/closed-guards.js';
+import { kernelOf } from './view.js';
+
+/** A reader of configurations, as JSON. */
+export interface ReaderDescription extends Omit<Reader, 'schema'> {
+  /** A pid, or `pid~` for all the configurations of a factory. */
+  readonly subject: string;
+  readonly schema: object | undefined;
+  /** The JSON Schema is what it validates with, and not only a description of that. */
+  readonly isExact: boolean;
+}
+
+/** The listener is called before each reader sees any values, and what it returns when that reader has gone. */
+export function followReaders(runtime: Runtime, listener: (reader: ReaderDescription) => () => void): void {
+  kernelOf(runtime).configurations.onDeclare = (subject, reader) =>
+    listener({
+      ...reader,
+      subject,
+      secret: secretPathsOf(reader),
+      schema: reader.schema && shapeOf(reader.schema).json,
+      isExact: !reader.schema || reader.schema['~standard'].vendor === 'mortise',
+    });
+}
+
+/** Gives a reader that runs elsewhere its say in updates and secrets. Returns a function that undoes this. */
+export function declareReader(runtime: Runtime, subject: string, reader: Reader): () => void {
+  const { scheduler, configurations } = kernelOf(runtime);
+  return scheduler.run(() => configurations.declare(subject, reader));
+}
+
+/** Those that are added, and those that are closed. */
+export function guardsIn(runtime: Runtime): Guard[] {
+  const { root, registry } = kernelOf(runtime);
+  const added = inventoryOf(root).deployments.flatMap(({ definition: { name, traits } }) =>
+    traits.target?.kind === 'aspect' && traits.target.guard ? describeGuard(name, traits.target) : [],
+  );
+  return [
+    ...added,
+    ...[...registry.closedGuards.values()].flatMap((closed) => Array.from(closed, ({ guard }) => guard)),
+  ];
+}
