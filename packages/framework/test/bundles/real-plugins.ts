@@ -95,7 +95,8 @@ export const installedAt = (name: string): string =>
 export function writePlugin(stage: Stage, plugin: RealPlugin, properties: object = {}): string {
   const { name, code, type = 'module', dependencies = [], files } = plugin;
   const start = `(context) => void context.runtime.register(
-    { id: 'test#Probe' }, { ask: async () => ask(context) }, ${JSON.stringify({ plugin: name, ...properties })})`;
+    { id: 'test#Probe', methods: { ask: { '~standard': { validate: (value) => ({ value }) } } } },
+    { ask: async () => ask(context) }, ${JSON.stringify({ plugin: name, ...properties })})`;
   const all = {
     'package.json': JSON.stringify({
       name,
