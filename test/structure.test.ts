@@ -23,6 +23,7 @@ const INTERNALS: Record<string, string[]> = {
     '#framework/config/text-file',
     '#framework/host/shutdown',
     '#runtime',
+    '#testing',
   ],
   cluster: ['#runtime'],
   console: ['#runtime'],

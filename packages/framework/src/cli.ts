@@ -3,7 +3,7 @@
 export { readConfigurationFolder } from './config/folder-reading.js';
 export { type OpenConfigurations, openConfigurations } from './config/index.js';
 export { type AutoBundle, type LaunchSettings, readLaunchSettings } from './host/launch-settings.js';
-export { BUNDLE_FORMAT, MANIFEST } from './packages/description.js';
+export { BUNDLE_FORMAT, MANIFEST, PACKAGE_NAME } from './packages/description.js';
 export { SOURCES } from './packages/files.js';
 export { packBundle } from './packages/pack.js';
 export { installedVersion } from './packages/shared.js';

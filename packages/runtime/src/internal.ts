@@ -3,12 +3,13 @@ export { MASK, maskKeys, TextMasker, textsUnder } from './configuration/masking.
 export { asReported } from './core/reporter.js';
 export type { ClassDescription, ComponentDescription, MemberDescription } from './descriptors/format.js';
 export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/manifest.js';
-export { AJV_OPTIONS, isRequired, propertyLayers } from './descriptors/rules.js';
+export { AJV_OPTIONS, defaultPid, isRequired, majorOf, ownPidPrefix, propertyLayers } from './descriptors/rules.js';
 export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
 export { declareReader, followReaders, guardsIn, type ReaderDescription } from './runtime/bridge.js';
 export { replaceInto } from './runtime/handle.js';
+export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
 export { checkOptions, checkRules, checkValue, messageOf, partsOf, type Rule } from './support/errors.js';
 export { printable, printableLines } from './support/text.js';

@@ -9,11 +9,11 @@ export const initCommand: Command = {
   description:
     'Writes a project into dir (default: the current folder), which is made if need be. No file is replaced;\n' +
     'a package.json that is already there only gains what it lacks.',
-  options: [],
+  options: [{ name: 'plugin', help: 'Make a plug-in for a host, in place of an application' }],
 
-  async execute({ path }, terminal) {
+  async execute({ path, flags }, terminal) {
     const { createProject } = await import('../init/create.js');
-    for (const { verb, file } of createProject(path)) terminal.print(`${verb.padEnd(7)} ${file}`);
+    for (const { verb, file } of createProject(path, flags.has('plugin'))) terminal.print(`${verb.padEnd(7)} ${file}`);
     const folder = relative('.', path);
     terminal.print(`\nNext${folder && `, in ${folder}`}:\n  npm install\n  npm start\n  npm test`);
     return EXIT.success;

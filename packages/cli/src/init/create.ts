@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { PACKAGE_NAME } from '#framework/cli';
 import { UserError } from '../user-error.js';
 import { installedSpec, ownPackage, type PackageJson, packInto, specIn, tarballName } from './origin.js';
-import { APPLICATION, SCRIPTS, SETTINGS } from './template.js';
+import { pluginTemplate } from './plugin-template.js';
+import { APPLICATION, type Template } from './template.js';
 
 export interface Step {
   readonly verb: 'Created' | 'Updated' | 'Kept';
@@ -38,29 +40,41 @@ const isUntouched = (given: PackageJson, folder: string): boolean =>
     entry.isDirectory() ? /^(node_modules$|\.)/.test(entry.name) : !entry.name.endsWith('.js'),
   );
 
-function completed(given: PackageJson, spec: string | undefined): PackageJson {
+function completed(given: PackageJson, spec: string | undefined, { scripts, isBundle }: Template): PackageJson {
   const kept = Object.entries(given.scripts ?? {}).filter(([, script]) => script !== NPM_PLACEHOLDER_TEST);
-  const missing = Object.entries(SCRIPTS).filter(([name]) => !kept.some(([each]) => each === name));
+  const missing = Object.entries(scripts).filter(([name]) => !kept.some(([each]) => each === name));
   const nodeTypes = specIn(given, '@types/node') ? undefined : specIn(ownPackage(), '@types/node');
+  const tools = { ...(spec && isBundle && { mortise: spec }), ...(nodeTypes && { '@types/node': nodeTypes }) };
   return {
     ...given,
     scripts: Object.fromEntries([...kept, ...missing]),
-    ...(spec && { dependencies: { ...given.dependencies, mortise: spec } }),
-    ...(nodeTypes && { devDependencies: { ...given.devDependencies, '@types/node': nodeTypes } }),
+    ...(spec && !isBundle && { dependencies: { ...given.dependencies, mortise: spec } }),
+    ...(Object.keys(tools).length > 0 && { devDependencies: { ...given.devDependencies, ...tools } }),
+    ...(isBundle && { mortise: { pids: 'own', ...given.mortise } }),
   };
 }
 
-function writeProject(path: string): Step[] {
+/** The name goes into a script and the name of a file. */
+function bundleName({ name }: PackageJson, path: string): string {
+  if (typeof name === 'string' && PACKAGE_NAME.test(name)) return name;
+  throw new UserError(
+    `A plug-in needs an npm name, and that in ${path} is ${JSON.stringify(name) ?? 'missing'}. Nothing was written.`,
+    'Give it one, such as "editor-clock".',
+  );
+}
+
+function writeProject(path: string, isPlugin: boolean): Step[] {
   const folder = resolve(path);
-  const inTheWay = Object.entries(APPLICATION).find(([file, text]) => (read(join(folder, file)) ?? text) !== text);
+  const packagePath = join(folder, 'package.json');
+  const packageText = read(packagePath);
+  const given = packageText === undefined ? newPackage(folder) : parsePackage(join(path, 'package.json'), packageText);
+  const template = isPlugin ? pluginTemplate(bundleName(given, join(path, 'package.json'))) : APPLICATION;
+  const inTheWay = Object.entries(template.files).find(([file, text]) => (read(join(folder, file)) ?? text) !== text);
   if (inTheWay)
     throw new UserError(
       `${join(path, inTheWay[0])} is already there. Nothing was written.`,
       'Move it, or name a new folder: mortise init my-app',
     );
-  const packagePath = join(folder, 'package.json');
-  const packageText = read(packagePath);
-  const given = packageText === undefined ? newPackage(folder) : parsePackage(join(path, 'package.json'), packageText);
 
   const type = isUntouched(given, folder) && { type: 'module' };
   const steps: Step[] = [];
@@ -78,10 +92,10 @@ function writeProject(path: string): Step[] {
     return `file:${tarballName()}`;
   };
   const spec = specIn(given, 'mortise') ? undefined : (installedSpec(folder) ?? packed());
-  for (const [file, text] of Object.entries({ ...SETTINGS, ...APPLICATION }))
+  for (const [file, text] of Object.entries({ ...template.settings, ...template.files }))
     create(file, (target) => writeFileSync(target, text, { flag: 'wx' }));
 
-  const full = completed({ ...given, ...type }, spec);
+  const full = completed({ ...given, ...type }, spec, template);
   const isSame = JSON.stringify(full) === JSON.stringify(given);
   const indent = /^[ \t]+(?=")/m.exec(packageText ?? '')?.[0] ?? 2;
   if (!isSame) writeFileSync(packagePath, `${JSON.stringify(full, undefined, indent)}\n`);
@@ -92,9 +106,9 @@ function writeProject(path: string): Step[] {
 }
 
 /** Writes what is missing of a new project, and says what it did with each file. */
-export function createProject(path: string): Step[] {
+export function createProject(path: string, isPlugin: boolean): Step[] {
   try {
-    return writeProject(path);
+    return writeProject(path, isPlugin);
   } catch (error) {
     const { code, path: at } = error as NodeJS.ErrnoException;
     if (!code) throw error;

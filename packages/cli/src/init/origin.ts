@@ -13,6 +13,7 @@ export interface PackageJson {
   readonly scripts?: Readonly<Record<string, string>>;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
+  readonly mortise?: object;
 }
 
 const OWN_PATH = createRequire(import.meta.url).resolve('mortise/package.json');

@@ -1,6 +1,32 @@
 // The project that `mortise init` makes. It works whichever "type" an existing package.json has.
 
-export const SCRIPTS: Readonly<Record<string, string>> = {
+type Texts = Readonly<Record<string, string>>;
+
+export interface Template {
+  /** These only work together. */
+  readonly files: Texts;
+  /** The user's own do as well as these. */
+  readonly settings: Texts;
+  readonly scripts: Texts;
+  /** A host provides Mortise, so the project needs it only for development. */
+  readonly isBundle?: boolean;
+}
+
+export const TEST_RUNNER: Texts = {
+  'scripts/run-tests.mjs': `// Runs each *.test.ts under test/. On Windows, neither the shell nor Node 20 would expand that pattern.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+
+const files = readdirSync('test', { recursive: true }).filter((file) => file.endsWith('.test.ts'));
+const options = ['--import', 'mortise/register', '--test', ...process.argv.slice(2)];
+const { status } = spawnSync(process.execPath, [...options, ...files.map((file) => \`test/\${file}\`)], {
+  stdio: 'inherit',
+});
+process.exitCode = status ?? 1;
+`,
+};
+
+const SCRIPTS: Texts = {
   start: 'mortise run src --config config.json',
   dev: 'mortise dev src --config config.json',
   check: 'mortise check src --config config.json',
@@ -8,8 +34,7 @@ export const SCRIPTS: Readonly<Record<string, string>> = {
   test: 'node scripts/run-tests.mjs',
 };
 
-/** These only work together. */
-export const APPLICATION: Readonly<Record<string, string>> = {
+const FILES: Texts = {
   'src/greeter.ts': `import { Component, ConfigurationDependency } from 'mortise';
 
 export interface Greeter {
@@ -57,22 +82,11 @@ test('the greeting comes from the configuration', async () => {
   assert.equal(runtime.get(service<Greeter>()).greet('Ada'), 'Good day, Ada!');
 });
 `,
-  'scripts/run-tests.mjs': `// Runs each *.test.ts under test/. On Windows, neither the shell nor Node 20 would expand that pattern.
-import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
-
-const files = readdirSync('test', { recursive: true }).filter((file) => file.endsWith('.test.ts'));
-const options = ['--import', 'mortise/register', '--test', ...process.argv.slice(2)];
-const { status } = spawnSync(process.execPath, [...options, ...files.map((file) => \`test/\${file}\`)], {
-  stdio: 'inherit',
-});
-process.exitCode = status ?? 1;
-`,
+  ...TEST_RUNNER,
   'config.json': '{\n  "greeter": { "greeting": "Hello" }\n}\n',
 };
 
-/** The user's own do as well as these. */
-export const SETTINGS: Readonly<Record<string, string>> = {
+export const SETTINGS: Texts = {
   'tsconfig.json': `{
   "compilerOptions": {
     "target": "es2022",
@@ -90,3 +104,5 @@ export const SETTINGS: Readonly<Record<string, string>> = {
 `,
   '.gitignore': 'node_modules/\ndist/\n',
 };
+
+export const APPLICATION: Template = { files: FILES, settings: SETTINGS, scripts: SCRIPTS };

@@ -5,6 +5,7 @@ import type { AutoBundle } from '#framework/cli';
 export async function installAutoBundles(
   framework: Framework,
   wanted: readonly AutoBundle[],
+  isolate: boolean | undefined,
   onError: (error: unknown) => void,
 ): Promise<void> {
   for (const { location, start, startLevel } of wanted) {
@@ -12,6 +13,7 @@ export async function installAutoBundles(
       if (startLevel !== undefined) await bundle.setStartLevel(startLevel);
       if (start && !bundle.quarantined) await bundle.start();
     };
-    if (framework.state === 'starting') await framework.install(location, { startLevel }).then(arrange).catch(onError);
+    if (framework.state === 'starting')
+      await framework.install(location, { startLevel, isolate }).then(arrange).catch(onError);
   }
 }

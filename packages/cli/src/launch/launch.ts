@@ -11,6 +11,7 @@ import { firstSignal } from '../signals.js';
 import type { Terminal } from '../terminal.js';
 import { EXIT } from '../user-error.js';
 import { installAutoBundles } from './auto-bundles.js';
+import { containmentOf } from './containment.js';
 import { showProgress } from './progress.js';
 
 /** From the command line and conf/config.properties. */
@@ -27,6 +28,7 @@ function launchSettings({ path, values }: Invocation, terminal: Terminal): Promi
 /** Runs a framework until it stops, and gives the exit code. */
 export async function launch(invocation: Invocation, terminal: Terminal): Promise<number> {
   const consoleOptions = consoleOptionsOf(invocation);
+  const { isolate, ...containment } = containmentOf(invocation);
   const { settings, bundles } = await launchSettings(invocation, terminal);
   const named = invocation.values.get('bundle-dir');
   if (named && !existsSync(named)) terminal.warn(`The deploy folder ${named} does not exist yet.`);
@@ -34,6 +36,8 @@ export async function launch(invocation: Invocation, terminal: Terminal): Promis
   const shell = new LaunchShell(invocation, terminal);
   const framework = createFramework({
     ...settings,
+    ...containment,
+    deploy: settings.deploy && { ...settings.deploy, isolate },
     same: sameOf(invocation),
     logger: shell.record(logger),
     shutdownHook: false,
@@ -69,7 +73,7 @@ export async function launch(invocation: Invocation, terminal: Terminal): Promis
         framework.stop().then(() => Promise.reject(error)),
       );
     if (framework.state === 'starting') await shell.open(framework);
-    await installAutoBundles(framework, bundles, (error) => terminal.error(error));
+    await installAutoBundles(framework, bundles, isolate, (error) => terminal.error(error));
     if (framework.state === 'starting') await framework.start();
   } finally {
     endProgress();

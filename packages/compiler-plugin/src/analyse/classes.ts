@@ -67,7 +67,8 @@ function analyseComponent(
   // Otherwise the object that is published need not be of this class.
   if (!factoryMethod && !members.some((member) => member.annotation.name === 'Composition'))
     checkProvided(view, attributes);
-  return { ...model, methods: exportsOfComponent(scope, model) };
+  const { pidPrefix } = scope.packages.of(view.node.getSourceFile());
+  return { ...model, pidPrefix, methods: exportsOfComponent(scope, model) };
 }
 
 /** Gives `undefined` for a class with no Mortise decorator. */

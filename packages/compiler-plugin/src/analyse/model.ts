@@ -57,6 +57,7 @@ export interface ComponentFacts {
 
 export interface ComponentModel extends Decorated, ComponentFacts {
   readonly factoryMethod?: string;
+  readonly pidPrefix?: string;
   readonly properties: readonly Annotation[];
   /** If it is exported: for each service that it provides. */
   readonly methods?: readonly MethodSchemas[];

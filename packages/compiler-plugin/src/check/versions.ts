@@ -1,11 +1,9 @@
 // An id has no version in it, so the runtime would hand one version of a service to a user of another.
+import { majorOf } from '#runtime';
 import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import { twoMajorVersions } from '../diagnostics/findings.js';
 import { addedParts, needsOf, type Service, type Wiring } from '../wiring/model.js';
 import { nameOf } from './wording.js';
-
-/** As npm has it: below 1.0.0, each minor version is a major one. */
-const majorOf = (version: string): string => /^0\.\d+|^\d+/.exec(version)?.[0] ?? version;
 
 interface Use {
   readonly service: Service;

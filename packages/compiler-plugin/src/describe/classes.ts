@@ -150,6 +150,7 @@ export function describeComponent(
   return {
     name: (attributes.get('name')?.value ?? model.name) as string | RuntimeValue,
     decorator: annotation.name,
+    pidPrefix: component.pidPrefix,
     provides: provides ?? (target ? [target] : []),
     target,
     properties: mergeFacts(declared.filter((each) => !isRuntimeValue(each))),

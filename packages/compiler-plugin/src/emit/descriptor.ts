@@ -36,6 +36,7 @@ function describeComponent(component: ComponentModel, context: EmitContext): obj
   return {
     decorator: annotation.name,
     options: options && written(options),
+    pidPrefix: component.pidPrefix,
     provides: provides?.map((service) => imports.service(service)),
     methods: component.methods?.map((methods) => describeMethods(methods, imports)),
     target: target && imports.service(target),

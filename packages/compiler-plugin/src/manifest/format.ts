@@ -70,6 +70,8 @@ export interface ManifestClass {
 export interface ManifestComponent extends ManifestClass {
   readonly name: string | RuntimeValue;
   readonly decorator: string;
+  /** Comes before `name` in its default pid. */
+  readonly pidPrefix?: string;
   /** Where to import it from: `module` is the `source` of one of the manifest's modules. */
   readonly export?: { readonly module: string; readonly name: string };
   readonly provides: readonly ManifestService[];

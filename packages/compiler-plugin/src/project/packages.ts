@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { ownPidPrefix } from '#runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { unreadablePackage } from '../diagnostics/problems.js';
 import ts from '../load-typescript.cjs';
@@ -13,6 +14,8 @@ export interface Package {
   readonly isModule: boolean;
   /** It names something for other packages to import. */
   readonly isLibrary?: boolean;
+  /** With `"mortise": { "pids": "own" }`, what sets its default pids apart from those of other packages. */
+  readonly pidPrefix?: string;
   /** Why package.json could not be read. */
   readonly problem?: Diagnostic;
 }
@@ -22,7 +25,7 @@ function readPackage(root: string): Package | undefined {
   const text = ts.sys.readFile(path);
   if (text === undefined) return undefined;
   try {
-    const { name, version, type, exports, types, main } = JSON.parse(text) as Record<string, unknown>;
+    const { name, version, type, exports, types, main, mortise } = JSON.parse(text) as Record<string, unknown>;
     const named = typeof name === 'string' && name !== '';
     return {
       root,
@@ -32,6 +35,7 @@ function readPackage(root: string): Package | undefined {
       isModule: type === 'module',
       // "npm init" writes this "main" for everyone.
       isLibrary: Boolean(exports ?? types ?? (main !== 'index.js' && main)),
+      pidPrefix: named && Object(mortise).pids === 'own' ? ownPidPrefix(name) : undefined,
     };
   } catch {
     return { ...folderAsPackage(root), problem: unreadablePackage(shown(path)) };

@@ -1,6 +1,6 @@
 // Turns the entries of manifests into parts.
 import type { Properties } from 'mortise/runtime';
-import { isRequired } from '#runtime';
+import { defaultPid, isRequired } from '#runtime';
 import { isFullyKnown, isRuntimeValue } from '../detect/constants.js';
 import type { DiagnosticLocation } from '../diagnostics/diagnostic.js';
 import type {
@@ -83,7 +83,8 @@ function configurationsOf(
     const isNamed = 'name' in attributes;
     if ((factoryPid ?? factoryName) !== undefined && !isNamed && !('pid' in attributes))
       return ofFactory(schema, location);
-    const pid = isNamed ? undefined : textOf(attributes.pid ?? entry.name);
+    const name = textOf(entry.name);
+    const pid = isNamed ? undefined : textOf(attributes.pid ?? (name && defaultPid(name, entry.pidPrefix)));
     return [
       {
         pid,

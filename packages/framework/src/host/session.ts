@@ -8,6 +8,7 @@ import { BundleView } from '../bundles/view.js';
 import { type OpenConfigurations, openConfigurations } from '../config/index.js';
 import { Containment } from '../containment/containment.js';
 import { runAs } from '../containment/origin.js';
+import { checkNeighbours } from '../neighbours/index.js';
 import { Storage } from '../storage/storage.js';
 import { publishContexts } from './contexts.js';
 import { Deployer } from './deploy.js';
@@ -29,13 +30,17 @@ export class Session {
       stop: ({ id, revision }, problem) => this.manager.contain(id, revision, problem),
       report: (error, id) => base.report(error, this.manager.wiring.entries.get(id)?.bundle),
     });
+    const review = ({ id }: Bundle): void => {
+      configurations.review();
+      checkNeighbours(this.manager, id);
+    };
     this.manager = new Manager(
       {
         ...base,
         containment,
         stopping: this.#stopping.signal,
         emit(event) {
-          if (event.kind === 'bundle' && event.change === 'started') configurations.review();
+          if (event.kind === 'bundle' && event.change === 'started') review(event.bundle);
           runAs(undefined, () => base.emit(event));
         },
       },

@@ -10,6 +10,7 @@ import { nearest } from '../nearest.js';
 import { isCount, isObject, messageOf } from '../values.js';
 import { type Files, refuse } from './files.js';
 import { type Platform, platformOf } from './platform.js';
+import { type ServiceUse, serviceUsesIn } from './service-uses.js';
 
 export const BUNDLE_FORMAT = 1;
 export const MANIFEST = MANIFEST_FILE;
@@ -35,8 +36,9 @@ export interface Description {
   /** The packages that it has for itself. Only Node's loader looks for any. */
   readonly dependencies: readonly Dependency[];
   readonly platform: Platform;
-  /** Whether the pids that its components have by default are its own, or the same for all bundles. */
-  readonly pids?: 'own' | 'shared';
+  /** The pids that it reads together with others on purpose. */
+  readonly sharedPids: readonly unknown[];
+  readonly services: readonly ServiceUse[];
   /** Its .js files are ES modules. */
   readonly isModule: boolean;
   /** A file that exports a function for each module below. Without it, they are files themselves. */
@@ -239,7 +241,8 @@ export function describeBundle(
     loader,
     dependencies: loader ? dependenciesOf(json, imports, mistake) : [],
     platform: platformOf(json),
-    pids: mortise.pids === 'own' || mortise.pids === 'shared' ? mortise.pids : undefined,
+    sharedPids: [mortise.sharedPids ?? []].flat(),
+    services: serviceUsesIn(manifest, { name, version }),
     isModule: type === 'module',
     code,
     activator: pathIn('activator', !code),

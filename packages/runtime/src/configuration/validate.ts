@@ -25,6 +25,8 @@ export interface Reader {
   readonly secret: readonly string[] | undefined;
   readonly propagate: Propagation | undefined;
   readonly defaults: Readonly<Values> | undefined;
+  /** The children that it is in, outermost first. */
+  readonly owners?: readonly string[];
   /** For a lazy component, the key without which nobody could wake it. */
   readonly tenantKey?: string;
   readonly lazy?: LazyOptions;

@@ -14,7 +14,7 @@ import type {
 } from './contracts.js';
 import type { Deadlocks } from './deadlocks.js';
 import type { Owner } from './owner.js';
-import type { Participant, Publication } from './participant.js';
+import type { OwnerInfo, Participant, Publication } from './participant.js';
 import type { Reporter } from './reporter.js';
 import type { Scheduler } from './scheduler.js';
 
@@ -34,7 +34,7 @@ export interface Host {
   /** `predecessor` is that of the definition that this one replaces. */
   openTargets(target: Target, sink: SlotSink, predecessor?: Targets): Targets;
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */
-  declare(spec: DependencySpec, definition: ComponentSpec): (() => void) | undefined;
+  declare(spec: DependencySpec, definition: ComponentSpec, owner: OwnerInfo): (() => void) | undefined;
   publish(service: NewService): Publication;
   viewOf(owner: Owner): Runtime;
 }

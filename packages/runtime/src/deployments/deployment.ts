@@ -34,7 +34,7 @@ function enter(deployment: Deployment, host: Host, owner: Owner): Undo {
   const { definition } = deployment;
   let undo: Undo = NONE;
   for (let i = 0; i < definition.dependencies.length; i++) {
-    const step = host.declare(definition.dependencies[i] as DependencySpec, definition);
+    const step = host.declare(definition.dependencies[i] as DependencySpec, definition, owner);
     if (step) undo = appended(undo, step);
   }
   owner.adopt(deployment);

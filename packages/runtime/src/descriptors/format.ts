@@ -50,6 +50,8 @@ export interface ComponentDescription {
     | 'BundleAdapterService';
   /** The decorator's argument as written. A service that it names wins over the one read from types. */
   readonly options?: object;
+  /** Comes before the component's name in its default pid. */
+  readonly pidPrefix?: string;
   /** Read from the class's heritage; left out if the options have `provides`. */
   readonly provides?: readonly ServiceName[];
   /** If it is exported: the methods of each service that it provides, in their order; `null` if not known. */

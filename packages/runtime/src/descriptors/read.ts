@@ -32,7 +32,7 @@ import { MortiseError, refuse } from '../support/errors.js';
 import { checkAttributes } from './attributes.js';
 import type { ComponentDescription, MemberDescription, ParameterDescription, ServiceName } from './format.js';
 import { descriptorOf, hookOf, membersOf } from './members.js';
-import { isRequired, propertyLayers } from './rules.js';
+import { defaultPid, isRequired, propertyLayers } from './rules.js';
 
 type Key = Service<unknown, unknown>;
 type Names = Partial<Record<keyof Callbacks | 'updated' | 'field' | 'factoryMethod', string>>;
@@ -113,7 +113,8 @@ function read(
     spec = propertyLayers((description.properties ?? NONE) as Annotation[], attribute).reduce(withAnnotation, spec);
   }
   if (kind) spec = withTargetDelivery(spec, description);
-  return withControllers(members.reduce(withMember, spec), members);
+  for (const member of members) spec = withMember(spec, member, description.pidPrefix);
+  return withControllers(spec, members);
 }
 
 function begin(
@@ -184,7 +185,7 @@ function takesTarget({ decorator, options }: MemberDescription): boolean {
   return decorator === 'ConfigurationDependency' && pid === undefined && pidClass === undefined && name === undefined;
 }
 
-function withMember(spec: ComponentSpec, member: MemberDescription): ComponentSpec {
+function withMember(spec: ComponentSpec, member: MemberDescription, pidPrefix: string | undefined): ComponentSpec {
   const hook = hookOf(member);
   if (hook) return edit.withHook(spec, hook.phase, hook.run, hook.method);
   switch (member.decorator) {
@@ -195,7 +196,7 @@ function withMember(spec: ComponentSpec, member: MemberDescription): ComponentSp
     case 'LifecycleController':
       return spec;
     case 'ConfigurationDependency':
-      return withConfiguration(spec, member);
+      return withConfiguration(spec, member, pidPrefix);
     case 'BundleDependency': {
       const options = { ...selectingBundles(member.options ?? {}), service: Bundle };
       return edit.withDependency(spec, dependencySpec({ ...member, options }));
@@ -233,10 +234,10 @@ function setterWithFallback({ get, set }: MemberDescription, otherwise?: () => u
   };
 }
 
-function withConfiguration(spec: ComponentSpec, member: MemberDescription): ComponentSpec {
+function withConfiguration(spec: ComponentSpec, member: MemberDescription, pidPrefix?: string): ComponentSpec {
   const options = (member.options ?? {}) as MemberOptions;
   const { pidClass, update, propagate, name, required = isRequired<boolean>({}, member.optional) } = options;
-  const { pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : spec.name) } = options;
+  const { pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : defaultPid(spec.name, pidPrefix)) } = options;
   const { schema } = member;
   const updated = member.call as Callback | undefined;
   const delivery = {

@@ -6,6 +6,15 @@ export const isRequired = <T>(
   optional = false,
 ): T | boolean => required ?? (timeout !== undefined || !optional);
 
+/** What a `@ConfigurationDependency` reads if it names no pid. */
+export const defaultPid = (componentName: string, prefix = ''): string => prefix + componentName;
+
+/** A pid is also the name of a file, so `@acme/clock` gives `acme.clock.`. */
+export const ownPidPrefix = (packageName: string): string => `${packageName.replace('@', '').replace('/', '.')}.`;
+
+/** As npm has it: below 1.0.0, each minor version is a major one. */
+export const majorOf = (version: string): string => /^0\.\d+|^\d+/.exec(version)?.[0] ?? version;
+
 /** A class's properties, weakest first: those of `@Property` and property types in source order, then the attribute. */
 export const propertyLayers = <T>(annotations: readonly T[], attribute: T | undefined): readonly T[] =>
   attribute === undefined ? annotations : [...annotations, attribute];

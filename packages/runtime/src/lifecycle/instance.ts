@@ -188,7 +188,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
 
   addLate(spec: DependencySpec): Dependency {
     const { asked } = this.activation as Activation;
-    const undo = this.host.declare(spec, this.definition);
+    const undo = this.host.declare(spec, this.definition, this.owner);
     if (undo) asked.declarations = [...(asked.declarations ?? NONE), undo];
     const dependency = this.openLate(spec);
     this.wake();

@@ -3,7 +3,7 @@ import { familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
 import type { Connection, MatchSink, NewService, Slot, SlotSink, SourcePolicy, Targets } from '../core/contracts.js';
 import type { Host } from '../core/host.js';
-import type { Participant, Publication } from '../core/participant.js';
+import { type OwnerInfo, type Participant, type Publication, pathOf } from '../core/participant.js';
 import type { TargetedDeployment } from '../deployments/deployment.js';
 import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
 import { NO_PROPERTIES, type Propagation } from '../properties.js';
@@ -21,8 +21,14 @@ const FACTORY_CONFIGURATION: SourcePolicy = { ...CONFIGURATION, isTarget: true }
 const TARGET: SourcePolicy = { isTarget: true };
 const SERVICE: SourcePolicy = {};
 
-function readerOf({ name, traits }: ComponentSpec, need: Partial<Reader>, propagate?: Propagation): Reader {
-  return { name, schema: need.schema, secret: need.secret, propagate, defaults: traits.defaults };
+function readerOf(
+  { name, traits }: ComponentSpec,
+  need: Partial<Reader>,
+  propagate?: Propagation,
+  owner?: OwnerInfo,
+): Reader {
+  const owners = owner && pathOf(owner);
+  return { name, schema: need.schema, secret: need.secret, propagate, defaults: traits.defaults, owners };
 }
 
 /** The one place that knows every kind of source and target. */
@@ -54,19 +60,19 @@ export class RuntimeHost extends Kernel implements Host {
     }
   }
 
-  declare({ need, propagate }: DependencySpec, definition: ComponentSpec): (() => void) | undefined {
+  declare({ need, propagate }: DependencySpec, definition: ComponentSpec, owner: OwnerInfo): (() => void) | undefined {
     if (need.kind === 'configuration')
-      return this.configurations.declare(need.pid, readerOf(definition, need, propagate));
+      return this.configurations.declare(need.pid, readerOf(definition, need, propagate, owner));
     const { target } = definition.traits;
     if (need.kind !== 'target' || !need.schema || target?.kind !== 'configuration') return undefined;
-    return this.configurations.declare(familyOf(target.pid), readerOf(definition, need, propagate));
+    return this.configurations.declare(familyOf(target.pid), readerOf(definition, need, propagate, owner));
   }
 
   openTargets(target: Target, sink: SlotSink, predecessor?: Targets): Targets {
     this.watchCrossings();
     if (target.kind === 'custom') return openCustomTargets(this, target.source, sink);
     if (target.kind === 'configuration' || target.kind === 'code') {
-      const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate);
+      const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate, sink.owner);
       return target.kind === 'code'
         ? openCodeTargets(this, target, reader, sink as TargetedDeployment, predecessor)
         : this.tenants.openTargets(target.pid, reader, sink);
