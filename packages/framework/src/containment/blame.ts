@@ -18,14 +18,17 @@ export interface Blame {
    * `host`: it began the work, but the code was the host's, so the error does not count as the bundle's.
    */
   readonly basis: 'code' | 'work' | 'host';
-  /** Another bundle on the stack, which did not catch it. */
-  readonly caller?: Origin | undefined;
+  /** Who else is on the stack, and did not catch it. */
+  readonly caller?: Origin | 'host' | undefined;
 }
 
 export function blame({ authors, opener, context }: Evidence): Blame | undefined {
   const bundles = authors.filter((author) => typeof author !== 'string');
   const [thrower, caller] = new Set(bundles.filter(({ runsByItself }) => runsByItself));
-  if (thrower) return { origin: thrower, basis: 'code', caller };
+  if (thrower) {
+    const isHostsCall = !context && authors.lastIndexOf('host') > authors.indexOf(thrower);
+    return { origin: thrower, basis: 'code', caller: caller ?? (isHostsCall ? 'host' : undefined) };
+  }
   const [library] = bundles;
   if (library) return { origin: context ?? library, basis: 'code' };
   const isHosts = authors.includes('host') || opener === 'host';
@@ -39,5 +42,8 @@ export function describeBlame({ origin: { title }, basis, caller }: Blame, kind:
     return `An ${kind} came from the code of the host or of a shared package, in work that ${title} began: ${message}\nIt is not known whose fault that is, so no bundle is blamed.`;
   if (basis === 'work')
     return `An ${kind} came from work that ${title} began: ${message}\nIts stack does not show whose code that was. It may be that of a service which the bundle called.`;
-  return `An ${kind} came from ${title}: ${message}${caller ? `\n${caller.title} had called it, and did not catch that.` : ''}`;
+  const call = caller
+    ? `\n${caller === 'host' ? 'The host' : caller.title} had called it, and did not catch that.`
+    : '';
+  return `An ${kind} came from ${title}: ${message}${call}`;
 }

@@ -42,7 +42,6 @@ export class Containment {
   readonly #strays = new WeakMap<Origin, number>();
   #unlisten: (() => void) | undefined;
   #fault: Fault | undefined;
-  #isStopping = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -74,16 +73,15 @@ export class Containment {
       this.settings.logger.warn(printableLines(describeLeaks(origin.title, openings, this.#folder)));
   }
 
-  /** A stop that answers an uncaught error, as that of `mortise launch` does, is the bundle's doing. */
+  /** A stop that answers an uncaught error, as that of `mortise launch` does, is the bundle's doing. Nothing after it counts. */
   noteStop(): void {
-    if (this.#fault?.isFresh && !this.#fault.isContained && !this.#isStopping) this.launch.end(this.#fault.culprit);
-    this.#isStopping = true;
+    const fault = this.#fault;
+    this.launch.end(fault?.isFresh && !fault.isContained ? fault.culprit : undefined);
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.#unlisten?.();
     this.#folder.close();
-    await this.launch.close();
   }
 
   #watch(): void {
@@ -100,7 +98,7 @@ export class Containment {
   }
 
   #onUncaught({ thrown, kind, blame }: Uncaught): boolean {
-    if (this.#fault && !this.#fault.isFresh) this.#fault = undefined;
+    if (!this.#fault?.isFresh || this.#fault.isContained) this.#fault = undefined;
     if (!blame || !this.#folder.has(blame.origin)) return false;
     const cause = redactorOf(this.runtime).thrown(thrown);
     const message = printable(messageOf(cause));
@@ -120,7 +118,7 @@ export class Containment {
 
   #noteFault(fault: Fault): void {
     // What is thrown on the way down follows from the first.
-    if (this.#fault && !this.#fault.isContained) return;
+    if (this.#fault) return;
     this.#fault = fault;
     setImmediate(() => {
       fault.isFresh = false;
@@ -142,8 +140,8 @@ export class Containment {
 
   #onExit(code: number, caller: Origin | undefined): void {
     const fault = this.#fault;
-    // A bundle may offer a way to quit, and a stop was going to end the process anyway.
-    const isCrash = !this.#isStopping && (code !== 0 || this.launch.isYoung);
+    // A bundle may offer a way to quit.
+    const isCrash = code !== 0 || this.launch.isYoung;
     if (caller && this.#folder.has(caller) && !fault?.isFresh) {
       this.launch.end(isCrash ? { ...caller, how: `a call of process.exit(${code})` } : undefined);
       this.#say(() => this.settings.logger.warn(`${caller.title} is ending the process, with process.exit(${code}).`));

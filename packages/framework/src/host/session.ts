@@ -115,7 +115,8 @@ export class Session {
     await this.configurations.close().catch(report);
     for (const { revision } of manager.entries) revision.unwire();
     await manager.wiring.collect();
-    await containment.close();
+    await containment.launch.close();
     await storage.close().catch(report);
+    containment.close();
   }
 }
