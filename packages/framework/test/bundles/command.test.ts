@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: config.properties has this syntax
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createProject } from '../../../../test/support/project.js';
 import { notes, run, Stage } from './support.js';
 
@@ -273,4 +273,34 @@ test("a compiled guard is closed at a first launch, before an earlier bundle's s
   });
   const framework = await stage.launch({ deploy: { directory: 'bundle', watch: false } });
   expect([stage.probe.seen, notes(framework), stage.errors]).toEqual([undefined, ['denied'], []]);
+});
+
+test('launch --on-uncaught stop-bundle stops the bundle at fault, and the rest go on', async () => {
+  const project = createProject({
+    ...plain('bundle/bad', "setTimeout(() => { throw new Error('stray'); });"),
+    ...plain('bundle/good', "framework.subscribe(({ change }) => change === 'stopped' && framework.stop());"),
+  });
+  const { code, stdout, stderr } = await project.mortise('launch', '--on-uncaught', 'stop-bundle', '--no-prompt');
+  expect(stderr).toMatch(/bad@1\.0\.0.*stray/);
+  expect(stdout).toMatch(/stop bad\n.*stop good\n/s);
+  expect(code).toBe(0);
+  expect(await project.mortise('launch', '--on-uncaught', 'ignore')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('--on-uncaught takes exit or stop-bundle'),
+  });
+});
+
+test('launch --isolate isolates the bundles of the deploy folder and of config.properties', async () => {
+  const apart = "console.log(bundle.name, process.ppid === Number(process.env.TEST_PID) ? 'here' : 'apart');";
+  vi.stubEnv('TEST_PID', String(process.pid));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const project = createProject({
+    ...plain('bundle/one', apart),
+    ...plain('two', apart),
+    'conf/config.properties': 'felix.auto.start=two',
+  });
+  const places = async (...words: string[]) =>
+    (await project.mortise('launch', ...words, '--run', 'lb')).stdout.match(/^\w+ (here|apart)$/gm)?.sort();
+  expect(await places('--isolate', 'first')).toEqual(['one apart', 'two apart']);
+  expect(await places('second')).toEqual(['one here', 'two here']);
 });

@@ -91,6 +91,18 @@ describe('pids', () => {
     expect(stage.errors).toEqual(warned ? [expect.stringContaining(text)] : []);
   });
 
+  test('an isolated bundle collides too', async () => {
+    const stage = new Stage();
+    const framework = await stage.launch();
+    await run(framework, reader(stage, 'one', named));
+    const apart = stage.bundle('two', {
+      json: { mortise: {}, peerDependencies: {} },
+      files: withComponents(`exports.all = [${named}];`),
+    });
+    await (await framework.install(apart, { isolate: true })).start();
+    expect(stage.errors).toEqual([expect.stringContaining('a of one@1.0.0 and a of two@1.0.0 both read')]);
+  });
+
   test('two versions of a package, and a bundle that has stopped, are no collision', async () => {
     const stage = new Stage();
     const framework = await stage.launch();

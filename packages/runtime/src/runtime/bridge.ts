@@ -2,14 +2,15 @@
 import { secretPathsOf } from '../configuration/secret-keys.js';
 import { shapeOf } from '../configuration/shape.js';
 import type { Reader } from '../configuration/validate.js';
+import { pathOf } from '../core/participant.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import type { Runtime } from '../model/context.js';
 import type { Guard } from '../model/guards.js';
 import { describeGuard } from '../services/closed-guards.js';
-import { kernelOf } from './view.js';
+import { kernelOf, ownerOf } from './view.js';
 
 /** A reader of configurations, as JSON. */
-export interface ReaderDescription extends Omit<Reader, 'schema'> {
+export interface ReaderDescription extends Omit<Reader, 'schema' | 'owners'> {
   /** A pid, or `pid~` for all the configurations of a factory. */
   readonly subject: string;
   readonly schema: object | undefined;
@@ -19,7 +20,7 @@ export interface ReaderDescription extends Omit<Reader, 'schema'> {
 
 /** The listener is called before each reader sees any values, and what it returns when that reader has gone. */
 export function followReaders(runtime: Runtime, listener: (reader: ReaderDescription) => () => void): void {
-  kernelOf(runtime).configurations.onDeclare = (subject, reader) =>
+  kernelOf(runtime).configurations.onDeclare = (subject, { owners: _, ...reader }) =>
     listener({
       ...reader,
       subject,
@@ -32,7 +33,7 @@ export function followReaders(runtime: Runtime, listener: (reader: ReaderDescrip
 /** Gives a reader that runs elsewhere its say in updates and secrets. Returns a function that undoes this. */
 export function declareReader(runtime: Runtime, subject: string, reader: Reader): () => void {
   const { scheduler, configurations } = kernelOf(runtime);
-  return scheduler.run(() => configurations.declare(subject, reader));
+  return scheduler.run(() => configurations.declare(subject, { ...reader, owners: pathOf(ownerOf(runtime)) }));
 }
 
 /** Those that are added, and those that are closed. */

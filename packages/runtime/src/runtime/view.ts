@@ -199,6 +199,10 @@ class RuntimeView implements Runtime {
     return (runtime as RuntimeView).#kernel;
   }
 
+  static ownerOf(runtime: Runtime): Owner {
+    return (runtime as RuntimeView).#owner;
+  }
+
   static leasesOf(runtime: Runtime): Leases | undefined {
     return #kernel in runtime ? runtime.#leases : undefined;
   }
@@ -224,6 +228,7 @@ class RuntimeView implements Runtime {
   }
 }
 
+export const ownerOf = (runtime: Runtime): Owner => RuntimeView.ownerOf(runtime);
 export const kernelOf = (runtime: Runtime): RuntimeHost => RuntimeView.kernelOf(runtime);
 
 /** There is none for a runtime of another copy of the package. `filterOf` gives a filter on one property. */
