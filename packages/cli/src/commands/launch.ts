@@ -15,7 +15,7 @@ export const launchCommand: Command = {
     { name: 'bundle-dir', short: 'b', value: 'DIR', help: 'The deploy folder (default: bundle)' },
     { name: 'config-dir', value: 'DIR', help: 'The folder of configuration files (default: etc)' },
     { name: 'share', value: 'PACKAGES', help: 'A comma list of installed packages that bundles may import' },
-    { name: 'isolate', help: 'Run each bundle that it installs in a process of its own' },
+    { name: 'isolate', help: 'Run each bundle of the deploy folder in a process of its own' },
     { name: 'on-uncaught', value: 'ACTION', help: "After a bundle's uncaught error: exit (default) or stop-bundle" },
     { name: 'install-scripts', value: 'PACKAGES', help: 'A comma list of npm packages whose install scripts may run' },
     { name: 'cluster', value: 'URL', help: 'Share configuration and services with the cluster at nats://HOST' },

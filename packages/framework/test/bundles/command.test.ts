@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: config.properties has this syntax
 import { readFileSync } from 'node:fs';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createProject } from '../../../../test/support/project.js';
 import { notes, run, Stage } from './support.js';
 
@@ -292,15 +292,16 @@ test('launch --on-uncaught stop-bundle stops the bundle at fault, and the rest g
 
 test('launch --isolate isolates the bundles of the deploy folder and of config.properties', async () => {
   const apart = "console.log(bundle.name, process.ppid === Number(process.env.TEST_PID) ? 'here' : 'apart');";
-  vi.stubEnv('TEST_PID', String(process.pid));
-  onTestFinished(() => void vi.unstubAllEnvs());
   const project = createProject({
     ...plain('bundle/one', apart),
     ...plain('two', apart),
     'conf/config.properties': 'felix.auto.start=two',
   });
-  const places = async (...words: string[]) =>
-    (await project.mortise('launch', ...words, '--run', 'lb')).stdout.match(/^\w+ (here|apart)$/gm)?.sort();
+  project.env.TEST_PID = String(process.pid);
+  const places = async (...words: string[]) => {
+    const { stdout, stderr } = await project.mortise('launch', ...words, '--run', 'lb');
+    return (stdout + stderr).match(/^\w+ (here|apart)$/gm)?.sort();
+  };
   expect(await places('--isolate', 'first')).toEqual(['one apart', 'two apart']);
   expect(await places('second')).toEqual(['one here', 'two here']);
 });
