@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { newPage } from '../../../test/support/browser.js';
 import { createProject } from '../../../test/support/project.js';
+import { Registry } from '../../framework/test/bundles/registry.js';
 import {
   clientOf,
   eventually,
@@ -168,4 +169,48 @@ test('the command takes a token and read-only mode, and explains its mistakes', 
   );
   expect(token).toBe('a-token-of-my-own');
   expect((await call('PUT', '/api/configuration?pid=a', {})).json.error).toBe('The console is read-only.');
+});
+
+test('a bundle is installed from npm, found outdated and updated', async (context) => {
+  const page = await newPage(context);
+  const registry = await Registry.start();
+  const publish = (name: string, version: string) =>
+    registry.publish({ 'package.json': JSON.stringify({ name, version, mortise: {} }) });
+  publish('clock', '1.0.0');
+  publish('alarm', '1.0.0');
+  const running = createProject().startMortise('launch', '--console=0');
+  const url = await printedUrl(running);
+  await page.goto(url);
+  await openView(page, 'Bundles');
+  const press = (name) => page.getByRole('button', { name }).click();
+  const install = (spec) =>
+    page
+      .getByLabel('Package on npm')
+      .fill(spec)
+      .then(() => press('Install from npm'));
+  const outcome = page.getByRole('status', { name: 'Outcome' });
+
+  await install('<b>clock</b>');
+  await outcome.getByText("must go on with a package's name").waitFor();
+  await install('clock@^1.0.0');
+  await outcome.getByText('Installed clock 1.0.0.').waitFor();
+  await page.getByLabel('Isolate').check();
+  await install('alarm');
+  await eventually(() => page.getByRole('row', { name: /alarm/ }).textContent()).toContain('isolated');
+  expect(await page.getByRole('row', { name: /clock/ }).textContent()).not.toContain('isolated');
+
+  publish('clock', '1.1.0');
+  publish('clock', '2.0.0');
+  await press('Check for updates');
+  await outcome.getByText('One bundle has a newer version.').waitFor();
+  await expectAccessible(page);
+  await press('Update to 1.1.0 clock');
+  await outcome.getByText('Updated clock to 1.1.0.').waitFor();
+  await press('Update to 2.0.0 clock');
+  await outcome.getByText('Updated clock to 2.0.0.').waitFor();
+  const { get, call } = clientOf(url);
+  expect((await get('/api/state')).json.bundles[1]).toMatchObject({ location: 'npm:clock@^2.0.0', quarantined: false });
+  expect((await call('POST', '/api/bundle/npm?package=clock&isolate=maybe')).status).toBe(400);
+  running.process.kill('SIGTERM');
+  expect(await running.ended).toMatchObject({ code: 0 });
 });

@@ -312,3 +312,14 @@ test('start tells of a component that fails, why explains it, and restart tries 
   expect(await output('restart Pump; why')).toBe('Every component is active.');
   expect(await run('restart Pomp')).toMatchObject({ status: 1, err: expect.stringContaining('No component is named') });
 });
+
+test('a bundle is installed isolated, and lb says so', async () => {
+  await output('install --isolate ./clock; install ./alarm');
+  expect(await output('lb isolated')).toMatch(/Name\n.*clock \(1\.0\.0\) \[isolated\]$/);
+  await output('install --no-isolate ./clock; start alarm');
+  expect(await output('lb')).not.toContain('isolated');
+  expect(await run('start --isolate alarm')).toMatchObject({
+    status: 1,
+    err: expect.stringContaining('is already running, and is not isolated'),
+  });
+});

@@ -35,5 +35,6 @@ export function hazardsIn(code: string, inputs: ReadonlySet<string>, files: Read
       found.set(ownerOf(input), (found.get(ownerOf(input)) ?? new Set<string>()).add(what));
     }
   }
-  return Array.from(found, ([owner, hazards]) => `${owner} ${[...hazards].join(', and ')}`);
+  const all = HAZARDS.map(([, what]) => what);
+  return Array.from(found, ([owner, own]) => `${owner} ${all.filter((what) => own.has(what)).join(', and ')}`);
 }

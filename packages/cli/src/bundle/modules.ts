@@ -1,5 +1,5 @@
 // The files of a bundle that Node loads: each compiled module where its source was, among the package's other files.
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import type { Compilation, CompiledModule } from '#compiler/compile';
@@ -28,9 +28,13 @@ export async function publishedFiles(root: string, json: { files?: unknown }): P
     isProjectRoot: true,
     edgesOut: new Map(),
   });
+  // A storage from a trial launch holds configurations, and so secrets.
+  const storages = paths.flatMap((path) => /^(.+\/)storage\.json$/.exec(path)?.[1] ?? []);
+  const isStored = (path: string): boolean =>
+    storages.some((folder) => path.startsWith(folder) && existsSync(join(root, folder, 'bundles')));
   const kept = paths
     .map((path) => posix.normalize(path))
-    .filter((path) => !LEFT_OUT.test(path) && posix.basename(path) !== MANIFEST);
+    .filter((path) => !LEFT_OUT.test(path) && posix.basename(path) !== MANIFEST && !isStored(path));
   return new Map(kept.map((path) => [path, readFileSync(join(root, path))]));
 }
 

@@ -22,12 +22,5 @@ export async function prepareInTime(revision: Revision, { settings, stopping }: 
       stopping.removeEventListener('abort', stop);
     };
   });
-  try {
-    await Promise.race([revision.prepare(), givenUp]);
-  } catch (error) {
-    revision.forgetCode();
-    throw error;
-  } finally {
-    end();
-  }
+  await revision.prepare(givenUp).finally(end);
 }

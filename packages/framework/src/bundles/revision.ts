@@ -81,30 +81,32 @@ export class Revision {
   unwire(): void {
     for (const provider of this.providers) provider.importers.delete(this);
     this.wires = undefined;
-    this.#nodeLoader?.close();
-    this.#loader = this.#nodeLoader = this.#failure = undefined;
+    this.#closeNode();
+    this.#loader = this.#failure = undefined;
   }
 
-  /** What must be awaited before `module` and `components`. */
-  async prepare(): Promise<void> {
-    for (const revision of this.#reachable()) await revision.#link();
-    await this.#importExports();
+  /** What must be awaited before `module` and `components`. It gives up when `deadline` rejects. */
+  async prepare(deadline?: Promise<never>): Promise<void> {
+    const loader = this.#node;
     const { components, activator } = this.description;
-    for (const name of [...components.map(({ module }) => module), activator ?? []].flat())
-      await this.#node?.import(name);
+    const load = async (): Promise<void> => {
+      for (const revision of this.#reachable()) await revision.#link();
+      await this.#importExports();
+      for (const name of [...components.map(({ module }) => module), activator ?? []].flat())
+        await loader?.import(name);
+    };
+    try {
+      await (deadline ? Promise.race([load(), deadline]) : load());
+    } catch (error) {
+      // Node would repeat the failure for ever, so the next try gets a new copy. But importers have the classes of this one.
+      if (loader === this.#nodeLoader && this.importers.size === 0) this.#closeNode();
+      throw error;
+    }
   }
 
   /** Whether `prepare` has anything to do. */
   get usesNode(): boolean {
     return this.#reachable().some(({ description }) => description.loader === 'node');
-  }
-
-  /** After `prepare` has failed. Node would repeat the failure for ever, so the next try gets a new copy of the code. */
-  forgetCode(): void {
-    // Importers have the classes of this copy.
-    if (this.importers.size > 0) return;
-    this.#nodeLoader?.close();
-    this.#nodeLoader = undefined;
   }
 
   module(name: string): Exports {
@@ -146,6 +148,11 @@ export class Revision {
   get #node(): NodeLoader | undefined {
     if (this.description.loader === 'node') this.#nodeLoader ??= new NodeLoader(this.root, this.title);
     return this.#nodeLoader;
+  }
+
+  #closeNode(): void {
+    this.#nodeLoader?.close();
+    this.#nodeLoader = undefined;
   }
 
   /** Itself and all that it imports from, directly or not. Each comes after its providers, unless they form a cycle. */

@@ -8,7 +8,7 @@ import { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from '#runtime';
 import { decodeText, positionIn } from '../config/text-file.js';
 import { nearest } from '../nearest.js';
 import { isCount, isObject, messageOf } from '../values.js';
-import { type Files, refuse } from './files.js';
+import { type Files, refuse, SOURCES } from './files.js';
 import { type Platform, platformOf } from './platform.js';
 import { type ServiceUse, serviceUsesIn } from './service-uses.js';
 
@@ -266,5 +266,9 @@ export function isUnbuilt(
   if (code) return false;
   if (activator ?? exported) return isTypeScript(activator) || isTypeScript(exported);
   const hasOwnHeaders = Object.keys(headers).some((key) => !RESERVED.test(key));
-  return components.length === 0 && !hasOwnHeaders && [...files.keys()].some(isTypeScript);
+  return (
+    components.length === 0 &&
+    !hasOwnHeaders &&
+    [...files.keys()].some((path) => isTypeScript(path) && !path.startsWith(SOURCES))
+  );
 }

@@ -1,22 +1,24 @@
 // Has npm install the dependencies of a bundle that brings none.
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseRecord } from '../storage/records.js';
 import type { Description } from './description.js';
 import { refuse } from './files.js';
 import { type NpmCall, npm } from './npm.js';
+import { archiveOf } from './pack.js';
 
 /** A range, a tag, or an alias for one. A path would mean something else here, and git builds what it fetches. */
 const FROM_REGISTRY = /^(npm:(@[^/]+\/)?[^/@]+(@|$))?(?!\.)(?!.*\.(tgz|tar|tar\.gz)$)[^:/\\]*$/i;
+
+const STAND_IN = 'Stands for a peer of a Mortise bundle';
 
 const INSTALL = [
   'install',
   '--save=false',
   '--package-lock-only=false',
   '--install-strategy=hoisted',
-  '--install-links=false',
-  '--allow-directory=all',
+  '--allow-file=all',
   '--allow-git=none',
 ];
 
@@ -50,10 +52,12 @@ async function projectFor({ name, version, imports, dependencies }: Description,
   for (const { name, spec, optional } of dependencies)
     Object.assign(optional ? project.optionalDependencies : project.dependencies, { [name]: spec });
   const ranges = new Map(imports.map((peer) => [peer.name, peer.range])).set('mortise', '*');
-  for (const [peer, range] of ranges) {
-    await mkdir(join(peers, peer), { recursive: true });
-    await writeFile(join(peers, peer, 'package.json'), JSON.stringify({ name: peer, version: '0.0.0' }));
-    Object.assign(project.dependencies, { [peer]: `file:${join(peers, peer)}` });
+  for (const [index, [peer, range]] of [...ranges].entries()) {
+    // An archive, since npm stumbles over a link among peers.
+    const archive = join(peers, `peer-${index}.tgz`);
+    const json = Buffer.from(JSON.stringify({ name: peer, version: '0.0.0', description: STAND_IN }));
+    await writeFile(archive, await archiveOf(new Map([['package.json', json]])));
+    Object.assign(project.dependencies, { [peer]: `file:${archive}` });
     // With a range, a dependency that needs quite another version still gets its own.
     Object.assign(project.overrides, { [`${peer}@${range || '*'}`]: `$${peer}` });
   }
@@ -81,21 +85,19 @@ export async function fetchDependencies(
   // An .npmrc among the bundle's files has no say in where its dependencies come from.
   await without(join(root, '.npmrc'), join(scratch, 'npmrc'), async () => {
     await without(join(root, 'package.json'), join(scratch, 'json'), async () => {
-      await writeFile(
-        join(root, 'package.json'),
-        JSON.stringify(await projectFor(description, join(scratch, 'peers'))),
-      );
+      await writeFile(join(root, 'package.json'), JSON.stringify(await projectFor(description, scratch)));
       await npm(INSTALL, call);
     });
     const scripted: string[] = [];
-    for (const folder of allowed.length > 0 ? [root, ...(await installedIn(root))] : []) {
-      const { name } = parseRecord(await readFile(join(folder, 'package.json'), 'utf8').catch(() => ''));
-      if (allowed.includes(String(name))) scripted.push(folder);
+    for (const folder of [root, ...(await installedIn(root))]) {
+      const json = parseRecord(await readFile(join(folder, 'package.json'), 'utf8').catch(() => ''));
+      // One that npm has put further down would hide the host's package.
+      if (json.description === STAND_IN) await rm(folder, { recursive: true });
+      else if (allowed.includes(String(json.name))) scripted.push(folder);
     }
     const failure = `An install script for ${description.name}@${description.version} failed`;
     if (scripted.length > 0) await npm(['rebuild', ...scripted], { ...call, failure, runsScripts: true });
   });
   // npm's own list has the registry's address, which may hold a password.
-  for (const name of ['.package-lock.json', 'mortise', ...description.imports.map(({ name }) => name)])
-    await rm(join(root, 'node_modules', name), { recursive: true, force: true });
+  await rm(join(root, 'node_modules/.package-lock.json'), { force: true });
 }
