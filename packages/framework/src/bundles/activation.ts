@@ -28,12 +28,6 @@ const tooSlow = (step: string): Error =>
     fix: `Do slow work in a component, or raise ${step}Timeout.`,
   });
 
-const loadsTooSlowly = (): Error =>
-  new MortiseError('timeout', {
-    what: 'Its code did not load in time.',
-    fix: 'Await nothing slow at the top of a module, or raise startTimeout.',
-  });
-
 export class Activation {
   readonly context: BundleContext;
   /** Its code has loaded, and its activator has returned. */
@@ -91,9 +85,8 @@ export class Activation {
     const { bundle } = this.context;
     if (!bundle.isolated) this.#origin = this.host.containment.admit(this.revision);
     runCallbacksIn(this.#runtime, this.#run);
-    const loading = this.#run(() => loadCode(this.revision, bundle, this.host));
-    if (!(await this.#startsInTime(loading))) throw loadsTooSlowly();
-    const { components, activator } = await loading;
+    const loading = this.#run(() => loadCode(this.revision, bundle, this.host, this.#stopping.signal));
+    const { components, activator } = await loading.finally(() => this.checkFault());
     this.#addables = components;
     if (old) await old.#withdrawFiles();
     this.#publishFiles();

@@ -11,12 +11,12 @@ export interface Code {
 }
 
 /** Loads all of it, and publishes nothing. */
-export async function loadCode(revision: Revision, bundle: Bundle, host: Host): Promise<Code> {
+export async function loadCode(revision: Revision, bundle: Bundle, host: Host, signal: AbortSignal): Promise<Code> {
   if (bundle.isolated) {
     const { supervisorOf } = await import('../isolation/supervisor.js');
     return supervisorOf(revision, bundle, host);
   }
-  await prepareInTime(revision, host);
+  await prepareInTime(revision, host, signal);
   return codeOf(revision);
 }
 

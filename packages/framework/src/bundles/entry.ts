@@ -145,10 +145,10 @@ export class Entry {
   }
 
   /** Runs the bundle's own code. */
-  async asGuest(code: () => Promise<void>): Promise<void> {
+  async asGuest<T>(code: () => Promise<T>): Promise<T> {
     this.#guests++;
     try {
-      await this.host.turns.guest(code, this.changes.current);
+      return await this.host.turns.guest(code, this.changes.current);
     } finally {
       this.#guests--;
     }

@@ -10,6 +10,7 @@ import { Entry } from './entry.js';
 import { describeGuard } from './guards.js';
 import type { Host } from './host.js';
 import { Installer, type Placement } from './installer.js';
+import { type ChangeOptions, requestChange } from './requests.js';
 import type { Revision } from './revision.js';
 import { Sequence } from './sequence.js';
 import { Update } from './update.js';
@@ -47,30 +48,9 @@ export class Manager {
     return this.entries.find(({ record }) => record.location === location);
   }
 
-  /**
-   * Takes a turn for a change to one bundle, or with none, to many. Code that the current turn waits for cannot wait for
-   * a change that must come after that turn, so it is answered at once.
-   */
-  async change(entry: Entry | undefined, work: () => Promise<void>, { interrupts = false } = {}): Promise<void> {
-    const { turns } = this.host;
-    const checked = async (): Promise<void> => {
-      this.checkRunning();
-      if (entry?.state === 'uninstalled')
-        throw new MortiseError('stopped', { what: `${entry.title} is uninstalled.`, fix: 'Install it again.' });
-      await work();
-    };
-    const mustWait = turns.isInside && (!entry || entry.busy);
-    const isOwn = turns.isInside;
-    const make = async (changed: Entry): Promise<void> => {
-      const rest = await turns[mustWait ? 'takeLater' : 'take'](() => {
-        if (interrupts && !isOwn) changed.interrupt();
-        return changed.changes.make(checked);
-      });
-      await rest?.done;
-    };
-    const done = entry ? make(entry) : turns.takeAlone(checked);
-    if (!mustWait) return done;
-    done.catch((error: unknown) => this.host.report(error, entry?.bundle));
+  /** Takes a turn for a change to one bundle, or with none, to many. */
+  change(entry: Entry | undefined, work: () => Promise<void>, options?: ChangeOptions): Promise<void> {
+    return requestChange(this.host, entry, work, options);
   }
 
   /** For the deploy folder, which has the turn and goes on to other bundles. A failure that comes late is reported. */
@@ -81,24 +61,6 @@ export class Manager {
       if (entry.state !== 'uninstalled' && !this.host.stopping.aborted) await work();
     };
     return new Sequence(this.host).make(entry, unlessGone, patience);
-  }
-
-  /** Stops it until the next launch, and leaves its guards closed. Gives false if there is nothing to stop. */
-  contain(id: number, revision: number, problem: string): boolean {
-    const entry = this.wiring.entries.get(id);
-    const run = [entry?.activation, entry?.outgoing].find((each) => each?.revision.number === revision);
-    if (!entry || !run || run.fault !== undefined) return false;
-    const stop = async (): Promise<void> => {
-      if (entry.activation !== run) return;
-      entry.failure = problem;
-      await entry.deactivate();
-    };
-    const { turns, report } = this.host;
-    run.fail(problem);
-    turns
-      .takeLater(() => new Sequence(this.host).make(entry, stop, PATIENCE))
-      .catch((error: unknown) => report(error, entry.bundle));
-    return true;
   }
 
   checkRunning(): void {
@@ -273,7 +235,8 @@ export class Manager {
       const { guards, revision } = entry;
       const { isolate, quarantine } = entry.record;
       const mayLoad = (): boolean => !isolate && quarantine === undefined && this.wiring.tryResolve(entry);
-      const declared = this.#declared.get(revision) ?? (await declaredGuards(revision, this.host, mayLoad));
+      const declared =
+        this.#declared.get(revision) ?? (await entry.asGuest(() => declaredGuards(revision, this.host, mayLoad)));
       if (revision.wires && quarantine === undefined) this.#declared.set(revision, declared);
       guards.isLasting = true;
       guards.close(declared);

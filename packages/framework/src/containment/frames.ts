@@ -18,9 +18,13 @@ const PACKAGES = pathOf(new URL('../../../', import.meta.url).href);
 const isMortise = (path: string): boolean =>
   path.startsWith(PACKAGES) && /^[\w-]+\/(dist|src)\//.test(path.slice(PACKAGES.length));
 
+const MOST_REMEMBERED = 1000;
+
 /** The code of one storage's bundles. */
 export class CodeFolder {
   static readonly #open = new Set<CodeFolder>();
+  /** By file, since each timeout that a bundle sets asks. */
+  static readonly #authors = new Map<string, Author>();
   /** Node's own loader follows symbolic links, and ours does not. */
   readonly #prefixes: readonly string[];
   readonly #origins = new Map<number, Map<number, Origin>>();
@@ -32,6 +36,13 @@ export class CodeFolder {
   }
 
   static authorOf(file: string): Author {
+    const author = CodeFolder.#authors.get(file) ?? CodeFolder.#findAuthor(file);
+    if (CodeFolder.#authors.size >= MOST_REMEMBERED) CodeFolder.#authors.clear();
+    CodeFolder.#authors.set(file, author);
+    return author;
+  }
+
+  static #findAuthor(file: string): Author {
     const path = pathOf(file);
     if (!/^([a-z]:)?\//i.test(path)) return 'platform';
     for (const folder of CodeFolder.#open) {
@@ -45,6 +56,7 @@ export class CodeFolder {
   add(origin: Origin): Origin {
     const revisions = this.#origins.get(origin.id) ?? new Map<number, Origin>();
     const known = revisions.get(origin.revision) ?? origin;
+    CodeFolder.#authors.clear();
     // The latest comes last.
     revisions.delete(origin.revision);
     this.#origins.set(origin.id, revisions.set(origin.revision, known));
@@ -62,6 +74,7 @@ export class CodeFolder {
 
   close(): void {
     CodeFolder.#open.delete(this);
+    CodeFolder.#authors.clear();
   }
 
   #within(path: string): string | undefined {
@@ -107,7 +120,8 @@ export function callSites(most: number, above: (...parameters: never[]) => unkno
     Error.captureStackTrace(holder, above);
     return Array.isArray(holder.stack) ? holder.stack : [];
   } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+    Error.prepareStackTrace = prepareStackTrace;
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -4,6 +4,7 @@ import type { Socket as UdpSocket } from 'node:dgram';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { type EventEmitter, errorMonitor } from 'node:events';
 import { type Server, Socket } from 'node:net';
+import { setInterval, setTimeout } from 'node:timers';
 import { type Caller, callerAmong, callSites, fileOf } from './frames.js';
 import { currentOrigin, type Origin } from './origin.js';
 
@@ -39,15 +40,23 @@ function list(origin: Origin, site: NodeJS.CallSite | undefined, rest: Omit<Open
   own.sweepAt = FIRST_SWEEP + 2 * own.openings.length;
 }
 
+/** A timer that Node sets for its own ends is nobody's. Each frame has its price, so the usual case is tried first. */
+function timerCaller(set: typeof setTimeout | typeof setInterval): Caller | undefined {
+  const [site] = callSites(1, set);
+  const direct = site && callerAmong([site]);
+  if (direct && (direct.author === 'host' || direct.author.runsByItself)) return direct;
+  const sites = callSites(TIMER_FRAMES, init);
+  const caller = callerAmong(sites);
+  const between = caller ? sites.slice(0, sites.indexOf(caller.site)).map(fileOf) : [];
+  return between.some((file) => file.startsWith('node:') && !TIMER_CODE.test(file)) ? undefined : caller;
+}
+
 function noteTimer(timer: Timer): void {
   const repeats = timer._repeat !== null;
   // A stack takes microseconds, which the host's own timeouts and those of Node's sockets should not pay.
   if (!repeats && !(timer.hasRef() && currentOrigin())) return;
-  const sites = callSites(TIMER_FRAMES, init);
-  const caller = callerAmong(sites);
+  const caller = timerCaller(repeats ? setInterval : setTimeout);
   if (!caller) return;
-  const between = sites.slice(0, sites.indexOf(caller.site)).map(fileOf);
-  if (between.some((file) => file.startsWith('node:') && !TIMER_CODE.test(file))) return;
   openers.set(timer, caller.author);
   if (caller.author !== 'host') list(caller.author, caller.site, aboutTimer(new WeakRef(timer), repeats));
 }

@@ -32,8 +32,8 @@ async function rollBack(
   const isRecorded = record.revision === revision;
   if (isRecorded ? !(await fallbacks.restore(id, previous.revision)) : record.revision !== previous.revision)
     return false;
-  const { startLevel, autostart } = record;
-  const old = isRecorded ? { ...previous, startLevel, autostart } : record;
+  const { startLevel, autostart, isolate } = record;
+  const old = isRecorded ? { ...previous, startLevel, autostart, isolate } : record;
   // With the digest of the files that crashed, the deploy folder does not try them again.
   await storage.writeBundle(id, old.location.startsWith('file:') && digest ? { ...old, digest } : old);
   return true;

@@ -1,9 +1,10 @@
 // A framework from one `init` to the next `stop`.
 import { join } from 'node:path';
 import { Bundle, MortiseError, type Registration } from 'mortise/runtime';
-import { propertiesOf } from '../bundles/entry.js';
+import { type Entry, propertiesOf } from '../bundles/entry.js';
 import type { Host } from '../bundles/host.js';
 import { Manager } from '../bundles/manager.js';
+import { stopForFault } from '../bundles/requests.js';
 import { BundleView } from '../bundles/view.js';
 import { type OpenConfigurations, openConfigurations } from '../config/index.js';
 import { Containment } from '../containment/containment.js';
@@ -26,9 +27,10 @@ export class Session {
     base: Omit<Host, 'stopping' | 'containment'>,
     private readonly configurations: OpenConfigurations,
   ) {
+    const entryOf = (id: number): Entry | undefined => this.manager.wiring.entries.get(id);
     const containment = new Containment(base.runtime, base.settings, base.storage, {
-      stop: ({ id, revision }, problem) => this.manager.contain(id, revision, problem),
-      report: (error, id) => base.report(error, this.manager.wiring.entries.get(id)?.bundle),
+      stop: ({ id, revision }, problem) => stopForFault(this.manager.host, entryOf(id), revision, problem),
+      report: (error, id) => base.report(error, entryOf(id)?.bundle),
     });
     const review = ({ id }: Bundle): void => {
       configurations.review();
