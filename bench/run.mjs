@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,tenants,requests,configuration,leaks,start,dev] [--rounds 21] [--write]
+// node bench/run.mjs [--only versus,scaling,tenants,requests,configuration,leaks,start,dev,isolation] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { barChart } from './chart.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: 'versus,scaling,tenants,requests,configuration,leaks,start,dev' },
+    only: { type: 'string', default: 'versus,scaling,tenants,requests,configuration,leaks,start,dev,isolation' },
     rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
@@ -231,6 +231,21 @@ function editWhileRunning() {
   return table(['Server', 'An edit to', '`mortise dev`, ms', '`tsx watch`, ms', 'Ratio'], rows);
 }
 
+function isolateBundle() {
+  const [figures] = medians([`isolation child ${options.rounds}`], fewRounds);
+  const titles = {
+    1: 'A call, µs',
+    64: 'A call with 64 in flight, µs',
+    start: 'From the start until it can be called, ms',
+    memory: 'Resident memory, MiB',
+  };
+  const rows = Object.entries(titles).map(([name, title]) => {
+    const [ours, bare] = [figures[`isolated ${name}`], figures[`bare ${name}`]];
+    return [title, ...[ours, bare, ours / bare].map(show)];
+  });
+  return table(['Measure', 'An isolated bundle', 'A bare child', 'Ratio'], rows);
+}
+
 const page = here('../docs/performance.md');
 for (const name of options.only.split(',')) {
   const text = {
@@ -242,6 +257,7 @@ for (const name of options.only.split(',')) {
     leaks: findLeaks,
     start: startFromSources,
     dev: editWhileRunning,
+    isolation: isolateBundle,
   }[name]();
   console.log(`${text}\n`);
   const section = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*?(?=<!-- end -->)`);

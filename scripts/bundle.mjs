@@ -45,4 +45,20 @@ await build({
     },
   ],
 });
+// Each isolated bundle's process loads this. Either form works, so it does no harm if tsc writes the file again.
+await build({
+  ...common,
+  entryPoints: ['packages/framework/src/child/serve.ts'],
+  outfile: 'packages/framework/dist/child/serve.js',
+  platform: 'node',
+  plugins: [
+    {
+      name: 'own-code-only',
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /^([^.#]|#runtime$)/ }, ({ path, kind }) =>
+          kind === 'entry-point' ? undefined : { path, external: true },
+        ),
+    },
+  ],
+});
 await buildConsolePage(common.absWorkingDir);

@@ -69,7 +69,7 @@ const DEPLOY_RULES: Record<keyof DeployOptions, Rule> = {
 };
 
 const ISOLATION_RULES: Record<keyof IsolationOptions, Rule> = {
-  maxMemory: [(value) => isCount(value) && value >= 64, 'a whole number of MiB, from 64 up'],
+  maxMemory: [(value) => isCount(value) && value >= 96, 'a whole number of MiB, from 96 up'],
   busyTimeout: DELAY,
   callTimeout: DELAY,
 };

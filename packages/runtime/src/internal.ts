@@ -7,7 +7,7 @@ export { AJV_OPTIONS, defaultPid, isRequired, majorOf, ownPidPrefix, propertyLay
 export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
-export { declareReader, followReaders, guardsIn, type ReaderDescription } from './runtime/bridge.js';
+export { declareReader, followReaders, guardsIn, type ReaderDescription, targetServiceOf } from './runtime/bridge.js';
 export { replaceInto } from './runtime/handle.js';
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';

@@ -4,7 +4,7 @@ import { escapeToken, LONGEST_TOKEN } from '../nats/escape.js';
 import type { Address } from '../nats/wire.js';
 
 /** Only this node has a say in these. */
-const RESERVED = /^service\.(exported|imported|isolated|name|node|node\.id)$/i;
+const RESERVED = /^service\.(exported|imported|isolated|isolated\.id|name|node|node\.id)$/i;
 
 /** What another node's service is registered with here. Throws if it could not be called. */
 export function importedProperties({ service, properties }: Offer, { name, id }: Address): Properties {

@@ -1,11 +1,16 @@
 // Looks at each definition that the bundle adds, and speaks up where isolation changes what it does.
 import { type Builder, type Definition, handler, type Runtime } from 'mortise/runtime';
+import { targetServiceOf } from '#runtime';
 import type { Channel } from '../isolation/channel.js';
 import { PREFIX, type ToChild, type ToHost } from '../isolation/protocol.js';
 import { refuseGuards } from '../isolation/refusals.js';
 
+export interface Known extends Definition {
+  readonly target: string | undefined;
+}
+
 export class Definitions {
-  readonly #byName = new Map<string, Definition>();
+  readonly #byName = new Map<string, Known>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -14,7 +19,7 @@ export class Definitions {
     runtime.add(handler('of isolation', (builder) => void this.#review(builder)));
   }
 
-  named(name: string): Definition | undefined {
+  named(name: string): Known | undefined {
     return this.#byName.get(name);
   }
 
@@ -23,7 +28,7 @@ export class Definitions {
     const { name, kind } = definition;
     if (name.startsWith(PREFIX)) return;
     const isNew = !this.#byName.has(name);
-    this.#byName.set(name, definition);
+    this.#byName.set(name, { ...definition, target: targetServiceOf(builder) });
     if (kind !== 'aspect') return;
     const guards = this.runtime.guards.among(builder);
     if (guards.length > 0) this.channel.tell('refusedGuards', guards);

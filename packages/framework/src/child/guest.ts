@@ -24,6 +24,7 @@ export class Guest {
   readonly #reports: Reports;
   readonly #stopping = new AbortController();
   #started: { readonly activator: Activator | undefined; readonly context: BundleContext } | undefined;
+  #starting: Promise<void> | undefined;
   #components: Handle | undefined;
 
   constructor(
@@ -60,7 +61,12 @@ export class Guest {
     });
   }
 
-  async start(onLoaded: () => void): Promise<void> {
+  start(onLoaded: () => void): Promise<void> {
+    this.#starting = this.#start(onLoaded);
+    return this.#starting;
+  }
+
+  async #start(onLoaded: () => void): Promise<void> {
     const runtime = this.#runtime;
     const { signal } = this.#stopping;
     const revision = await readRevisions(this.plan);
@@ -78,15 +84,15 @@ export class Guest {
       resources.set(resourceUrl(bundleId, file), () => readFile(join(root, file)), properties);
     }
     await activator?.start?.(context);
-    signal.throwIfAborted();
     this.#started = { activator, context };
-    if (components.length > 0) this.#components = runtime.add(components);
+    if (components.length > 0 && !signal.aborted) this.#components = runtime.add(components);
     await this.#reports.sent();
   }
 
   /** The reverse of `start`. The host's services stay until the end. */
   async stop(): Promise<void> {
     this.#stopping.abort();
+    await this.#starting?.catch(() => {});
     try {
       await this.#components?.remove();
       await this.#started?.activator?.stop?.(this.#started.context);

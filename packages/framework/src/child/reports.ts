@@ -8,6 +8,9 @@ import type { Definitions } from './definitions.js';
 /** Finding a fix searches the registry. */
 const MOST_FIXES = 100;
 
+/** A class is another in the host, and the child has its own context and resources. */
+const isShared = (service: string): boolean => service.includes('#') && !service.startsWith('mortise#');
+
 function reasonOf({ name, reasons, waitsFor }: CauseSnapshot): string {
   const own = reasons.map(({ message }) =>
     message.slice(name.length + 1).replace(/^(cannot start|has no instance): /, ''),
@@ -71,6 +74,7 @@ export class Reports {
     const exported = new Map<string, ServiceSnapshot[]>();
     for (const service of services.filter(({ properties }) => isExported(properties)))
       exported.set(service.provider, [...(exported.get(service.provider) ?? []), service]);
+    const targetsOf = (component: string): string[] => [definitions.named(component)?.target ?? []].flat();
     const describe = ({ name, state, component, dependencies }: InstanceSnapshot): InstanceReport => {
       const own = exported.get(name);
       const { reason, fix } =
@@ -84,6 +88,7 @@ export class Reports {
           ? { exports: own.map(({ service }) => service), properties: own[0]?.properties }
           : declaredExports(definitions.named(component))),
         lacks: dependencies.flatMap(({ kind, on, available }) => (kind === 'service' && !available ? on : [])),
+        uses: [...dependencies.flatMap(({ kind, on }) => (kind === 'service' ? on : [])), ...targetsOf(component)].filter(isShared),
       };
     };
     const names = new Set(instances.map(({ name }) => name));
@@ -98,7 +103,7 @@ export class Reports {
           state: 'empty',
           ...why(name),
           ...declaredExports(definitions.named(name)),
-          lacks: [],
+          lacks: targetsOf(name),
         }),
       ),
     ];

@@ -9,7 +9,8 @@ export type Messages<T> = { [Name in keyof T]: (...values: never[]) => unknown }
 interface Request {
   readonly resolve: (data: Buffer) => void;
   readonly reject: (error: Error) => void;
-  readonly timer: NodeJS.Timeout | undefined;
+  /** When a call gives up, as `performance.now()`. Messages never do. */
+  readonly deadline: number | undefined;
 }
 
 export const LONGEST_TIMER = 2 ** 31 - 1;
@@ -20,6 +21,8 @@ export class Channel<Incoming extends Messages<Incoming>, Outgoing extends Messa
   readonly #handlers: Partial<Incoming> = Object.create(null);
   readonly #requests = new Map<number, Request>();
   #lastId = 0;
+  /** One for all calls, which each have the same time: a timer each would be a good part of a call's cost. */
+  #timer: NodeJS.Timeout | undefined;
   #whyClosed: string | undefined;
 
   /** `onFault` hears of a message that is damaged, or whose handler threw. */
@@ -33,7 +36,9 @@ export class Channel<Incoming extends Messages<Incoming>, Outgoing extends Messa
     socket.on('error', () => {});
     socket.on('data', (chunk: Buffer) => {
       try {
-        for (const frame of reader.read(chunk)) if (this.#whyClosed === undefined) this.#take(frame);
+        const frames = reader.read(chunk);
+        if (frames.length > 1) this.#batchAnswers();
+        for (const frame of frames) if (this.#whyClosed === undefined) this.#take(frame);
       } catch (error) {
         onFault(error);
       }
@@ -57,37 +62,60 @@ export class Channel<Incoming extends Messages<Incoming>, Outgoing extends Messa
   }
 
   call(data: Uint8Array, timeout: number): Promise<Uint8Array> {
-    return this.#request(Kind.Call, data, timeout);
+    if (this.#whyClosed === undefined) this.#timer ??= setTimeout(() => this.#expire(timeout), timeout);
+    return this.#request(Kind.Call, data, performance.now() + timeout);
   }
 
   /** `reason` is a clause, such as "its process has ended". */
   close(reason: string): void {
     this.#whyClosed ??= reason;
     this.socket.destroy();
+    clearTimeout(this.#timer);
     for (const id of this.#requests.keys()) this.#settle(id)?.reject(new Error(reason));
   }
 
-  #request(kind: Kind, data: Uint8Array, timeout?: number): Promise<Buffer> {
+  #request(kind: Kind, data: Uint8Array, deadline?: number): Promise<Buffer> {
     return new Promise((resolve, reject) => {
       if (this.#whyClosed !== undefined) throw new Undelivered(`was not sent: ${this.#whyClosed}`);
       const id = (this.#lastId % 0xffffffff) + 1;
       this.#lastId = id;
       this.#write(kind, id, data);
-      const giveUp = (): void => this.#settle(id)?.reject(new Error(`${timeout} ms have passed`));
-      const timer = timeout === undefined || timeout > LONGEST_TIMER ? undefined : setTimeout(giveUp, timeout);
-      this.#requests.set(id, { resolve, reject, timer });
+      this.#requests.set(id, { resolve, reject, deadline });
     });
+  }
+
+  #expire(timeout: number): void {
+    this.#timer = undefined;
+    for (const [id, { deadline }] of this.#requests) {
+      if (deadline === undefined) continue;
+      const left = deadline - performance.now();
+      if (left > 0) {
+        this.#timer = setTimeout(() => this.#expire(timeout), left);
+        return;
+      }
+      this.#settle(id)?.reject(new Error(`${timeout} ms have passed`));
+    }
   }
 
   #settle(id: number): Request | undefined {
     const request = this.#requests.get(id);
     this.#requests.delete(id);
-    clearTimeout(request?.timer);
     return request;
   }
 
   #write(kind: Kind, id: number, data: Uint8Array): void {
-    if (this.socket.writable) this.socket.write(frameOf(kind, id, data));
+    const { socket } = this;
+    if (socket.writable) socket.write(frameOf(kind, id, data));
+    // The process may exit or spin next.
+    if (kind !== Kind.Answer) socket.uncork();
+  }
+
+  /** Calls that came together are answered with one write, as far as they end in this turn. */
+  #batchAnswers(): void {
+    const { socket } = this;
+    if (socket.writableCorked > 0) return;
+    socket.cork();
+    setImmediate(() => socket.uncork());
   }
 
   #take({ kind, id, data }: Frame): void {

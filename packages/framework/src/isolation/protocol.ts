@@ -45,6 +45,8 @@ export interface InstanceReport {
   readonly properties?: Properties | undefined;
   /** The services that it depends on, required or not, and of which there is none. */
   readonly lacks: readonly string[];
+  /** Those of which it has some, and might have more or better ones from the host. */
+  readonly uses?: readonly string[];
 }
 
 /** Why a process ends. `what` follows the bundle's name. */

@@ -36,9 +36,9 @@ export class Run {
     instances: ToHost['instances'],
   ) {
     this.#title = `${plan.bundle.name}@${plan.bundle.version}`;
-    this.process = new BundleProcess(this.#title, host.settings.isolation);
     // The factory of a scoped service is told this name.
     this.#runtime = parent.child(this.#title);
+    this.process = new BundleProcess(this.#title, host.settings.isolation);
     const { channel, blocking } = this.process;
     channel.tell('prepare', plan);
     this.#serve(instances);
@@ -90,8 +90,8 @@ export class Run {
 
   /** Resolves when the process has gone. Rejects if it did not stop as it should. */
   stop(): Promise<void> {
-    this.#stopped ??= this.#isOver ? Promise.resolve() : this.#stop();
-    return this.#stopped;
+    if (!this.#isOver) this.#stopped ??= this.#stop();
+    return this.#stopped ?? Promise.resolve();
   }
 
   async #stop(): Promise<void> {
@@ -106,6 +106,11 @@ export class Run {
     const ending = await this.ended;
     clearTimeout(timer);
     if (failure) throw failure === 'ended' ? this.errorOf(ending, 'Its process') : failure;
+  }
+
+  /** Its end is then told by `stop`. */
+  get wasAskedToStop(): boolean {
+    return this.#stopped !== undefined;
   }
 
   get isOver(): boolean {

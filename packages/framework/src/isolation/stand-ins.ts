@@ -57,7 +57,7 @@ export class StandIns {
   show(key: string, report: InstanceReport): void {
     if (this.runtime.state !== 'running') return;
     const former = this.#shown.get(key);
-    const look = ({ lacks, exports, properties, ...rest }: InstanceReport): string =>
+    const look = ({ lacks, uses, exports, properties, ...rest }: InstanceReport): string =>
       JSON.stringify([rest, rest.state === 'active' || [exports, properties]]);
     // The new one comes first, so that nobody who waits sees neither.
     const handle =

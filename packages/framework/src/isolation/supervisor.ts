@@ -120,7 +120,9 @@ class Supervisor {
 
   #afterEnd(run: Run, ending: Ending, lifetime: number): void {
     if (lifetime >= LONGEST_DELAY) this.#delay = FIRST_DELAY;
-    this.#startLater(run.errorOf(ending, `The process of ${this.#title}`));
+    const failure = run.errorOf(ending, `The process of ${this.#title}`);
+    if (this.#isWanted) this.#startLater(failure);
+    else if (!run.wasAskedToStop) this.host.report(failure, this.bundle);
   }
 
   get #title(): string {

@@ -1,4 +1,4 @@
-// Tells when a child lacks a service that the host has, but cannot give it.
+// Tells when a child depends on a service that the host has, but cannot give it.
 import type { Properties, Runtime } from 'mortise/runtime';
 import { isExported } from '#cluster/calls/index';
 import type { InstanceReport } from './protocol.js';
@@ -7,8 +7,8 @@ export const EXPORT_FIX =
   'Give that service the property "service.exported": true, under an interface whose methods all return promises. Or install the bundle without isolate.';
 
 export class Unexported {
-  /** By service, an instance that lacks it. */
-  readonly #lacked = new Map<string, string>();
+  /** By service, an instance that depends on it. */
+  readonly #wanted = new Map<string, string>();
   readonly #found = new Set<string>();
 
   constructor(
@@ -21,16 +21,16 @@ export class Unexported {
   }
 
   note(reports: readonly InstanceReport[]): void {
-    const { size } = this.#lacked;
-    for (const { name, lacks } of reports)
-      for (const service of lacks) if (!this.#lacked.has(service)) this.#lacked.set(service, name);
-    if (this.#lacked.size > size)
+    const { size } = this.#wanted;
+    for (const { name, lacks, uses = [] } of reports)
+      for (const service of [...lacks, ...uses]) if (!this.#wanted.has(service)) this.#wanted.set(service, name);
+    if (this.#wanted.size > size)
       for (const { properties } of this.runtime.inspect().services) this.#consider(properties);
   }
 
   /** The same report, with a better reason if this is why it waits. */
   explained(report: InstanceReport): InstanceReport {
-    const service = report.state === 'waiting' && report.lacks.find((each) => this.#found.has(each));
+    const service = ['waiting', 'empty'].includes(report.state) && report.lacks.find((each) => this.#found.has(each));
     if (!service) return report;
     return { ...report, reason: `${report.reason} The host has a ${service}, which is not exported.`, fix: EXPORT_FIX };
   }
@@ -38,7 +38,7 @@ export class Unexported {
   #consider(properties: Properties): void {
     if (isExported(properties, true)) return;
     for (const service of properties.objectClass as readonly string[]) {
-      const name = this.#lacked.get(service);
+      const name = this.#wanted.get(service);
       if (name === undefined || this.#found.has(service)) continue;
       this.#found.add(service);
       this.warn(`${name} does not get the host's ${service}, which is not exported.\nFix: ${EXPORT_FIX}`);

@@ -158,3 +158,27 @@ test.for(['SIGINT', 'SIGTERM'] as const)('%s to every process gives a stop in or
   expect(await host.ended).toEqual({ code: 0, stdout: 'up\nplugin stops\nactivator stops\nhost stops\n', stderr: '' });
   expect(isAlive(pid)).toBe(false);
 });
+
+test('a stop during a start aborts it, and the activator that returns is stopped', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const told = new Promise((resolve) => {
+    framework.runtime.register(remote('Host'), { run: async (text) => resolve(stage.log.push(text)) }, EXPORTED);
+  });
+  const tell = (text: string) => `await context.runtime.get(remote('Host')).run('${text}');`;
+  const start = `const aborted = require('events').once(context.signal, 'abort'); ${tell('starts')} await aborted;`;
+  const started = isolate(framework, plugin(stage, 'slow', { start, stop: tell('stops') })).catch(() => {});
+  await told;
+  await Promise.all([framework.stop(), started]);
+  expect([stage.log, stage.errors]).toEqual([['starts', 'stops'], []]);
+});
+
+test('a crash while the consumers in the host stop is reported', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const bundle = await isolate(framework, plugin(stage, 'bad', { parts: "provider('Bad')" }));
+  const user = component('user').useFactory((bad) => ({ bad }), [remote('Bad')]);
+  framework.runtime.add(user.onStop(({ bad }) => bad.run('process.exit(2)').catch(() => {})));
+  await bundle.stop();
+  expect(stage.errors).toEqual(['The process of bad@1.0.0 (bundle 1) called process.exit(2).']);
+});

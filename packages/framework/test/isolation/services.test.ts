@@ -1,6 +1,8 @@
 import { inspect } from 'node:util';
-import { aspect, component, factoryComponent, service } from 'mortise';
-import { expect, test } from 'vitest';
+import { aspect, component, createRuntime, factoryComponent, service } from 'mortise';
+import { cluster } from 'mortise/cluster';
+import { expect, onTestFinished, test } from 'vitest';
+import { NATS_SERVER, NatsServer } from '../../../../test/support/nats-server.mjs';
 import { Stage } from '../bundles/support.js';
 import { EXPORTED, isAlive, isolate, pidOf, plugin, type Remote, remote, runIn } from './support.js';
 
@@ -59,19 +61,24 @@ test('what cannot cross is said', async () => {
   const framework = await stage.launch();
   const { runtime } = framework;
   runtime.register(service('test#Local'), {});
+  for (const properties of [EXPORTED, {}]) runtime.register(remote('Mixed'), echo('mixed'), properties);
   const parts = `component('Hidden').useValue({}).provides(service('test#Hidden')),
     component('Private').useValue({}).provides(service('test#Private'), { 'service.exported': false }),
     provider('Needy', [service('test#Local')]),
     component('Hopeful').withService(service('test#Later'), { required: false }),
     component('Broken').onStart((_, context) => { context.warn('about to fail'); throw new Error('no disk'); }),
+    adapter('Menu', require('mortise').Bundle),
+    component('All').withService(remote('Mixed'), { many: true }),
     factoryComponent('Pools', 'pool')`;
   await isolate(framework, plugin(stage, 'odd', { parts }));
   runtime.register(service('test#Later'), {});
   await expect(runtime.ready()).rejects.toThrow('Broken');
   expect(stage.errors.map((error) => error.split('\n')[0]).sort()).toEqual([
+    "odd@1.0.0: All does not get the host's test#Mixed, which is not exported.",
     'odd@1.0.0: Broken failed in start: no disk',
     'odd@1.0.0: Broken: about to fail',
     "odd@1.0.0: Hopeful does not get the host's test#Later, which is not exported.",
+    "odd@1.0.0: Menu does not get the host's mortise#Bundle, which is not exported.",
     "odd@1.0.0: Needy does not get the host's test#Local, which is not exported.",
     'odd@1.0.0: test#Hidden of Hidden is not exported, so only the bundle itself can use it.',
   ]);
@@ -310,4 +317,20 @@ test('an update, a failed update, a relaunch and an uninstall', async () => {
   expect(pid).not.toBe(process.pid);
   await framework.bundle('clock')?.uninstall();
   expect([isAlive(pid), framework.runtime.inspect().instances]).toEqual([false, []]);
+});
+
+test.skipIf(!NATS_SERVER)('in a cluster it serves other nodes, and uses their services', async () => {
+  const server = new NatsServer();
+  await server.start();
+  onTestFinished(() => server.remove());
+  const stage = new Stage();
+  const framework = await stage.launch();
+  await using other = createRuntime();
+  other.register(remote('Far'), echo('far'), EXPORTED);
+  for (const runtime of [framework.runtime, other]) await runtime.add(cluster(server.url)).ready();
+  await isolate(framework, plugin(stage, 'near', { parts: "provider('Near', [remote('Far')])" }));
+  const near = await other.waitFor(remote('Near'));
+  expect(await near.run("args[0].run('away')")).toBe('far away');
+  await framework.stop();
+  expect(stage.errors).toEqual([]);
 });

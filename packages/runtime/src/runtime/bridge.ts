@@ -4,7 +4,9 @@ import { shapeOf } from '../configuration/shape.js';
 import type { Reader } from '../configuration/validate.js';
 import { pathOf } from '../core/participant.js';
 import { inventoryOf } from '../deployments/inventory.js';
-import type { Runtime } from '../model/context.js';
+import type { Addable, Runtime } from '../model/context.js';
+import { fullNameOf } from '../model/keys.js';
+import { specOfOne } from './addables.js';
 import type { Guard } from '../model/guards.js';
 import { describeGuard } from '../services/closed-guards.js';
 import { kernelOf, ownerOf } from './view.js';
@@ -34,6 +36,12 @@ export function followReaders(runtime: Runtime, listener: (reader: ReaderDescrip
 export function declareReader(runtime: Runtime, subject: string, reader: Reader): () => void {
   const { scheduler, configurations } = kernelOf(runtime);
   return scheduler.run(() => configurations.declare(subject, { ...reader, owners: pathOf(ownerOf(runtime)) }));
+}
+
+/** The id or the class's name of the service that a component adapts or wraps. */
+export function targetServiceOf(component: Addable): string | undefined {
+  const target = specOfOne(component)?.traits.target;
+  return target && 'key' in target ? fullNameOf(target.key) : undefined;
 }
 
 /** Those that are added, and those that are closed. */
