@@ -88,7 +88,10 @@ export class Reports {
           ? { exports: own.map(({ service }) => service), properties: own[0]?.properties }
           : declaredExports(definitions.named(component))),
         lacks: dependencies.flatMap(({ kind, on, available }) => (kind === 'service' && !available ? on : [])),
-        uses: [...dependencies.flatMap(({ kind, on }) => (kind === 'service' ? on : [])), ...targetsOf(component)].filter(isShared),
+        uses: [
+          ...dependencies.flatMap(({ kind, on }) => (kind === 'service' ? on : [])),
+          ...targetsOf(component),
+        ].filter(isShared),
       };
     };
     const names = new Set(instances.map(({ name }) => name));

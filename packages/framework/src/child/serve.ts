@@ -1,11 +1,15 @@
 // Joins the process to its host, and tells the host why it ends.
 import { Socket } from 'node:net';
+import type { Writable } from 'node:stream';
 import { Channel } from '../isolation/channel.js';
 import { describeError } from '../isolation/errors.js';
 import { CHANNEL_FD, type Ending, type ToChild, type ToHost } from '../isolation/protocol.js';
 import { messageOf } from '../values.js';
 import { endProcess, tellNow } from './blocking.js';
 import { Guest } from './guest.js';
+
+const flushed = (stream: Writable): Promise<unknown> =>
+  new Promise((resolve) => (stream.writableLength > 0 ? stream.write('', resolve) : resolve(undefined)));
 
 export function serveHost(beat: number): void {
   // Test libraries and others replace it.
@@ -39,8 +43,8 @@ export function serveHost(beat: number): void {
         stop: () =>
           guest.stop().finally(() => {
             explain({ what: 'was stopped.' });
-            // After the answer.
-            setImmediate(() => socket.write('', () => exit(0)));
+            // After the answer, and all that has been printed.
+            setImmediate(() => Promise.all([socket, process.stdout, process.stderr].map(flushed)).then(() => exit(0)));
           }),
       });
     },

@@ -1,14 +1,17 @@
 // One child process, from its spawn until it has gone, and why it went.
 import { type ChildProcess, spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
 import { type Duplex, PassThrough } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import type { Settings } from '../settings.js';
 import { messageOf } from '../values.js';
 import { Channel, LONGEST_TIMER } from './channel.js';
 import { describeError } from './errors.js';
+import { passOn } from './output.js';
 import { BLOCKING_FD, CHANNEL_FD, type Ending, type ToChild, type ToHost, type ToHostBlocking } from './protocol.js';
 
 const ENTRY = fileURLToPath(new URL('../child/main.js', import.meta.url));
+const OUTPUTS = ['stdout', 'stderr'] as const;
 const HAS_GROUPS = process.platform !== 'win32';
 const LARGEST_MESSAGE = 64 * 2 ** 20;
 const BEATS_PER_TIMEOUT = 4;
@@ -52,11 +55,12 @@ export class BundleProcess {
     // The title is for people who list processes. Anyone can read these, so all else goes through the channel.
     const words = [...nodeFlags(maxMemory), ENTRY, title, ...[process.pid, maxMemory, beat].map(String)];
     this.#child = spawn(process.execPath, words, {
-      stdio: ['ignore', 'inherit', 'inherit', 'overlapped', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe', 'overlapped', 'pipe'],
       // In a group of its own it does not get the terminal's Ctrl-C, and can be ended with all that it has started.
       detached: HAS_GROUPS,
       windowsHide: true,
     });
+    for (const name of OUTPUTS) passOn(this.#child[name], name);
     const onFault = (error: unknown): void =>
       this.kill({ what: `sent the host something that it cannot use. ${messageOf(error)}` });
     // There are no pipes if the system has run out of them. An error follows.
@@ -120,6 +124,7 @@ export class BundleProcess {
         this.#killGroup();
         const finish = (): void => {
           clearTimeout(timer);
+          for (const name of OUTPUTS) (child[name] as Socket).unref();
           resolve(this.#ending ?? endingOf(code, signal));
         };
         const timer = setTimeout(() => setImmediate(finish), LAST_READ);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createProject } from '../../../../test/support/project.js';
 import { Probe, REAL_PLUGINS, writePlugin } from '../bundles/real-plugins.js';
 import { PATIENTLY, run, Stage } from '../bundles/support.js';
-import { EXPORTED, isAlive, isolate, pidOf, plugin, runIn } from './support.js';
+import { EXPORTED, isAlive, isolate, pidOf, plugin, pluginFiles, runIn } from './support.js';
 
 test.for(REAL_PLUGINS)('$name runs isolated', async (real) => {
   const stage = new Stage();
@@ -88,4 +88,12 @@ test('it loads its own copies of shared packages, and says which it cannot', asy
   const pid = await pidOf(framework, 'User');
   expect(await runIn(framework, 'User', "[require('sdk').pid, require('library').pid]")).toEqual([pid, pid]);
   await expect(runIn(framework, 'User', "require('probe')")).rejects.toThrow('shares "probe" as an object');
+});
+
+test('all that it prints goes where the output of other bundles goes', async () => {
+  const stop = "console.log('é'.repeat(2 ** 20)); console.log('last');";
+  const project = createProject(pluginFiles('bundle/loud', { start: "console.log('first')", stop }));
+  const { code, stdout, stderr } = await project.mortise('launch', '--isolate', '--run', 'lb');
+  expect([code, stdout]).toEqual([0, expect.not.stringContaining('first')]);
+  expect(stderr.replace(/^Starting: .*\n/gm, '').replace('é'.repeat(2 ** 20), 'much')).toBe('first\nmuch\nlast\n');
 });

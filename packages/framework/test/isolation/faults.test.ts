@@ -63,7 +63,7 @@ test('the delay doubles, explain tells of it, and a stop ends the restarts', asy
   const third = new Promise<void>((resolve) =>
     framework.subscribe((event) => {
       if (event.kind !== 'error' || told.push(runtime.explain('user')) < 3) return;
-      resolve(bundle.stop());
+      resolve(bundle.stop({ transient: true }));
     }),
   );
   const health = new Promise((resolve) => framework.subscribe(() => resolve(runtime.health().problems)));

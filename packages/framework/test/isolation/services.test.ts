@@ -322,7 +322,7 @@ test('an update, a failed update, a relaunch and an uninstall', async () => {
 test.skipIf(!NATS_SERVER)('in a cluster it serves other nodes, and uses their services', async () => {
   const server = new NatsServer();
   await server.start();
-  onTestFinished(() => server.remove());
+  onTestFinished(() => server.dispose());
   const stage = new Stage();
   const framework = await stage.launch();
   await using other = createRuntime();

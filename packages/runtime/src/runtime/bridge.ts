@@ -5,10 +5,10 @@ import type { Reader } from '../configuration/validate.js';
 import { pathOf } from '../core/participant.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import type { Addable, Runtime } from '../model/context.js';
-import { fullNameOf } from '../model/keys.js';
-import { specOfOne } from './addables.js';
 import type { Guard } from '../model/guards.js';
+import { fullNameOf } from '../model/keys.js';
 import { describeGuard } from '../services/closed-guards.js';
+import { specOfOne } from './addables.js';
 import { kernelOf, ownerOf } from './view.js';
 
 /** A reader of configurations, as JSON. */
