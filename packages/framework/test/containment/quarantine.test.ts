@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { guardOn, Stage, states, withComponents } from '../bundles/support.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { guardOn, PATIENTLY, run, Stage, states, withComponents } from '../bundles/support.js';
 import { BOOM, host, type Program } from './support.js';
 
 const KILL = "process.kill(process.pid, 'SIGKILL')";
@@ -165,6 +165,21 @@ describe('an update that ends the process is rolled back', () => {
     await host(stage, { after: `await framework.bundle('a').update('a@2'); ${KILL};` });
     await host(stage, { after: 'setTimeout(probe.fail); await forever();' });
     expect((await host(stage, LOOKS)).said[0]).toBe('a 2.0.0 active,b 1.0.0 active');
+  });
+
+  test('for a minute, after which the old version goes', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const stage = new Stage();
+    const bundle = await run(await stage.launch(), stage.bundle('a'));
+    await bundle.update(stage.bundle('a', { version: '2.0.0' }));
+    const launch = () => JSON.parse(readFileSync(stage.path('storage/recovery/launch.json'), 'utf8'));
+    vi.advanceTimersByTime(59_000);
+    expect(launch()).toMatchObject({ young: true, updates: { 1: { revision: 2 } } });
+    vi.advanceTimersByTime(1000);
+    vi.useRealTimers();
+    expect(launch()).toEqual({ format: 1, young: false, crashes: {}, updates: {} });
+    await expect.poll(() => readdirSync(stage.path('storage/recovery')), PATIENTLY).toEqual(['launch.json']);
   });
 
   test('only the last old version is kept for that, and not after an uninstall', async () => {
