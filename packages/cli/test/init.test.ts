@@ -2,6 +2,7 @@ import { exec } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { createProject } from '../../../test/support/project.js';
+import { Registry } from '../../framework/test/bundles/registry.js';
 
 const GIT = 'git+https://example.com/mortise.git#main';
 
@@ -27,6 +28,38 @@ test('from an empty folder: init, install, start, test, check and build', async 
   await init('third');
   expect(specIn('third')).toBe(GIT);
 }, 300_000);
+
+test('a plug-in, from an empty folder: init, install, test, start and release', async () => {
+  const project = createProject({}, { install: false });
+  const npm = async (command) => (await promisify(exec)(`npm ${command}`, { cwd: project.path('clock') })).stdout;
+  expect(await project.mortise('init', '--plugin', 'clock')).toMatchObject({ code: 0, stderr: '' });
+  await npm('install --prefer-offline --no-audit --no-fund');
+  expect(await npm('test')).toMatch(/pass 1\n.*fail 0\n/);
+  expect(await npm('start --silent -- --run lb')).toMatch(/Active.*clock \(0\.1\.0\)/);
+
+  const registry = await Registry.start();
+  project.write({ 'clock/.npmrc': `${registry.url.replace('http:', '')}:_authToken=test` });
+  await expect(npm('publish')).rejects.toMatchObject({ stderr: expect.stringContaining('private') });
+  await npm('run release');
+  const launched = await project.mortise('launch', '--config-dir', 'clock/etc', '--run', 'start npm:clock@^0.1.0');
+  expect(launched).toMatchObject({ code: 0, stderr: 'Hello, host!\nGoodbye!\n' });
+}, 300_000);
+
+test("a plug-in keeps its package's scoped name, and one that npm would refuse is refused", async () => {
+  const project = createProject({ 'package.json': { name: '@acme/clock', devDependencies: { mortise: GIT } } });
+  await project.mortise('init', '--plugin');
+  expect(JSON.parse(project.read('package.json'))).toMatchObject({
+    mortise: { pids: 'own' },
+    scripts: { release: expect.stringContaining('./dist/acme-clock.tgz') },
+  });
+  expect(project.list('etc')).toEqual(['acme.clock.FriendlyGreeter.json']);
+
+  const unnamed = createProject({ 'package.json': { name: 'a; rm x' } });
+  expect(await unnamed.mortise('init', '--plugin')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('needs an npm name'),
+  });
+});
 
 test("the user's files are kept, and package.json only gains what it lacks", async () => {
   const own = { name: 'mine', scripts: { start: 'mine' }, devDependencies: { mortise: GIT } };

@@ -6,6 +6,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { json as readJson } from 'node:stream/consumers';
 import { create } from 'tar';
 import { onTestFinished, vi } from 'vitest';
 
@@ -30,7 +31,9 @@ export class Registry {
   url = '';
   readonly dir = mkdtempSync(join(tmpdir(), 'mortise-registry-'));
   readonly #archives = new Map<string, Uint8Array>();
-  readonly #server = createServer((request, response) => this.#answer(request, response));
+  readonly #server = createServer((request, response) =>
+    request.method === 'PUT' ? this.#accept(request, response) : this.#answer(request, response),
+  );
 
   /** This process, and those that it starts, then have an .npmrc and a cache of their own. */
   static async start(): Promise<Registry> {
@@ -93,6 +96,13 @@ export class Registry {
   resume(): void {
     this.stall = undefined;
     this.#server.emit('resume');
+  }
+
+  /** What `npm publish` sends. */
+  async #accept(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { versions, _attachments } = (await readJson(request)) as Record<string, object>;
+    this.publishArchive(Object.values(versions)[0], Buffer.from(Object.values(_attachments)[0].data, 'base64'));
+    response.writeHead(201, { 'content-type': 'application/json' }).end('{}');
   }
 
   #answer({ url = '', headers }: IncomingMessage, response: ServerResponse): void {

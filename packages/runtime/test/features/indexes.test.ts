@@ -63,7 +63,8 @@ test('an explanation does not depend on what was asked before', async () => {
     fc.record({ pid: fc.constantFrom('a~0', 'a~1', 'b~0', 'b~1', 'c~0'), tenant: fc.option(fc.nat(1)) }),
   );
   const play = async (steps, asking) => {
-    const own = createRuntime();
+    // Its component "a" takes the services of any tenant, which is warned of.
+    const own = createRuntime({ logger: { warn() {}, error: console.error } });
     const handles = new Map();
     for (const { definition, pid, tenant } of steps) {
       if (pid) await (tenant === null ? own.config.delete(pid) : own.config.update(pid, { tenant }));
