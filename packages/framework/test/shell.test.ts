@@ -1,4 +1,5 @@
 // The commands, on a real framework with real bundles. packages/cli tests the way to them.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { component, configuration, factoryComponent } from 'mortise';
 import { createFramework, type Framework, ShellCommand } from 'mortise/framework';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
@@ -322,4 +323,17 @@ test('a bundle is installed isolated, and lb says so', async () => {
     status: 1,
     err: expect.stringContaining('is already running, and is not isolated'),
   });
+});
+
+test('lb marks a quarantined bundle until it is started', async () => {
+  const storage = `${folder.root}/quarantine`;
+  await framework.stop();
+  await open({ storage });
+  await output('start ./clock');
+  await framework.stop();
+  const record = `${storage}/bundles/1/bundle.json`;
+  writeFileSync(record, JSON.stringify({ ...JSON.parse(readFileSync(record, 'utf8')), quarantine: 'It crashed.' }));
+  await open({ storage });
+  expect(await output('lb')).toContain('clock (1.0.0) [quarantined]');
+  expect(await output('start clock; lb')).not.toContain('quarantined');
 });

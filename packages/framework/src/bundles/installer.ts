@@ -113,6 +113,12 @@ export class Installer {
       refuse(source, `mortise.update is ${JSON.stringify(update)}`, 'Write "overlap" or "restart", or leave it out.');
     const misfit = misfitOf(platform, this.host.settings.host);
     if (misfit) refuse(source, `${name}@${version} ${misfit}`, 'Install a version that runs here.');
+    if (description.loader && process.versions.pnp)
+      refuse(
+        source,
+        "its loader needs node_modules, and the host runs under Plug'n'Play",
+        'Set nodeLinker: node-modules in .yarnrc.yml.',
+      );
     if (isolate || replacing?.record.isolate) checkIsolable(`${name}@${version}`, description);
     if (replacing && name !== replacing.bundle.name)
       refuse(source, `it is ${name}, and cannot replace ${replacing.title}`, 'Install it as a bundle of its own.');

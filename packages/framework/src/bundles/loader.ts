@@ -6,6 +6,7 @@ import { dirname, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { MortiseError } from 'mortise/runtime';
 import type { Description } from '../packages/description.js';
+import { messageOf } from '../values.js';
 
 export type Exports = Readonly<Record<string, unknown>>;
 
@@ -94,7 +95,11 @@ export class Loader {
       else module._compile(isModule ? toCommonJs(this.#withMap(text, path), filename) : text, filename, 'commonjs');
     } catch (error) {
       this.#modules.delete(path);
-      throw error;
+      if (!/ERROR: Top-level await/.test(messageOf(error))) throw error;
+      throw new MortiseError('invalid-bundle', {
+        what: `${this.description.name} uses await outside a function, in ${path}.`,
+        fix: 'Write "mortise": { "loader": "node" } in its package.json.',
+      });
     }
     return module.exports;
   }

@@ -1,6 +1,6 @@
 // Has Node import a bundle's files as they are. Node keeps what it has loaded from a path until the process ends.
 import { rmSync } from 'node:fs';
-import { realpath } from 'node:fs/promises';
+import { realpath, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -32,6 +32,7 @@ export class NodeLoader {
   constructor(
     private readonly root: string,
     private readonly title: string,
+    private readonly borrower?: string,
   ) {}
 
   /** Where it is loaded from. */
@@ -90,11 +91,13 @@ export class NodeLoader {
   async #claim(): Promise<string> {
     const root = await realpath(this.root);
     shared[USED] ??= new Set();
-    const isCopy = shared[USED].has(root);
+    const isUsed = shared[USED].has(root);
+    const isCopy = isUsed || this.borrower !== undefined;
     shared[USED].add(root);
-    const path = isCopy ? join(root, temporaryName()) : root;
+    const path = isCopy ? join(root, temporaryName(isUsed ? undefined : this.borrower)) : root;
     this.#place = { path, isCopy };
-    if (isCopy) await copyTree(root, path);
+    // A borrower that is started again and again has the same name, so its copies do not pile up.
+    if (isCopy) await rm(path, { recursive: true, force: true }).then(() => copyTree(root, path));
     return path;
   }
 

@@ -8,8 +8,8 @@ export type Peer = { readonly name: string } & (
   | { readonly kind: 'bundle'; readonly version: string; readonly folder: string; readonly file: string }
   /** What exists only in this thread's memory, by specifier. */
   | { readonly kind: 'objects'; readonly version: string; readonly modules: ReadonlyMap<string, unknown> }
-  /** An optional one. Without a stand-in, Node would go on to the host's own node_modules. */
-  | { readonly kind: 'missing'; readonly importer: string }
+  /** Importing it throws. Without a stand-in, Node would go on to the host's own node_modules. */
+  | { readonly kind: 'missing'; readonly why: string }
 );
 
 /** By path. The empty path is the package's folder itself. */
@@ -53,8 +53,7 @@ async function entriesOf(peer: Peer, folder: string): Promise<Entries> {
     entries.set('bundle', { link: peer.folder });
     exports['.'] = `./bundle/${peer.file}`;
   } else if (peer.kind === 'missing') {
-    const why = `${peer.importer} imports "${peer.name}", which it is not wired to. Install or share that package, and refresh this bundle.`;
-    entries.set('missing.cjs', throwing(why));
+    entries.set('missing.cjs', throwing(peer.why));
     exports['.'] = exports['./*'] = './missing.cjs';
   } else {
     for (const [index, [specifier, module]] of [...peer.modules].entries()) {

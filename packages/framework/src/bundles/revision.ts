@@ -6,6 +6,7 @@ import { type Description, describeBundle } from '../packages/description.js';
 import { SOURCES } from '../packages/files.js';
 import { type HostPackage, packageNameOf } from '../packages/shared.js';
 import { isLeftover } from '../storage/atomic.js';
+import { messageOf } from '../values.js';
 import { type Exports, Loader } from './loader.js';
 import { NodeLoader } from './node-loader.js';
 import type { Peer } from './peers.js';
@@ -26,6 +27,8 @@ export class Revision {
   wires: ReadonlyMap<string, Provider> | undefined;
   /** Why it cannot run on this system or in this host, as in `needs node >=24, and this is 22.1.0`. */
   misfit: string | undefined;
+  /** Names a process other than the host's, which must leave the peers in the revision's own folder as they are. */
+  borrower: string | undefined;
   #loader: Loader | undefined;
   #nodeLoader: NodeLoader | undefined;
   /** What `loadAhead` ran into. Joined modules do not throw a second time. */
@@ -146,7 +149,7 @@ export class Revision {
   }
 
   get #node(): NodeLoader | undefined {
-    if (this.description.loader === 'node') this.#nodeLoader ??= new NodeLoader(this.root, this.title);
+    if (this.description.loader === 'node') this.#nodeLoader ??= new NodeLoader(this.root, this.title, this.borrower);
     return this.#nodeLoader;
   }
 
@@ -182,14 +185,21 @@ export class Revision {
 
   async #peer(name: string): Promise<Peer> {
     const provider = this.wires?.get(name) ?? (name === this.description.name ? this : undefined);
-    if (!provider) return { kind: 'missing', name, importer: this.title };
-    const { version } = provider;
+    const version = String(provider?.version);
+    const objects = (specifiers: readonly string[] = [name]): Peer => {
+      const modules = new Map(specifiers.map((each) => [each, this.#import(each)]));
+      return { kind: 'objects', name, version, modules };
+    };
     if (provider instanceof Revision) {
       const folder = await provider.#node?.folder;
-      if (folder) return { kind: 'bundle', name, version, folder, file: String(provider.description.export) };
-    } else if (provider.folder) return { kind: 'folder', name, folder: provider.folder };
-    const specifiers = (provider instanceof Revision ? undefined : provider.specifiers) ?? [name];
-    return { kind: 'objects', name, version, modules: new Map(specifiers.map((each) => [each, provider.load(each)])) };
+      return folder ? { kind: 'bundle', name, version, folder, file: String(provider.description.export) } : objects();
+    }
+    try {
+      return provider?.folder ? { kind: 'folder', name, folder: provider.folder } : objects(provider?.specifiers);
+    } catch (error) {
+      // The bundle may do without it, or need only its types.
+      return { kind: 'missing', name, why: messageOf(error) };
+    }
   }
 
   #import(specifier: string): unknown {
@@ -201,7 +211,7 @@ export class Revision {
       what: `${this.title} imports "${specifier}", which ${isDeclared ? 'it is not wired to' : 'is not among its peerDependencies'}.`,
       fix: isDeclared
         ? 'Install or share that package, and refresh this bundle.'
-        : 'Add it there, to get it from the host or another bundle; or let "mortise build --bundle" build it in.',
+        : 'Add it there, to get it from the host or another bundle; or let "mortise build --bundle" build it in; or write "mortise": { "loader": "node" }, to have its dependencies installed.',
     });
   }
 }

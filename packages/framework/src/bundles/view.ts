@@ -102,7 +102,8 @@ export class BundleView implements Bundle {
     return this.#change(() => this.#manager.stop(this.#entry, transient), { interrupts: true });
   }
 
-  async update(given: string | URL | Uint8Array = this.location): Promise<void> {
+  async update(from?: string | URL | Uint8Array): Promise<void> {
+    const given = from === undefined ? this.location : from;
     const [entry, manager] = [this.#entry, this.#manager];
     const content = given instanceof Uint8Array ? given : undefined;
     const location =
@@ -113,8 +114,8 @@ export class BundleView implements Bundle {
       turn: (work) => this.#change(work),
       // Asking the registry for news that it does not have restarts nothing.
       isDone: (source) =>
+        from === undefined &&
         isByName(location) &&
-        location === this.location &&
         source?.digest === entry.record.digest &&
         source !== undefined &&
         describeSource(location, source).version === this.version,

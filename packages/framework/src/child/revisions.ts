@@ -17,6 +17,7 @@ const unreachable = (name: string, version: string): HostPackage => ({
 
 export async function readRevisions({ revisions: plans, settings }: Plan): Promise<Revision> {
   const revisions = await Promise.all(plans.map(({ bundleId, number, root }) => Revision.read(bundleId, number, root)));
+  for (const provider of revisions.slice(1)) provider.borrower = `${plans[0]?.bundleId}/${plans[0]?.number}`;
   const names = plans.flatMap(({ wires }) =>
     wires.flatMap(([name, provider]) => (provider === 'installed' ? name : [])),
   );

@@ -1,5 +1,5 @@
 // Writes that survive a crash or a power cut: a reader finds the old content or the new, never a part.
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { fsync } from 'node:fs';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
@@ -12,7 +12,9 @@ const sync = promisify(fsync);
 /** What a crash in the middle of `writeFileAtomically` leaves behind. It is safe to delete. */
 export const isLeftover = (name: string): boolean => /^\.[\da-f]{16}\.tmp$/.test(name);
 
-export const temporaryName = (): string => `.${randomBytes(8).toString('hex')}.tmp`;
+/** Random, unless it is made from a `seed`. */
+export const temporaryName = (seed: string | Uint8Array = randomBytes(8)): string =>
+  `.${createHash('sha256').update(seed).digest('hex').slice(0, 16)}.tmp`;
 
 /** Windows refuses a rename while a virus scanner or an indexer has the file open. This tries for about 2.5 s. */
 export async function renamePatiently(from: string, to: string): Promise<void> {

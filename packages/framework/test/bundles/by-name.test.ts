@@ -202,8 +202,7 @@ test('only the listed packages run their install scripts, whatever the .npmrc sa
   expect(readFileSync(stage.path('ran'), 'utf8').trim().split('\n').sort()).toEqual(['clock', 'word']);
 
   registry.publish(libraryFiles('word', '1.2.0', '', { scripts: { install: 'echo no compiler && exit 3' } }));
-  registry.publish(clock('1.0.2'));
-  await expect(bundle.update()).rejects.toThrow(/An install script for clock@1.0.2 failed.*no compiler/s);
+  await expect(bundle.update('npm:clock')).rejects.toThrow(/An install script for clock@1.0.1 failed.*no compiler/s);
   expect(notes(framework)).toEqual(['true 1.0.1']);
 });
 
@@ -219,7 +218,7 @@ test('a folder without node_modules has a real package fetched, as its lockfile 
   stage.write('webassembly/package.json', JSON.stringify(json));
   const word = { version: '1.0.0', integrity: registry.packages.get('word')?.versions['1.0.0']?.dist.integrity };
   const lock = { lockfileVersion: 3, packages: { '': { dependencies: json.dependencies }, 'node_modules/word': word } };
-  stage.write('webassembly/npm-shrinkwrap.json', JSON.stringify(lock));
+  stage.write('webassembly/package-lock.json', JSON.stringify(lock));
   registry.publish(libraryFiles('word', '1.1.0', ''));
   const framework = await stage.launch();
   await run(framework, folder);

@@ -236,3 +236,44 @@ test.for([
   await expect(framework.install(nodeBundle(stage, 'a', { files, json }))).rejects.toThrow(why);
   expect(readdirSync(stage.path('storage/bundles'))).toEqual([]);
 });
+
+test('the default loader names this one for what it cannot do', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const json = { mortise: { activator: 'activator.js' } };
+  for (const [name, code] of Object.entries({ a: 'await 0;', b: "import 'pino';" }))
+    await expect(run(framework, nodeBundle(stage, name, { code, json }))).rejects.toThrow('"loader": "node"');
+});
+
+test("an isolated bundle needs no peer that it does not import, and leaves its providers' peers alone", async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const files = { 'late.js': "export { log } from 'probe';" };
+  await run(framework, nodeBundle(stage, 'base', { api: "export const late = () => import('./late.js');", files }));
+  const activator =
+    "import { late } from 'base'; export const start = () => late().then(() => process.exit(), () => {});";
+  const apart = nodeBundle(stage, 'apart', { needs: { base: '*' }, files: { 'activator.js': activator } });
+  await (await framework.install(apart, { isolate: true })).start();
+  const code = "import { late } from 'base'; (await late()).log.push('late');";
+  await run(framework, nodeBundle(stage, 'near', { needs: { base: '*' }, code }));
+  expect([stage.log, stage.errors]).toEqual([['late'], []]);
+});
+
+test('two versions overlap, each with its own files', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const code = `exports.all = [component('note').provides(service('test#Note')).useFactory(() => ({
+    get text() { return require('node:fs').readFileSync(__dirname + '/note.txt', 'utf8'); },
+  }))];`;
+  const version = (version: string, text: string) =>
+    stage.bundle('a', {
+      version,
+      files: { ...withComponents(code), 'note.txt': text },
+      json: { mortise: { loader: 'node' } },
+    });
+  const bundle = await run(framework, version('1.0.0', 'old'));
+  const seen = new Set<string>();
+  framework.runtime.subscribe(() => seen.add(notes(framework)[0] ?? 'a gap'));
+  await bundle.update(version('2.0.0', 'new'));
+  expect([[...seen], notes(framework)]).toEqual([['old', 'new'], ['new']]);
+});
