@@ -78,6 +78,7 @@ await use([MORTISE, 'launch', '--console', '0'], /^Console: .+\nup\ndown\n$/, {
   until: /up\n/,
   meanwhile: readConsole,
 });
+await use([MORTISE, 'launch', '--isolate', 'apart'], 'up\ndown\n', { until: /up\n/ });
 await use([MORTISE, 'init', 'new'], /npm test/);
 await use([MORTISE, 'check', 'src', '--config', 'config.json'], /found no mistakes/, { cwd: 'new' });
 // This goes through mortise/register.

@@ -8,6 +8,7 @@ import { resourceUrl } from '../bundles/resources.js';
 import type { Channel } from '../isolation/channel.js';
 import { describeError } from '../isolation/errors.js';
 import { ISOLATED_ID, type Plan, PREFIX, type ToChild, type ToHost } from '../isolation/protocol.js';
+import { stoppedEarly } from '../isolation/refusals.js';
 import { linkServices } from '../isolation/services.js';
 import { followConfigurations } from './configurations.js';
 import { contextFor } from './context.js';
@@ -73,7 +74,7 @@ export class Guest {
     await revision.prepare();
     const { components, activator } = codeOf(revision);
     onLoaded();
-    signal.throwIfAborted();
+    if (signal.aborted) throw stoppedEarly();
     const context = contextFor(this.plan, revision, runtime, signal, () => this.channel.ask('dataDirectory'));
     this.#root.register(BundleContext, context);
     this.#root.register(Framework, context.framework);

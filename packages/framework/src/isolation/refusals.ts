@@ -8,3 +8,5 @@ export function refuseGuards(guards: readonly Guard[]): void {
     fix: 'Move the guard to the host or to another bundle, or install this one without isolate.',
   });
 }
+
+export const stoppedEarly = (): Error => new MortiseError('stopped', { what: 'It was stopped before its code had run.' });

@@ -23,7 +23,7 @@ export class Run {
   readonly #runtime: Runtime;
   readonly #title: string;
   readonly #endImports: () => Promise<unknown>;
-  #sink: Sink<never> | undefined;
+  #sink: Sink<undefined> | undefined;
   #isBehind = false;
   #stopped: Promise<void> | undefined;
   #isOver = false;
@@ -174,14 +174,15 @@ export class Run {
 
   /** It is `starting` until the child has started, and no stop of the host's runtime is done before the process has gone. */
   #addKeeper(): void {
-    const open = (sink: Sink<never>) => {
+    const open = (sink: Sink<undefined>) => {
       this.#sink = sink;
+      sink.add({ acquire: () => undefined });
       return { close() {} };
     };
     const settled = this.started.catch(() => {});
     this.#runtime.add(
       component(PREFIX + this.bundle.name, STAND_IN)
-        .with({ name: `the process of ${this.#title}`, open }, { required: false })
+        .with({ name: `the process of ${this.#title}`, open })
         .onStart(
           (_, { signal }) =>
             new Promise((resolve) => {

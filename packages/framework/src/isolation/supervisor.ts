@@ -7,7 +7,7 @@ import type { Revision } from '../bundles/revision.js';
 import { LONGEST_TIMER } from './channel.js';
 import { planFor } from './plan.js';
 import { type Ending, PREFIX, type ToHost } from './protocol.js';
-import { refuseGuards } from './refusals.js';
+import { refuseGuards, stoppedEarly } from './refusals.js';
 import { Run } from './run.js';
 import { STAND_IN, StandIns } from './stand-ins.js';
 import { Unexported } from './unexported.js';
@@ -70,7 +70,7 @@ class Supervisor {
   /** Rejects if the process does not get as far as to add the components. It has then gone. */
   async start(): Promise<void> {
     const { revision, bundle, host, context } = this;
-    context.signal.throwIfAborted();
+    if (context.signal.aborted) throw stoppedEarly();
     const stale = new Set(this.#standIns.keys);
     const run = new Run(host, bundle, context.runtime, planFor(revision, bundle, host.settings), (changed, removed) => {
       for (const [key] of changed) stale.delete(key);

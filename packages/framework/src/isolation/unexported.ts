@@ -31,7 +31,13 @@ export class Unexported {
   /** The same report, with a better reason if this is why it waits. */
   explained(report: InstanceReport): InstanceReport {
     const service = ['waiting', 'empty'].includes(report.state) && report.lacks.find((each) => this.#found.has(each));
-    if (!service) return report;
+    if (!service) {
+      const isAbsent =
+        report.state === 'waiting' && report.lacks.length > 0 && report.reason?.includes('nothing provides');
+      return isAbsent && report.fix
+        ? { ...report, fix: `${report.fix} Outside the bundle, it must be exported.` }
+        : report;
+    }
     return { ...report, reason: `${report.reason} The host has a ${service}, which is not exported.`, fix: EXPORT_FIX };
   }
 
