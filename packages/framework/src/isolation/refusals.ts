@@ -9,4 +9,5 @@ export function refuseGuards(guards: readonly Guard[]): void {
   });
 }
 
-export const stoppedEarly = (): Error => new MortiseError('stopped', { what: 'It was stopped before its code had run.' });
+export const stoppedEarly = (): Error =>
+  new MortiseError('stopped', { what: 'It was stopped before its code had run.' });
