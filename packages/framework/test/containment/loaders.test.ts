@@ -1,8 +1,9 @@
-// Containment for bundles that Node loads, and for built ones under `mortise launch`.
+// Containment for bundles that Node loads, beside isolated ones, and for built ones under `mortise launch`.
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProject } from '../../../../test/support/project.js';
 import { PATIENTLY, run, Stage, states } from '../bundles/support.js';
+import { plugin } from '../isolation/support.js';
 import { BOOM, CONTAINING, host, NO_FILE } from './support.js';
 
 /** An ES module with a package of its own, `helper`. */
@@ -69,6 +70,20 @@ test('a top-level await that hangs blocks no other bundle, and a stop ends the w
   await run(framework, stage.bundle('b'));
   await Promise.all([a.stop(), refused]);
   expect(states(framework)).toEqual(['1 a 1.0.0 resolved', '2 b 1.0.0 active']);
+});
+
+test('a dropped call to an isolated bundle that exits counts against the caller alone', async () => {
+  const stage = new Stage();
+  plugin(stage, 'deploy/a', { parts: "provider('Work')" });
+  const start = `const work = await context.runtime.waitFor({ id: 'test#Work' }); void work.run('process.exit(1)');`;
+  stage.bundle('deploy/b', { start });
+  const options = { ...CONTAINING, deploy: { directory: 'deploy', watch: false, isolate: ['a'] } };
+  const { status, said, log } = await host(stage, { options, after: "await stopped('b'); states();" });
+  expect([status, said[0], log.filter((line) => line.startsWith('An un'))]).toEqual([
+    0,
+    'a 1.0.0 active,b 1.0.0 resolved',
+    [expect.stringMatching(/^An unhandled rejection came from .*b@1.0.0 \(bundle 2\)/)],
+  ]);
 });
 
 test('mortise launch names a built bundle, and after three crashes runs without it', async () => {
