@@ -1,4 +1,4 @@
-import { adapter, aspect, component, service } from 'mortise';
+import { adapter, aspect, component, configuration, factoryComponent, service } from 'mortise';
 import { ClusterNode } from 'mortise/cluster';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -21,6 +21,21 @@ const outcome = (promise) => promise.catch(({ code, message }) => `${code}: ${me
 const names = (runtime) => runtime.references(ClusterNode).map(({ service }) => service.name);
 
 withNats('remote services', () => {
+  test("a tenant's service is not taken for a shared one because its tenant is secret", async () => {
+    const { a, b } = await pair();
+    const Tenant = configuration('greeter', z.object({ tenant: z.string() }), { secret: ['tenant'] });
+    a.add(
+      factoryComponent('private', Tenant, { propagate: true })
+        .useFactory(() => greeter('acme'))
+        .provides(Greeter, EXPORTED),
+    );
+    await a.config.update('greeter~acme', { tenant: 'acme' });
+    await b.waitFor(Greeter);
+    b.add(component('birch', { same: 'tenant' }).withProperties({ tenant: 'birch' }).withService(Greeter));
+    await b.settled();
+    expect(b.inspect().instances.find(({ name }) => name === 'birch')?.state).toBe('waiting');
+  });
+
   test('an exported service appears with its properties and its node, follows their changes, and goes', async () => {
     const { a, b } = await pair();
     a.register(Greeter, greeter('private'));

@@ -1,4 +1,5 @@
 import { type ComponentContext, MortiseError, type Properties, type ServiceMethods } from 'mortise/runtime';
+import { withheldFrom } from '#runtime';
 import { within } from '../within.js';
 import { answerWith, answerWithError, checkArguments, refusal } from './answers.js';
 import type { Answer, Call, Offer } from './messages.js';
@@ -112,10 +113,12 @@ export class Endpoint {
     this.methods = reference.methods;
     const { 'service.id': _, objectClass, ...properties } = reference.properties;
     const provider = context.name.slice(context.definition.name.length + 1);
+    const withheld = withheldFrom(reference.properties);
     const offer = {
       service,
       methods: Object.keys(this.methods).filter((method) => typeof target[method] === 'function'),
       properties: { ...properties, 'service.name': provider },
+      ...(withheld.length > 0 && { withheld }),
     };
     this.exchange.audience.offer(this.number, offer, reference.properties);
     this.phase = 'offered';

@@ -1,17 +1,18 @@
 import type { Properties, Registration, Runtime, StandardSchema } from 'mortise/runtime';
-import { messageOf } from '#runtime';
+import { messageOf, withholding } from '#runtime';
 import type { Caller } from './caller.js';
 import { type Change, isObject, type Offer, type Unchecked } from './messages.js';
 
 /** For a call that is passed on. The process that runs it checks the arguments. */
 const UNCHECKED: StandardSchema = { '~standard': { version: 1, vendor: 'mortise', validate: (value) => ({ value }) } };
 
-const isOffer = ({ service, methods, properties }: Unchecked<Offer>): boolean =>
+const isOffer = ({ service, methods, properties, withheld = [] }: Unchecked<Offer>): boolean =>
   typeof service === 'string' &&
   service !== '' &&
   Array.isArray(methods) &&
   methods.every((method) => typeof method === 'string' && method !== 'then') &&
-  isObject(properties);
+  isObject(properties) &&
+  Array.isArray(withheld);
 
 /** The services of one other process, as they are registered here. */
 export class Imports {
@@ -39,7 +40,8 @@ export class Imports {
   private put(number: number, offer: Offer): void {
     try {
       if (!isOffer(offer)) throw new Error('Its description is malformed.');
-      const [known, properties] = [this.registrations.get(number), this.propertiesOf(offer)];
+      const known = this.registrations.get(number);
+      const properties = withholding(this.propertiesOf(offer), offer.withheld ?? []);
       if (known) known.update(properties);
       else {
         const key = { id: offer.service, methods: Object.fromEntries(offer.methods.map((name) => [name, UNCHECKED])) };

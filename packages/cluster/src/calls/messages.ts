@@ -7,6 +7,8 @@ export interface Offer {
   readonly service: string;
   readonly methods: readonly string[];
   readonly properties: Properties;
+  /** The keys whose values cannot be properties, such as a secret tenant. `same` must not take them for none. */
+  readonly withheld?: readonly string[];
 }
 
 /** With no offer, the service is withdrawn. */

@@ -60,8 +60,7 @@ export interface Ending {
 export type ConfigurationChange = readonly [pid: string, values: object | null];
 
 export interface ServiceMessages {
-  /** `withheld` are the keys whose values `same` must not take for none. */
-  offer(number: number, offer: Offer, withheld: readonly string[]): void;
+  offer(number: number, offer: Offer): void;
   /** Is answered when nobody holds the service any more. */
   withdraw(number: number): Promise<unknown>;
 }

@@ -1,7 +1,6 @@
 // Both ends of a channel export their services over it, and import those of the other.
 import type { Properties, Runtime } from 'mortise/runtime';
 import { Caller, type ExportOptions, exportServices, Imports, type Offer, within } from '#cluster/calls/index';
-import { withheldFrom, withholding } from '#runtime';
 import { type Channel, LONGEST_TIMER } from './channel.js';
 import type { ServiceMessages } from './protocol.js';
 
@@ -48,15 +47,14 @@ export function linkServices(
   const caller = new Caller(transport);
   const propertiesOf = ({ properties }: Offer): Properties => {
     const given = Object.entries(properties).filter(([key]) => !RESERVED.test(key));
-    return withholding({ ...Object.fromEntries(given), ...marks }, withheldFrom(properties));
+    return { ...Object.fromEntries(given), ...marks };
   };
   const imports = new Imports(runtime, caller, propertiesOf, (problem) =>
     options.warn(`A service of ${other} is not imported. ${problem}`),
   );
   let isImporting = true;
   channel.handle({
-    offer(number, offer, withheld) {
-      withholding(offer.properties, withheld);
+    offer(number, offer) {
       if (isImporting && !intercept?.(number, offer, caller)) imports.apply({ number, offer });
     },
     withdraw(number) {
@@ -74,7 +72,7 @@ export function linkServices(
     audience: {
       offer(number, offer, all) {
         const extras = options.extras?.(all);
-        channel.tell('offer', number, { ...offer, properties: { ...offer.properties, ...extras } }, withheldFrom(all));
+        channel.tell('offer', number, { ...offer, properties: { ...offer.properties, ...extras } });
         onSent?.();
       },
       async withdraw(number) {
