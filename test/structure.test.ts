@@ -23,7 +23,6 @@ const INTERNALS: Record<string, string[]> = {
     '#framework/config/text-file',
     '#framework/host/shutdown',
     '#runtime',
-    '#testing',
   ],
   cluster: ['#runtime'],
   console: ['#runtime'],
@@ -34,6 +33,9 @@ const INTERNALS: Record<string, string[]> = {
 
 /** Shared as types only: the reflect-metadata reader writes what the compiler writes. */
 const DESCRIPTOR_FORMAT = 'packages/runtime/src/descriptors/format.js';
+
+/** One half of `mortise/testing`, to which the command's package adds the other. */
+const TESTING = 'packages/runtime/dist/testing/index.js';
 
 interface Import {
   file: string;
@@ -141,7 +143,7 @@ describe.each(packages)('packages/%s', (name) => {
   });
 
   test("it does not reach into another package's files", () => {
-    const outward = imports.filter((each) => isRelative(each) && !isInside(each));
+    const outward = imports.filter((each) => isRelative(each) && !isInside(each) && targetOf(each) !== TESTING);
     expect(outward.filter((each) => !(each.typeOnly && targetOf(each) === DESCRIPTOR_FORMAT)).map(show)).toEqual([]);
   });
 

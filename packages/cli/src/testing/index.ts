@@ -1,7 +1,8 @@
 // `mortise/testing` under Node. A browser gets the runtime's part alone.
 import type { TestBundleOptions, TestedBundle } from './options.js';
 
-export * from '#testing';
+// By its path, since TypeScript's resolution `node10` cannot follow a `#` import.
+export * from '../../../runtime/dist/testing/index.js';
 export type { TestBundleOptions, TestedBundle };
 
 /**

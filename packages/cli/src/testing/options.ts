@@ -1,6 +1,6 @@
 import type { Framework, FrameworkOptions } from 'mortise/framework';
 import type { Bundle, Runtime } from 'mortise/runtime';
-import type { TestOptions } from '#testing';
+import type { TestOptions } from '../../../runtime/dist/testing/index.js';
 
 /** What `testBundle` surrounds the bundle with. */
 export interface TestBundleOptions<Services extends readonly unknown[] = readonly unknown[]>

@@ -5,7 +5,7 @@ import { createFramework, type Framework } from 'mortise/framework';
 import { type Bundle, type Logger, MortiseError } from 'mortise/runtime';
 import { installedVersion } from '#framework/cli';
 import { messageOf } from '#runtime';
-import type { Fake } from '#testing';
+import type { Fake } from '../../../runtime/dist/testing/index.js';
 import { built } from './built.js';
 import type { TestBundleOptions, TestedBundle } from './options.js';
 
