@@ -336,13 +336,19 @@ export class Manager {
   ): Promise<void> {
     await this.closeGuards(entries);
     const sequence = new Sequence(this.host);
+    const early: Entry[] = [];
     for (const entry of entries.toSorted(inStartOrder)) {
+      if (sequence.isAhead) early.push(entry);
       const start = async (): Promise<void> => {
         if (!this.host.stopping.aborted && isWanted(entry)) await this.#activate(entry).catch(this.#reportOn(entry));
       };
       await sequence.make(entry, start, patience);
     }
-    if (patience > PATIENCE) await sequence.finish();
+    if (patience <= PATIENCE) return;
+    await sequence.finish();
+    // One that was started ahead of its turn may have failed for want of the bundle before it.
+    const failed = early.filter((entry) => entry.failure !== undefined && !this.#stopped.has(entry));
+    if (failed.length > 0) await this.#startAll(failed, isWanted);
   }
 
   /** One that is slow to stop keeps its place in the order. One that will not give up its start does not. */

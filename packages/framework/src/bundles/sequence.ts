@@ -4,9 +4,14 @@ import type { Entry } from './entry.js';
 import type { Host } from './host.js';
 
 export class Sequence {
-  readonly #unfinished: Promise<void>[] = [];
+  readonly #unfinished = new Set<Promise<void>>();
 
   constructor(private readonly host: Host) {}
+
+  /** An earlier change is still under way. */
+  get isAhead(): boolean {
+    return this.#unfinished.size > 0;
+  }
 
   /**
    * Waits for `patience` at most. A failure after that is reported. With more than `PATIENCE` it steps aside, so the
@@ -16,12 +21,13 @@ export class Sequence {
     const rest = await entry.changes.make(work);
     if (!rest) return;
     const ended = rest.done.catch((error: unknown) => this.host.report(error, entry.bundle));
-    this.#unfinished.push(ended);
+    this.#unfinished.add(ended);
+    void ended.then(() => this.#unfinished.delete(ended));
     if (patience > PATIENCE) await this.host.turns.stepAside(endsWithin(ended, patience - PATIENCE));
   }
 
   /** Waits for those that were left behind. It steps aside too. */
   async finish(): Promise<void> {
-    if (this.#unfinished.length > 0) await this.host.turns.stepAside(Promise.all(this.#unfinished));
+    if (this.isAhead) await this.host.turns.stepAside(Promise.all(this.#unfinished));
   }
 }

@@ -104,6 +104,19 @@ describe('while an activator hangs', () => {
     expect([notes(framework), framework.state, framework.startLevel]).toEqual([['c 1.0.0'], 'active', 3]);
   });
 
+  test('at a launch, a bundle that fails because it was started ahead of a slow one is started again in its turn', async () => {
+    const stage = new Stage();
+    const framework = stage.create(NEVER);
+    await framework.init();
+    await run(framework, stage.bundle('a', { start: `${UNTIL_TOLD} note(context, 'migrated');` }));
+    const b = await run(framework, stage.bundle('b', { start: "context.runtime.get({ id: 'test#Note' });" }));
+    const launched = framework.start();
+    await expect.poll(() => b.problem, PATIENTLY).toContain('Note');
+    stage.probe.goOn();
+    await launched;
+    expect([states(framework), b.problem]).toEqual([['1 a 1.0.0 active', '2 b 1.0.0 active'], undefined]);
+  });
+
   test("the framework's stop does not keep the other bundles waiting for it", async () => {
     const stage = new Stage();
     const framework = await stage.launch({ ...NEVER, stopTimeout: 1e9 });
