@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{packages,samples,docs}/**/*.test.ts', 'test/**/*.test.ts'],
+    globalSetup: ['test/support/run-folder.ts'],
     // Many tests run the real compiler, or a process.
     testTimeout: 120_000,
     hookTimeout: 120_000,
