@@ -2,4 +2,5 @@ packages:
   - packages/*
   - samples/*
   - test/toolchains
+  - test/hosts
   - bench
