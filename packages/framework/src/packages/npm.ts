@@ -65,7 +65,7 @@ function npmrcOf(base: string): string | undefined {
   return undefined;
 }
 
-/** A URL can hold a password, and a registry's own words can repeat a token. */
+/** A URL can hold a password, also in its path or query, and a registry's own words can repeat a token. */
 function reasonOf({ code, summary = '', detail = '' }: Record<string, unknown>): string {
   const [request] = /^E\d{3}$/.test(String(code)) ? (/\b(GET|POST) \S+/.exec(String(summary)) ?? ['']) : [];
   const lines = `${summary}\n${typeof code === 'number' || code === 'ERESOLVE' ? detail : ''}`.trim().split('\n');
@@ -73,7 +73,10 @@ function reasonOf({ code, summary = '', detail = '' }: Record<string, unknown>):
     request === undefined
       ? [lines[0], ...lines.slice(1).slice(-MOST_LINES)].join('\n')
       : `the registry answered ${String(code).slice(1)} to ${request || 'a request'}`;
-  return text.replace(/\/\/[^\s/]*@/g, '//').replace(/(:\/\/[^\s?]*)\?\S*/g, '$1');
+  return text
+    .replace(/\/\/[^\s/]*@/g, '//')
+    .replace(/(:\/\/[^\s?]*)\?\S*/g, '$1')
+    .replace(/(:\/\/[^\s/]+)\/\S+\/(?=\S)/g, '$1/…/');
 }
 
 /** Gives npm's output, and its exit code. Its process has ended by then, also if `signal` aborts. */

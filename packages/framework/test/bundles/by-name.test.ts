@@ -155,9 +155,10 @@ test("the project's .npmrc counts, a bundle's does not, and no credential is sho
     return inspect(await framework.install('npm:clock').catch((error: unknown) => error));
   };
   const withPassword = await refusal(`registry=${registry.url.replace('//', '//me:hunter2@')}`);
+  const inPath = await refusal(`registry=${registry.url}hunter2/me/`);
   vi.stubEnv('TOKEN', 'wrong-token');
   const withToken = await refusal(`${registry.url.slice('http:'.length)}:_authToken=\${TOKEN}`);
-  for (const text of [withPassword, withToken]) {
+  for (const text of [withPassword, inPath, withToken]) {
     expect(text).toMatch(/answered 403.*Check the credentials/s);
     expect(text).not.toMatch(secrets);
     expect(text).not.toContain(btoa('me:hunter2'));
