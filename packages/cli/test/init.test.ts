@@ -49,6 +49,7 @@ test("a plug-in keeps its package's scoped name, and one that npm would refuse i
   const project = createProject({ 'package.json': { name: '@acme/clock', devDependencies: { mortise: GIT } } });
   await project.mortise('init', '--plugin');
   expect(JSON.parse(project.read('package.json'))).toMatchObject({
+    files: ['assets'],
     mortise: { pids: 'own' },
     scripts: { release: expect.stringContaining('./dist/acme-clock.tgz') },
   });

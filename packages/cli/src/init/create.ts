@@ -50,7 +50,8 @@ function completed(given: PackageJson, spec: string | undefined, { scripts, isBu
     scripts: Object.fromEntries([...kept, ...missing]),
     ...(spec && !isBundle && { dependencies: { ...given.dependencies, mortise: spec } }),
     ...(Object.keys(tools).length > 0 && { devDependencies: { ...given.devDependencies, ...tools } }),
-    ...(isBundle && { mortise: { pids: 'own', ...given.mortise } }),
+    // Without a list, a build for Node's loader would pack the author's own configuration too.
+    ...(isBundle && { files: given.files ?? ['assets'], mortise: { pids: 'own', ...given.mortise } }),
   };
 }
 
