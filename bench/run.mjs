@@ -1,4 +1,4 @@
-// node bench/run.mjs [--only versus,scaling,tenants,requests,configuration,leaks,start,dev,isolation] [--rounds 21] [--write]
+// node bench/run.mjs [--only versus,scaling,tenants,requests,configuration,leaks,start,dev,isolation,aspects] [--rounds 21] [--write]
 // Prints the tables of docs/performance.md. With --write, it puts them there, and draws the chart.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,10 @@ import { barChart } from './chart.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: 'versus,scaling,tenants,requests,configuration,leaks,start,dev,isolation' },
+    only: {
+      type: 'string',
+      default: 'versus,scaling,tenants,requests,configuration,leaks,start,dev,isolation,aspects',
+    },
     rounds: { type: 'string', default: '21' },
     write: { type: 'boolean' },
   },
@@ -246,6 +249,25 @@ function isolateBundle() {
   return table(['Measure', 'An isolated bundle', 'A bare child', 'Ratio'], rows);
 }
 
+function forwardCalls() {
+  const workloads = {
+    sync: 'A method that adds two numbers',
+    object: 'One that returns an object',
+    async: 'An `async` method, awaited',
+    tenants: 'One call site for 1,000 tenants',
+    mixed: 'One call site for 20 classes, so nothing is inlined',
+  };
+  const ways = ['direct', 'hand', 'forward', 'guard', 'interceptor'];
+  const rows = Object.entries(workloads).map(([workload, title]) => {
+    const commands = ways.map((way) => `aspects ${workload} ${way}`);
+    const times = medians(commands, Math.min(7, Number(options.rounds))).map(({ ns }) => ns);
+    const [direct, hand, forward, guard, interceptor] = times;
+    return [title, ...[direct, hand, forward, forward / hand, guard, interceptor].map(show)];
+  });
+  const head = ['A call, ns', 'No aspect', 'By hand', '`forward`', 'Ratio', 'A guard with `forward`', 'An interceptor'];
+  return table(head, rows);
+}
+
 const page = here('../docs/performance.md');
 for (const name of options.only.split(',')) {
   const text = {
@@ -258,6 +280,7 @@ for (const name of options.only.split(',')) {
     start: startFromSources,
     dev: editWhileRunning,
     isolation: isolateBundle,
+    aspects: forwardCalls,
   }[name]();
   console.log(`${text}\n`);
   const section = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*?(?=<!-- end -->)`);

@@ -260,9 +260,9 @@ describe('a builder made by 0.1.0', () => {
 
 test('a builder that states a newer format is refused, with the fix', () => {
   const builder = component('a');
-  const newer = Object.create(builder, { blueprintVersion: { value: builder.blueprintVersion + 1 } });
+  const newer = Object.create(builder, { blueprintVersion: { value: 3 } });
   expect(() => runtime.add(component('beside it'), newer)).toThrow(
-    'A builder was made by a newer Mortise (format 2; this one reads 1).\nFix: Upgrade the mortise package of the application.',
+    'A builder was made by a newer Mortise (format 3; this one reads 2).\nFix: Upgrade the mortise package of the application.',
   );
   expect(states()).toEqual({});
 });

@@ -278,6 +278,23 @@ import type { Route } from './route.js';
   await dev.stop();
 });
 
+test('an edit replaces an aspect that forwards, an interceptor, or what is behind them', async () => {
+  const quiet = (override: string) => `import { AspectService } from 'mortise';
+import type { Route } from './route.js';
+@AspectService({ forward: true }) export class Quiet implements Partial<Route> { ${override} }`;
+  const mark = (word: string) => `import { interceptor } from 'mortise';
+export const mark = interceptor('mark', { filter: '(objectClass=app#Route)' })
+  .useValue({ intercept: async (call) => '${word} ' + await call.proceed() });`;
+  const dev = await develop({ 'page.ts': route('Page', '1'), 'quiet.ts': quiet(''), 'mark.ts': mark('one') });
+  expect(await dev.ask()).toBe('one 1');
+  expect(await dev.save({ 'mark.ts': mark('two') })).toBe('Replaced mark.\n');
+  expect(await dev.save({ 'page.ts': route('Page', '2') })).toBe('Replaced Page.\n');
+  expect(await dev.ask()).toBe('two 2');
+  expect(await dev.save({ 'quiet.ts': quiet("answer() { return 'hush'; }") })).toBe('Replaced Quiet.\n');
+  expect(await dev.ask()).toBe('hush');
+  await dev.stop();
+});
+
 test('saves during a slow start are not lost, a crash waits for the next, and Ctrl-C ends a replacement', async () => {
   const slow = (name: string, start: string) => `${MORTISE}
 @Component export class Page implements Route {

@@ -1,4 +1,4 @@
-import { adapter, aspect, component, configuration, factoryComponent, service } from 'mortise';
+import { adapter, aspect, component, configuration, factoryComponent, interceptor, service } from 'mortise';
 import { ClusterNode } from 'mortise/cluster';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -99,6 +99,20 @@ withNats('remote services', () => {
     a.add(wrap('a'));
     expect(await tool.use('x')).toBe('b(a(hello x))');
     expect(b.get(ClusterNode, { 'node.local': true, 'node.services': 0 }).name).toBe('b');
+  });
+
+  test('forwarding aspects, guards and interceptors apply on both sides', async () => {
+    const { a, b } = await pair();
+    const mark = (name) =>
+      interceptor(name, { filter: '(objectClass=*Greeter)' }).useValue({
+        intercept: async (call) => `${name}(${await call.proceed()})`,
+      });
+    const guard = a.add(aspect('auth', Greeter, { guard: true, forward: ['greet'] }).useValue({}), mark('a'));
+    a.register(Greeter, greeter('hello'), EXPORTED);
+    b.add(aspect('plain', Greeter, { forward: true }).useValue({}), mark('b'));
+    expect(await (await b.waitFor(Greeter)).greet('x')).toBe('b(a(hello x))');
+    await guard.replace(aspect('auth', Greeter, { guard: true, forward: [] }).useValue({}));
+    await expect((await b.waitFor(Greeter)).greet('x')).rejects.toThrow('does not let Greeter.greet through');
   });
 
   test('a temporal dependency waits for the next remote provider', async () => {

@@ -216,6 +216,29 @@ export class Lonely {}`,
 export class Deaf implements Log { info() {} }
 @AspectService
 export class Torn implements Log { first!: Log; second!: Log; info() {} }`,
+  MT1204: `import type { Store } from './shared.js';
+@AspectService({ forward: true })
+export class Cache implements Partial<Store<string>> {
+  size = 0;
+  async gte(id: string) { return this.helper(id); }
+  get sise() { return 0; }
+  @Start open() {}
+  private helper(id: string) { return id; }
+}
+@AspectService({ guard: true, forward: ['size', 'length'] })
+export class Guard implements Partial<Store<string>> { async get(id: string) { return id; } }`,
+  MT1205: `import type { Store } from './shared.js';
+@AspectService({ service: service<Store<string>>(), forward: true })
+export class Cache {
+  private size = 0;
+  get(id: string) { return id; }
+}`,
+  MT1206: `import type { Store } from './shared.js';
+@AspectService({ guard: true, forward: ['size'] })
+export class Guard implements Partial<Store<string>> {}`,
+  MT1207: `import type { Log } from './shared.js';
+@AspectService
+export class Part implements Partial<Log> {}`,
   MT1301: `interface Server { tls: { expires: Date } }
 configuration<Server>('a');
 configuration<{ hooks: { run(): void }[] }>('b');

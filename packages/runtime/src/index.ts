@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-export { adapter, aspect, component, factoryComponent, instanceFactory } from './builder/entry-points.js';
+export { adapter, aspect, component, factoryComponent, instanceFactory, interceptor } from './builder/entry-points.js';
 export { type Handler, handler } from './builder/handler.js';
 export type {
   AdapterOptions,
@@ -9,6 +9,7 @@ export type {
   Configured,
   Controller,
   FactoryOptions,
+  InterceptorOptions,
 } from './builder/types.js';
 export { Bundle, type BundleExport, type BundleImport, type BundleState } from './bundles/bundle.js';
 export { type BundleSelection, bundleFilter } from './bundles/filter.js';
@@ -52,6 +53,7 @@ export type {
   Snapshot,
 } from './model/events.js';
 export { ComponentExecutorFactory, type Executor } from './model/executor.js';
+export type { Interceptor, Invocation, Overrides } from './model/forwarding.js';
 export type { Guard, GuardEvent, Guards } from './model/guards.js';
 export {
   type ConfigurationKey,

@@ -84,8 +84,13 @@ export function withTargetSource(
   return withTraits({ ...spec, dependencies: [hold, ...spec.dependencies] }, { kind, target });
 }
 
-export function aspectOf(name: string, service: Service<unknown, unknown>, options: AspectOptions = {}): ComponentSpec {
-  const spec = plain(name, options, ['ranking', 'filter', 'guard']);
+export function aspectOf(
+  name: string,
+  service: Service<unknown, unknown>,
+  options: AspectOptions = {},
+  others: readonly string[] = NONE,
+): ComponentSpec {
+  const spec = plain(name, options, ['ranking', 'filter', 'guard', ...others]);
   const { ranking = 0, filter, guard = false } = options;
   if (typeof ranking !== 'number' || Number.isNaN(ranking))
     refuse(`The ranking of ${name} is ${kindOf(ranking)}.`, 'Use a number, such as 10.');

@@ -12,6 +12,8 @@ export interface AspectAttributes extends ClassAttributes, TargetAttributes {
   filter?: Filter;
   /** Hide the service whenever this layer is not in front of it. */
   guard?: boolean;
+  /** Leave to the service the members that the class lacks: all, or the listed ones. A guard must list them. */
+  forward?: boolean | readonly PropertyKey[];
 }
 
 /** Puts an instance of the class in front of each matching service. */

@@ -1,4 +1,4 @@
-import { Bundle, Resource } from 'mortise/runtime';
+import { aspect, Bundle, Resource } from 'mortise/runtime';
 import type { ComponentDescription, ParameterDescription } from './format.js';
 import { type MemberUse, schemaFrom } from './members.js';
 import {
@@ -130,6 +130,7 @@ export function describeComponent(type: Class, use: ComponentUse, members: reado
   return {
     decorator,
     options,
+    aspect: decorator === 'AspectService' ? aspect : undefined,
     provides: decorator === 'AspectService' ? undefined : providedBy(type, options),
     parameters: describeParameters(type, signature, targets),
     factory: factoryMethod === undefined ? undefined : () => caller(factoryMethod)(type),

@@ -1,6 +1,6 @@
 // Has the runtime read a descriptor with a decorator's constant attributes, to learn now what it would refuse later.
 
-import { component, MortiseError } from 'mortise/runtime';
+import { aspect, component, MortiseError } from 'mortise/runtime';
 import type { ClassDescription, ComponentDescription, MemberDescription } from '#runtime';
 import { partsOf } from '#runtime';
 import type { Attributes } from '../detect/attributes.js';
@@ -50,7 +50,13 @@ export function rehearseComponent(className: string, model: ComponentModel, memb
   if (!options) return;
   const decorator = model.annotation.name as ComponentDescription['decorator'];
   rehearse(className, model, {
-    component: { decorator, options, target: 'probe', parameters: [] },
+    component: {
+      decorator,
+      options,
+      target: 'probe',
+      parameters: [],
+      aspect: 'forward' in options ? aspect : undefined,
+    },
     members: members.flatMap(describeMember),
   });
 }

@@ -55,21 +55,23 @@ export function undecoratedFields({ scope, view }: ComponentSite): Slot[] {
     .map((field) => view.slot(field));
 }
 
-function onlyFieldFor(site: ComponentSite, target: TargetType): string {
+function onlyFieldFor(site: ComponentSite, target: TargetType, isOptional: boolean): string | undefined {
   const names = undecoratedFields(site)
     .filter(({ type }) => target.matches(type))
     .map(({ name }) => name);
   const [only] = names;
-  if (only !== undefined && names.length === 1) return only;
+  if (names.length === 1 || (isOptional && names.length === 0)) return only;
   throw new Mistake(site.view.at, targetNotReceived(site.view.name, target.name, names));
 }
 
-export function receiveTarget(site: ComponentSite, target: TargetType): ComponentFacts {
+/** An aspect that forwards may have no use for its target, so there it `isOptional`. */
+export function receiveTarget(site: ComponentSite, target: TargetType, isOptional = false): ComponentFacts {
   const { scope, view, attributes, slots } = site;
   const targets = slots.filter(({ type }) => target.matches(type));
   const callbacks = view.callbacks(attributes);
   checkCallbacks(view, callbacks, target.type);
   const field = view.memberNamedBy(attributes, 'field', 'field')?.name;
-  const targetField = field ?? (targets.length > 0 || callbacks.added ? undefined : onlyFieldFor(site, target));
+  const targetField =
+    field ?? (targets.length > 0 || callbacks.added ? undefined : onlyFieldFor(site, target, isOptional));
   return { targetField, callbacks, parameters: describeParameters(scope, slots, targets) };
 }

@@ -17,6 +17,7 @@ import { describeConfigurationKey, describeKey, describeKeys } from './services.
 const ENTRY_POINTS = new Map([
   ['component', 'Component'],
   ['aspect', 'AspectService'],
+  ['interceptor', 'AspectService'],
   ['adapter', 'AdapterService'],
   ['factoryComponent', 'Component'],
   ['instanceFactory', 'Component'],
@@ -136,6 +137,15 @@ const blank = (scope: Scope, root: ts.Expression): ManifestBuilder => ({
   inherits: [],
 });
 
+/** With no `service` it has no target: which services it is on is known when they are published. */
+function interceptor(scope: Scope, begun: ManifestBuilder, options: ts.Expression | undefined): ManifestBuilder {
+  const given = readAttributes(scope, options);
+  const key = given.get('service')?.node;
+  const target = key && describeKey(scope, key);
+  const attributes = { ...attributesExcept(given, 'service'), intercepts: true };
+  return { ...begun, attributes, target, provides: target ? [target] : [] };
+}
+
 function entryPoint(scope: Scope, call: ts.CallExpression, entry: string): ManifestBuilder {
   const [first = call, second, third] = call.arguments;
   const name = evaluate(first, scope) as string | RuntimeValue;
@@ -144,6 +154,7 @@ function entryPoint(scope: Scope, call: ts.CallExpression, entry: string): Manif
   );
   const begun = { ...blank(scope, call), name, decorator: ENTRY_POINTS.get(entry) as string, attributes };
   if (entry === 'component') return begun;
+  if (entry === 'interceptor') return interceptor(scope, begun, second);
   if (entry === 'aspect' || entry === 'adapter') {
     const target = describeKey(scope, second ?? call);
     return { ...begun, target, provides: entry === 'aspect' ? [target] : [] };

@@ -205,6 +205,33 @@ export const targetNotReceived = (name: string, target: string, fields: readonly
     `Take the ${target} in the constructor, or name a member with "field" or "added".`,
   );
 
+export function strayOverride(service: string, member: string, members: readonly string[]): Diagnostic {
+  const near = nearest(member, members);
+  const fix = near ? `Did you mean "${near}"?` : 'Correct the name.';
+  return problem(1204, `${service} has no member named "${member}".`, `${fix} A helper of the aspect must be private.`);
+}
+
+export const unfitOverride = (service: string, member: string, found: string, wanted: string): Diagnostic =>
+  problem(
+    1205,
+    `"${member}" takes the place of that of ${service}, which is ${wanted}, but it is ${found}.`,
+    'Make it public and of that type, or give it another name.',
+  );
+
+export const notForwarded = (name: string, service: string, members: readonly string[]): Diagnostic =>
+  problem(
+    1206,
+    `${name} neither overrides nor forwards ${members.join(', ')} of ${service}.`,
+    'Override each, or list it in "forward" if it may pass unchecked.',
+  );
+
+export const partWithoutForward = (name: string): Diagnostic =>
+  problem(
+    1207,
+    `${name} implements only a part of its service.`,
+    'Forward the rest: @AspectService({ forward: true }).',
+  );
+
 // Configuration
 
 export const notJson = (path: string, found: string, fix: string): Diagnostic =>

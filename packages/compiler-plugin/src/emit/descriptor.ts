@@ -40,6 +40,7 @@ function describeComponent(component: ComponentModel, context: EmitContext): obj
     provides: provides?.map((service) => imports.service(service)),
     methods: component.methods?.map((methods) => describeMethods(methods, imports)),
     target: target && imports.service(target),
+    aspect: component.attributes.has('forward') ? imports.ofMortise('aspect') : undefined,
     setTarget: targetField && setter(targetField),
     callbacks: describeCallbacks(component.callbacks),
     schema: schema && imports.schema(schema),

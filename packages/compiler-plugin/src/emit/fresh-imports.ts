@@ -31,6 +31,11 @@ export class FreshImports {
     return new Code(call(checked, literal(schema), verbatim(validatorSource(schema))));
   }
 
+  /** An export of `mortise`. */
+  ofMortise(name: string): Code {
+    return new Code(access(this.#namespace('mortise'), name));
+  }
+
   /** They go after the user's own, which keep their order of loading. */
   addTo(file: ts.SourceFile): ts.SourceFile {
     if (this.#namespaces.size === 0) return file;

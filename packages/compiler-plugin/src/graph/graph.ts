@@ -12,11 +12,15 @@ export interface GraphResult {
   readonly graph?: Graph;
 }
 
-function detailsOf({ kind, guard, ranking, target, properties, library }: Part): string[] {
-  const role = [guard ? 'guard' : kind, ...(ranking === undefined ? [] : [`ranking ${ranking}`])].join(', ');
+function detailsOf({ kind, guard, ranking, target, intercepts, properties, library }: Part): string[] {
+  const filter = (target ?? intercepts)?.filter;
+  const role = [
+    guard ? 'guard' : intercepts ? 'interceptor' : kind,
+    ...(ranking === undefined ? [] : [`ranking ${ranking}`]),
+  ].join(', ');
   return [
     ...(kind === 'component' || kind === 'registration' ? [] : [role]),
-    ...(kind === 'aspect' && target?.filter !== undefined ? [filterText(target.filter)] : []),
+    ...(kind === 'aspect' && filter !== undefined ? [filterText(filter)] : []),
     ...Object.entries(properties).map(([key, value]) => `${key}=${value}`),
     ...(library ? [library] : []),
   ];

@@ -23,12 +23,14 @@ export class Matches {
   readonly #runtime = createRuntime();
   readonly #providers = new Map<string, Part[]>();
   readonly #aspects = new Map<string, Part[]>();
+  readonly #onEveryKey: Part[] = [];
   readonly #standIns = new Map<Properties, { readonly id: string }>();
 
   constructor({ parts }: Wiring) {
     for (const part of parts.filter(({ presence }) => presence !== 'offered')) {
       if (part.kind !== 'aspect') for (const service of part.provides) addTo(this.#providers, service, part);
       else if (part.target) addTo(this.#aspects, part.target.service, part);
+      else if (part.intercepts) this.#onEveryKey.push(part);
     }
   }
 
@@ -39,9 +41,9 @@ export class Matches {
 
   /** The aspects that may stand in front of a provider's service, nearest the caller first. */
   layersOn(provider: Part, { key }: Service): Part[] {
-    return (this.#aspects.get(key) ?? [])
-      .filter(({ target }) => this.#mayMatch(target?.filter, provider))
-      .sort((a, b) => (a.ranking ?? 0) - (b.ranking ?? 0))
+    return [...(this.#aspects.get(key) ?? []), ...(key.startsWith('mortise#') ? [] : this.#onEveryKey)]
+      .filter(({ target, intercepts }) => this.#mayMatch((target ?? intercepts)?.filter, provider))
+      .sort((a, b) => rankingOf(a) - rankingOf(b))
       .reverse();
   }
 
@@ -128,9 +130,12 @@ export class Matches {
   }
 }
 
+const rankingOf = ({ ranking, intercepts, guard }: Part): number =>
+  ranking ?? (intercepts && !guard ? Number.MIN_SAFE_INTEGER : 0);
+
 /** Among equals the order of adding decides, which is not known. */
 const isBelow = (a: Part, b: Part): boolean =>
-  !a.hasComputedRanking && !b.hasComputedRanking && (a.ranking ?? 0) < (b.ranking ?? 0);
+  !a.hasComputedRanking && !b.hasComputedRanking && rankingOf(a) < rankingOf(b);
 
 /** A layer has the properties of its original, and its own. */
 function over(original: Part, layer: Part): Published {

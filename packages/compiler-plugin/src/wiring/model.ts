@@ -55,6 +55,8 @@ export interface Part {
   /** A `possible` part counts as a provider, but is not checked. One that a library only `offered` is neither. */
   readonly presence: 'added' | 'possible' | 'offered';
   readonly provides: readonly Service[];
+  /** It is an interceptor. One with no target is on the services of every key that match. */
+  readonly intercepts?: { readonly filter: Fact | undefined };
   /** What an aspect wraps or an adapter adapts. */
   readonly target?: Need;
   readonly needs: readonly Need[];

@@ -149,6 +149,7 @@ export function partsOfComponent(
       ...dependencies.flatMap((dependency) => [dependency.attributes.propagate, dependency.attributes.same]),
     ]),
     ranking: typeof attributes.ranking === 'number' ? attributes.ranking : undefined,
+    intercepts: attributes.intercepts === true ? { filter } : undefined,
     hasComputedRanking: isRuntimeValue(attributes.ranking),
     guard: attributes.guard === true,
     overlaps: [entry, ...dependencies].some((each) => each.attributes.update === 'overlap'),

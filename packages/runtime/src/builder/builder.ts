@@ -32,7 +32,7 @@ import type { Controller } from './types.js';
 /** Marks a builder, also one made by another copy of the package. */
 const BUILDER: unique symbol = Symbol.for('mortise.builder');
 
-const SPEC_VERSION = 1;
+const SPEC_VERSION = 2;
 
 /** The spec of a builder, whichever copy of the package made it. One that states no version has the first. */
 export function specOfBuilder(value: unknown): ComponentSpec | undefined {
@@ -87,7 +87,8 @@ export class ComponentBuilder {
   }
 
   get blueprintVersion(): number {
-    return SPEC_VERSION;
+    // Only what an earlier release would get wrong is kept from it.
+    return this.spec.traits.forwarder ? SPEC_VERSION : 1;
   }
 
   get [BUILDER](): true {

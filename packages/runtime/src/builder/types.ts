@@ -7,6 +7,7 @@ import type {
   ServiceOptions,
 } from '../model/context.js';
 import type { ComponentOptions, Definition, LazyOptions } from '../model/definition.js';
+import type { Strays } from '../model/forwarding.js';
 import type { ClassKey, ConfigurationKey, Service, ServiceKey } from '../model/keys.js';
 import type { Source } from '../model/source.js';
 import type { Propagation, Properties } from '../properties.js';
@@ -28,6 +29,11 @@ type ValuesOf<Keys> = { -readonly [I in keyof Keys]: ValueOf<Keys[I]> };
 type AllOf<Keys> = Keys extends readonly [infer First, ...infer Rest] ? ValueOf<First> & AllOf<Rest> : unknown;
 /** Nothing, if `Self` is a `T`; otherwise something that no argument is, and that names the trouble. */
 type Implementing<Self, T> = [Self] extends [T] ? unknown : { 'the component does not implement': T };
+
+/** Nothing, unless the object of an aspect that forwards `T` has a method or getter that `T` lacks. */
+type Overriding<Self, T> = [T] extends [never]
+  ? unknown
+  : NoInfer<[Strays<T, Self>] extends [never] ? unknown : { 'the service has no such member': Strays<T, Self> }>;
 
 type Lifecycle<Self> = (self: Self, context: ComponentContext<Self>) => unknown;
 
@@ -58,6 +64,20 @@ export interface AspectOptions extends ComponentOptions {
   filter?: Filter;
   /** Hide the service whenever this layer is not in front of it. */
   guard?: boolean;
+}
+
+/** The last argument of `interceptor`. It has a `filter`, a `service` or both. */
+export interface InterceptorOptions extends ComponentOptions {
+  /** Which originals to intercept, whatever their keys. */
+  filter?: Filter;
+  /** Only those under this key. */
+  service?: Service<unknown, unknown>;
+  /** The place in each chain. Default: below every aspect, so that a call has passed the guards; 0 for a guard. */
+  ranking?: number;
+  /** Hide the `service` whenever this layer is not in front of it, and refuse its fields and getters. */
+  guard?: boolean;
+  /** For a guard: the members that it lets through unchecked. */
+  forward?: readonly PropertyKey[];
 }
 
 /** The last argument of `adapter`. */
@@ -94,22 +114,22 @@ type TargetOptions<Self, Target> = [Target] extends [never]
     ? ConfigurationDelivery<Self, T>
     : CallbackOptions<Self, Target> & { field?: FieldOf<Self, Target> };
 
-/** Describes a component. Each method returns a new builder. `Base` is what its object must be. */
-export interface Builder<Self = unknown, Target = never, Base = unknown> {
+/** Describes a component. Each method returns a new builder. `Base` is what its object must be, and `Rest` what it forwards to. */
+export interface Builder<Self = unknown, Target = never, Base = unknown, Rest = never> {
   readonly definition: Definition;
 
   useClass<Made extends Base, const Keys extends readonly Argument[] = []>(
-    implementation: new (...values: NoInfer<ValuesOf<Keys>>) => Made,
+    implementation: (new (...values: NoInfer<ValuesOf<Keys>>) => Made) & Overriding<Made, Rest>,
     keys?: Keys,
-  ): Builder<Made, Target, Base>;
+  ): Builder<Made, Target, Base, Rest>;
   /** A promise that the factory returns is awaited. */
   useFactory<Made extends Base | PromiseLike<Base>, const Keys extends readonly Argument[] = []>(
     // Not `Made | PromiseLike<Made>`, from which a generic call in the factory would infer its own type arguments.
-    factory: (...values: NoInfer<ValuesOf<Keys>>) => Made,
+    factory: ((...values: NoInfer<ValuesOf<Keys>>) => Made) & Overriding<Awaited<Made>, Rest>,
     keys?: Keys,
-  ): Builder<Awaited<Made>, Target, Base>;
+  ): Builder<Awaited<Made>, Target, Base, Rest>;
   /** The same object serves for every activation. */
-  useValue<Made extends Base>(object: Made): Builder<Made, Target, Base>;
+  useValue<Made extends Base>(object: Made & Overriding<Made, Rest>): Builder<Made, Target, Base, Rest>;
 
   provides<T, P = Properties>(service: Service<T, P> & NoInfer<Implementing<Self, T>>, properties?: NoInfer<P>): this;
   provides<const Keys extends readonly Service<unknown, unknown>[]>(

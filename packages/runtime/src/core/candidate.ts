@@ -11,6 +11,8 @@ export class Share {
   starting?: Promise<void> | undefined;
   /** The object's own candidate, if it is an instance that may go down by itself. */
   candidate: Candidate | undefined;
+  /** If the object is a layer that was made for another share: that one. */
+  declare below?: Share;
   private uses = 1;
 
   constructor(

@@ -10,6 +10,8 @@ export class Dependency extends Matcher implements Holder {
   bindings: BindingSet | undefined;
   /** Holds that it has been asked to give up, to break a cycle. */
   surrendering: Set<Hold> | undefined;
+  /** Told when it moves to another match, until the present object ends. */
+  declare onMove: ((hold: Hold) => void) | undefined;
   /** A better match that it will not restart for again. */
   private declined: Candidate | undefined;
   private reserved: Map<Candidate, Hold> | undefined;
@@ -121,6 +123,7 @@ export class Dependency extends Matcher implements Holder {
     this.bound = true;
     this.cancelReservations();
     try {
+      if (bound && this.chosen && this.chosen !== before) this.onMove?.(this.chosen);
       if (spec.set && (!bound || spec.collection || this.chosen !== before)) spec.set(self, this.value);
     } finally {
       if (replaced) for (const hold of replaced) hold.release();
@@ -151,6 +154,7 @@ export class Dependency extends Matcher implements Holder {
     this.bindings &&= undefined;
     this.surrendering &&= undefined;
     this.declined &&= undefined;
+    this.onMove &&= undefined;
     this.bound = false;
     this.dirty = true;
     this.cancelReservations();

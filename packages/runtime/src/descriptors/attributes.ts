@@ -9,7 +9,7 @@ const WITH_TARGET = ['field', 'added', 'changed', 'removed', 'swap', ...COMMON];
 
 const ATTRIBUTES: Readonly<Record<ComponentDescription['decorator'], readonly string[]>> = {
   Component: ['provides', 'factoryPid', 'factoryName', 'updated', 'propagate', 'lazy', ...COMMON],
-  AspectService: ['service', 'filter', 'ranking', 'guard', ...WITH_TARGET],
+  AspectService: ['service', 'filter', 'ranking', 'guard', 'forward', ...WITH_TARGET],
   AdapterService: ['provides', 'adapteeService', 'adapteeFilter', 'propagate', ...WITH_TARGET],
   ResourceAdapterService: ['provides', 'filter', 'propagate', ...WITH_TARGET],
   BundleAdapterService: ['provides', 'filter', 'stateMask', 'propagate', ...WITH_TARGET],

@@ -58,6 +58,8 @@ export interface ComponentDescription {
   readonly methods?: readonly (ServiceMethods | null)[];
   /** What an aspect wraps or an adapter adapts; left out if the options name it. */
   readonly target?: ServiceName;
+  /** If the options have `forward`: the builder's `aspect`. It has the code for that, which a bundler can otherwise drop. */
+  readonly aspect?: unknown;
   /** The field that receives the target. */
   readonly setTarget?: Setter;
   readonly callbacks?: Callbacks;

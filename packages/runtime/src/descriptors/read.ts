@@ -35,6 +35,7 @@ import { descriptorOf, hookOf, membersOf } from './members.js';
 import { defaultPid, isRequired, propertyLayers } from './rules.js';
 
 type Key = Service<unknown, unknown>;
+type BeginAspect = (name: string, key: Key, options: AspectOptions) => { readonly blueprint: ComponentSpec };
 type Names = Partial<Record<keyof Callbacks | 'updated' | 'field' | 'factoryMethod', string>>;
 
 interface ClassOptions extends AspectOptions, AdapterOptions, FactoryOptions, Names {
@@ -127,7 +128,10 @@ function begin(
   const rest: ClassOptions = {};
   for (const key in given) if (!READ_HERE.test(key)) rest[key as 'name'] = given[key as 'name'];
   checkAttributes(description.decorator, rest);
-  if (description.decorator === 'AspectService') return edit.aspectOf(name, service ?? keyOf(description.target), rest);
+  if (description.decorator === 'AspectService') {
+    const values = [name, service ?? keyOf(description.target), rest] as const;
+    return description.aspect ? (description.aspect as BeginAspect)(...values).blueprint : edit.aspectOf(...values);
+  }
   if (description.decorator === 'AdapterService')
     return edit.adapterOf(name, adapteeService ?? keyOf(description.target), { ...rest, filter: adapteeFilter });
   if (description.decorator === 'ResourceAdapterService') return edit.adapterOf(name, Resource, rest);

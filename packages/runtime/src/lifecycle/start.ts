@@ -50,7 +50,8 @@ export function start(activation: Activation): Next {
         break;
       // 5. The optional callbacks have had their turn. 6. Publication, then `registered`.
       case Stage.Started:
-        if (traits.wrappers && !activation.requests?.wrapped) return performNow(activation, 'a wrapper', 'fatal', wrap);
+        if (traits.wrappers && activation.requests?.wrapped === undefined)
+          return performNow(activation, 'a wrapper', 'fatal', wrap);
         activation.stage = Stage.Published;
         instance.publish(activation.requests?.wrapped ?? activation.object);
         if (!instance.publication || !(phases & PHASE_BITS.registered)) return undefined;

@@ -1,6 +1,7 @@
 // What every front end produces, and all that the runtime knows of a component: plain data and functions.
 import type { ParsedFilter } from '../filter/condition.js';
 import type { Propagation, Properties } from '../properties.js';
+import type { Forwarder } from './forwarding.js';
 import type { ClassKey, KeyId, ServiceMethods, StandardSchema } from './keys.js';
 import type { Source } from './source.js';
 
@@ -99,6 +100,8 @@ export interface ComponentTraits {
   readonly named?: readonly DependencySpec[];
   /** Each gives what is published in place of the object. */
   readonly wrappers?: readonly Callback[];
+  /** Of an aspect that forwards or intercepts. */
+  readonly forwarder?: Forwarder;
   /** The other objects of a composition. */
   readonly parts?: (self: unknown) => Iterable<unknown>;
   /** Values for the keys that a configuration leaves out. */

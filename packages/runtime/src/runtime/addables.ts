@@ -10,6 +10,7 @@ import type { ComponentSpec } from '../model/definition.js';
 import { isPlainObject } from '../properties.js';
 import { withSame } from '../spec-edits.js';
 import { kindOf, MortiseError, messageOf, refuse } from '../support/errors.js';
+import { withLayer } from './forwarded.js';
 
 const isHandler = (value: unknown): value is Handler => typeof (value as Handler | undefined)?.[HANDLER] === 'function';
 
@@ -75,6 +76,7 @@ export function finish(
     refuse(`${name} provides a service, but nothing says how to make it.`, fix);
   }
   if (traits.parts) definition = compose(definition, traits.parts, hooksOf);
+  if (traits.forwarder) definition = withLayer(definition, traits.forwarder);
   if (!scope) return definition;
   if (provides === undefined || value !== undefined) {
     refuse(

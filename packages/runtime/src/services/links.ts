@@ -1,6 +1,6 @@
 // What aspects and adapters attach to an original.
 
-import { Candidate } from '../core/candidate.js';
+import { Candidate, type Supply } from '../core/candidate.js';
 import type { Connection, MatchSink, MissingReason, NewService, Slot } from '../core/contracts.js';
 import type { Participant, Publication } from '../core/participant.js';
 import { isIdentifying, mergeProperties, type Properties, pickProperties } from '../properties.js';
@@ -110,6 +110,14 @@ export class Link implements Slot {
   }
 }
 
+/** Published by a layer that has an object for each holder, as its original has. */
+export class LayerSupply implements Supply {
+  constructor(
+    readonly scope: Supply['scope'],
+    readonly share: Supply['share'],
+  ) {}
+}
+
 export class Layer extends Candidate implements Publication {
   own: Properties;
   /** The replacement whose new code does not see it. */
@@ -124,6 +132,8 @@ export class Layer extends Candidate implements Publication {
     this.own = service.properties;
     this.provider = service.provider;
     if (service.supply) this.supply = service.supply;
+    else if (service.provider?.definition.traits.forwarder && service.value instanceof LayerSupply)
+      this.supply = service.value;
   }
 
   get name(): string {

@@ -13,7 +13,7 @@ import { ClosedGuards } from './closed-guards.js';
 import type { Handover } from './handover.js';
 import { HeldBack } from './held-back.js';
 import { Original } from './original.js';
-import { ServiceIndex } from './service-index.js';
+import { type Listener, ServiceIndex } from './service-index.js';
 
 const MOST_EMPTIED = 64;
 
@@ -21,6 +21,8 @@ export class Registry {
   readonly heldBack: HeldBack;
   readonly closedGuards = new ClosedGuards();
   readonly guardListeners = new Set<(event: GuardEvent) => void>();
+  /** The aspects that follow every key. */
+  readonly interceptors = new Set<Listener>();
   readonly handovers = new Set<Handover>();
   private versions: ClassVersions | undefined = undefined;
   private readonly indexes = new Map<KeyId, ServiceIndex>();

@@ -63,6 +63,7 @@ function tellConsumer(listener: Listener, original: Original): void {
 type Indexes = Original['index']['registry'] & {
   readonly closedGuards: ClosedGuards;
   readonly heldBack: HeldBack;
+  readonly interceptors: ReadonlySet<Listener>;
   discard(index: ServiceIndex): void;
 };
 
@@ -95,10 +96,10 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
     if (original.withdrawn) this.ranked?.delete(original);
     else this.ranked?.set(original, original, original);
     const concerned = this.file(original, !original.withdrawn);
-    const { closedGuards } = this.registry;
+    const { closedGuards, interceptors } = this.registry;
     if (closedGuards.size > 0 || original.closedBy)
       original.closedBy = closedGuards.over(fullNameOf(this.key), original);
-    if (this.hasAspects) this.tellAspects(concerned, original, isNew);
+    if (this.hasAspects || interceptors.size > 0) this.tellAspects(concerned, original, isNew);
     if (original.inputs) for (const input of itemsOf(original.inputs)) input.look();
     forEachIn(concerned, tellConsumer, original);
     if (original.withdrawn) this.tidy();
@@ -121,7 +122,9 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
   private tellAspects(concerned: Bag<Listener>, original: Original, isNew: boolean): void {
     // The instances that they make must not see it bare through their other dependencies either.
     if (isNew) original.heldBack = true;
-    const aspects = [...itemsOf(concerned)].filter(({ ranking }) => ranking !== undefined);
+    const aspects = [...itemsOf(concerned), ...this.registry.interceptors].filter(
+      ({ ranking }) => ranking !== undefined,
+    );
     for (const aspect of aspects.sort((a, b) => (a.ranking as number) - (b.ranking as number)))
       aspect.consider(original);
     if (isNew && original.links.length > 0) this.registry.heldBack.add(original);

@@ -1,7 +1,8 @@
 // The sources that give aspects and adapters their instances.
-import type { SlotSink } from '../core/contracts.js';
+import type { MissingReason, SlotSink } from '../core/contracts.js';
 import { ancestryOf, pathOf } from '../core/participant.js';
 import type { AspectTarget, ServiceNeed } from '../model/definition.js';
+import { EVERY_SERVICE } from '../model/forwarding.js';
 import type { Guard, GuardEvent } from '../model/guards.js';
 import { forEachIn, itemsOf } from '../support/bag.js';
 import { describeGuard } from './closed-guards.js';
@@ -34,8 +35,10 @@ export class AspectTargets extends Listener implements Aspect {
     this.index.hasAspects = true;
     this.order = predecessor?.order ?? registry.nextAspectOrder();
     if (predecessor) [this.handover, predecessor.successor] = [predecessor.handover, this];
+    if (this.isOnEveryKey) registry.interceptors.add(this);
+    const originals = this.isOnEveryKey ? registry.originals() : [...itemsOf(this.listen())];
     // Announcing a chain has this aspect consider it, and then tells the others what came of that.
-    for (const original of [...itemsOf(this.listen())]) if (this.selects(original)) original.announce();
+    for (const original of originals) if (this.selects(original)) original.announce();
     this.report('added');
   }
 
@@ -72,7 +75,12 @@ export class AspectTargets extends Listener implements Aspect {
     }
   }
 
+  override explain(): MissingReason {
+    return this.isOnEveryKey ? { reason: `There is no service${this.selector.text}.` } : super.explain();
+  }
+
   override close(): void {
+    this.registry.interceptors.delete(this);
     this.report(this.sink.owner.instance?.leaving ? 'lost' : 'removed');
     super.close();
     for (const [original, link] of this.links) {
@@ -90,7 +98,13 @@ export class AspectTargets extends Listener implements Aspect {
       listener({ change, guard: this.described, owners: pathOf(owner) });
   }
 
+  private get isOnEveryKey(): boolean {
+    return this.target.key === EVERY_SERVICE;
+  }
+
   private selects(original: Original): boolean {
+    // The runtime and the framework know their own objects by identity.
+    if (this.isOnEveryKey && typeof original.key === 'string' && original.key.startsWith('mortise#')) return false;
     return !original.withdrawn && this.selector.accepts(original.properties);
   }
 }

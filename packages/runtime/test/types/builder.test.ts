@@ -14,6 +14,7 @@ test('tsc accepts the right uses of the builder, and refuses each wrong one', as
   };
   const project = createProject({
     'builder.ts': readFileSync(new URL('builder.ts', import.meta.url)),
+    'forwarding.ts': readFileSync(new URL('forwarding.ts', import.meta.url)),
     'tsconfig.json': { compilerOptions },
   });
   project.link('zod');
