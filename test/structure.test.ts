@@ -27,6 +27,7 @@ const INTERNALS: Record<string, string[]> = {
   cluster: ['#runtime'],
   console: ['#runtime'],
   http: ['#runtime'],
+  opentelemetry: ['#runtime'],
   framework: ['#cluster/calls/index', '#folder/listing', '#folder/watcher', '#runtime'],
   'compiler-plugin': ['#folder/listing', '#folder/watcher', '#runtime'],
 };

@@ -6,9 +6,17 @@ export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/man
 export { AJV_OPTIONS, defaultPid, isRequired, majorOf, ownPidPrefix, propertyLayers } from './descriptors/rules.js';
 export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
+export { shortNameOf } from './model/keys.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
 export { declareReader, followReaders, guardsIn, type ReaderDescription, targetServiceOf } from './runtime/bridge.js';
 export { replaceInto } from './runtime/handle.js';
+export {
+  type Observed,
+  type ObservedInstance,
+  type Observer,
+  observing,
+  surroundingsOf,
+} from './runtime/observation.js';
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
 export { checkOptions, checkRules, checkValue, messageOf, partsOf, type Rule } from './support/errors.js';

@@ -1,5 +1,5 @@
 import type { Logger } from '../model/context.js';
-import type { RuntimeEvent } from '../model/events.js';
+import type { InstanceState, RuntimeEvent } from '../model/events.js';
 import { addTo, type Bag, forEachIn, removeFrom } from '../support/bag.js';
 import { type ErrorCode, MortiseError, partsOf } from '../support/errors.js';
 import { printable, printableLines } from '../support/text.js';
@@ -22,6 +22,15 @@ interface Subject {
   readonly deployment?: object;
 }
 
+/** Follows the instances more closely than a listener can: at once, and around their callbacks. */
+export interface Observer<Instance = Subject> {
+  /** The state is absent once the instance has ended. */
+  moved(instance: Instance, state: InstanceState | undefined): void;
+  /** The error is masked. Its subject need not be an instance. */
+  failed(subject: object, error: MortiseError): void;
+  run<T>(instance: Instance, callback: () => T): T;
+}
+
 const logged = new WeakSet<object>();
 
 /** A callback that throws this error fails with it as it is, and nothing is logged a second time. */
@@ -34,6 +43,7 @@ export function asReported(error: MortiseError): MortiseError {
 export class Reporter {
   /** Ask before building an event. */
   listening = false;
+  observer: Observer | undefined = undefined;
   /** By the deployment that they follow, or under `undefined` if they hear of everything. */
   private readonly listeners = new Map<object | undefined, Bag<Subscription>>();
 
@@ -86,7 +96,9 @@ export class Reporter {
     this.emit({ kind: 'warning', name, message }, deployment);
   }
 
-  private error({ name, deployment }: Subject, error: MortiseError): MortiseError {
+  private error(subject: Subject, error: MortiseError): MortiseError {
+    const { name, deployment } = subject;
+    this.observer?.failed(subject, error);
     if (!logged.has(error)) this.log(() => this.logger.error(error));
     this.emit({ kind: 'error', name, error }, deployment);
     return error;

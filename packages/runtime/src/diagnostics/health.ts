@@ -50,14 +50,14 @@ function coverTest({ registry }: Inspected, instances: readonly Instance[]): (in
     );
 }
 
-interface Standing {
+export interface Standing {
   isTenant: boolean;
   tenant?: PropertyValue | undefined;
   critical?: boolean | undefined;
 }
 
 /** What exists for an instance, as its child or as an aspect or adapter on it, is its tenant's and as critical as it is. */
-function standingOf({ tenants }: Inspected, instance: Instance): Standing {
+export function standingOf({ tenants }: Inspected, instance: Instance): Standing {
   const standing: Standing = { isTenant: false };
   for (const each of ancestryOf(instance) as Iterable<Instance>) {
     const { same = NONE, critical, kind } = each.definition.traits;

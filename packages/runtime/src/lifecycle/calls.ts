@@ -28,7 +28,8 @@ function complain({ instance }: Activation, what: string, severity: Severity, th
 export function* perform(activation: Activation, what: string, severity: Severity, call: () => unknown): Call {
   (activation.instance.runner as InstanceRunner).enter(what);
   try {
-    const result = call();
+    const { observer } = activation.instance.host.reporter;
+    const result = observer ? observer.run(activation.instance, call) : call();
     if (isThenable(result)) return yield Promise.resolve(result);
     yield;
     return result;
@@ -48,7 +49,9 @@ export function performNow(
 ): typeof AGAIN {
   (activation.instance.runner as InstanceRunner).enter(what);
   try {
-    call(activation);
+    const { observer } = activation.instance.host.reporter;
+    if (observer) observer.run(activation.instance, call.bind(undefined, activation));
+    else call(activation);
   } catch (thrown) {
     complain(activation, what, severity, thrown);
   }

@@ -319,7 +319,10 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.failure?.cancelRetry();
     gate.cancel(this);
     for (const dependency of this.dependencies) dependency.close();
-    if (reporter.listening) reporter.emit({ kind: 'removed', name: this.name }, this.deployment);
+    if (reporter.listening) {
+      reporter.observer?.moved(this, undefined);
+      reporter.emit({ kind: 'removed', name: this.name }, this.deployment);
+    }
     this.parent?.dropStopBlocker(this);
     this.group.ended(this);
   }
@@ -333,6 +336,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   }
 
   private emitState(previous: InstanceState | undefined): void {
+    this.host.reporter.observer?.moved(this, this.state);
     this.host.reporter.emit({ kind: 'state', name: this.name, state: this.state, previous }, this.deployment);
   }
 

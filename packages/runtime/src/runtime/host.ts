@@ -21,6 +21,9 @@ const FACTORY_CONFIGURATION: SourcePolicy = { ...CONFIGURATION, isTarget: true }
 const TARGET: SourcePolicy = { isTarget: true };
 const SERVICE: SourcePolicy = {};
 
+/** For the sources that act on the whole runtime when a definition is declared, before anything starts. */
+export const declarations = new WeakMap<object, (kernel: Kernel, owner: OwnerInfo) => () => void>();
+
 function readerOf(
   { name, traits }: ComponentSpec,
   need: Partial<Reader>,
@@ -63,6 +66,7 @@ export class RuntimeHost extends Kernel implements Host {
   declare({ need, propagate }: DependencySpec, definition: ComponentSpec, owner: OwnerInfo): (() => void) | undefined {
     if (need.kind === 'configuration')
       return this.configurations.declare(need.pid, readerOf(definition, need, propagate, owner));
+    if (need.kind === 'custom') return declarations.get(need.source)?.(this, owner);
     const { target } = definition.traits;
     if (need.kind !== 'target' || !need.schema || target?.kind !== 'configuration') return undefined;
     return this.configurations.declare(familyOf(target.pid), readerOf(definition, need, propagate, owner));
