@@ -3,12 +3,12 @@ import type { ComponentContext } from 'mortise/runtime';
 import { checkRules, checkValue, type Rule } from '#runtime';
 import type { RequestContext } from './request-context.js';
 
-const isKey = (value: unknown): boolean =>
+export const isKey = (value: unknown): boolean =>
   typeof value === 'function' || typeof (value as { id?: unknown } | undefined)?.id === 'string';
 
-const FUNCTION: Rule = [(value) => typeof value === 'function', 'a function'];
+export const FUNCTION: Rule = [(value) => typeof value === 'function', 'a function'];
 const DURATION: Rule = [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'];
-const OPTIONS: Record<string, Rule> = {
+export const OPTIONS: Record<string, Rule> = {
   tenant: FUNCTION,
   by: [(value) => typeof value === 'string' && value !== '', 'the name of a property'],
   timeout: DURATION,

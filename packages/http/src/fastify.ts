@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
 import type { ComponentContext, Service } from 'mortise/runtime';
 import { checkValue } from '#runtime';
-import { checkHandler } from './arguments.js';
+import { checkHandler, checkServe } from './arguments.js';
 import { drainAtStop } from './drain.js';
 import { asError, type Framework, Glue, type Next, type Wanted } from './glue.js';
 import { openRequestOf } from './open-request.js';
@@ -49,6 +49,7 @@ export function serve(
     'what fastify() gives, without the option http2',
     'secret',
   ]);
+  checkServe(context, options);
   const instance = app as FastifyInstance;
   const glue = new Glue(FASTIFY, context, options as Options<FastifyRequest, FastifyReply>);
   const { hooks } = glue;

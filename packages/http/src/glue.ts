@@ -2,7 +2,7 @@
 import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { ComponentContext, MortiseError } from 'mortise/runtime';
 import { messageOf } from '#runtime';
-import { checkContext, checkHandler, checkKeys, checkServe } from './arguments.js';
+import { checkContext, checkHandler, checkKeys } from './arguments.js';
 import type { OpenRequest } from './open-request.js';
 import { OpenRequests } from './open-requests.js';
 import { isThenable } from './request-context.js';
@@ -42,19 +42,20 @@ export const bodyOf = (status: number): string => JSON.stringify({ statusCode: s
 
 export class Glue<Request, Response> {
   readonly requests: OpenRequests;
-  private readonly services: Services;
+  readonly services: Services;
   private readonly warnedAt = new Map<string, number>();
 
   constructor(
     private readonly framework: Framework<Request, Response>,
-    private readonly context: ComponentContext,
+    private readonly context: Pick<ComponentContext, 'runtime' | 'signal' | 'warn'>,
     private readonly options: Options<Request, Response>,
+    private readonly isPerTenant: (key: Key) => boolean = () => options.tenant !== undefined,
+    caller = 'serve',
   ) {
-    checkServe(context, options);
-    const { tenant, by = 'tenant', timeout = 10_000, grace = 10_000 } = options;
-    const overran = `A handler was still running ${grace} ms after its response had closed, and has lost its services.\nFix: Have it end when the response closes, or raise the option grace of serve.`;
+    const { by = 'tenant', timeout = 10_000, grace = 10_000 } = options;
+    const overran = `A handler was still running ${grace} ms after its response had closed, and has lost its services.\nFix: Have it end when the response closes, or raise the option grace of ${caller}.`;
     this.requests = new OpenRequests(grace, () => this.warn('grace', overran));
-    this.services = new Services(context.runtime, by, tenant !== undefined, timeout);
+    this.services = new Services(context.runtime, by, isPerTenant, timeout);
   }
 
   get hooks(): Hooks<Request, Response> {
@@ -82,6 +83,7 @@ export class Glue<Request, Response> {
     const keys = [wanted].flat();
     const isList = Array.isArray(wanted);
     const take = services.taker(keys);
+    const needsTenant = keys.some(this.isPerTenant);
 
     const call = (open: OpenRequest, request: Request, response: Response, next: Next): unknown => {
       if (open.isAbandoned) return ended?.(response);
@@ -99,7 +101,7 @@ export class Glue<Request, Response> {
       const open = requests.beginCall(framework.rawRequest(request), framework.rawResponse(response));
       let result: unknown;
       try {
-        if (this.options.tenant && keys.length > 0) noteTenant(open, this.options.tenant(request));
+        if (needsTenant) noteTenant(open, this.options.tenant?.(request));
         result = take(open) ? call(open, request, response, next) : wait(open, request, response, next);
       } catch (error) {
         result = Promise.reject(error);
@@ -142,7 +144,7 @@ export class Glue<Request, Response> {
 
   /** Gives the status to refuse with, if any. The reason may name other tenants, hosts or files, so only the log gets it. */
   private async acquire(open: OpenRequest, keys: readonly Key[]): Promise<404 | 503 | undefined> {
-    if (this.options.tenant && open.tenant === undefined) return 404;
+    if (open.tenant === undefined && keys.some(this.isPerTenant)) return 404;
     try {
       await this.services.acquire(open, keys);
       return undefined;
@@ -177,7 +179,7 @@ export class Glue<Request, Response> {
   }
 
   /** Under load, one cause would otherwise fill the log. */
-  private warn(kind: string, message: string): void {
+  warn(kind: string, message: string): void {
     const now = performance.now();
     if (now < (this.warnedAt.get(kind) ?? -Infinity) + WARNING_INTERVAL) return;
     this.warnedAt.set(kind, now);

@@ -1,4 +1,5 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
+import { isNativeError } from 'node:util/types';
 import type { ComponentContext, Service } from 'mortise/runtime';
 import { messageOf } from '#runtime';
 import { bodyOf } from './glue.js';
@@ -27,7 +28,9 @@ export interface Requests extends Hooks<IncomingMessage, ServerResponse> {
 /** Call it in a component's `@Start`. When that component stops, the server closes, after the requests in flight. */
 export function serve(server: Server, context: ComponentContext, options: ServeOptions = {}): Requests {
   return serveOn(server, context, options, (error, response) => {
-    context.warn(`A request failed. ${(error instanceof Error && error.stack) || messageOf(error)}`);
+    context.warn(
+      `A request failed. ${((error instanceof Error || isNativeError(error)) && error.stack) || messageOf(error)}`,
+    );
     if (response.writableEnded) return;
     // Only a broken connection tells the client that the body is not whole.
     if (response.headersSent) return void response.destroy();

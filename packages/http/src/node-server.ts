@@ -1,9 +1,8 @@
 // What `node:http` and Express share.
 import type { Server as HttpServer, IncomingMessage, ServerResponse } from 'node:http';
-import { Server } from 'node:net';
 import type { ComponentContext } from 'mortise/runtime';
 import { checkValue } from '#runtime';
-import { checkHandler } from './arguments.js';
+import { checkHandler, checkServe } from './arguments.js';
 import { drainAtStop } from './drain.js';
 import { type Framework, Glue, type Next, type Wanted } from './glue.js';
 import type { Hooks, Options } from './types.js';
@@ -21,10 +20,11 @@ export function serveOn<Request extends IncomingMessage, Response extends Server
   fail: Framework<Request, Response>['fail'],
 ): Hooks<Request, Response> & { handler: unknown } {
   checkValue('The first argument of serve', server, [
-    (value) => value instanceof Server && 'closeIdleConnections' in value,
+    () => typeof server?.closeIdleConnections === 'function',
     'what createServer of node:http or node:https gives. For Express, that is createServer(app)',
     'secret',
   ]);
+  checkServe(context, options);
   const glue = new Glue<Request, Response>(
     {
       rawRequest: (request) => request,

@@ -21,6 +21,9 @@ export interface Transformed {
 /** Vite and esbuild compile TypeScript themselves. For Rollup and webpack, that is left to us. */
 export type Share = 'mortise-code' | 'all';
 
+/** Gives the options that a tool needs in place of the project's. */
+export type Overrides = (options: ts.CompilerOptions) => ts.CompilerOptions;
+
 function bundlerOptions({ options }: Settings, share: Share): ts.CompilerOptions {
   const target = options.target ?? ts.ScriptTarget.ES2022;
   const common = Object.assign(inMemory(options), {
@@ -48,8 +51,9 @@ export class LiveProject {
   constructor(
     private readonly settings: Settings,
     private readonly share: Share,
+    overrides?: Overrides,
   ) {
-    this.#options = bundlerOptions(settings, share);
+    this.#options = Object.assign(bundlerOptions(settings, share), overrides?.(settings.options));
     this.#roots = new Set(settings.files);
     this.#configStamps = String(settings.configFiles.map(stampOf));
   }
@@ -81,9 +85,14 @@ export class LiveProject {
     this.#analyser = undefined;
   }
 
+  /** The same, but keeps the program if none of its files has changed. */
+  refreshIfEdited(): void {
+    for (const path of this.#cache.refresh()) this.invalidate(path);
+  }
+
   /** Gives `undefined` for a file that is left to the bundler. */
   transform(path: string, text: string): Transformed | undefined {
-    const { analyser, file } = this.#open(path, text.replace(/^\uFEFF/, ''));
+    const { analyser, file } = this.open(path, text);
     const { program } = analyser.scope;
     const compilesAll = this.share === 'all';
     if (!file) return undefined;
@@ -104,7 +113,9 @@ export class LiveProject {
     return { diagnostics, dependencies: [...imported.map(({ fileName }) => fileName), ...configFiles], output };
   }
 
-  #open(path: string, text: string): { analyser: Analyser; file?: ts.SourceFile } {
+  /** Makes the file part of the program, with that text. */
+  open(path: string, content: string): { analyser: Analyser; file?: ts.SourceFile } {
+    const text = content.replace(/^\uFEFF/, '');
     const { program } = this.analyser.scope;
     const known = program.getSourceFile(path);
     // TypeScript emits nothing for a file that it only reached through node_modules, such as one of a linked package.

@@ -6,6 +6,7 @@ import { evaluate } from '../detect/constants.js';
 import ts from '../load-typescript.cjs';
 import type { Manifest, ManifestCall } from '../manifest/format.js';
 import { locationOf } from './classes.js';
+import { nestCall, nestRegistrations } from './nest.js';
 import { describeKeys } from './services.js';
 
 function describeCall(analyser: Analyser, call: ts.CallExpression): ManifestCall | undefined {
@@ -27,15 +28,17 @@ export function describeRuntimeCalls(
   const calls = files.flatMap(callsIn);
   const registrations = calls.filter((call) => methodOf(scope, call, 'Runtime', ['register', 'registerFactory']));
   return {
-    registrations: registrations.map((call) => {
-      const [key = call, , properties] = call.arguments;
-      return {
-        location: locationOf(scope, key),
-        provides: describeKeys(scope, key),
-        properties: properties ? evaluate(properties, scope) : {},
-        kept: !ts.isExpressionStatement(call.parent),
-      };
-    }),
-    calls: calls.flatMap((call) => describeCall(analyser, call) ?? []),
+    registrations: registrations
+      .map((call): NonNullable<Manifest['registrations']>[number] => {
+        const [key = call, , properties] = call.arguments;
+        return {
+          location: locationOf(scope, key),
+          provides: describeKeys(scope, key),
+          properties: properties ? evaluate(properties, scope) : {},
+          kept: !ts.isExpressionStatement(call.parent),
+        };
+      })
+      .concat(calls.flatMap((call) => nestRegistrations(scope, call))),
+    calls: calls.flatMap((call) => describeCall(analyser, call) ?? nestCall(scope, call) ?? []),
   };
 }

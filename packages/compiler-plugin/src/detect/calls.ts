@@ -8,7 +8,7 @@ export const callsIn: (file: ts.SourceFile) => readonly ts.CallExpression[] = co
   ts.isCallExpression(node) ? node : undefined,
 );
 
-/** Which of `names` the call is, if it calls that method of Mortise's interface `owner`. */
+/** Which of `names` the call is, if it calls that method of Mortise's interface or class `owner`. */
 export function methodOf(
   scope: Scope,
   { expression }: ts.CallExpression,
@@ -19,7 +19,8 @@ export function methodOf(
   if (!ts.isPropertyAccessExpression(expression) || !names.includes(expression.name.text)) return undefined;
   const symbol = scope.checker.getSymbolAtLocation(expression.name);
   const parent = symbol?.declarations?.[0]?.parent;
-  const isOwned = parent && ts.isInterfaceDeclaration(parent) && parent.name.text === owner;
+  const isOwned =
+    parent && (ts.isInterfaceDeclaration(parent) || ts.isClassDeclaration(parent)) && parent.name?.text === owner;
   return isOwned && scope.isMortise(symbol) ? expression.name.text : undefined;
 }
 

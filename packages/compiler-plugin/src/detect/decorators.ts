@@ -13,12 +13,15 @@ export interface Annotation {
 }
 
 const DECORATOR_TYPES = ['OnClass', 'OnMember', 'ClassAnnotation', 'MemberAnnotation'];
+/** Those of mortise/nest are Nest's kind, and do their work when they run. */
+const FOR_NEST = new Set(['UseServices', 'InjectService']);
 
 function recognise(scope: Scope, node: ts.Decorator): Annotation | undefined {
   const expression = unwrap(node.expression);
   const call = ts.isCallExpression(expression) ? expression : undefined;
   const use = { node, arguments: call?.arguments ?? [] };
   const name = mortiseNameOf(scope, call?.expression ?? expression);
+  if (name && FOR_NEST.has(name)) return undefined;
   if (name && name !== 'propertyType') return { ...use, name };
   const type = scope.checker.getTypeAtLocation(expression);
   if (scope.isMortise(type.getProperty('properties'))) return { ...use, name: 'PropertyType' };

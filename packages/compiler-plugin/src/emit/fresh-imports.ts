@@ -28,7 +28,8 @@ export class FreshImports {
 
   schema(schema: JsonSchema): Code {
     const checked = access(this.#namespace('mortise/ajv/precompiled'), 'checked');
-    return new Code(call(checked, literal(schema), verbatim(validatorSource(schema))));
+    // On a line of its own, or a coverage report would count its branches among the user's.
+    return new Code(call(checked, literal(schema), verbatim(`\n${validatorSource(schema)}`)));
   }
 
   /** An export of `mortise`. */

@@ -2,6 +2,7 @@
 import type { Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isNativeError } from 'node:util/types';
 import type { Logger } from 'mortise/runtime';
 import { type Listing, stampOf } from '#folder/listing';
 import { type Changes, FolderWatcher } from '#folder/watcher';
@@ -23,7 +24,7 @@ const NOT_READ = 'not read';
 const NOT_A_FILE = 'not a file';
 
 const stampOrCause = (stats: Stats | NodeJS.ErrnoException): string =>
-  stats instanceof Error ? String(stats.code) : stats.isFile() ? stampOf(stats) : NOT_A_FILE;
+  isNativeError(stats) ? String(stats.code) : stats.isFile() ? stampOf(stats) : NOT_A_FILE;
 
 /** Where the system has no time of birth, Node gives the time of the last change for it. */
 const isSameFolder = (was: Stats, is: Stats): boolean =>
@@ -72,9 +73,9 @@ export class ConfigurationFolder {
     const names = (await readdir(directory)).filter((name) => isConfigurationFile(name) || mayBeMeant(name));
     const sight = async (name: string): Promise<void> => {
       const stats = await listing.stat(join(directory, name)).catch((error: NodeJS.ErrnoException) => error);
-      const changedAt = stats instanceof Error ? 0 : stats.ctimeMs;
+      const changedAt = isNativeError(stats) ? 0 : stats.ctimeMs;
       if (isConfigurationFile(name)) listing.files.set(name, { stamp: stampOrCause(stats), changedAt });
-      else if (!(stats instanceof Error) && stats.isFile()) listing.files.set(name, { stamp: NOT_READ });
+      else if (!isNativeError(stats) && stats.isFile()) listing.files.set(name, { stamp: NOT_READ });
     };
     await Promise.all(names.map(sight));
     if (names.some(isConfigurationFile)) this.#filled = folder;

@@ -30,7 +30,9 @@ function* innerValuesOf(object: object): Generator<unknown> {
   for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object))) yield value;
   if (COLLECTION.test(Object.prototype.toString.call(object))) yield* object as Iterable<unknown>;
   if (object instanceof URL) yield object.href;
-  if (object instanceof Error) yield* [object.message, object.stack];
+  // Under Jest, an error that Node made is of another realm.
+  if (object instanceof Error || Object.prototype.toString.call(object) === '[object Error]')
+    yield* [(object as Error).message, (object as Error).stack];
 }
 
 function textOf(thrown: unknown, key: 'name' | 'stack'): string | undefined {

@@ -60,6 +60,15 @@ export class LookupCache {
     return new AcquiredLease(kernel, lease) as unknown as Lease<unknown>;
   }
 
+  /** The same for a service of no tenant, and also during a replacement or a stop. */
+  leaseNow(name: string): Lease<unknown> | undefined {
+    const cached = this.lease(name);
+    if (cached) return cached;
+    const { kernel, owner } = this.leases;
+    const candidate = kernel.registry.best(this.key, select(this.filterOf(name)), owner.instance);
+    return candidate && !candidate.supply ? this.leases.grant(this.leases.take(candidate), []) : undefined;
+  }
+
   private lookUp(name: string): Found | undefined {
     const { registry, tenants } = this.leases.kernel;
     const selector = select(this.filterOf(name));

@@ -236,7 +236,7 @@ export function lookupCacheOf(
   runtime: Runtime,
   service: Service<unknown, unknown>,
   filterOf: (name: string) => Filter,
-): Pick<LookupCache, 'lease'> | undefined {
+): Pick<LookupCache, 'lease' | 'leaseNow'> | undefined {
   const leases = RuntimeView.leasesOf(runtime);
   return leases && new LookupCache(leases, idOf(service), filterOf);
 }

@@ -1,0 +1,73 @@
+// Nest calls a module's hooks after those of its imports on the way up, and before them on the way down. So a feature
+// runs between the providers that it publishes and the modules that inject its services.
+import { type Handle, MortiseError, type Registration } from 'mortise/runtime';
+import type { Bridge } from './bridge.js';
+import { nameOf } from './keys.js';
+import type { FeatureOptions, PublishedProvider } from './options.js';
+
+export class RootLifecycle {
+  /** The providers of the features that have yet to start. */
+  readonly pending = new Set<readonly PublishedProvider[]>();
+
+  constructor(readonly bridge: Bridge) {}
+
+  async onApplicationBootstrap(): Promise<void> {
+    await this.bridge.runtime.settled();
+    const problem = this.problem();
+    if (!problem) return;
+    // Nest calls no hook after a start that failed.
+    await this.onApplicationShutdown();
+    throw problem;
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    const { runtime, options } = this.bridge;
+    await this.bridge.drain();
+    if (!options.runtime) await runtime.stop();
+  }
+
+  private problem(): Error | undefined {
+    const { runtime } = this.bridge;
+    // Nest has no hooks for what depends on a provider of a request's scope.
+    const [scoped] = this.pending;
+    if (scoped) {
+      return new MortiseError('invalid-argument', {
+        what: `One of these providers is made for each request, so it cannot be a service: ${scoped.map(({ provide }) => nameOf(provide)).join(', ')}.`,
+        fix: 'Take it out of "providers" in MortiseModule.forFeature, and pass the request\'s values as arguments.',
+      });
+    }
+    if (runtime.health().ready) return undefined;
+    return new MortiseError('not-ready', {
+      what: `Mortise's components are not ready.\n${runtime.explain()}`,
+      fix: 'List the providers that they need in MortiseModule.forFeature. Give one that may be down "critical: false".',
+    });
+  }
+}
+
+export class FeatureLifecycle {
+  private registrations: Registration<never>[] = [];
+  private handle: Handle | undefined;
+
+  constructor(
+    private readonly root: RootLifecycle,
+    private readonly components: NonNullable<FeatureOptions['components']>,
+    private readonly providers: readonly PublishedProvider[],
+    private readonly objects: readonly unknown[],
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    const { runtime } = this.root.bridge;
+    this.root.pending.delete(this.providers);
+    this.registrations = this.providers.map(({ provide, properties }, index) =>
+      runtime.register(provide, this.objects[index], properties),
+    );
+    if (this.components.length > 0) this.handle = runtime.add(this.components);
+    await runtime.settled();
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await this.root.bridge.drain();
+    await this.handle?.remove();
+    await Promise.all(this.registrations.map((each) => each.unregister()));
+  }
+}
