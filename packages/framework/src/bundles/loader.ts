@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire, isBuiltin, Module } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { compileFunction } from 'node:vm';
 import { MortiseError } from 'mortise/runtime';
 import type { Description } from '../packages/description.js';
 import { messageOf } from '../values.js';
@@ -35,6 +36,15 @@ function toCommonJs(code: string, filename: string): string {
       'import.meta.dirname': JSON.stringify(dirname(filename)),
     },
   }).code;
+}
+
+/** Bun's `_compile` gives the code a `require` of its own, which knows nothing of shared packages. */
+function runIn(module: Compilable, code: string): void {
+  const { exports, filename } = module;
+  if (process.versions.bun) {
+    const wrapper = compileFunction(code, ['exports', 'require', 'module', '__filename', '__dirname'], { filename });
+    wrapper.call(exports, exports, module.require, module, filename, dirname(filename));
+  } else module._compile(code, filename, 'commonjs');
 }
 
 export class Loader {
@@ -92,7 +102,7 @@ export class Loader {
     try {
       const isModule = path.endsWith('.mjs') || (this.description.isModule && path.endsWith('.js'));
       if (path.endsWith('.json')) module.exports = JSON.parse(text);
-      else module._compile(isModule ? toCommonJs(this.#withMap(text, path), filename) : text, filename, 'commonjs');
+      else runIn(module, isModule ? toCommonJs(this.#withMap(text, path), filename) : text);
     } catch (error) {
       this.#modules.delete(path);
       if (!/ERROR: Top-level await/.test(messageOf(error))) throw error;
