@@ -67,6 +67,7 @@ describe('examples', () => {
 test('no code is in a block that no test compiles', () => {
   const isTested = (page: string, info: string) =>
     /^(ts( fails=\w+)?|text( output)?|sh|console|jsonc?|yaml|properties)$/.test(info) ||
+    (page === 'docs/production.md' && info === 'dockerfile') ||
     (page === 'docs/toolchains.md' && ['js', 'tsx'].includes(info)) ||
     // The files of a project, which test/hosts builds and runs.
     (['docs/testing.md', 'docs/containers.md'].includes(page) && info === 'typescript');

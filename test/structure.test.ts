@@ -19,6 +19,8 @@ const INTERNALS: Record<string, string[]> = {
     '#compiler/compile',
     '#compiler/diagnostics/format',
     '#framework/cli',
+    '#framework/config/environment/options',
+    '#framework/config/index',
     '#framework/config/json',
     '#framework/config/text-file',
     '#framework/host/shutdown',

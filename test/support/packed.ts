@@ -1,6 +1,6 @@
 // A user's project outside the checkout, with Mortise installed from the packed package.
 import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { extract } from 'tar';
 import { CHECKOUT, type Files, Project, type Running } from './project.js';
@@ -39,4 +39,14 @@ export function createPackedProject(files?: Files, packages: readonly string[] =
   const project = new PackedProject(files);
   for (const name of packages) project.link(name, join(CHECKOUT, from, 'node_modules', name));
   return project;
+}
+
+/** A new place that has one folder of a project and nothing else, as a server would. `size` is in bytes. */
+export function shipped(project: Project, folder: string): Project & { size: number } {
+  const server = new Project({ 'package.json': {} }, { install: false });
+  cpSync(project.path(folder), server.path(folder), { recursive: true, verbatimSymlinks: true });
+  const files = readdirSync(server.path(folder), { recursive: true, encoding: 'utf8' }).map((file) =>
+    statSync(server.path(join(folder, file))),
+  );
+  return Object.assign(server, { size: files.reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0) });
 }

@@ -10,20 +10,26 @@ export interface Option {
   readonly help: string;
 }
 
-export interface Command {
+/** What it takes to read a command line, and to show its help. */
+export interface Syntax {
   readonly name: string;
+  /** Default: `mortise NAME`. */
+  readonly invokedAs?: string;
   readonly operands: string;
   readonly summary: string;
   readonly description: string;
   readonly options: readonly Option[];
   /** Whether it takes words after `--`. */
   readonly passesOn?: boolean;
+}
+
+export interface Command extends Syntax {
   /** Gives the exit code, or `undefined` to leave that to the user's program. */
   execute(invocation: Invocation, terminal: Terminal): Promise<number | undefined>;
 }
 
-export interface Invocation {
-  readonly command?: Command;
+export interface Invocation<C extends Syntax = Syntax> {
+  readonly command?: C;
   readonly path: string;
   readonly flags: ReadonlySet<string>;
   readonly values: ReadonlyMap<string, string>;
@@ -38,8 +44,10 @@ export const GENERAL_OPTIONS: readonly Option[] = [
   { name: 'version', short: 'v', help: 'Show the version' },
 ];
 
-export function usageError(what: string, command?: Command): UserError {
-  return new UserError(what, `See "mortise ${command ? `${command.name} ` : ''}--help".`, EXIT.usage);
+export const invocationOf = ({ name, invokedAs }: Syntax): string => invokedAs ?? `mortise ${name}`;
+
+export function usageError(what: string, command?: Syntax): UserError {
+  return new UserError(what, `See "${command ? invocationOf(command) : 'mortise'} --help".`, EXIT.usage);
 }
 
 const needsValue = (value: string | undefined): boolean => value !== undefined && !value.startsWith('[');
@@ -52,13 +60,13 @@ function joinNumbers(words: readonly string[], options: readonly Option[]): stri
   return words.flatMap((word, at) => (joins(at) ? `${word}=${words[at + 1]}` : joins(at - 1) ? [] : word));
 }
 
-function findCommand(name: string | undefined, commands: readonly Command[]): Command | undefined {
+function findCommand<C extends Syntax>(name: string | undefined, commands: readonly C[]): C | undefined {
   const command = commands.find((each) => each.name === name);
   if (command || name === undefined) return command;
   throw usageError(`There is no command "${name}". The commands are ${commands.map((each) => each.name).join(', ')}.`);
 }
 
-export function parseCommandLine(words: readonly string[], commands: readonly Command[]): Invocation {
+export function parseCommandLine<C extends Syntax>(words: readonly string[], commands: readonly C[]): Invocation<C> {
   const end = words.includes('--') ? words.indexOf('--') : words.length;
   const args = words[0] === 'help' ? ['--help', ...words.slice(1, end)] : words.slice(0, end);
   // The named command's options come first, because two commands may use one letter.

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { type Command, GENERAL_OPTIONS, type Option } from './command.js';
+import { type Command, GENERAL_OPTIONS, invocationOf, type Option, type Syntax } from './command.js';
 
 export const version = (): string =>
   (createRequire(import.meta.url)('mortise/package.json') as { version: string }).version;
@@ -25,9 +25,9 @@ export const generalHelp = (commands: readonly Command[]): string =>
     'For more about a command: mortise <command> --help',
   ].join('\n\n');
 
-export const helpFor = ({ name, operands, description, options }: Command): string =>
+export const helpFor = (command: Syntax): string =>
   [
-    `Usage: mortise ${name} ${operands} [options]`,
-    description,
-    `Options:\n${optionTable([...options, ...GENERAL_OPTIONS])}`,
+    ['Usage:', invocationOf(command), command.operands, '[options]'].filter(Boolean).join(' '),
+    command.description,
+    `Options:\n${optionTable([...command.options, ...GENERAL_OPTIONS])}`,
   ].join('\n\n');

@@ -14,6 +14,8 @@ export interface WatcherOptions {
   readonly together?: boolean;
   /** The least milliseconds between two looks without an event. Default: 1000. */
   readonly pollInterval?: number;
+  /** With `false`, its timer does not keep the process alive. */
+  readonly persistent?: boolean;
   /** Fills in the listing. If it rejects, nothing counts as changed or gone. */
   list(listing: Listing): Promise<void>;
   /** No look starts until it is done. */
@@ -99,6 +101,7 @@ export class FolderWatcher {
       this.#dueAt = Number.POSITIVE_INFINITY;
       this.#looking = this.#look();
     }, delay);
+    if (this.options.persistent === false) this.#timer.unref();
   }
 
   async #look(): Promise<void> {

@@ -1,5 +1,6 @@
 // The interfaces that hosts and bundles see.
 import type { Bundle, Guard, Logger, Runtime, ServiceKey } from 'mortise/runtime';
+import type { EnvironmentOptions } from './config/environment/options.js';
 
 /** A package that the host has imported itself, so that bundles get the very same objects. */
 export interface SharedPackage {
@@ -40,6 +41,8 @@ export interface FrameworkOptions {
   clean?: boolean;
   /** A folder of configuration files, applied live. */
   configDirectory?: string;
+  /** Variables and mounted secrets, which win over files and stored values. */
+  environment?: EnvironmentOptions;
   /** What bundles may import besides `mortise` and Node's modules. A name is looked up from `baseDirectory`. */
   sharedPackages?: readonly (string | SharedPackage)[];
   /** Where relative paths start. Default: the working directory. */

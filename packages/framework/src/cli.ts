@@ -1,7 +1,8 @@
 // What the mortise command needs of this package. It is not part of the public API.
 
+export { Environment } from './config/environment/index.js';
+export type { EnvironmentOptions } from './config/environment/options.js';
 export { readConfigurationFolder } from './config/folder-reading.js';
-export { type OpenConfigurations, openConfigurations } from './config/index.js';
 export { type AutoBundle, type LaunchSettings, readLaunchSettings } from './host/launch-settings.js';
 export { BUNDLE_FORMAT, MANIFEST, PACKAGE_NAME } from './packages/description.js';
 export { SOURCES } from './packages/files.js';

@@ -3,18 +3,23 @@ import type { Logger } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import { checkRules, checkValue, type Rule } from '#runtime';
 import type { DeployOptions, FrameworkOptions, InstallOptions, IsolationOptions } from './api.js';
+import { ENVIRONMENT, type EnvironmentSettings, readEnvironmentOptions } from './config/environment/options.js';
 import { type HostPackage, hostPackages } from './packages/shared.js';
 import { isCount, isObject } from './values.js';
 
 /** Checked, with defaults filled in and paths made absolute. */
 export interface Settings
   extends Required<
-    Omit<FrameworkOptions, 'storage' | 'configDirectory' | 'deploy' | 'sharedPackages' | 'host' | 'isolation'>
+    Omit<
+      FrameworkOptions,
+      'storage' | 'configDirectory' | 'environment' | 'deploy' | 'sharedPackages' | 'host' | 'isolation'
+    >
   > {
   readonly host?: FrameworkOptions['host'];
   readonly isolation: Required<IsolationOptions>;
   readonly storage?: string;
   readonly configDirectory?: string;
+  readonly environment?: EnvironmentSettings;
   readonly deploy?: DeployOptions & Required<Pick<DeployOptions, 'actions' | 'watch'>>;
   readonly packages: ReadonlyMap<string, HostPackage>;
 }
@@ -33,6 +38,7 @@ const RULES: Record<keyof FrameworkOptions, Rule> = {
   storage: PATH,
   clean: FLAG,
   configDirectory: PATH,
+  environment: ENVIRONMENT,
   sharedPackages: [Array.isArray, 'an array'],
   baseDirectory: PATH,
   startLevel: LEVEL,
@@ -97,6 +103,7 @@ export function readSettings(given: FrameworkOptions): Settings {
     logger,
     storage: given.storage && resolve(baseDirectory, given.storage),
     configDirectory: given.configDirectory && resolve(baseDirectory, given.configDirectory),
+    environment: given.environment && readEnvironmentOptions(given.environment, baseDirectory),
     clean: given.clean ?? false,
     packages: hostPackages(given.sharedPackages ?? [], baseDirectory),
     startLevel: given.startLevel ?? 1,

@@ -132,6 +132,27 @@ test('bundles are installed, started, listed, updated, stopped and removed', asy
   expect(await output('log 1 info')).toMatch(/^\S+ INFO +alarm@1\.0\.0 \[2\] uninstalled$/);
 });
 
+test('config says where each value came from, and when a change is not in force', async () => {
+  await framework.stop();
+  const { root, path } = folderWith({ 'etc/db.cfg': 'host = file\nport = 1\napiKey = hunter2' });
+  const environment = { prefix: 'SHOP', variables: { SHOP_DB__PORT: '2', SHOP_DB__PIN: 'hunter3' } };
+  await open({ baseDirectory: root, configDirectory: 'etc', environment });
+  framework.runtime.add(component('Db').withConfiguration(configuration('db', z.looseObject({}), { secret: ['pin'] })));
+  expect((await run('config set db host=shell')).err).toBe('');
+  expect((await run('config set db port=3')).err).toContain('"port" keeps its value from SHOP_DB__PORT, which wins.');
+  expect((await output('config sources db')).replaceAll(path('etc/'), '').split('\n')).toEqual([
+    'apiKey = [secret]  (stored)',
+    '  over [secret]  (file: db.cfg:3)',
+    'host = "shell"  (stored)',
+    '  over "file"  (file: db.cfg:1)',
+    'pin = [secret]  (environment: SHOP_DB__PIN)',
+    'port = "2"  (environment: SHOP_DB__PORT)',
+    '  over "3"  (stored)',
+    '  over "1"  (file: db.cfg:2)',
+  ]);
+  expect(await run('config sources nothing')).toMatchObject({ status: 1 });
+});
+
 test('dm counts sleeping tenants, and none of them as unavailable', async () => {
   await framework.stop();
   await open({ same: 'tenant' });

@@ -16,6 +16,12 @@ export { type BundleSelection, bundleFilter } from './bundles/filter.js';
 export { limitingExecutor, yieldingExecutor } from './executors/ready-made.js';
 export type { Filter } from './filter/condition.js';
 export { ComponentFactory, type ComponentInstance, type FactorySet } from './model/component-factory.js';
+export type {
+  ConfigurationEntry,
+  ConfigurationLayer,
+  ConfigurationSource,
+  SourcedValue,
+} from './model/configuration-sources.js';
 export {
   type AcquireOptions,
   type Addable,

@@ -1,5 +1,14 @@
 // What the other packages may use of the runtime, as `#runtime`, although users cannot.
+export {
+  childrenOf,
+  keysOf as schemaKeysOf,
+  type Node as SchemaNode,
+  recordValuesOf,
+  typesOf,
+  variantsOf,
+} from './configuration/json-schema.js';
 export { MASK, maskKeys, TextMasker, textsUnder } from './configuration/masking.js';
+export type { Override } from './configuration/overrides.js';
 export { asReported } from './core/reporter.js';
 export type { ClassDescription, ComponentDescription, MemberDescription } from './descriptors/format.js';
 export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/manifest.js';
@@ -17,7 +26,20 @@ export {
   observing,
   surroundingsOf,
 } from './runtime/observation.js';
+export {
+  afterDeclaring,
+  attributeToFile,
+  followSchemas,
+  isGiven,
+  loggerOf,
+  markedSecrets,
+  markSecrets,
+  problemsUnder,
+  setOverrides,
+} from './runtime/overriding.js';
+
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
 export { checkOptions, checkRules, checkValue, messageOf, partsOf, type Rule } from './support/errors.js';
+export { isNearMiss } from './support/near-miss.js';
 export { printable, printableLines } from './support/text.js';

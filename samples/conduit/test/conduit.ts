@@ -3,22 +3,37 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
-import { CHECKOUT, createProject, type Project } from '../../../test/support/project.js';
+import { createPackedProject, shipped } from '../../../test/support/packed.js';
+import { CHECKOUT, createProject, type Project, type Running } from '../../../test/support/project.js';
 
 const SAMPLE = join(CHECKOUT, 'samples/conduit');
 
-export function copySample(): Project {
+export function copySample({ packed = false } = {}): Project {
   const manifest = JSON.parse(readFileSync(join(SAMPLE, 'package.json'), 'utf8'));
-  const project = createProject({ 'package.json': manifest }, { install: false });
+  const files = { 'package.json': manifest };
+  const project = packed ? createPackedProject(files) : createProject(files, { install: false });
   for (const folder of ['src', 'etc']) cpSync(join(SAMPLE, folder), project.path(folder), { recursive: true });
   for (const name of Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }))
-    project.link(name, join(SAMPLE, 'node_modules', name));
+    if (!packed || name !== 'mortise') project.link(name, join(SAMPLE, 'node_modules', name));
   project.env = { PORT: '0', CONDUIT_HOST: '', CONDUIT_DATA: '', ACME_KEY: '', BIRCH_KEY: '' };
   return project;
 }
 
-export async function start(project: Project, command: 'run' | 'dev' = 'run') {
-  const running = project.startMortise(command, '--config-dir', 'etc');
+export const start = (project: Project, command: 'run' | 'dev' = 'run') =>
+  whenListening(project.startMortise(command, '--config-dir', 'etc'));
+
+/** Built with the packed package, and run where nothing is installed. */
+export async function startStandalone() {
+  const project = copySample({ packed: true });
+  expect(await project.mortise('build', '--standalone', '--strict')).toMatchObject({ code: 0, stderr: '' });
+  const server = shipped(project, 'standalone');
+  expect(server.size).toBeLessThan(10 * 1024 ** 2);
+  server.env = project.env;
+  cpSync(project.path('etc'), server.path('etc'), { recursive: true });
+  return whenListening(server.startNode('standalone/main.js', '--config-dir', 'etc'));
+}
+
+async function whenListening(running: Running) {
   let output = '';
   for (const stream of [running.process.stdout, running.process.stderr])
     stream.on('data', (text) => {

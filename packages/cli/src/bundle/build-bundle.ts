@@ -61,7 +61,7 @@ function sourceAt({ root, modules }: Compilation, key: string, value: unknown): 
   );
 }
 
-function readResources(root: string, listed: unknown = []): Map<string, Uint8Array> {
+export function readResources(root: string, listed: unknown = []): Map<string, Uint8Array> {
   const fix = 'List files and folders inside the package, as in "resources": ["assets"].';
   if (!Array.isArray(listed)) throw new UserError('mortise.resources in package.json is not an array.', fix);
   const files = new Map<string, Uint8Array>();

@@ -7,7 +7,7 @@ export const USE_NODE =
 const PLACE = /\b(__dirname|__filename|__bundleUrl)\b/;
 const NAMED_FILE = /new URL\("([^"]+)", __bundleUrl\)/g;
 
-const HAZARDS: readonly (readonly [sign: RegExp, what: string])[] = [
+export const HAZARDS: readonly (readonly [sign: RegExp, what: string])[] = [
   [/\.node["'`]|process\.dlopen|node-gyp-build/, 'loads a native add-on'],
   [/\.wasm["'`]/, 'loads a WebAssembly file'],
   [/\bnew (\w+\.)?Worker\d*\((?![^\n]*\beval: true)/, 'starts a worker from a file'],
@@ -18,16 +18,19 @@ const HAZARDS: readonly (readonly [sign: RegExp, what: string])[] = [
 /** The library that a joined file is from, or else the file. */
 const ownerOf = (input: string): string => /.*node_modules\/((@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? input;
 
-/**
- * Reads esbuild's output, which has no comments or unused code but a line `// PATH` before each of `inputs`.
- * `files` are the bundle's resources.
- */
-export function hazardsIn(code: string, inputs: ReadonlySet<string>, files: ReadonlyMap<string, unknown>): string[] {
-  const found = new Map<string, Set<string>>();
+/** Reads esbuild's output, which has no comments or unused code but a line `// PATH` before each of `inputs`. */
+export function* linesByInput(code: string, inputs: ReadonlySet<string>): Generator<[input: string, line: string]> {
   let input: string | undefined;
   for (const line of code.split('\n')) {
     if (line.startsWith('// ') && inputs.has(line.slice(3))) input = line.slice(3);
-    if (input === undefined || /^\s*(\/\/|\/?\*)/.test(line)) continue;
+    if (input !== undefined && !/^\s*(\/\/|\/?\*)/.test(line)) yield [input, line];
+  }
+}
+
+/** `files` are the bundle's resources. */
+export function hazardsIn(code: string, inputs: ReadonlySet<string>, files: ReadonlyMap<string, unknown>): string[] {
+  const found = new Map<string, Set<string>>();
+  for (const [input, line] of linesByInput(code, inputs)) {
     // A resource that is named from the top of the bundle is found, and a module at the top does not move.
     const text = line.replace(NAMED_FILE, (whole, file: string) => (files.has(posix.normalize(file)) ? '' : whole));
     for (const [sign, what] of HAZARDS) {

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { BuildResult } from 'mortise/compiler';
-import type { Command } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { counted, failureReport } from '../summaries.js';
 import { EXIT } from '../user-error.js';
 import { watchUntilSignal } from '../watching.js';
@@ -16,11 +16,20 @@ export const buildCommand: Command = {
   options: [
     { name: 'out-dir', short: 'o', value: 'DIR', help: "Where to write (default: the tsconfig's outDir, or dist)" },
     { name: 'bundle', help: 'Write one NAME.tgz, for a framework to install' },
+    { name: 'standalone', help: 'Write a folder that runs with "node DIR/main.js" alone (default DIR: standalone)' },
+    { name: 'include', value: 'PARTS', help: 'With --standalone: console, cluster or both, as a comma list' },
+    { name: 'strict', help: 'With --standalone: fail if the folder may lack something' },
     { name: 'watch', short: 'w', help: 'Build again after each change' },
   ],
 
   async execute(invocation, terminal) {
     const { path, flags, values } = invocation;
+    if (flags.has('standalone')) {
+      const { buildAsStandalone } = await import('../standalone/command.js');
+      return buildAsStandalone(invocation, terminal);
+    }
+    const stray = ['include', 'strict'].find((name) => flags.has(name) || values.has(name));
+    if (stray) throw usageError(`--${stray} needs --standalone.`, invocation.command);
     if (flags.has('bundle')) {
       const { buildAsBundle } = await import('../bundle/command.js');
       return buildAsBundle(invocation, terminal);

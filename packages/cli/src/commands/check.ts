@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
-import type { Diagnostic, DiagnosticLocation } from 'mortise/compiler';
-import type { Configurations } from '#compiler/check/check';
+import type { Diagnostic } from 'mortise/compiler';
 import { formatDiagnostics } from '#compiler/diagnostics/format';
 import type { Command } from '../command.js';
+import { ENVIRONMENT_OPTIONS, environmentOf } from '../environment.js';
 import { readConfigFile } from '../run/config-file.js';
 import { configDirectoryOf } from '../run/options.js';
 import { SAME_OPTION, sameOf } from '../same.js';
@@ -13,9 +13,6 @@ const withRelativePath = ({ location, ...diagnostic }: Diagnostic): Diagnostic =
   ...diagnostic,
   location: location && { ...location, file: relative('.', location.file) },
 });
-
-/** The frame stays blank, since a value may be secret. */
-const topOf = (file: string): DiagnosticLocation => ({ file, line: 1, column: 1, length: 1, sourceLine: '' });
 
 export const checkCommand: Command = {
   name: 'check',
@@ -28,6 +25,7 @@ export const checkCommand: Command = {
   options: [
     { name: 'config', short: 'c', value: 'FILE', help: 'Check this JSON object of pid to values too, up to 8 MiB' },
     { name: 'config-dir', value: 'DIR', help: 'Check this folder of configuration files too' },
+    ...ENVIRONMENT_OPTIONS,
     { ...SAME_OPTION, help: 'Check the wiring as it is under this option of "mortise run"' },
     { name: 'json', help: 'Write the findings as JSON, to standard output' },
     { name: 'strict', help: 'Exit with 1 on warnings too' },
@@ -38,16 +36,12 @@ export const checkCommand: Command = {
     const configPath = values.get('config');
     const folder = configDirectoryOf(invocation);
     const inFile = configPath ? await readConfigFile(configPath) : [];
-    const given: Configurations = async (read) => {
-      if (!folder) return inFile;
-      const { readConfigurationFolder } = await import('#framework/cli');
-      const files = await readConfigurationFolder(folder, read, (message) => terminal.warn(message));
-      return [...files.map(({ file, ...rest }) => ({ ...rest, location: topOf(file) })), ...inFile];
-    };
+    const environment = environmentOf(invocation);
+    const { configurationsToCheck } = await import('./check-configurations.js');
     const { checkWith } = await import('#compiler/check/check');
     const { diagnostics, componentCount } = await checkWith(
       path,
-      configPath || folder ? given : undefined,
+      configPath || folder || environment ? configurationsToCheck(inFile, folder, environment, terminal) : undefined,
       sameOf(invocation),
     );
     const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;

@@ -1,10 +1,9 @@
 import { openBuilt } from '#compiler/built';
 import type { Command } from '../command.js';
 import { checkIsNode } from '../run/needs-node.js';
-import { runOptionsOf } from '../run/options.js';
+import { RUN_OPTIONS, runOptionsOf } from '../run/options.js';
 import { EXIT, UserError } from '../user-error.js';
 import { watchUntilSignal } from '../watching.js';
-import { RUN_OPTIONS } from './run.js';
 
 export const devCommand: Command = {
   name: 'dev',

@@ -1,5 +1,6 @@
 import type { Command } from '../command.js';
 import { CONSOLE_OPTIONS } from '../console.js';
+import { ENVIRONMENT_OPTIONS } from '../environment.js';
 import { SAME_OPTION } from '../same.js';
 
 export const launchCommand: Command = {
@@ -14,6 +15,7 @@ export const launchCommand: Command = {
   options: [
     { name: 'bundle-dir', short: 'b', value: 'DIR', help: 'The deploy folder (default: bundle)' },
     { name: 'config-dir', value: 'DIR', help: 'The folder of configuration files (default: etc)' },
+    ...ENVIRONMENT_OPTIONS,
     { name: 'share', value: 'PACKAGES', help: 'A comma list of installed packages that bundles may import' },
     { name: 'isolate', help: 'Run each bundle of the deploy folder in a process of its own' },
     { name: 'on-uncaught', value: 'ACTION', help: "After a bundle's uncaught error: exit (default) or stop-bundle" },

@@ -1,14 +1,12 @@
 import { openBuilt } from '#compiler/built';
 import type { Compilation } from '#compiler/compile';
-import type { Command, Invocation, Option } from '../command.js';
-import { CONSOLE_OPTIONS } from '../console.js';
+import type { Command, Invocation } from '../command.js';
 import { compileApart } from '../run/compile-apart.js';
 import { type ConfigFile, readConfigFile } from '../run/config-file.js';
 import { checkIsNode } from '../run/needs-node.js';
-import { type RunOptions, runOptionsOf } from '../run/options.js';
+import { RUN_OPTIONS, type RunOptions, runOptionsOf } from '../run/options.js';
 import { start } from '../run/start.js';
 import { Supervisor } from '../run/supervisor.js';
-import { SAME_OPTION } from '../same.js';
 import { failureReport } from '../summaries.js';
 import type { Terminal } from '../terminal.js';
 import { EXIT } from '../user-error.js';
@@ -48,14 +46,6 @@ async function runWatching({ path, flags }: Invocation, options: RunOptions, ter
   await supervisor.stop(signal);
   return EXIT.success;
 }
-
-export const RUN_OPTIONS: readonly Option[] = [
-  { name: 'config', short: 'c', value: 'FILE', help: 'For a folder: a JSON object of pid to values, up to 8 MiB' },
-  { name: 'config-dir', value: 'DIR', help: 'For a folder: configuration files, applied live until a signal' },
-  { name: 'cluster', value: 'URL', help: 'For a folder: join the cluster at nats://HOST, and run until a signal' },
-  SAME_OPTION,
-  ...CONSOLE_OPTIONS,
-];
 
 export const runCommand: Command = {
   name: 'run',

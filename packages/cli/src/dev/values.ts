@@ -1,7 +1,7 @@
 // Puts an edit of the --config file in force.
 import { isDeepStrictEqual } from 'node:util';
 import type { Runtime } from 'mortise/runtime';
-import { checkValues } from '../run/components.js';
+import { attribute, checkValues } from '../run/components.js';
 import type { ConfigFile } from '../run/config-file.js';
 
 const valuesOf = (file: ConfigFile, pid: string): object | undefined => file.find((each) => each.pid === pid)?.values;
@@ -20,4 +20,5 @@ export async function applyValues(runtime: Runtime, file: ConfigFile, pids: read
       return values ? runtime.config.update(pid, values) : runtime.config.delete(pid);
     }),
   );
+  attribute(runtime, file);
 }

@@ -4,6 +4,7 @@ import type { Logger } from 'mortise/runtime';
 import { type LaunchSettings, readLaunchSettings } from '#framework/cli';
 import type { Invocation } from '../command.js';
 import { consoleOptionsOf, openConsole } from '../console.js';
+import { environmentOf } from '../environment.js';
 import { joinCluster } from '../join-cluster.js';
 import { sameOf } from '../same.js';
 import { LaunchShell } from '../shell/attend.js';
@@ -38,6 +39,7 @@ export async function launch(invocation: Invocation, terminal: Terminal): Promis
     ...settings,
     ...containment,
     deploy: settings.deploy && { ...settings.deploy, isolate },
+    environment: environmentOf(invocation),
     same: sameOf(invocation),
     logger: shell.record(logger),
     shutdownHook: false,

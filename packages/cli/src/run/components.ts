@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
 import { type Addable, createRuntime, type Handle, type Logger, type Runtime } from 'mortise/runtime';
 import { checkPidIsRead } from '#compiler/check/pids';
-import type { Compilation } from '#compiler/compile';
-import type { OpenConfigurations } from '#framework/cli';
+import type { OpenConfigurations } from '#framework/config/index';
+import { attributeToFile } from '#runtime';
 import { openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
 import { reportWarnings } from '../summaries.js';
@@ -11,7 +11,7 @@ import { EXIT, UserError } from '../user-error.js';
 import type { ConfigFile } from './config-file.js';
 import { type Ending, whenEnding } from './ending.js';
 import type { Load } from './modules.js';
-import type { Application } from './options.js';
+import type { Exported, Runnable } from './options.js';
 
 /** The components, once they have been added. */
 export interface Added {
@@ -21,17 +21,19 @@ export interface Added {
   readonly files?: OpenConfigurations;
 }
 
+export function checkHasComponents({ modules, components: [hidden] }: Exported): void {
+  if (modules.length > 0) return;
+  throw new UserError(
+    'No module in this folder exports a component.',
+    `${hidden ? `Export the class at ${hidden.location.file}:${hidden.location.line}` : 'Export a class that has @Component'}, or name a file to run as a program: mortise run main.ts`,
+  );
+}
+
 export async function loadComponents(
-  { root, manifest }: Pick<Compilation, 'root' | 'manifest'>,
+  { root, manifest }: Pick<Runnable['compilation'], 'root' | 'manifest'>,
   load: Load,
 ): Promise<Addable[]> {
-  if (manifest.modules.length === 0) {
-    const [hidden] = manifest.components;
-    throw new UserError(
-      'No module in this folder exports a component.',
-      `${hidden ? `Export the class at ${hidden.location.file}:${hidden.location.line}` : 'Export a class that has @Component'}, or name a file to run as a program: mortise run main.ts`,
-    );
-  }
+  checkHasComponents(manifest);
   const components: unknown[] = [];
   for (const { source, exports } of manifest.modules) {
     const module = await load(join(root, source));
@@ -47,6 +49,12 @@ async function configure(runtime: Runtime, configFile: ConfigFile | undefined): 
     }),
   );
   await Promise.all(updates);
+  attribute(runtime, configFile);
+}
+
+/** Has `config.sources` name the file, though its values went through `config.update`. */
+export function attribute(runtime: Runtime, configFile: ConfigFile | undefined): void {
+  for (const entry of configFile ?? []) attributeToFile(runtime, entry.pid, () => entry.place.replace(/:\d+$/, ''));
 }
 
 /** Throws if a schema would refuse any of them. */
@@ -59,33 +67,42 @@ export function checkValues(runtime: Runtime, configFile: ConfigFile | undefined
   }
 }
 
-async function watchFiles(runtime: Runtime, directory: string, logger: Logger): Promise<OpenConfigurations> {
-  const { openConfigurations } = await import('#framework/cli');
-  return openConfigurations(runtime, { directory, logger });
+async function openFiles(
+  runtime: Runtime,
+  { configDirectory: directory, environment }: Runnable,
+  logger: Logger,
+): Promise<OpenConfigurations | undefined> {
+  if (directory === undefined && !environment) return undefined;
+  const { openConfigurations } = await import('#framework/config/index');
+  return openConfigurations(runtime, { directory, environment, logger });
 }
 
 async function start(
   runtime: Runtime,
   components: readonly Addable[],
-  application: Application,
+  application: Runnable,
   logger: Logger,
 ): Promise<Added> {
   const { configFile, configDirectory, cluster } = application;
-  const files = configDirectory === undefined ? undefined : await watchFiles(runtime, configDirectory, logger);
+  const files = await openFiles(runtime, application, logger);
   // Stored first, so that nothing starts without its values. They can only be checked once the schemas are added.
   await configure(runtime, configFile);
   if (cluster) await joinCluster(runtime, cluster);
   const handle = runtime.add(components);
+  if (files?.isEnvironmentRefused)
+    throw new UserError('The environment has values that cannot be used.', 'Remove the cause above, and start again.');
   files?.review();
+  files?.reportUnread();
   // In a cluster the file holds this node's defaults. An update would put them in force everywhere, at each restart.
   if (cluster) checkValues(runtime, configFile);
   else await configure(runtime, configFile);
-  if (files && !cluster) reportSlips(runtime, files, application, logger);
+  if (!files || configDirectory === undefined) return { runtime, handle, components };
+  if (!cluster) reportSlips(runtime, files, application, logger);
   return { runtime, handle, components, files };
 }
 
 /** With a folder of files the command runs on, so a misnamed or missing one would otherwise go unnoticed. */
-function reportSlips(runtime: Runtime, files: OpenConfigurations, application: Application, logger: Logger): void {
+function reportSlips(runtime: Runtime, files: OpenConfigurations, application: Runnable, logger: Logger): void {
   const checkIsRead = (pid: string): void => {
     // Under "mortise dev" the compilation changes.
     const { configFile, configDirectory, compilation } = application;
@@ -106,11 +123,11 @@ export function warnUnlessReady(runtime: Runtime, logger: Pick<Logger, 'warn'>):
 /** False if a console was asked for and is not listening. */
 async function serveConsole(
   runtime: Runtime,
-  { compilation, consoleOptions }: Application,
+  { compilation, consoleOptions, title = basename(compilation.root) }: Runnable,
   terminal: Terminal,
 ): Promise<boolean> {
   if (!consoleOptions) return true;
-  return openConsole(runtime, { ...consoleOptions, title: basename(compilation.root) }, (text) => terminal.print(text));
+  return openConsole(runtime, { ...consoleOptions, title }, (text) => terminal.print(text));
 }
 
 /** A signal may well find a component starting. With nothing left to do, one that is starting will never finish. */
@@ -121,7 +138,7 @@ function isStuck(runtime: Runtime, ending: Ending): boolean {
 
 /** Runs the exported components until it is time to stop, and gives the exit code. */
 export async function runComponents(
-  application: Application,
+  application: Runnable,
   load: Load,
   terminal: Terminal,
   onAdded?: (added: Added) => void,

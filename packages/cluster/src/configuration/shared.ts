@@ -32,7 +32,13 @@ export class SharedConfiguration {
 
   attach(): void {
     this.context.defer(this.settle);
-    this.attachment = this.context.runtime.config.attach({ write: (pid, values) => this.write(pid, values) });
+    this.attachment = this.context.runtime.config.attach({
+      write: (pid, values) => this.write(pid, values),
+      layers: (pid) => {
+        const values = this.latest.get(pid)?.values;
+        return values ? [{ source: 'cluster', values }] : [];
+      },
+    });
   }
 
   /** Puts values in force, unless later ones have been. */

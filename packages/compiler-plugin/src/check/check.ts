@@ -1,9 +1,10 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { refusedConfiguration, unreadKey } from '../diagnostics/findings.js';
 import { inSourceOrder } from '../diagnostics/locate.js';
 import { Matches } from '../wiring/matches.js';
-import { addedParts, pidsRead, withSame } from '../wiring/model.js';
+import { addedParts, pidsRead, type Wiring, withSame } from '../wiring/model.js';
 import { openWiring } from '../wiring/open.js';
-import { checkConfigurations, type GivenConfiguration } from './configurations.js';
+import { type ConfigurationReader, checkConfigurations, type GivenConfiguration, readersIn } from './configurations.js';
 import { checkCycles } from './cycles.js';
 import { checkGuards } from './guards.js';
 import { checkInstances } from './instances.js';
@@ -41,7 +42,20 @@ export function check(path = '.', { config, same }: CheckOptions = {}): Promise<
 }
 
 /** Is told the pids that are read, with `pid~` for a factory's, since what a file's name means depends on them. */
-export type Configurations = (read: readonly string[]) => Promise<readonly GivenConfiguration[]>;
+export type Configurations = (
+  read: readonly string[],
+  readers: readonly ConfigurationReader[],
+  report: { refused(what: string): void; unread(what: string): void },
+) => Promise<readonly GivenConfiguration[]>;
+
+async function checkGiven(wiring: Wiring, configurations: Configurations): Promise<Diagnostic[]> {
+  const found: Diagnostic[] = [];
+  const given = await configurations(pidsRead(wiring) ?? [], readersIn(wiring), {
+    refused: (what) => found.push(refusedConfiguration(what)),
+    unread: (what) => found.push(unreadKey(what)),
+  });
+  return [...found, ...(await checkConfigurations(wiring, given))];
+}
 
 /** For the command, which knows where in its file each configuration is. */
 export async function checkWith(
@@ -61,7 +75,7 @@ export async function checkWith(
       ...warningsOf(project),
       ...RULES.flatMap((rule) => rule(wiring, matches)),
       ...checkServers(project, wiring, matches),
-      ...(configurations ? await checkConfigurations(wiring, await configurations(pidsRead(wiring) ?? [])) : []),
+      ...(configurations ? await checkGiven(wiring, configurations) : []),
     ]),
     componentCount: addedParts(wiring).filter(({ kind }) => kind !== 'registration').length,
   };

@@ -14,7 +14,23 @@ export interface GivenConfiguration {
   readonly values: object;
   /** Where findings about it point. */
   readonly location?: DiagnosticLocation;
+  /** That has been reported already. */
+  readonly isRefused?: boolean;
 }
+
+export interface ConfigurationReader {
+  readonly name: string;
+  /** A pid, or `pid~` for a factory's. */
+  readonly subject: string;
+  readonly schema?: object;
+}
+
+export const readersIn = (wiring: Wiring): ConfigurationReader[] =>
+  addedParts(wiring).flatMap(({ name, configurations }) =>
+    configurations.flatMap(({ pid, factory, schema }) =>
+      pid ? { name, subject: factory ? `${pid}~` : pid, schema } : [],
+    ),
+  );
 
 /** It waits for a service that never comes, so it has a say in the values and builds nothing. */
 function standInFor({ name, hasDefaults, lazyBy }: Part, { pid, factory, schema: json }: ConfigurationUse): object[] {
@@ -33,7 +49,7 @@ async function findRefused(parts: readonly Part[], given: readonly GivenConfigur
   });
   for (const part of parts) runtime.add(part.configurations.flatMap((use) => standInFor(part, use)));
   const findings: Diagnostic[] = [];
-  for (const entry of given) {
+  for (const entry of given.filter(({ isRefused }) => !isRefused)) {
     await runtime.config.update(entry.pid, entry.values).catch((error: unknown) => {
       if (!(error instanceof MortiseError)) throw error;
       findings.push({ ...refusedConfiguration(partsOf(error).what), location: entry.location });

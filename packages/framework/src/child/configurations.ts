@@ -1,6 +1,6 @@
 // The child has only the configurations that its components read, and the host decides them.
 import type { Runtime } from 'mortise/runtime';
-import { followReaders } from '#runtime';
+import { followReaders, markSecrets } from '#runtime';
 import type { Channel } from '../isolation/channel.js';
 import { describeError } from '../isolation/errors.js';
 import type { ConfigurationChange, ToChild, ToHost } from '../isolation/protocol.js';
@@ -11,8 +11,9 @@ export function followConfigurations(root: Runtime, own: Runtime, channel: Chann
   const { apply } = root.config.attach({
     write: (pid, values) => channel.ask('writeConfiguration', [pid, values ?? null]),
   });
-  const configure = ([pid, values]: ConfigurationChange): void => {
+  const configure = ([pid, values, secrets = []]: ConfigurationChange): void => {
     try {
+      markSecrets(root, pid, secrets);
       if (root.state !== 'stopped') apply(pid, values ?? undefined);
     } catch (error) {
       channel.tell('error', describeError(error));

@@ -87,6 +87,11 @@ export class ConfigurationFiles {
     return this.#readings.size > 0 && this.#learnReaders() ? this.#decide(true) : [];
   }
 
+  /** The same after something else has changed that a file's values are checked with. */
+  retry(): string[] {
+    return this.#decide(true);
+  }
+
   #learnReaders(): boolean {
     const descriptions = this.config.describe();
     const before = this.#readers;

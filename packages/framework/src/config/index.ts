@@ -1,9 +1,18 @@
 // Puts configuration files and stored configurations in force. Where both have a pid, the stored values win.
+// The environment, if it is asked for, goes over both.
 
 import { join } from 'node:path';
-import { type Logger, MortiseError, type Runtime, type StoreAttachment } from 'mortise/runtime';
+import {
+  type ConfigurationLayer,
+  type Logger,
+  MortiseError,
+  type Runtime,
+  type StoreAttachment,
+} from 'mortise/runtime';
 import { printable } from '#runtime';
 import { type FileReading, readConfigurationFile } from './configuration-file.js';
+import type { Environment } from './environment/index.js';
+import type { EnvironmentSettings } from './environment/options.js';
 import { ConfigurationFiles } from './files.js';
 import { ConfigurationFolder } from './folder.js';
 import { LastGoodFiles, type Texts } from './last-good.js';
@@ -15,6 +24,7 @@ export interface ConfigurationSettings extends Sources {
   readonly directory?: string;
   /** Where values that are set through the API are kept, and a copy of the files. Without it, they end with the runtime. */
   readonly storageDirectory?: string;
+  readonly environment?: EnvironmentSettings;
   /** Default: `console`. */
   readonly logger?: Logger;
 }
@@ -24,6 +34,10 @@ export interface OpenConfigurations {
   review(): void;
   /** From now on, tells the pid of each file that is put in force. */
   onApplied(listener: (pid: string) => void): void;
+  /** Warns of variables that no component reads, now and from now on. Call it once all the components have been added. */
+  reportUnread(): void;
+  /** Whether a component refuses what the environment gives it. The cause has been logged. */
+  readonly isEnvironmentRefused: boolean;
   /** Resolves when the last write is done. */
   close(): Promise<void>;
 }
@@ -32,7 +46,7 @@ export interface OpenConfigurations {
 const REVIEW_INTERVAL = 1000;
 
 class Layers implements OpenConfigurations {
-  readonly #attachment: StoreAttachment;
+  readonly #attachment?: StoreAttachment;
   readonly #files?: ConfigurationFiles;
   readonly #folder?: ConfigurationFolder;
   readonly #lastGood?: LastGoodFiles;
@@ -42,6 +56,7 @@ class Layers implements OpenConfigurations {
   readonly #standIns = new Map<string, { readonly text: string; readonly reading: FileReading | Error }>();
   #reviews?: NodeJS.Timeout;
   #isClosed = false;
+  #reportsUnread = false;
   #onApplied?: (pid: string) => void;
   #writing: Promise<unknown> = Promise.resolve();
 
@@ -50,8 +65,23 @@ class Layers implements OpenConfigurations {
     private readonly settings: ConfigurationSettings,
     private readonly logger: Logger,
     private readonly stored: Map<string, object>,
+    private readonly environment: Environment | undefined,
   ) {
-    this.#attachment = runtime.config.attach({ write: (pid, values) => this.#enqueue(pid, values) });
+    if (environment) {
+      environment.onChange = () => {
+        // A file may have been refused for want of a secret.
+        this.#applyFiles(() => this.#files?.retry() ?? []);
+        if (this.#reportsUnread) environment.reportUnread();
+      };
+    }
+    // With nothing to keep, updates go where they went before, which may be a store that was attached earlier.
+    const isStore = settings.directory !== undefined || settings.storageDirectory !== undefined;
+    this.#attachment = isStore
+      ? runtime.config.attach({
+          write: (pid, values) => this.#enqueue(pid, values),
+          layers: (pid) => this.#layersOf(pid),
+        })
+      : undefined;
     const { directory, storageDirectory, variables, env } = settings;
     if (directory === undefined) return;
     const files = new ConfigurationFiles(directory, runtime.config, logger);
@@ -107,11 +137,21 @@ class Layers implements OpenConfigurations {
     this.#onApplied = listener;
   }
 
+  reportUnread(): void {
+    this.#reportsUnread = true;
+    this.environment?.reportUnread();
+  }
+
+  get isEnvironmentRefused(): boolean {
+    return Boolean(this.environment?.refused.length);
+  }
+
   async close(): Promise<void> {
-    this.#attachment.detach();
+    this.#attachment?.detach();
     this.#isClosed = true;
     clearInterval(this.#reviews);
     await this.#folder?.close();
+    await this.environment?.close();
     await this.#lastGood?.saved();
     await this.#writing;
   }
@@ -134,6 +174,13 @@ class Layers implements OpenConfigurations {
     }
   }
 
+  #layersOf(pid: string): ConfigurationLayer[] {
+    const [values, file] = [this.stored.get(pid), this.#files?.get(pid)];
+    const layers: ConfigurationLayer[] = values ? [{ source: 'stored', values }] : [];
+    if (file) layers.push({ source: 'file', location: file.path, values: file.values, lineOf: file.reading.lineOf });
+    return layers;
+  }
+
   #texts(): Texts {
     const unused = [...this.#standIns].filter(([, { reading }]) => reading instanceof Error);
     return { ...Object.fromEntries(unused.map(([name, { text }]) => [name, text])), ...this.#files?.texts() };
@@ -141,7 +188,7 @@ class Layers implements OpenConfigurations {
 
   #applyOrReport(pid: string, values: object | undefined, heading: string): boolean {
     try {
-      this.#attachment.apply(pid, values);
+      this.#attachment?.apply(pid, values);
       return true;
     } catch (error) {
       this.logger.error(new MortiseError('invalid-configuration', { what: `${heading} ${(error as Error).message}` }));
@@ -161,7 +208,7 @@ class Layers implements OpenConfigurations {
     // They are safe, and will be in force at the next launch.
     if (this.runtime.state === 'stopped') return;
     try {
-      this.#attachment.apply(pid, values);
+      this.#attachment?.apply(pid, values);
     } catch (error) {
       // A component that refuses them was added during the write.
       await this.#store(pid, earlier);
@@ -186,7 +233,7 @@ class Layers implements OpenConfigurations {
     if (this.runtime.state === 'stopped') return;
     const file = this.#files?.get(pid);
     if (!file || !this.#applyOrReport(pid, file.values, `${file.path} was refused.`))
-      this.#attachment.apply(pid, undefined);
+      this.#attachment?.apply(pid, undefined);
   }
 
   async #store(pid: string, values: object | undefined): Promise<void> {
@@ -204,7 +251,16 @@ export async function openConfigurations(
 ): Promise<OpenConfigurations> {
   const { storageDirectory, logger = console } = settings;
   const stored = storageDirectory === undefined ? new Map() : await readStored(storageDirectory, logger);
-  const layers = new Layers(runtime, settings, logger, stored);
+  const environment =
+    settings.environment &&
+    (await (await import('./environment/index.js')).Environment.open(runtime, settings.environment, logger));
+  const layers = new Layers(
+    runtime,
+    { ...settings, env: environment?.variables ?? settings.env },
+    logger,
+    stored,
+    environment,
+  );
   void runtime.stopped.then(() => layers.close());
   await layers.open();
   return layers;

@@ -61,6 +61,7 @@ export class Session {
       const configurations = await openConfigurations(runtime, {
         directory: settings.configDirectory,
         storageDirectory: join(storage.folder, 'configurations'),
+        environment: settings.environment,
         variables: settings.properties,
         logger: settings.logger,
       });
@@ -92,6 +93,7 @@ export class Session {
     const deployer = settings.deploy && new Deployer(manager, settings.deploy);
     const raiseLevel = (): Promise<void> => manager.setLevel(settings.startLevel);
     await (deployer ? deployer.deploy(raiseLevel) : raiseLevel());
+    this.configurations.reportUnread();
     if (settings.deploy?.watch) this.#watching = deployer?.watch().catch(report);
   }
 

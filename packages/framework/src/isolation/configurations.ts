@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { checked } from 'mortise/ajv/precompiled';
 import { MortiseError, type Runtime, type StandardSchema } from 'mortise/runtime';
-import { AJV_OPTIONS, declareReader, type ReaderDescription } from '#runtime';
+import { AJV_OPTIONS, declareReader, markedSecrets, type ReaderDescription } from '#runtime';
 import type { BundleProcess } from './child-process.js';
 import { type ConfigurationChange, PREFIX } from './protocol.js';
 import { wakerFor } from './tenants.js';
@@ -54,7 +54,7 @@ export class SharedConfigurations {
   constructor(runtime: Runtime, child: BundleProcess, onSent: () => void) {
     const { channel, blocking } = child;
     const { config } = runtime;
-    const changeOf = (pid: string): ConfigurationChange => [pid, config.get(pid) ?? null];
+    const changeOf = (pid: string): ConfigurationChange => [pid, config.get(pid) ?? null, markedSecrets(runtime, pid)];
     blocking.handle({
       declareReader: (id, reader) => {
         this.#readers.set(id, declare(runtime, reader, child));

@@ -57,7 +57,7 @@ export interface Ending {
 }
 
 /** `null` deletes. */
-export type ConfigurationChange = readonly [pid: string, values: object | null];
+export type ConfigurationChange = readonly [pid: string, values: object | null, secrets?: readonly string[]];
 
 export interface ServiceMessages {
   offer(number: number, offer: Offer): void;

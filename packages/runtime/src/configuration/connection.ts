@@ -132,6 +132,11 @@ export class ConfigurationConnection implements Connection {
 
   private candidateFor(values: Values, isStored: boolean): ConfigurationCandidate | undefined {
     const { store, pid, reader } = this;
+    const unknown = store.overridesOf(pid).flatMap(({ path, problem }) => (problem ? { path, message: problem } : []));
+    if (unknown.length > 0) {
+      this.problems = describeProblems(unknown);
+      return undefined;
+    }
     const validation = validate(values, reader);
     if (validation.problems) {
       if (isStored) this.problems = describeProblems(store.masked(pid, values, validation.problems));

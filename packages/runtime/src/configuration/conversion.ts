@@ -145,7 +145,7 @@ const readBoolean = (text: string): boolean | undefined =>
   /^\s*(true|false)\s*$/i.test(text) ? /true/i.test(text) : undefined;
 
 /** `a, b`, `[a, b]` or `["a", "b"]`. */
-function readList(text: string): unknown[] {
+export function readList(text: string): unknown[] {
   const bracketed = text.startsWith('[') && text.endsWith(']');
   const inside = (bracketed ? text.slice(1, -1) : text).trim();
   if (bracketed && inside.startsWith('"')) {

@@ -70,3 +70,5 @@ export const own = (object: unknown, key: PropertyKey): unknown =>
   typeof object === 'object' && object !== null && Object.hasOwn(object, key)
     ? (object as Record<PropertyKey, unknown>)[key]
     : undefined;
+
+export const valueAt = (values: unknown, path: Path): unknown => path.reduce(own, values);

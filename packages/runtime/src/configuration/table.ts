@@ -1,9 +1,10 @@
 import type { ConfigurationProblem } from '../model/context.js';
-import { addTo, type Bag, firstOf, itemsOf, removeFrom, sizeOf } from '../support/bag.js';
+import { addTo, type Bag, firstOf, itemsOf, NONE, removeFrom, sizeOf } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import { type Problem, readValues, sameJson, type Values } from './json.js';
 import { TextMasker } from './masking.js';
+import { layOver, type Override, withoutOverrides } from './overrides.js';
 import { secretPathsIn, secretPathsOf, secretsIn } from './secret-keys.js';
 import type { Secrets } from './secrets.js';
 import type { StrayKeys } from './stray-keys.js';
@@ -21,11 +22,30 @@ function subjectsOf(pid: string): string[] {
 /** `previous` is given if the values have changed. */
 type Watcher = (pid: string, previous?: Values) => void;
 
-/** Configurations by pid, as they were given, with those who read and watch them. */
+/** What is known of a pid that has overrides. */
+interface Overlay {
+  readonly overrides: readonly Override[];
+  given: Values | undefined;
+}
+
+const secretPathsAmong = (overrides: readonly Override[]): string[] =>
+  overrides.flatMap(({ path, isSecret }) =>
+    isSecret ? path.filter((step) => typeof step === 'string').join('.') : [],
+  );
+
+/** Configurations by pid, as they were given and overridden, with those who read and watch them. */
 export class ConfigurationTable {
   /** Called before a reader is declared. What it returns is called when that is undone. */
   onDeclare: ((subject: string, reader: Reader) => () => void) | undefined;
+  /** Called when a reader has been declared, before it sees any values. */
+  readonly readerListeners = new Set<(subject: string, reader: Reader) => void>();
+  /** By pid, values that came through `update`, though they are a file's. */
+  readonly attributed = new Map<string, { readonly values: Values; place(): string }>();
+  /** By pid, what is secret whatever the readers say. An override stays so after the reader that said it has gone. */
+  private readonly marked = new Map<string, readonly string[]>();
+  /** With the overrides laid over them. */
   private readonly stored = new Map<string, Values>();
+  private readonly overlays = new Map<string, Overlay>();
   /** Those of no factory are under ''. */
   private readonly families = new Map<string, Bag<string>>();
   private readonly readers = new Map<string, Bag<Reader>>();
@@ -46,6 +66,16 @@ export class ConfigurationTable {
     return this.stored.get(pid);
   }
 
+  /** The values without the overrides. */
+  given(pid: string): Values | undefined {
+    const overlay = this.overlays.get(pid);
+    return overlay ? overlay.given : this.stored.get(pid);
+  }
+
+  overridesOf(pid: string): readonly Override[] {
+    return this.overlays.get(pid)?.overrides ?? NONE;
+  }
+
   pids(): string[] {
     return [...this.stored.keys()];
   }
@@ -55,9 +85,10 @@ export class ConfigurationTable {
   }
 
   /** Some validators quote the value that they refuse, so the messages are masked. */
-  problemsWith(pid: string, values: Values): ConfigurationProblem[] {
+  problemsWith(pid: string, given: Values, overrides = this.overridesOf(pid)): ConfigurationProblem[] {
+    const values = overrides.length > 0 ? layOver(given, overrides).values : given;
     return this.readersOf(pid).flatMap((reader) =>
-      this.masked(pid, values, validate(values, reader).problems ?? []).map((problem) => ({
+      this.masked(pid, values, validate(values, reader).problems ?? [], overrides, given).map((problem) => ({
         component: reader.name,
         ...problem,
       })),
@@ -76,17 +107,43 @@ export class ConfigurationTable {
     });
   }
 
-  /** Returns whether the values are new. */
+  /** Whoever changes one key writes back all that `get` gave, and what came from overrides must not be kept. */
+  withoutOverrides(pid: string, written: object): object {
+    const overlay = this.overlays.get(pid);
+    return overlay ? withoutOverrides(readValues(pid, written), overlay.given ?? {}, overlay.overrides) : written;
+  }
+
+  /** Returns whether the values in force are new, as do the next two. */
   update(pid: string, given: unknown): boolean {
-    const values = this.accept(pid, given);
-    if (sameJson(values, this.stored.get(pid))) return false;
-    this.change(pid, values);
-    return true;
+    return this.give(pid, this.accept(pid, given));
   }
 
   delete(pid: string): boolean {
-    if (!this.stored.has(pid)) return false;
-    this.change(pid, undefined);
+    return this.give(pid, undefined);
+  }
+
+  override(pid: string, overrides: readonly Override[]): boolean {
+    const given = this.given(pid);
+    const problemsOf = (all: readonly Override[]): string[] => all.flatMap(({ problem }) => problem ?? []);
+    const hasNewProblems = !sameJson(problemsOf(overrides), problemsOf(this.overridesOf(pid)));
+    if (overrides.length > 0) this.overlays.set(pid, { overrides, given });
+    else this.overlays.delete(pid);
+    const hasNewSecrets = this.markSecrets(pid, [...secretPathsAmong(overrides), ...this.secretPaths(pid)]);
+    if (this.give(pid, given)) return true;
+    if (hasNewProblems || hasNewSecrets) this.tellWatchers(pid);
+    return hasNewSecrets;
+  }
+
+  markedSecrets(pid: string): readonly string[] {
+    return this.marked.get(pid) ?? NONE;
+  }
+
+  /** It counts for what is published from the next change on. Returns whether they are others than before. */
+  markSecrets(pid: string, given: readonly string[]): boolean {
+    const paths = [...new Set(given)].sort();
+    if (sameJson(paths, this.markedSecrets(pid))) return false;
+    this.marked.set(pid, paths);
+    this.holdSecrets(pid, this.stored.get(pid), paths);
     return true;
   }
 
@@ -94,6 +151,7 @@ export class ConfigurationTable {
   declare(subject: string, reader: Reader): () => void {
     const onUndo = this.onDeclare?.(subject, reader);
     addTo(this.readers, subject, reader);
+    for (const listener of this.readerListeners) listener(subject, reader);
     const paths = secretPathsOf(reader);
     const pids = paths.length > 0 ? [subject, ...this.members(subject)].filter((pid) => this.stored.has(pid)) : [];
     for (const pid of pids)
@@ -120,13 +178,25 @@ export class ConfigurationTable {
 
   /** A key is secret for all readers if it is for one. */
   secretPaths(pid: string, values = this.stored.get(pid)): string[] {
-    return [...new Set(this.readersOf(pid).flatMap((reader, _, all) => secretPathsIn(values, reader, all)))];
+    const declared = this.readersOf(pid).flatMap((reader, _, all) => secretPathsIn(values, reader, all));
+    return [...new Set([...declared, ...this.markedSecrets(pid)])];
   }
 
-  masked(pid: string, values: Values, problems: readonly Problem[]): Problem[] {
+  /** The problems without secrets, each with the override that is to blame, if one is. */
+  masked(
+    pid: string,
+    values: Values,
+    problems: readonly Problem[],
+    overrides = this.overridesOf(pid),
+    given = this.given(pid),
+  ): Problem[] {
     if (problems.length === 0) return [];
-    const masker = new TextMasker(secretsIn(values, this.secretPaths(pid)));
-    return problems.map(({ path, message }) => ({ path, message: masker.mask(message) }));
+    const masker = new TextMasker(secretsIn(values, [...this.secretPaths(pid), ...secretPathsAmong(overrides)]));
+    const placed = overrides.length > 0 ? layOver(given ?? {}, overrides).placed : NONE;
+    return problems.map(({ path, message }) => {
+      const from = placed.findLast((each) => each.path.every((step, i) => step === path[i]));
+      return { path, message: masker.mask(message) + (from ? ` (from ${from.location})` : '') };
+    });
   }
 
   /** Has the secrets among the values masked, until the pid changes. */
@@ -152,6 +222,15 @@ export class ConfigurationTable {
   private releaseSecrets(pid: string): void {
     for (const secret of itemsOf(this.heldSecrets.get(pid))) this.secrets.release(secret);
     this.heldSecrets.delete(pid);
+  }
+
+  private give(pid: string, given: Values | undefined): boolean {
+    const overlay = this.overlays.get(pid);
+    if (overlay) overlay.given = given;
+    const values = overlay ? layOver(given ?? {}, overlay.overrides).values : given;
+    if (sameJson(values, this.stored.get(pid))) return false;
+    this.change(pid, values);
+    return true;
   }
 
   private change(pid: string, values: Values | undefined): void {

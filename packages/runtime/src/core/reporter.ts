@@ -49,7 +49,7 @@ export class Reporter {
 
   constructor(
     private readonly scheduler: Scheduler,
-    private readonly logger: Logger,
+    readonly logger: Logger,
     readonly redactor: Redactor,
   ) {}
 

@@ -1,6 +1,7 @@
 // The interfaces that running code sees.
 import type { Filter } from '../filter/condition.js';
 import type { Propagation, Properties } from '../properties.js';
+import type { ConfigurationEntry, ConfigurationLayer } from './configuration-sources.js';
 import type { Definition, OnTimeout } from './definition.js';
 import type { CauseSnapshot, Health, RuntimeEvent, Snapshot } from './events.js';
 import type { Guards } from './guards.js';
@@ -157,7 +158,7 @@ export interface Configurations {
   /** Replaces the values under a pid. Rejects, and keeps the old values, if a component's schema refuses them. */
   update(pid: string, values: object): Promise<void>;
   delete(pid: string): Promise<void>;
-  /** A copy of the values as they were given. */
+  /** A copy of the values as they were given, with those of the environment over them. */
   get(pid: string): object | undefined;
   list(): string[];
   /** What would make `update` refuse the values; nothing is changed. */
@@ -166,6 +167,8 @@ export interface Configurations {
   describe(): ConfigurationDescription[];
   /** A copy that is safe to show: each secret value is replaced with `mask`. */
   redacted(pid: string, mask?: unknown): object | undefined;
+  /** For each key, where its value came from and what that overrides. Secrets are masked. */
+  sources(pid: string): ConfigurationEntry[];
   /** From now on `update` and `delete`, through any child, go to this store. The newest attached store is used. */
   attach(store: ConfigurationStore): StoreAttachment;
 }
@@ -193,6 +196,8 @@ export interface ConfigurationDescription {
 export interface ConfigurationStore {
   /** `undefined` deletes. The caller's promise settles with this one. */
   write(pid: string, values: object | undefined): Promise<void>;
+  /** What it has for a pid, the strongest first, for `config.sources`. */
+  layers?(pid: string): readonly ConfigurationLayer[];
 }
 
 /** What `config.attach` gives a store, with which it changes the running configurations. */

@@ -1,18 +1,36 @@
-import { cloneJson, readValues } from '../configuration/json.js';
+import { cloneJson, readValues, sameJson } from '../configuration/json.js';
 import { redact, secretPathsOf } from '../configuration/secret-keys.js';
 import { shapeOf } from '../configuration/shape.js';
+import { entriesOf } from '../configuration/sources.js';
 import type { Owner } from '../core/owner.js';
+import type { ConfigurationLayer } from '../model/configuration-sources.js';
 import type { Configurations } from '../model/context.js';
 import { checkPid } from '../model/keys.js';
 import { checkFunction, refuseArgument } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import type { Kernel } from './kernel.js';
 
+/** What the stores have for a pid, from the values in force down. */
+function layersOf({ configurations, stores }: Kernel, pid: string): ConfigurationLayer[] {
+  const given = configurations.given(pid);
+  if (!given) return [];
+  const kept = [...stores.keys()].reverse().flatMap((store) => store.layers?.(pid) ?? []);
+  // Any before it were refused.
+  const first = kept.findIndex(({ values }) => sameJson(values, given));
+  const isDefault = stores.size > 0 && ![...stores.values()].some((applied) => applied.has(pid));
+  const layers: ConfigurationLayer[] =
+    first < 0 ? [{ source: isDefault ? 'default' : 'stored', values: given }, ...kept] : kept.slice(first);
+  const file = configurations.attributed.get(pid);
+  return layers.map((layer) =>
+    layer.source !== 'cluster' && file && sameJson(layer.values, file.values)
+      ? { source: 'file', location: file.place(), values: file.values }
+      : layer,
+  );
+}
+
 /** `runtime.config`, as one owner sees it. */
-export function configurationsOf(
-  { configurations, stores, scheduler, reporter, root }: Kernel,
-  owner: Owner,
-): Configurations {
+export function configurationsOf(kernel: Kernel, owner: Owner): Configurations {
+  const { configurations, stores, scheduler, reporter, root } = kernel;
   const check = (pid: string): void => {
     checkPid(pid);
     if (root.state === 'stopped') root.checkOpen(`change configuration "${printable(pid)}"`);
@@ -24,7 +42,8 @@ export function configurationsOf(
       if (changed) reporter.emit({ kind: 'configuration', change: values === undefined ? 'deleted' : 'updated', pid });
     });
   };
-  const write = async (pid: string, values: object | undefined): Promise<void> => {
+  const write = async (pid: string, written: object | undefined): Promise<void> => {
+    const values = written === undefined ? undefined : configurations.withoutOverrides(pid, written);
     const store = [...stores.keys()].at(-1);
     if (!store) return apply(pid, values);
     check(pid);
@@ -50,6 +69,10 @@ export function configurationsOf(
       })),
     redacted: (pid, mask) =>
       redact(configurations.get(pid), configurations.secretPaths(pid), mask) as object | undefined,
+    sources(pid) {
+      checkPid(pid);
+      return entriesOf(configurations, pid, layersOf(kernel, pid));
+    },
     attach(store) {
       checkFunction('The "write" of a configuration store', store?.write);
       owner.checkOpen('attach a configuration store');

@@ -9,19 +9,21 @@ import { UsageError } from '../errors.js';
 import { settle } from '../settle.js';
 import type { BuiltIn } from '../shell.js';
 import { atMost } from './arguments.js';
+import { sourceLines, warnOfOverrides } from './config-sources.js';
 import { plain } from './layout.js';
 
-const ACTIONS = ['list', 'get', 'set', 'delete'];
+const ACTIONS = ['list', 'get', 'sources', 'set', 'delete'];
 
 const HELP = `list [TEXT]            the pids, or those that have TEXT
 get PID                the values as JSON, with secrets masked
+sources PID            where each value came from, and what it overrides
 set PID KEY=VALUE...   set these keys to text, which a schema converts, and keep the others
 set PID KEY:=JSON...   the same with a number, a list or an object
 set PID {JSON}         replace all the values
 delete PID             delete the stored values; those of a file then apply again
 delete PID KEY...      remove these keys
 
-What is set here is stored, and wins over a file with the same pid.`;
+What is set here is stored, and wins over a file with the same pid, but not over the environment.`;
 
 const noSuch = (pid: string): Error =>
   new Error(`There is no configuration "${printable(pid)}". "config list" lists them.`);
@@ -69,6 +71,12 @@ async function set(
       ? readJson(first)
       : withAssignments((config.get(pid) ?? {}) as Values, words);
   await config.update(pid, values);
+  warnOfOverrides(
+    config,
+    pid,
+    words.length === 1 && first.startsWith('{') ? Object.keys(values) : words.map((word) => word.replace(/:?=.*/s, '')),
+    session,
+  );
   if (!config.describe().some((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : reader.pid === pid)))
     session.warn(`warning: "${printable(pid)}" is set, but no component reads it now.`);
 }
@@ -83,7 +91,12 @@ async function remove(
   if (!values) throw noSuch(pid);
   if (keys.length === 0) {
     await config.delete(pid);
-    if (config.get(pid))
+    warnOfOverrides(config, pid, Object.keys(values), session);
+    if (
+      config
+        .sources(pid)
+        .some(({ inForce, overridden }) => [inForce, ...overridden].some((each) => each?.source === 'file'))
+    )
       session.warn(`The stored values of "${printable(pid)}" are deleted, and those of its file apply again.`);
     return;
   }
@@ -93,6 +106,7 @@ async function remove(
     delete holder[key];
   }
   await config.update(pid, values);
+  warnOfOverrides(config, pid, keys, session);
 }
 
 export function configCommand(runtime: Runtime): BuiltIn {
@@ -101,12 +115,12 @@ export function configCommand(runtime: Runtime): BuiltIn {
   let turn: Promise<unknown> = Promise.resolve();
   return {
     name: 'config',
-    usage: 'list [TEXT] | get PID | set PID KEY=VALUE... | delete PID [KEY...]',
+    usage: 'list [TEXT] | get PID | sources PID | set PID KEY=VALUE... | delete PID [KEY...]',
     summary: 'Show and change configurations',
     help: HELP,
     async run([action = '', ...args], session) {
       const [pid, ...words] = args;
-      if (!ACTIONS.includes(action)) throw new UsageError('Give list, get, set or delete.');
+      if (!ACTIONS.includes(action)) throw new UsageError('Give list, get, sources, set or delete.');
       if (action === 'list') {
         const [text = ''] = atMost(1, args);
         for (const each of config.list().sort())
@@ -119,6 +133,13 @@ export function configCommand(runtime: Runtime): BuiltIn {
         const values = config.redacted(pid, MASK);
         if (!values) throw noSuch(pid);
         return session.print(JSON.stringify(maskLikelySecrets(values), undefined, 2));
+      }
+      if (action === 'sources') {
+        atMost(0, words);
+        const lines = sourceLines(config.sources(pid));
+        if (lines.length === 0 && !config.get(pid)) throw noSuch(pid);
+        for (const line of lines) session.print(line);
+        return;
       }
       const done = turn.then(() => (action === 'set' ? set : remove)(config, pid, words, session));
       turn = done.catch(() => undefined);
