@@ -59,9 +59,10 @@ async function measure() {
   const methods = Array.from({ length: CLASSES }, (_, i) => (workload === 'mixed' ? 'add' : `add${i}`));
   const groups = methods.map((method, i) => objectsOf(runtime, i, method, workload === 'tenants' ? 1000 : 1));
   const jobs = methods.map((method, i) => [callerOf(method), workload === 'mixed' ? groups.flat() : groups[i]]);
-  const calls = workload === 'async' || way === 'interceptor' ? 20_000 : 200_000;
+  const calls = workload === 'async' || way === 'interceptor' ? 2000 : 20_000;
+  // The best of many short rounds, since the machine can only add to a time.
   let best = Infinity;
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < 80; round++) {
     const from = now();
     for (const [caller, objects] of jobs) await caller(objects, calls);
     best = Math.min(best, now() - from);

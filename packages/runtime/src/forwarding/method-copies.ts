@@ -9,6 +9,11 @@ type Copy = (layer: Forwarding) => Method;
 /** For one prototype. Plain objects share theirs, and may have any number of keys. */
 const MOST_COPIES = 1000;
 
+/** A spread doubles the cost of a call that is not inlined, so the usual numbers of arguments are spelt out. */
+const CALL = `values.length === 0 ? self[key]() : values.length === 1 ? self[key](values[0])
+  : values.length === 2 ? self[key](values[0], values[1])
+  : values.length === 3 ? self[key](values[0], values[1], values[2]) : self[key](...values)`;
+
 const copies = new WeakMap<object, Map<Key, Record<string, Copy | undefined>>>();
 const shared = new WeakSet<object>();
 let count = 0;
@@ -18,7 +23,8 @@ let mayCompile = true;
 function compile(side: Side, key: Key, isAsync: boolean, isShared: boolean): Copy | undefined {
   const layer = isShared ? 'this[given]' : 'given';
   const code = `'use strict'; return { forward(...values) {
-    const result = ${isShared && side === 'next' ? 'this[next]' : `${layer}.${side}`}[key](...values);
+    const self = ${isShared && side === 'next' ? 'this[next]' : `${layer}.${side}`};
+    const result = ${CALL};
     ${isAsync ? `if (result instanceof Promise) return result.then(${layer}.hideLater);` : ''}
     return typeof result === 'object' ? ${layer}.hide(result) : result;
   } }.forward // ${count++}`;

@@ -139,6 +139,12 @@ describe.each(Object.entries(LAYERS))('%s', (_, make) => {
     expect(get()).toBe(2);
   });
 
+  test('passes on any number of arguments', () => {
+    const layer = layerOn({ list: (...values) => values });
+    const lists = [0, 1, 2, 3, 4, 9].map((length) => Array.from({ length }, (_, i) => i || undefined));
+    expect(lists.map((list) => layer.list(...list))).toStrictEqual(lists);
+  });
+
   test('stands in front of a Map', () => {
     const layer = layerOn(new Map());
     expect([layer.set(1, 2) === layer, layer.size, [...layer]]).toEqual([true, 1, [[1, 2]]]);
