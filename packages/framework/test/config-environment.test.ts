@@ -2,7 +2,7 @@
 // Variables, .env and mounted secrets, on a plain runtime and in a framework.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { component, configuration, createRuntime, factoryComponent } from 'mortise';
+import { component, configuration, createRuntime, factoryComponent, service } from 'mortise';
 import { schema } from 'mortise/ajv';
 import { loadConfiguration } from 'mortise/config';
 import { createFramework } from 'mortise/framework';
@@ -313,6 +313,35 @@ describe('secrets', () => {
     rmSync(path('secrets'), { recursive: true });
     await eventually(() => expect(said().at(-1)).toContain('The last good secrets stay in force.'));
     expect(seen.get('db').password).toBe('p');
+  });
+
+  test('a blank at the end of one is kept, with a warning', async () => {
+    const { seen, saidInAll } = await deploy({}, { 'secrets/db__password': '\uFEFFhunter2 \r\n' });
+    expect(seen.get('db').password).toBe('hunter2 ');
+    expect(await saidInAll()).toEqual([
+      'The secret from secrets/db__password begins or ends with a blank, which is part of it.',
+    ]);
+  });
+
+  test('a lazy tenant wakes with its own, and an awake one overlaps when that changes', async () => {
+    const { runtime, config, write } = await deploy({ SHOP_SITE__B__KEY: 'of b' }, { 'secrets/site__a__key': 'of a' });
+    const Site = service('test#Site');
+    const settings = configuration('site', z.object({ tenant: z.string(), key: z.string() }));
+    const options = { lazy: { by: 'tenant' }, propagate: true, update: 'overlap' };
+    for (const tenant of ['a', 'b']) await config.update(`site~${tenant}`, { tenant });
+    runtime.add(
+      factoryComponent('Site', settings, options)
+        .useFactory((values) => values, [settings])
+        .provides(Site),
+    );
+    const keyOf = async (tenant) => {
+      using lease = await runtime.acquire(Site, { tenant });
+      return lease.service.key;
+    };
+    expect([await keyOf('a'), await keyOf('b')]).toEqual(['of a', 'of b']);
+    write('secrets/site__a__key', 'rotated');
+    await eventually(async () => expect(await keyOf('a')).toBe('rotated'));
+    expect(runtime.references(Site, { tenant: 'a' })[0].properties).not.toHaveProperty('key');
   });
 
   test('one stays masked when its component has gone', async () => {

@@ -98,6 +98,12 @@ const isLoad = (node: ts.Node): node is ts.CallExpression =>
   (node.expression.kind === ts.SyntaxKind.ImportKeyword ||
     (ts.isIdentifier(node.expression) && node.expression.text === 'require'));
 
+/** It is no variable, though it may have the name of one. */
+const isKey = (node: ts.Node): boolean =>
+  ts.isIdentifier(node) &&
+  (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
+  node.parent.name === node;
+
 function hazardAt(node: ts.Node): string | undefined {
   if (isLoad(node) && !node.arguments.slice(0, 1).every(ts.isStringLiteralLike))
     return 'imports a module whose name it works out as it runs';
@@ -140,7 +146,7 @@ export function needsOf(file: string, code: string): Needs {
       hazards.add(`starts ${JSON.stringify(known.text)} from the working directory`);
   };
   const visit = (node: ts.Node): void => {
-    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || isKey(node)) return;
     const hazard = hazardAt(node);
     if (hazard) hazards.add(hazard);
     if (

@@ -15,7 +15,7 @@ import { fileError } from '../text-file.js';
 import { lettersOf, targetsOf } from './names.js';
 import { type EnvironmentSettings, pathIn } from './options.js';
 import { type Match, overridesFrom } from './overrides.js';
-import { strayTenants, unreadAmong } from './slips.js';
+import { blanksInSecrets, strayTenants, unreadAmong } from './slips.js';
 import { readVariables, secretsIn, type Variable, type Variables } from './variables.js';
 import { watchSecrets } from './watch.js';
 
@@ -73,7 +73,7 @@ export class Environment {
     return [...this.#refusals.keys()];
   }
 
-  /** Warns, once, of each variable and secret that no component has read so far. */
+  /** Warns, once, of each variable and secret that no component has read so far, and of other slips. */
   reportUnread(): void {
     const variables = this.#allVariables.filter(({ name }) => !this.#substituted.has(name));
     const schemas = new Map([...this.#schemas.values()].flatMap((each) => [...each]));
@@ -81,6 +81,7 @@ export class Environment {
     const warnings = [
       ...unreadAmong(variables, this.#allMatches, schemas, this.given.prefix),
       ...strayTenants(this.runtime, accepted),
+      ...blanksInSecrets(accepted),
     ];
     for (const warning of warnings) if (!this.#said.has(warning)) this.logger.warn(warning);
     this.#said = new Set(warnings);

@@ -44,3 +44,10 @@ export function strayTenants(runtime: Runtime, inForce: ReadonlyMap<string, read
       : [];
   });
 }
+
+/** As `echo` leaves one on Windows. It may also be meant, so it is kept. */
+export const blanksInSecrets = (inForce: ReadonlyMap<string, readonly Override[]>): string[] =>
+  [...inForce.values()]
+    .flat()
+    .filter(({ isSecret, value }) => isSecret && typeof value === 'string' && value !== value.trim())
+    .map(({ location }) => `The secret from ${location} begins or ends with a blank, which is part of it.`);
