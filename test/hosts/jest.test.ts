@@ -163,7 +163,7 @@ function jestProject(type: 'commonjs' | 'module', files: Files): Project {
       },
       ...files,
     },
-    ['jest', '@jest/globals'],
+    ['jest', '@jest/globals', 'jest-environment-jsdom'],
     HOSTS,
   );
   if (type === 'module') project.env = { NODE_OPTIONS: '--experimental-vm-modules' };
@@ -210,6 +210,8 @@ describe('in a CommonJS project', () => {
       ...SOURCES,
       ...PLUGIN,
       ...MANUAL,
+      // In two pieces, or vitest would take the comment for this file's.
+      'src/page.test.ts': `/** @jest-${'environment'} jsdom */\n${MANUAL['src/diary.test.ts']}`,
       'src/shop.test.ts': SHOP_TEST,
       'src/realms.test.ts': REALMS_TEST,
       'src/mocks.test.ts': `import { expect, jest as j, test } from '@jest/globals';
@@ -239,7 +241,7 @@ describe('in a CommonJS project', () => {
       'syntax.test.ts': expect.stringContaining('syntax.test.ts:1:11 - error TS1109'),
       'meta.test.ts': expect.stringMatching(/meta\.test\.ts:2 - import\.meta needs an ES module.*Fix:/s),
     });
-    expect(passed).toHaveLength(10);
+    expect(passed).toHaveLength(11);
     expect(uncovered(project)).toEqual({ statements: [lineOf('never')], functions: [lineOf('unused')], branches: [] });
   });
 

@@ -9,11 +9,12 @@ import {
   Module,
   Sse,
   UseGuards,
+  UseInterceptors,
 } from '@nestjs/common';
 import { type AbstractHttpAdapter, NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { type FeatureOptions, InjectService, MortiseModule, MortiseService, UseServices } from 'mortise/nest';
-import { interval, map, take } from 'rxjs';
+import { interval, map, retry, take } from 'rxjs';
 import { Database, database, events, Pool, PoolModule, Prices, type Resource } from './parts.js';
 
 /** A request to a route named `held` tells `arrived`, and then waits for `release`. */
@@ -89,6 +90,7 @@ class TenantController {
 
 @Controller()
 class PlainController {
+  private attempts = 0;
   constructor(private readonly orders: Orders) {}
   @Get('prices')
   prices() {
@@ -97,6 +99,13 @@ class PlainController {
   @Get('prices/held')
   held() {
     return this.orders.prices.after(held());
+  }
+  @Get('retried/:tenant')
+  @UseServices(Database)
+  @UseInterceptors({ intercept: (_, next) => next.handle().pipe(retry(1)) })
+  retried() {
+    if (this.attempts++ === 0) throw new Error('not yet');
+    return this.orders.database.now();
   }
   @Get('forgot')
   forgot() {

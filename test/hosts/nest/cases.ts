@@ -82,6 +82,7 @@ test('tenants are kept apart, in guards, jobs and streams too', async () => {
   assert.equal(await get('/tenants/acme/other'), '200 ["birch v0","acme v0"]');
   assert.equal((await get('/tenants/acme/stream')).match(/data: acme v0/g)?.length, 3);
   for (const route of ['other', 'guarded']) assert.match(await get(`/tenants/*/${route}`), /^404/);
+  assert.equal(await get('/retried/birch'), '200 birch v0');
   assert.match(await get('/forgot'), /^500/);
   assert.match(logged.join(), /Put @UseServices\(Database\) on the route/);
 
@@ -157,6 +158,8 @@ test('mistakes are refused, with the fix', async () => {
   const scoped = MortiseModule.forFeature({ imports: [ViewerModule], providers: [Viewer] });
   await assert.rejects(start({ imports: [scoped] }), /made for each request.*Viewer/);
   await assert.rejects(start({ imports: [MortiseModule.forFeature({ services: [Database] })] }), /listed both/);
+
+  await assert.rejects(start({ imports: [MortiseModule.forRoot()] }), /imported twice/);
 
   @Module({ imports: [MortiseModule.forFeature({})] })
   class NoRoot {}

@@ -19,6 +19,7 @@ const preset: Readonly<Record<string, unknown>> = {
   },
   // Only the last node_modules of a path names the package.
   transformIgnorePatterns: [`/node_modules/(?!(.*/)?node_modules/)(?!(${CONVERTED.join('|')})/)`, '\\.pnp\\.[^/]+$'],
+  setupFiles: [beside('./setup.cjs')],
   resolver: beside('./resolver.js'),
   dependencyExtractor: beside('./dependencies.js'),
   moduleFileExtensions: ['js', 'mjs', 'cjs', 'jsx', 'ts', 'mts', 'cts', 'tsx', 'json', 'node'],

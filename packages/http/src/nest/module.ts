@@ -1,5 +1,5 @@
-import { type DynamicModule, Inject, type Provider } from '@nestjs/common';
-import type { Service } from 'mortise/runtime';
+import { type DynamicModule, Inject, Module, type Provider } from '@nestjs/common';
+import { MortiseError, type Service } from 'mortise/runtime';
 import type { Key } from '../services.js';
 import { Bridge } from './bridge.js';
 import { checkAsync, checkFeature, checkKey, checkRoot } from './checks.js';
@@ -17,6 +17,23 @@ import { standInFor } from './stand-in.js';
 /** Nest shows a token that it cannot resolve, so this one says what is missing. */
 const ROOT = 'MortiseModule.forRoot()';
 const DECLARED = Symbol('declared services');
+
+/** Nest makes a plain module once for each application, however often it is imported. */
+class Roots {
+  private isTaken = false;
+
+  claim(): void {
+    if (this.isTaken) {
+      throw new MortiseError('invalid-argument', {
+        what: 'MortiseModule.forRoot is imported twice, which would make two runtimes.',
+        fix: "Keep the root module's, and use forFeature in the others.",
+      });
+    }
+    this.isTaken = true;
+  }
+}
+class MortiseRootsModule {}
+Module({ providers: [Roots], exports: [Roots] })(MortiseRootsModule);
 
 async function createBridge(options: MortiseOptions<never>): Promise<Bridge> {
   const bridge = new Bridge(options);
@@ -46,13 +63,16 @@ export class MortiseModule {
   static forRootAsync<Request = NestRequest>(options: AsyncOptions<Request>): DynamicModule {
     checkAsync(options);
     const { imports = [], inject = [], useFactory } = options;
-    const create = async (...injected: never[]) => createBridge(await useFactory(...injected));
+    const create = async (roots: Roots, ...injected: never[]) => {
+      roots.claim();
+      return createBridge(await useFactory(...injected));
+    };
     return {
       module: MortiseModule,
       global: true,
-      imports,
+      imports: [MortiseRootsModule, ...imports],
       providers: [
-        { provide: Bridge, inject: [...inject], useFactory: create },
+        { provide: Bridge, inject: [Roots, ...inject], useFactory: create },
         { provide: MortiseService, useExisting: Bridge },
         { provide: ROOT, inject: [Bridge], useFactory: (bridge: Bridge) => new RootLifecycle(bridge) },
       ],

@@ -10,7 +10,7 @@ import type { Key } from '../services.js';
 import { Bridge, rawOf } from './bridge.js';
 import { checkKey } from './checks.js';
 import { refusal } from './refusals.js';
-import { enter } from './scopes.js';
+import { enter, type Scope } from './scopes.js';
 
 const USED = 'mortise:services';
 const usedBy = (target: object): Key[] => Reflect.getMetadata(USED, target) ?? [];
@@ -20,9 +20,6 @@ interface Route {
   readonly step: (request: object, response: object, next: () => unknown) => unknown;
 }
 
-/** With the decorator on a class and on its method, the interceptor comes twice. The first time takes all. */
-const admitted = new WeakSet<object>();
-
 class ServicesInterceptor {
   private readonly routes = new Map<object, Map<object, Route>>();
 
@@ -31,9 +28,10 @@ class ServicesInterceptor {
   intercept(context: ExecutionContext, handler: CallHandler): Observable<unknown> {
     const { keys, step } = this.routeOf(context);
     const [request, response] = context.getArgs<[object, object]>();
-    if (admitted.has(context)) return handler.handle();
-    admitted.add(context);
     const earlier = storage.getStore();
+    // With the decorator on a class and on its method, the interceptor comes twice. The first time takes all.
+    const around = earlier?.context === this.bridge ? (earlier.value as Scope) : undefined;
+    if (around?.keys === keys && around.holder === openRequestOf(rawOf(request))) return handler.handle();
 
     return new Observable((subscriber) => {
       if (this.bridge.isClosing) throw refuseAtClose(rawOf(response));
