@@ -24,7 +24,7 @@ export type MemberAnnotation<Options = never> = OnMember & ((options?: Options) 
 function refuse(decorator: string, className: string): never {
   throw new MortiseError('not-compiled', {
     what: `@${decorator} in class ${className || '(anonymous)'} was not compiled by Mortise.`,
-    fix: 'Run the code with "mortise run" or "node --import mortise/register", build it with "mortise build", or add the plugin from "mortise/vite", "mortise/esbuild", "mortise/rollup" or "mortise/webpack".',
+    fix: 'Run the code with "mortise run" or "node --import mortise/register", build it with "mortise build", or add the plugin from "mortise/vite", "mortise/esbuild", "mortise/rollup" or "mortise/webpack". Under Jest, set the preset "mortise/jest".',
   });
 }
 

@@ -52,7 +52,7 @@ export interface ConfigurationKey<T> {
 }
 
 const COMPILE =
-  'Run the code with "mortise run" or "node --import mortise/register", build it with "mortise build", or add the plugin from "mortise/vite", "mortise/esbuild", "mortise/rollup" or "mortise/webpack"';
+  'Run the code with "mortise run" or "node --import mortise/register", build it with "mortise build", or add the plugin from "mortise/vite", "mortise/esbuild", "mortise/rollup" or "mortise/webpack". Under Jest, set the preset "mortise/jest"';
 
 /** The key of a service. Without an id, the compiler takes it from `T`. */
 export function service<T, P = Properties>(id?: string, options?: { methods?: ServiceMethods }): ServiceKey<T, P> {
