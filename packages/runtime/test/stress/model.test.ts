@@ -78,8 +78,8 @@ test.each([
   },
   {
     fault: 'old code that has stopped is not brought back',
-    right: 'this.step("restoring", restore,',
-    wrong: 'this.step("restoring", () => {},',
+    right: 'this.step("restoring", ',
+    wrong: 'this.step("restoring", (() => {}) || ',
     says: 'what runs',
   },
   {
