@@ -27,7 +27,7 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
     .useFactory(
       ({ runtime }) => ({
         ...stateRoutes(runtime, settings),
-        ...configurationRoutes(runtime.config),
+        ...configurationRoutes(runtime),
         ...eventRoutes(runtime),
       }),
       [ComponentContext],

@@ -2,6 +2,7 @@
 import type { Configurations } from 'mortise/runtime';
 import { TextMasker, textsUnder } from '#runtime';
 import { isKeptSecret, type KeptSecret, type Path } from './protocol.js';
+import { isSecretKey } from './secret-keys.js';
 import { Refused } from './server/routes.js';
 
 type Values = Record<string, unknown>;
@@ -64,8 +65,7 @@ export function maskerOf(config: Configurations): TextMasker {
 
 /** The default of a secret key is a secret too. */
 export function withoutSecretDefaults(schema: object, secrets: readonly string[]): object {
-  const names = new Set(secrets.map((path) => path.slice(path.lastIndexOf('.') + 1)));
-  const isSecret = (key: string | number): boolean => names.has(String(key)) || String(key).startsWith('.');
+  const isSecret = (key: string | number): boolean => isSecretKey(key, secrets);
   const isSample = (key: string | number, i: number, path: Path): boolean =>
     (key === 'default' || key === 'examples') && path[i - 1] !== 'properties';
   const isHidden = (path: Path): boolean => path.some(isSample) && path.some(isSecret);

@@ -423,7 +423,7 @@ describe.concurrent('stored values', () => {
     const second = await launch(folder);
     expect([second.config.list(), second.said]).toEqual([['b'], [expect.stringContaining(`${path} is damaged`)]]);
     await second.framework.stop();
-    writeFileSync(path, '{ "format": 2 }');
-    await expect(launch(folder)).rejects.toThrow('has format 2');
+    writeFileSync(path, '{ "format": 3 }');
+    await expect(launch(folder)).rejects.toThrow('has format 3');
   });
 });

@@ -1,5 +1,5 @@
 // The commands, on a real framework with real bundles. packages/cli tests the way to them.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { component, configuration, factoryComponent } from 'mortise';
 import { createFramework, type Framework, ShellCommand } from 'mortise/framework';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
@@ -268,6 +268,21 @@ describe('config', () => {
     await Promise.all([output('config set web b=2'), output('config set web c=3'), output('config delete db~a')]);
     expect(JSON.parse(await output('config get web'))).toEqual({ a: '1', b: '2', c: '3' });
     expect(config.list()).toEqual(['web']);
+  });
+
+  test('copies no secret that a file takes from a variable', async () => {
+    await framework.stop();
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: configuration files have this syntax
+    const home = folderWith({ 'etc/db.cfg': 'port = 1\npassword = ${env:PATH}' });
+    await open({ storage: home.path('storage'), configDirectory: home.path('etc') });
+    await output('config set db port=2');
+    const stored = readdirSync(home.path('storage/configurations')).map((name) =>
+      readFileSync(home.path(`storage/configurations/${name}`), 'utf8'),
+    );
+    expect(stored.map((text) => JSON.parse(text).values)).toContainEqual({ port: '2', password: null });
+    framework.runtime.config.attach({ write: () => Promise.reject(new Error('It was written.')) });
+    for (const line of ['config set db port=3', 'config delete db port'])
+      expect((await run(line)).err).toContain('takes "password" from a variable');
   });
 
   test('shows a count of tokens, and a switch', async () => {

@@ -1,5 +1,5 @@
 import { type ComponentContext, MortiseError, type StoreAttachment } from 'mortise/runtime';
-import { printable } from '#runtime';
+import { type DescribedStore, printable } from '#runtime';
 import { messageOf } from '../nats/failures.js';
 import type { Entry } from './format.js';
 
@@ -20,7 +20,8 @@ export class SharedConfiguration {
   /** The identity of the bucket that the revisions are from. */
   bucketId: string | undefined;
   readonly latest = new Map<string, Entry>();
-  private readonly refused = new Set<string>();
+  /** By pid, the cause. */
+  private readonly refused = new Map<string, string>();
   private attachment: StoreAttachment | undefined;
   /** Ends the wait of updates that were made before the first attempt to connect had an outcome. */
   settle!: () => void;
@@ -32,13 +33,20 @@ export class SharedConfiguration {
 
   attach(): void {
     this.context.defer(this.settle);
-    this.attachment = this.context.runtime.config.attach({
+    const store: DescribedStore = {
       write: (pid, values) => this.write(pid, values),
       layers: (pid) => {
         const values = this.latest.get(pid)?.values;
         return values ? [{ source: 'cluster', values }] : [];
       },
-    });
+      facts: (pid) => ({
+        destination: 'cluster',
+        refusals: this.refused.has(pid)
+          ? [`This node refused the cluster's values, and keeps its last good ones. ${this.refused.get(pid)}`]
+          : [],
+      }),
+    };
+    this.attachment = this.context.runtime.config.attach(store);
   }
 
   /** Puts values in force, unless later ones have been. */
@@ -57,7 +65,7 @@ export class SharedConfiguration {
 
   /** The component that refused some values may have been replaced since. */
   retryRefused(): void {
-    for (const pid of [...this.refused]) this.apply(pid);
+    for (const pid of [...this.refused.keys()]) this.apply(pid);
   }
 
   private apply(pid: string): string | undefined {
@@ -67,7 +75,7 @@ export class SharedConfiguration {
       this.attachment?.apply(pid, this.latest.get(pid)?.values);
       return undefined;
     } catch (error) {
-      this.refused.add(pid);
+      this.refused.set(pid, messageOf(error));
       return messageOf(error);
     }
   }

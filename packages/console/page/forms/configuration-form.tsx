@@ -4,8 +4,9 @@ import { ABSENT, type ConfigurationView } from '../../src/protocol.js';
 import { Refused, request, requestJson } from '../data/api.js';
 import { refresh, useAnswer } from '../data/live.js';
 import { Action, useNotify } from '../parts/actions.js';
-import { JsonControl } from './controls.js';
-import { Facts, ObjectFields } from './fields.js';
+import { Facts, secretsOf } from './facts.js';
+import { ObjectFields } from './fields.js';
+import { JsonControl } from './json-control.js';
 import { combine, flatten } from './schema.js';
 
 interface Props {
@@ -61,7 +62,7 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
   const view = saved?.over === fetched ? saved.view : fetched;
   const { readers } = view;
   const root = useMemo(() => combine(readers.flatMap(({ schema }) => schema ?? [])), [readers]);
-  const facts = { root, secrets: readers.flatMap(({ secrets }) => secrets), problems: failure?.problems ?? [] };
+  const facts = { root, secrets: secretsOf(view), saved: view.values, problems: failure?.problems ?? [] };
   const isNew = pid.endsWith('~');
   const values = draft ? draft.values : (view.values ?? {});
   const base = draft?.base ?? view.revision;
@@ -72,6 +73,12 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
     setDraft(undefined);
     setFailure(undefined);
     setResets(resets + 1);
+  }
+
+  function switchEditor(): void {
+    // Text that is not JSON yet would be lost.
+    const areas = [...(form.current?.querySelectorAll('textarea') ?? [])];
+    if (areas.every((area) => area.reportValidity())) setAsJson(!asJson);
   }
 
   async function save(): Promise<void> {
@@ -133,16 +140,16 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
             <p className="hint">The pid will be {pid + (name.trim() || 'NAME')}.</p>
           </div>
         )}
-        {asJson ? (
-          <div className="field">
-            <label htmlFor={`${id}json`}>Values</label>
-            <JsonControl schema={{}} value={values} onChange={edit} attributes={{ id: `${id}json` }} />
-          </div>
-        ) : (
-          <Facts value={facts}>
+        <Facts value={facts}>
+          {asJson ? (
+            <div className="field">
+              <label htmlFor={`${id}json`}>Values</label>
+              <JsonControl schema={{}} path={[]} value={values} onChange={edit} attributes={{ id: `${id}json` }} />
+            </div>
+          ) : (
             <ObjectFields schema={flatten(root, values, root)} path={[]} value={values} onChange={edit} />
-          </Facts>
-        )}
+          )}
+        </Facts>
       </fieldset>
       {failure && <Summary failure={failure} />}
       {isStale && (
@@ -160,11 +167,7 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
               Discard
             </button>
           )}
-          <button
-            type="button"
-            className="quiet"
-            onClick={() => form.current?.querySelector('textarea')?.reportValidity() !== false && setAsJson(!asJson)}
-          >
+          <button type="button" className="quiet" onClick={switchEditor}>
             {asJson ? 'Edit as form' : 'Edit as JSON'}
           </button>
           {view.values && (

@@ -1,19 +1,13 @@
 // A form for a value, as its schema describes it.
-import type { ConfigurationProblem } from 'mortise/runtime';
-import { createContext, type ReactNode, useContext, useId, useState } from 'react';
+import { type ReactNode, useContext, useId, useState } from 'react';
 import { isKeptSecret, type Path } from '../../src/protocol.js';
+import { isSecretPath, plainName } from '../../src/secret-keys.js';
 import { Icon } from '../parts/icon.js';
-import { ChoiceControl, type ControlProps, JsonControl, SecretControl, TextControl, textOf } from './controls.js';
-import { choicesOf, flatten, isObject, own, plainName, type Schema, typeOf, type Values } from './schema.js';
-
-export interface FormFacts {
-  readonly root: Schema;
-  /** Dotted paths. */
-  readonly secrets: readonly string[];
-  readonly problems: readonly ConfigurationProblem[];
-}
-
-export const Facts = createContext<FormFacts>({ root: {}, secrets: [], problems: [] });
+import { ChoiceControl, type ControlProps, TextControl, textOf } from './controls.js';
+import { Facts } from './facts.js';
+import { JsonControl } from './json-control.js';
+import { choicesOf, flatten, isObject, own, type Schema, typeOf, type Values } from './schema.js';
+import { SecretControl } from './secret-control.js';
 
 interface Props {
   readonly schema: Schema;
@@ -79,11 +73,7 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
   const { root, secrets, problems } = useContext(Facts);
   const id = useId();
   const schema = flatten(given, value, root);
-  const keys = path.filter((step) => typeof step === 'string');
-  const isSecret =
-    schema.writeOnly === true ||
-    String(path.at(-1)).startsWith('.') ||
-    secrets.some((secret) => plainName(secret) === keys.map(plainName).join(''));
+  const isSecret = schema.writeOnly === true || isSecretPath(path, secrets);
   // Decided once, or the control would change under the hands of whoever empties it.
   const [first] = useState(value);
   const kind = kindOf(schema, first, isSecret);
@@ -135,7 +125,7 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
         <label htmlFor={id}>{title}</label>
         {tags}
         {remove}
-        <Control schema={typed} value={value} onChange={onChange} attributes={attributes} />
+        <Control schema={typed} path={path} value={value} onChange={onChange} attributes={attributes} />
         {notes}
       </div>
     );
@@ -249,7 +239,7 @@ export function ObjectFields({ schema, path, value, onChange }: Props): ReactNod
             key={name}
             label={name}
             schema={own(properties, name) as Schema}
-            path={[...path, name]}
+            path={[...path, key]}
             required={required?.includes(name)}
             value={own(values, key)}
             onChange={(next) => set(key, next)}

@@ -30,9 +30,6 @@ export const isObject = (value: unknown): value is Values =>
 export const own = <T>(object: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
   object && Object.hasOwn(object, key) ? object[key] : undefined;
 
-/** `max.size`, `max-size` and `maxSize` are spellings of one name. */
-export const plainName = (key: string | number): string => String(key).replace(/[._-]/g, '').toLowerCase();
-
 export const choicesOf = (schema: Schema): readonly unknown[] | undefined =>
   schema.enum ?? ('const' in schema ? [schema.const] : undefined);
 

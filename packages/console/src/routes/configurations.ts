@@ -1,11 +1,13 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Configurations } from 'mortise/runtime';
+import type { Runtime } from 'mortise/runtime';
+import { checkCopy } from '#runtime';
 import { ABSENT, type ConfigurationView } from '../protocol.js';
 import { withoutSecretDefaults, withoutSecrets, withSecrets } from '../secrets.js';
 import { readJson } from '../server/bodies.js';
 import { Refused, type Routes } from '../server/routes.js';
 
-export function configurationRoutes(config: Configurations): Routes {
+export function configurationRoutes(runtime: Runtime): Routes {
+  const { config } = runtime;
   // A plain hash would let a reader try guesses at a secret.
   const revisionKey = randomBytes(32);
   const revisionOf = (pid: string): string => {
@@ -33,6 +35,7 @@ export function configurationRoutes(config: Configurations): Routes {
     const values = withSecrets(given, config.get(pid)) as object;
     const problems = config.validate(pid, values);
     if (problems.length > 0) throw new Refused(422, `Configuration "${pid}" was refused. Nothing was saved.`, problems);
+    checkCopy(runtime, pid, values);
     await config.update(pid, values);
     return viewOf(pid);
   }

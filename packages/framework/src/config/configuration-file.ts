@@ -3,6 +3,7 @@ import { syntaxOf } from './extensions.js';
 import { parseJson } from './json.js';
 import type { KeyPath, ParsedFile } from './parsed-file.js';
 import { parseProperties } from './properties.js';
+import type { FilledReference } from './references.js';
 import { type Sources, substitute } from './substitution.js';
 import { fileError, readTextFile } from './text-file.js';
 
@@ -12,6 +13,8 @@ export interface FileReading extends ParsedFile {
   readonly path: string;
   /** As it is written, and so without what its references take from the environment. */
   readonly text: string;
+  /** The values that were filled in from variables. */
+  readonly references?: readonly FilledReference[];
 }
 
 /** The values as they are written. `given` stands in for the text of the file. */
@@ -33,11 +36,14 @@ export async function parseConfigurationFile(path: string, given?: string): Prom
 export async function readConfigurationFile(path: string, sources: Sources, given?: string): Promise<FileReading> {
   const { values, warnings: earlier, lineOf, convert, text } = await parseConfigurationFile(path, given);
   const warnings = earlier.slice(0, MOST_WARNINGS);
+  const halveBackslashes = ['cfg', 'properties'].includes(syntaxOf(path) ?? '');
+  const references: FilledReference[] = [];
   const filled = substitute(values, {
     ...sources,
-    halveBackslashes: ['cfg', 'properties'].includes(syntaxOf(path) ?? ''),
+    halveBackslashes,
+    onVariable: (key, written, text) => references.push({ key, written, halveBackslashes, text }),
     placeOf: (key: KeyPath) => `${path}:${lineOf(key)}`,
     warn: (message) => warnings.length < MOST_WARNINGS && warnings.push(message()),
   });
-  return { values: convert?.(filled) ?? filled, warnings, lineOf, path, text };
+  return { values: convert?.(filled) ?? filled, warnings, lineOf, path, text, references };
 }

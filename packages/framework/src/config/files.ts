@@ -42,6 +42,11 @@ export class ConfigurationFiles {
     return this.#accepted.get(pid);
   }
 
+  /** What is wrong with the files of a pid, as it was logged. */
+  problemsOf(pid: string): string[] {
+    return [...this.#reported].flatMap(([name, said]) => (said && this.#names.pidOf(name) === pid ? said : []));
+  }
+
   get hasValues(): boolean {
     return this.#accepted.size > 0;
   }

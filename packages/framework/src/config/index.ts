@@ -9,14 +9,15 @@ import {
   type Runtime,
   type StoreAttachment,
 } from 'mortise/runtime';
-import { printable } from '#runtime';
+import { type DescribedStore, printable } from '#runtime';
 import { type FileReading, readConfigurationFile } from './configuration-file.js';
 import type { Environment } from './environment/index.js';
 import type { EnvironmentSettings } from './environment/options.js';
 import { ConfigurationFiles } from './files.js';
 import { ConfigurationFolder } from './folder.js';
 import { LastGoodFiles, type Texts } from './last-good.js';
-import { readStored, writeStored } from './stored.js';
+import { type FilledReference, findReferences, refuseSecrets } from './references.js';
+import { readStored, type Stored, writeStored } from './stored.js';
 import type { Sources } from './substitution.js';
 
 export interface ConfigurationSettings extends Sources {
@@ -64,7 +65,7 @@ class Layers implements OpenConfigurations {
     private readonly runtime: Runtime,
     private readonly settings: ConfigurationSettings,
     private readonly logger: Logger,
-    private readonly stored: Map<string, object>,
+    private readonly stored: Map<string, Stored>,
     private readonly environment: Environment | undefined,
   ) {
     if (environment) {
@@ -76,12 +77,17 @@ class Layers implements OpenConfigurations {
     }
     // With nothing to keep, updates go where they went before, which may be a store that was attached earlier.
     const isStore = settings.directory !== undefined || settings.storageDirectory !== undefined;
-    this.#attachment = isStore
-      ? runtime.config.attach({
-          write: (pid, values) => this.#enqueue(pid, values),
-          layers: (pid) => this.#layersOf(pid),
-        })
-      : undefined;
+    const store: DescribedStore = {
+      write: (pid, values) => this.#enqueue(pid, values),
+      layers: (pid) => this.#layersOf(pid),
+      facts: (pid) => ({
+        destination: settings.storageDirectory === undefined ? 'memory' : 'storage',
+        file: this.#files?.get(pid)?.path,
+        refusals: this.#files?.problemsOf(pid) ?? [],
+      }),
+      checkCopy: (pid, values) => refuseSecrets(runtime.config, pid, this.#referencesIn(pid, values)),
+    };
+    this.#attachment = isStore ? runtime.config.attach(store) : undefined;
     const { directory, storageDirectory, variables, env } = settings;
     if (directory === undefined) return;
     const files = new ConfigurationFiles(directory, runtime.config, logger);
@@ -98,7 +104,7 @@ class Layers implements OpenConfigurations {
   }
 
   async open(): Promise<void> {
-    for (const [pid, values] of this.stored) this.#applyOrReport(pid, values, 'The stored values were refused.');
+    for (const [pid, { values }] of this.stored) this.#applyOrReport(pid, values, 'The stored values were refused.');
     const files = this.#files;
     if (!files) return;
     const copies = await this.#readCopies();
@@ -175,10 +181,17 @@ class Layers implements OpenConfigurations {
   }
 
   #layersOf(pid: string): ConfigurationLayer[] {
-    const [values, file] = [this.stored.get(pid), this.#files?.get(pid)];
+    const [values, file] = [this.stored.get(pid)?.values, this.#files?.get(pid)];
     const layers: ConfigurationLayer[] = values ? [{ source: 'stored', values }] : [];
     if (file) layers.push({ source: 'file', location: file.path, values: file.values, lineOf: file.reading.lineOf });
     return layers;
+  }
+
+  #referencesIn(pid: string, values: object): Stored['references'] {
+    const known = [this.stored.get(pid), this.#files?.get(pid)?.reading].flatMap<FilledReference>(
+      (each) => each?.references ?? [],
+    );
+    return findReferences(values, known);
   }
 
   #texts(): Texts {
@@ -204,7 +217,7 @@ class Layers implements OpenConfigurations {
 
   async #update(pid: string, values: object): Promise<void> {
     const earlier = this.stored.get(pid);
-    await this.#store(pid, values);
+    await this.#store(pid, { values, references: this.#referencesIn(pid, values) });
     // They are safe, and will be in force at the next launch.
     if (this.runtime.state === 'stopped') return;
     try {
@@ -236,11 +249,11 @@ class Layers implements OpenConfigurations {
       this.#attachment?.apply(pid, undefined);
   }
 
-  async #store(pid: string, values: object | undefined): Promise<void> {
+  async #store(pid: string, stored: Stored | undefined): Promise<void> {
     const { storageDirectory } = this.settings;
-    if (storageDirectory !== undefined) await writeStored(storageDirectory, pid, values);
-    if (values === undefined) this.stored.delete(pid);
-    else this.stored.set(pid, values);
+    if (storageDirectory !== undefined) await writeStored(storageDirectory, pid, stored);
+    if (stored === undefined) this.stored.delete(pid);
+    else this.stored.set(pid, stored);
   }
 }
 
@@ -250,17 +263,18 @@ export async function openConfigurations(
   settings: ConfigurationSettings = {},
 ): Promise<OpenConfigurations> {
   const { storageDirectory, logger = console } = settings;
-  const stored = storageDirectory === undefined ? new Map() : await readStored(storageDirectory, logger);
   const environment =
     settings.environment &&
     (await (await import('./environment/index.js')).Environment.open(runtime, settings.environment, logger));
-  const layers = new Layers(
-    runtime,
-    { ...settings, env: environment?.variables ?? settings.env },
-    logger,
-    stored,
-    environment,
-  );
+  const sources = { variables: settings.variables, env: environment?.variables ?? settings.env };
+  const stored =
+    storageDirectory === undefined
+      ? new Map<string, Stored>()
+      : await readStored(storageDirectory, sources, logger).catch(async (error: unknown) => {
+          await environment?.close();
+          throw error;
+        });
+  const layers = new Layers(runtime, { ...settings, ...sources }, logger, stored, environment);
   void runtime.stopped.then(() => layers.close());
   await layers.open();
   return layers;

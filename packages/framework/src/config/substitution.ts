@@ -19,6 +19,8 @@ export interface SubstitutionOptions extends Sources {
   readonly warn?: (message: () => string) => void;
   /** Starts a message, as with `file:line`. */
   readonly placeOf?: (key: KeyPath) => string;
+  /** Called for each value that took something from a variable, with it and the keys that it refers to, as written. */
+  readonly onVariable?: (key: string, written: Record<string, string>, filled: string) => void;
 }
 
 const MOST_REFERENCES = 100_000;
@@ -31,7 +33,11 @@ const MISSING = /\uFDD2(\d+)\uFDD3/g;
 
 const protect = (text: string): string => text.replaceAll('{', OPEN).replaceAll('}', CLOSE);
 
-function mapScalars(value: unknown, path: KeyPath, change: (scalar: unknown, path: KeyPath) => unknown): unknown {
+export function mapScalars(
+  value: unknown,
+  path: KeyPath,
+  change: (scalar: unknown, path: KeyPath) => unknown,
+): unknown {
   if (typeof value !== 'object' || value === null) return change(value, path);
   if (Array.isArray(value)) return value.map((item, i) => mapScalars(item, [...path, i], change));
   return Object.fromEntries(
@@ -50,6 +56,9 @@ class Substitution {
   readonly #missing: string[] = [];
   /** The environment variables that the current value names without `env:`. */
   readonly #unprefixed = new Set<string>();
+  /** The keys that the current value refers to. */
+  readonly #used = new Map<string, string>();
+  #usesVariable = false;
   #key: KeyPath = [];
   #text = '';
   #references = 0;
@@ -66,6 +75,8 @@ class Substitution {
     this.#key = key;
     this.#text = text;
     this.#unprefixed.clear();
+    this.#used.clear();
+    this.#usesVariable = false;
     const [, unix, windows] = SHELL_REFERENCE.exec(text) ?? [];
     if (unix ?? windows) this.#noteIfInEnvironment(unix ?? windows ?? '');
     const result = this.#expand(text, [key.join('.')]);
@@ -81,7 +92,10 @@ class Substitution {
           `\${${shown}} in "${key.join('.')}" is not set, so it is empty. Set it, give a default as in \${${shown}:-default}, or keep it as text with $\\{${shown}\\}.`,
       );
     }
-    return result.replace(MISSING, '').replaceAll(OPEN, '{').replaceAll(CLOSE, '}');
+    const filled = result.replace(MISSING, '').replaceAll(OPEN, '{').replaceAll(CLOSE, '}');
+    if (this.#usesVariable)
+      this.options.onVariable?.(key.join('.'), Object.fromEntries([...this.#used, [key.join('.'), text]]), filled);
+    return filled;
   }
 
   #warn(what: () => string): void {
@@ -167,6 +181,7 @@ class Substitution {
     if (name.startsWith('env:') && !this.#texts.has(name)) {
       // A password may well hold "${".
       const value = ownValue(env, name.slice('env:'.length));
+      if (value) this.#usesVariable = true;
       return value && protect(value);
     }
     if (chain.includes(name))
@@ -175,6 +190,8 @@ class Substitution {
       this.#refuse(`goes through more than ${LONGEST_CHAIN} references in a row`, 'Shorten the chain.');
     const own = this.#texts.get(name);
     const outer = ownValue(variables, name);
+    if (own !== undefined) this.#used.set(name, own);
+    else if (outer) this.#usesVariable = true;
     if (own === undefined && outer === undefined) this.#noteIfInEnvironment(name);
     // A variable has been through its own file's escapes already.
     const text = own ?? (this.options.halveBackslashes ? outer?.replaceAll('\\', '\\\\') : outer);

@@ -1,5 +1,5 @@
-import type { Configurations, Runtime } from 'mortise/runtime';
-import { MASK, printable } from '#runtime';
+import type { Runtime } from 'mortise/runtime';
+import { checkCopy, MASK, printable } from '#runtime';
 import { parseJson } from '../../config/json.js';
 import { plainName, type Values } from '../../config/parsed-file.js';
 import { maskLikelySecrets } from '../../config/secrets.js';
@@ -54,12 +54,8 @@ function withAssignments(values: Values, words: readonly string[]): Values {
   return values;
 }
 
-async function set(
-  config: Configurations,
-  pid: string,
-  words: readonly string[],
-  session: ShellSession,
-): Promise<void> {
+async function set(runtime: Runtime, pid: string, words: readonly string[], session: ShellSession): Promise<void> {
+  const { config } = runtime;
   const [first] = words;
   if (first === undefined) throw new UsageError('Give KEY=VALUE, or a JSON object.');
   if (words.some((word) => word.includes(MASK)))
@@ -70,6 +66,7 @@ async function set(
     words.length === 1 && first.startsWith('{')
       ? readJson(first)
       : withAssignments((config.get(pid) ?? {}) as Values, words);
+  checkCopy(runtime, pid, values);
   await config.update(pid, values);
   warnOfOverrides(
     config,
@@ -81,12 +78,8 @@ async function set(
     session.warn(`warning: "${printable(pid)}" is set, but no component reads it now.`);
 }
 
-async function remove(
-  config: Configurations,
-  pid: string,
-  keys: readonly string[],
-  session: ShellSession,
-): Promise<void> {
+async function remove(runtime: Runtime, pid: string, keys: readonly string[], session: ShellSession): Promise<void> {
+  const { config } = runtime;
   const values = config.get(pid) as Values | undefined;
   if (!values) throw noSuch(pid);
   if (keys.length === 0) {
@@ -105,6 +98,7 @@ async function remove(
     if (!Object.hasOwn(holder, key)) throw new Error(`Configuration "${printable(pid)}" has no key "${written}".`);
     delete holder[key];
   }
+  checkCopy(runtime, pid, values);
   await config.update(pid, values);
   warnOfOverrides(config, pid, keys, session);
 }
@@ -141,7 +135,7 @@ export function configCommand(runtime: Runtime): BuiltIn {
         for (const line of lines) session.print(line);
         return;
       }
-      const done = turn.then(() => (action === 'set' ? set : remove)(config, pid, words, session));
+      const done = turn.then(() => (action === 'set' ? set : remove)(runtime, pid, words, session));
       turn = done.catch(() => undefined);
       await done;
       await settle(runtime);

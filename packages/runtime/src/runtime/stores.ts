@@ -1,0 +1,36 @@
+// What the console and the shell ask Mortise's own configuration stores before a change.
+import type { ConfigurationStore, Runtime } from '../model/context.js';
+import { kernelOf } from './view.js';
+
+export interface StoreFacts {
+  /** Where a change goes. */
+  readonly destination?: 'memory' | 'storage' | 'cluster';
+  /** The file that has good values for the pid, in force or not. */
+  readonly file?: string;
+  /** Why values that a store has for the pid are not in force. */
+  readonly refusals: readonly string[];
+}
+
+export interface DescribedStore extends ConfigurationStore {
+  facts?(pid: string): StoreFacts;
+  /** Throws if the values, which are bound for a newer store, have a secret that must not go there. */
+  checkCopy?(pid: string, values: object): void;
+}
+
+const storesOf = (runtime: Runtime): DescribedStore[] => [...kernelOf(runtime).stores.keys()];
+
+/** The destination is absent if it is a store of the application's own. */
+export function storeFactsOf(runtime: Runtime, pid: string): StoreFacts {
+  const all = storesOf(runtime).map((store) => store.facts?.(pid));
+  return {
+    destination: all.length === 0 ? 'memory' : all.at(-1)?.destination,
+    file: all.findLast((facts) => facts?.file)?.file,
+    refusals: all.flatMap((facts) => facts?.refusals ?? []),
+  };
+}
+
+/** Throws if `config.update` would copy a secret that a file only refers to. */
+export function checkCopy(runtime: Runtime, pid: string, written: object): void {
+  const values = kernelOf(runtime).configurations.withoutOverrides(pid, written);
+  for (const store of storesOf(runtime).slice(0, -1)) store.checkCopy?.(pid, values);
+}
