@@ -2,7 +2,7 @@
 import type { Configurations } from 'mortise/runtime';
 import { TextMasker, textsUnder } from '#runtime';
 import { isKeptSecret, type KeptSecret, type Path } from './protocol.js';
-import { isSecretKey } from './secret-keys.js';
+import { isSecretKey, isSecretPath, stepsOf } from './secret-keys.js';
 import { Refused } from './server/routes.js';
 
 type Values = Record<string, unknown>;
@@ -34,15 +34,20 @@ export function withoutSecrets(config: Configurations, pid: string, isRead: bool
   return rewrite(config.redacted(pid, HIDDEN), hide) as Values | undefined;
 }
 
+/** The same for `users.0.password` and for the `password` of any item of `users`. */
+const placeOf = (path: Path): string =>
+  JSON.stringify(path.flatMap(stepsOf).map((step) => (/^\d+$/.test(step) ? 0 : step)));
+
 /** Puts the stored secrets back. One may move with its item in a list, but to no other key, where it could be read. */
-export function withSecrets(given: unknown, stored: object | undefined): unknown {
+export function withSecrets(given: unknown, stored: object | undefined, secrets: readonly string[]): unknown {
   return rewrite(given, (part, path) => {
     if (!isKeptSecret(part)) return part;
     const from = part.$secret;
-    const isInPlace =
-      path.length > 0 &&
+    const hasSameKeys =
       from.length === path.length &&
       from.every((step, i) => step === path[i] || (typeof step === 'number' && typeof path[i] === 'number'));
+    const isInPlace =
+      path.length > 0 && (hasSameKeys || (placeOf(from) === placeOf(path) && isSecretPath(path, secrets)));
     const secret = isInPlace ? valueAt(stored, from) : undefined;
     if (secret === undefined) throw new Refused(422, `"${path.join('.')}" has no stored secret to keep. Give a value.`);
     return secret;

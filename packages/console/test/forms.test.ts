@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { newPage } from '../../../test/support/browser.js';
 import { folderWith, recordingLogger } from '../../framework/test/config-support.js';
+import { randomConfiguration } from './random-configuration.js';
 import { eventually, expectAccessible, newRuntime, serve } from './support.js';
 
 const PATH = '/api/configuration?pid=db';
@@ -141,5 +142,111 @@ describe('a secret', () => {
     await field('port').fill('3');
     await field('password').press('Enter');
     await eventually(() => runtime.config.get('db')).toEqual({ port: 3, password: PEM, '.token': 'hunter1' });
+  });
+});
+
+async function reading(schema, values, secret = ['password']) {
+  const runtime = newRuntime();
+  runtime.add(component('Db').withConfiguration(configuration('db', schema, { secret })));
+  await runtime.config.update('db', values);
+  return runtime;
+}
+
+describe('a form', () => {
+  test('gives back random values of random schemas, untouched and beside an edit', async (context) => {
+    // Five to a form, since it is the page that takes the time.
+    const cases = Array.from({ length: 8 }, (_, round) => {
+      const samples = [1, 2, 3, 4, 5].map((i) => [`seed${round * 5 + i}`, randomConfiguration(round * 5 + i)]);
+      const [shape, values] = [0, 1].map((i) => Object.fromEntries(samples.map(([key, sample]) => [key, sample[i]])));
+      return { pid: `random${round}`, schema: z.object({ ...shape, note: z.string().optional() }), values };
+    });
+    const runtime = newRuntime();
+    for (const { pid, schema, values } of cases) {
+      runtime.add(component(pid).withConfiguration(configuration(pid, schema, { secret: ['password'] })));
+      await runtime.config.update(pid, values);
+    }
+    const { page, field, press, save } = await open(context, runtime);
+    for (const { pid, values } of cases) {
+      await page.getByRole('navigation', { name: 'Configurations' }).getByText(pid).click();
+      await page.getByRole('form', { name: `Configuration ${pid}` }).waitFor();
+      await save();
+      expect(JSON.stringify(runtime.config.get(pid))).toBe(JSON.stringify(values));
+      await press('Edit as JSON');
+      await field('Values').fill(`${await field('Values').inputValue()} `);
+      await press('Edit as form');
+      await field('note').fill('edited');
+      await save();
+      expect(JSON.stringify(runtime.config.get(pid))).toBe(JSON.stringify({ ...values, note: 'edited' }));
+    }
+  });
+
+  test('shows keys with dots in the fields that they spell', async (context) => {
+    const schema = z.object({
+      'log.level': z.string(),
+      'mail.password': z.string().default('built-in'),
+      pool: z.object({ min: z.number(), max: z.number(), password: z.string() }),
+      users: z.array(z.object({ name: z.string(), password: z.string() })),
+    });
+    const pool = { 'pool.min': '1', 'pool.max': '2', 'pool.password': 'p' };
+    const users = { 'users.0.name': 'a', 'users.0.password': 'pa', 'users[1].name': 'b', 'users[1].password': 'pb' };
+    const runtime = await reading(schema, { 'log.level': 'info', ...pool, ...users });
+    const { page, field, press, save } = await open(context, runtime);
+    expect(await field('max').inputValue()).toBe('2');
+    expect(await field('pool.max').count()).toBe(0);
+    expect(await page.content()).not.toContain('built-in');
+    await field('log.level').fill('debug');
+    await field('max').fill('3');
+    await save();
+    const edited = { 'log.level': 'debug', pool: { min: '1', max: 3, password: 'p' } };
+    expect(runtime.config.get('db')).toEqual({ ...edited, ...users });
+    await press('Remove users 1');
+    await save();
+    expect(runtime.config.get('db')).toEqual({ ...edited, users: [{ name: 'b', password: 'pb' }] });
+  });
+
+  test('cannot nest a secret where it would be read', async () => {
+    const { call } = await serve(await reading(z.looseObject({}), { 'api.key': 'hunter2' }, ['apiKey']));
+    expect((await call('PUT', PATH, { api: { key: { $secret: ['api.key'] } } })).status).toBe(422);
+  });
+
+  test("drops the fields of a union's old kind", async (context) => {
+    const store = z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('file'), name: z.string(), path: z.string(), size: z.string() }),
+      z.object({ kind: z.literal('sql'), name: z.string(), port: z.number(), size: z.array(z.number()).optional() }),
+    ]);
+    const runtime = await reading(z.object({ store }), { store: { kind: 'file', name: 'n', path: '/', size: 'big' } });
+    const { field, save } = await open(context, runtime);
+    await field('kind').selectOption('sql');
+    await field('port').fill('1');
+    await save();
+    expect(runtime.config.get('db')).toEqual({ store: { kind: 'sql', name: 'n', port: 1 } });
+  });
+
+  test('tells null, empty and absent apart', async (context) => {
+    const [text, list] = [z.string().nullish(), z.array(z.string()).nullish()];
+    const schema = z.object({ text, list, flag: z.boolean().nullish(), pool: z.object({ text }).nullish() });
+    const runtime = await reading(schema, { text: 'null', list: ['a'], flag: true, pool: {} });
+    const { page, field, save } = await open(context, runtime);
+    const input = field('text').first();
+    const choose = (owner, name) => owner.locator('> .blanks').getByRole('button', { name }).click();
+    const group = (name) => page.getByRole('group', { name, exact: true });
+
+    await input.fill('');
+    for (const owner of [input.locator('..'), group('list'), group('pool')]) await choose(owner, 'Null');
+    await field('flag').selectOption('null');
+    await save();
+    expect(runtime.config.get('db')).toStrictEqual({ text: null, list: null, flag: null, pool: null });
+    expect(await input.inputValue()).toBe('');
+    expect(await page.getByRole('button', { pressed: true }).allTextContents()).toEqual(['Null', 'Null', 'Null']);
+    await expectAccessible(page);
+
+    for (const owner of [input.locator('..'), group('list')]) await choose(owner, 'Empty');
+    await save();
+    expect(runtime.config.get('db')).toStrictEqual({ text: '', list: [], flag: null, pool: null });
+
+    for (const owner of [input.locator('..'), group('list'), group('pool')]) await choose(owner, 'Not set');
+    await field('flag').selectOption('Not set');
+    await save();
+    expect(runtime.config.get('db')).toStrictEqual({});
   });
 });

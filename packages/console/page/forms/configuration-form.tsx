@@ -7,7 +7,7 @@ import { Action, useNotify } from '../parts/actions.js';
 import { Facts, secretsOf } from './facts.js';
 import { ObjectFields } from './fields.js';
 import { JsonControl } from './json-control.js';
-import { combine, flatten } from './schema.js';
+import { combine } from './schema.js';
 
 interface Props {
   /** Ending with `~`, it stands for a new instance of that factory. */
@@ -147,7 +147,7 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
               <JsonControl schema={{}} path={[]} value={values} onChange={edit} attributes={{ id: `${id}json` }} />
             </div>
           ) : (
-            <ObjectFields schema={flatten(root, values, root)} path={[]} value={values} onChange={edit} />
+            <ObjectFields schema={root} path={[]} value={values} onChange={edit} />
           )}
         </Facts>
       </fieldset>

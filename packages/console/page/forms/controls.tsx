@@ -27,29 +27,42 @@ export function readText(text: string, { type }: Schema): unknown {
   return text === '' ? undefined : text;
 }
 
+/** What an empty input stands for. */
+export function placeholderOf(value: unknown, absent: string): string {
+  return value === null ? 'Null' : value === '' ? 'Empty' : absent;
+}
+
 export function TextControl({ schema, value, onChange, attributes }: ControlProps): ReactNode {
-  const shared = { ...attributes, value: textOf(value), placeholder: textOf(schema.default), spellCheck: false };
+  const placeholder = placeholderOf(value, textOf(schema.default));
+  const shared = { ...attributes, value: textOf(value ?? undefined), placeholder, spellCheck: false };
   // An input would drop the line breaks.
-  const [isLong] = useState(shared.value.includes('\n'));
-  if (isLong)
-    return <textarea {...shared} rows={4} onChange={({ target }) => onChange(readText(target.value, schema))} />;
-  return <input {...shared} autoComplete="off" onChange={({ target }) => onChange(readText(target.value, schema))} />;
+  const [isLong] = useState(/[\r\n]/.test(shared.value));
+  const Input = isLong ? 'textarea' : 'input';
+  return (
+    <Input
+      {...shared}
+      rows={isLong ? 4 : undefined}
+      autoComplete="off"
+      onChange={({ target }) => onChange(readText(target.value, schema))}
+    />
+  );
 }
 
 export function ChoiceControl({ schema, value, onChange, attributes }: ControlProps): ReactNode {
-  const known = choicesOf(schema) ?? [true, false];
-  const isKnown = value === undefined || known.some((choice) => textOf(choice) === textOf(value));
-  const choices = isKnown ? known : [...known, value];
+  const listed = choicesOf(schema) ?? [true, false];
+  const known = schema.nullable && !listed.includes(null) ? [...listed, null] : listed;
+  // A properties file gives every choice as text.
+  const matches = [JSON.stringify, textOf].map((write) => known.findIndex((choice) => write(choice) === write(value)));
+  const chosen = value === undefined ? -1 : (matches.find((index) => index >= 0) ?? known.length);
+  const choices = chosen < known.length ? known : [...known, value];
+  const isUnclear = (choice: unknown): boolean =>
+    choice === '' || choices.some((other) => other !== choice && textOf(other) === choice);
   return (
-    <select
-      {...attributes}
-      value={value === undefined ? -1 : choices.findIndex((choice) => textOf(choice) === textOf(value))}
-      onChange={({ target }) => onChange(choices[Number(target.value)])}
-    >
+    <select {...attributes} value={chosen} onChange={({ target }) => onChange(choices[Number(target.value)])}>
       <option value={-1}>{schema.default === undefined ? 'Not set' : `Default (${textOf(schema.default)})`}</option>
       {choices.map((choice, index) => (
         <option key={JSON.stringify(choice)} value={index}>
-          {textOf(choice)}
+          {isUnclear(choice) ? JSON.stringify(choice) : textOf(choice)}
         </option>
       ))}
     </select>

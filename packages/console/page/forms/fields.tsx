@@ -1,12 +1,15 @@
 // A form for a value, as its schema describes it.
 import { type ReactNode, useContext, useId, useState } from 'react';
-import { isKeptSecret, type Path } from '../../src/protocol.js';
+import type { Path } from '../../src/protocol.js';
 import { isSecretPath, plainName } from '../../src/secret-keys.js';
 import { Icon } from '../parts/icon.js';
-import { ChoiceControl, type ControlProps, TextControl, textOf } from './controls.js';
+import { Blanks } from './blanks.js';
+import { ChoiceControl, type ControlProps, TextControl } from './controls.js';
 import { Facts } from './facts.js';
 import { JsonControl } from './json-control.js';
-import { choicesOf, flatten, isObject, own, type Schema, typeOf, type Values } from './schema.js';
+import { blanksOf, hintOf, type Kind, kindOf } from './kinds.js';
+import { keysOf, membersOf, withMember, without } from './members.js';
+import { flatten, isObject, type Schema, typeOf, type Values } from './schema.js';
 import { SecretControl } from './secret-control.js';
 
 interface Props {
@@ -27,47 +30,12 @@ const MOST_OPEN_DEPTH = 4;
 
 const spelling = (path: Path): string => path.map(plainName).join('/');
 
-type Kind = 'secret' | 'choice' | 'text' | 'json' | 'object' | 'array';
-
 const CONTROLS: Partial<Record<Kind, (props: ControlProps) => ReactNode>> = {
   secret: SecretControl,
   choice: ChoiceControl,
   text: TextControl,
   json: JsonControl,
 };
-
-function kindOf(schema: Schema, value: unknown, isSecret: boolean): Kind {
-  const declared = [schema.type ?? []].flat().filter((type) => type !== 'null');
-  const isUnion = declared.length === 0 && (schema.anyOf ?? schema.oneOf);
-  const types = declared.length > 0 ? declared : [value === undefined ? 'string' : typeOf(value)];
-  const isStructured = types.includes('object') || types.includes('array');
-  if (isKeptSecret(value) || isSecret) return 'secret';
-  if (choicesOf(schema) || types.join() === 'boolean') return 'choice';
-  if (!isStructured && !isUnion) return 'text';
-  if (types.length > 1 || isUnion || Array.isArray(schema.items)) return 'json';
-  // A properties file gives a list as text, which the runtime converts.
-  if (value !== undefined && value !== null && typeOf(value) !== types[0]) return 'text';
-  return types[0] as Kind;
-}
-
-function hintOf(schema: Schema, kind: Kind): string {
-  const { description, minimum, maximum, deprecated } = schema;
-  const [least, most] = [minimum, maximum].map((limit) =>
-    limit !== undefined && Math.abs(limit) < Number.MAX_SAFE_INTEGER ? limit : undefined,
-  );
-  const range =
-    least !== undefined && most !== undefined
-      ? `From ${least} to ${most}.`
-      : (least !== undefined && `At least ${least}.`) || (most !== undefined && `At most ${most}.`);
-  const hasDefault = schema.default !== undefined && kind !== 'choice' && kind !== 'object';
-  const parts = [
-    deprecated && 'Deprecated.',
-    description,
-    range,
-    hasDefault && `Default: ${textOf(schema.default).replace(/^(\[\])?$/, 'empty')}`,
-  ];
-  return parts.filter(Boolean).join(' ');
-}
 
 function Field({ schema: given, path, value, onChange, label, required, onRemove }: FieldProps): ReactNode {
   const { root, secrets, problems } = useContext(Facts);
@@ -96,6 +64,19 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
       <Icon name="close" />
     </button>
   );
+  // A list keeps track of its items, so it is made anew.
+  const [blankings, setBlankings] = useState(0);
+  const blanks = (
+    <Blanks
+      blanks={blanksOf(schema, kind, value, !onRemove)}
+      value={value}
+      describedBy={`${id}label`}
+      onChange={(blank) => {
+        setBlankings(blankings + 1);
+        onChange(blank);
+      }}
+    />
+  );
   const notes = (
     <>
       {errors.length > 0 && (
@@ -119,27 +100,33 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
       'aria-invalid': errors.length > 0,
       'aria-required': isRequired,
     };
-    const typed = schema.type || first === undefined ? schema : { ...schema, type: typeOf(first) };
+    const typed = schema.type || (first ?? undefined) === undefined ? schema : { ...schema, type: typeOf(first) };
     return (
       <div className="field">
-        <label htmlFor={id}>{title}</label>
+        <label htmlFor={id} id={`${id}label`}>
+          {title}
+        </label>
         {tags}
         {remove}
         <Control schema={typed} path={path} value={value} onChange={onChange} attributes={attributes} />
+        {blanks}
         {notes}
       </div>
     );
   }
   const isExpected = (required || schema.default !== undefined) && path.length <= MOST_OPEN_DEPTH;
-  const isClosed = kind === 'object' && !isObject(value) && !isExpected;
-  const Members = kind === 'array' ? Items : ObjectFields;
+  const isClosed = kind === 'object' && !isObject(value) && (!isExpected || value === null);
   return (
     <fieldset className="group" aria-describedby={describedBy}>
-      <legend>{title}</legend>
+      <legend id={`${id}label`}>{title}</legend>
       {remove}
       {notes}
-      {!isClosed && <Members schema={schema} path={path} value={value} onChange={onChange} />}
-      {kind === 'object' && !isExpected && !onRemove && (
+      {kind === 'array' && <Items key={blankings} schema={schema} path={path} value={value} onChange={onChange} />}
+      {kind === 'object' && !isClosed && (
+        <ObjectFields key={blankings} schema={given} path={path} value={value} onChange={onChange} />
+      )}
+      {blanks}
+      {kind === 'object' && (isClosed || (!isExpected && !onRemove)) && (
         <button type="button" onClick={() => onChange(isClosed ? {} : undefined)}>
           {isClosed ? 'Add' : 'Remove'} {label}
         </button>
@@ -151,7 +138,7 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
 function Items({ schema, path, value, onChange }: Props): ReactNode {
   const { root } = useContext(Facts);
   // An untouched list shows its default, so that adding to it keeps what was there.
-  const items: readonly unknown[] = [value, schema.default].find(Array.isArray) ?? [];
+  const items: readonly unknown[] = [value === undefined ? schema.default : value].find(Array.isArray) ?? [];
   const [ids, setIds] = useState(() => items.map((_, index) => index));
   const item = (schema.items ?? {}) as Schema;
   const { type } = flatten(item, undefined, root);
@@ -215,37 +202,31 @@ function NewKey({ taken, onAdd }: { taken: Values; onAdd: (key: string) => void 
 }
 
 /** The keys of the schema, and then any others that the value has, so that saving loses none. */
-export function ObjectFields({ schema, path, value, onChange }: Props): ReactNode {
-  const { root } = useContext(Facts);
-  const values = [value, schema.default].find(isObject) ?? {};
+export function ObjectFields({ schema: given, path, value, onChange }: Props): ReactNode {
+  const facts = useContext(Facts);
+  const { root } = facts;
+  const values = [value, flatten(given, value, root).default].find(isObject) ?? {};
+  const schema = flatten(given, values, root);
   const { properties, required, additionalProperties } = schema;
-  const set = (key: string, next: unknown): void => {
-    const { [key]: _, ...others } = values;
-    onChange(next === undefined ? others : { ...values, [key]: next });
-  };
-  const names = Object.keys(properties ?? {});
-  const isSpelling = (key: string, name: string): boolean =>
-    !key.startsWith('.') && !names.includes(key) && plainName(key) === plainName(name);
-  const keys = names.map((name) =>
-    Object.hasOwn(values, name) ? name : (Object.keys(values).find((key) => isSpelling(key, name)) ?? name),
-  );
+  const set = (key: string, next: unknown): void =>
+    onChange(next === undefined ? without(values, [key]) : { ...values, [key]: next });
+  const members = membersOf(schema, values, facts);
+  const keys = keysOf(members);
   const rest: Schema = isObject(additionalProperties) ? additionalProperties : {};
   return (
     <>
-      {names.map((name, index) => {
-        const key = keys[index] as string;
-        return (
-          <Field
-            key={name}
-            label={name}
-            schema={own(properties, name) as Schema}
-            path={[...path, key]}
-            required={required?.includes(name)}
-            value={own(values, key)}
-            onChange={(next) => set(key, next)}
-          />
-        );
-      })}
+      {members.map((member) => (
+        <Field
+          // Another kind of a union may have another field of this name.
+          key={`${member.name} ${flatten(member.schema, undefined, root).type}`}
+          label={member.name}
+          schema={member.schema}
+          path={[...path, member.key]}
+          required={required?.includes(member.name)}
+          value={member.value}
+          onChange={(next) => onChange(withMember(given, values, member, next, facts))}
+        />
+      ))}
       {Object.keys(values)
         .filter((key) => !keys.includes(key))
         .map((key) => (

@@ -12,6 +12,9 @@ export interface Schema {
   readonly required?: readonly string[];
   readonly additionalProperties?: Schema | boolean;
   readonly items?: Schema | readonly Schema[];
+  readonly prefixItems?: readonly Schema[];
+  /** Set by `flatten`. */
+  readonly nullable?: boolean;
   readonly minimum?: number;
   readonly maximum?: number;
   readonly $ref?: string;
@@ -28,10 +31,10 @@ export const isObject = (value: unknown): value is Values =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export const own = <T>(object: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
-  object && Object.hasOwn(object, key) ? object[key] : undefined;
+  isObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
 
 export const choicesOf = (schema: Schema): readonly unknown[] | undefined =>
-  schema.enum ?? ('const' in schema ? [schema.const] : undefined);
+  schema.enum ?? (schema.const === undefined ? undefined : [schema.const]);
 
 export const typeOf = (value: unknown): string =>
   Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
@@ -59,7 +62,11 @@ function narrow(union: readonly Schema[], value: unknown): Schema[] {
   if (members.length === 1) return members;
   if (members.every(choicesOf)) return [{ enum: union.flatMap((member) => choicesOf(member) ?? [null]) }];
   const choicesAt = (member: Schema, key: string) => choicesOf(own(member.properties, key) ?? {});
-  const key = Object.keys(members[0]?.properties ?? {}).find((each) => members.every((one) => choicesAt(one, each)));
+  const selects = (key: string): boolean => {
+    const all = members.flatMap((member) => choicesAt(member, key) ?? []);
+    return members.every((member) => choicesAt(member, key)) && new Set(all).size === all.length;
+  };
+  const key = Object.keys(members[0]?.properties ?? {}).find(selects);
   if (key === undefined) return [];
   const choices = members.flatMap((member) => choicesAt(member, key) ?? []);
   const chosen = members.filter((member) => isObject(value) && choicesAt(member, key)?.includes(own(value, key)));
@@ -93,6 +100,9 @@ export function flatten(schema: Schema, value: unknown, root: Schema): Schema {
   ]);
   // Where two say different things, the outer one wins.
   return Object.assign({}, ...all.toReversed(), {
+    nullable: all.some((each) =>
+      [each, ...(each.anyOf ?? each.oneOf ?? [])].some(({ type }) => [type].flat().includes('null')),
+    ),
     required: all.flatMap(({ required }) => required ?? []),
     properties: properties.length > 0 ? Object.fromEntries(properties) : undefined,
   });

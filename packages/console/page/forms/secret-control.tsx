@@ -1,6 +1,6 @@
 import { type ReactNode, useContext, useRef, useState } from 'react';
 import { isKeptSecret, type KeptSecret } from '../../src/protocol.js';
-import { type ControlProps, readText, textOf } from './controls.js';
+import { type ControlProps, placeholderOf, readText, textOf } from './controls.js';
 import { Facts } from './facts.js';
 import { own, type Schema, type Values } from './schema.js';
 
@@ -26,7 +26,7 @@ export function SecretControl({ schema, path, value, onChange, attributes }: Con
   const isKept = isKeptSecret(value);
   if (isKept) stored.current = value;
   const [typed, setTyped] = useState<{ text: string; value: unknown }>();
-  const text = isKept ? '' : typed && typed.value === value ? typed.text : textOf(value);
+  const text = isKept ? '' : typed && typed.value === value ? typed.text : textOf(value ?? undefined);
   const lines = text.split('\n').length;
   return (
     <div className="row">
@@ -38,7 +38,7 @@ export function SecretControl({ schema, path, value, onChange, attributes }: Con
         autoCapitalize="off"
         autoCorrect="off"
         spellCheck={false}
-        placeholder={isKept ? 'Set. Type or paste to replace it.' : value === '' ? 'Empty' : 'Not set'}
+        placeholder={isKept ? 'Set. Type or paste to replace it.' : placeholderOf(value, 'Not set')}
         value={text}
         onChange={({ target }) => {
           const next = target.value === '' ? stored.current : read(target.value, schema);

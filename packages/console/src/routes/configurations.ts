@@ -15,15 +15,15 @@ export function configurationRoutes(runtime: Runtime): Routes {
     return values ? createHmac('sha256', revisionKey).update(JSON.stringify(values)).digest('base64url') : ABSENT;
   };
 
+  const readersOf = (pid: string) =>
+    config.describe().filter((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : pid === reader.pid));
+
   function viewOf(pid: string): ConfigurationView {
-    const readers = config
-      .describe()
-      .filter((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : pid === reader.pid))
-      .map(({ component, schema, secrets }) => ({
-        component,
-        schema: schema && withoutSecretDefaults(schema, secrets),
-        secrets,
-      }));
+    const readers = readersOf(pid).map(({ component, schema, secrets }) => ({
+      component,
+      schema: schema && withoutSecretDefaults(schema, secrets),
+      secrets,
+    }));
     return { pid, values: withoutSecrets(config, pid, readers.length > 0), revision: revisionOf(pid), readers };
   }
 
@@ -32,7 +32,11 @@ export function configurationRoutes(runtime: Runtime): Routes {
       const change = expected === ABSENT ? 'exists already' : 'has been changed by someone else';
       throw new Refused(412, `Configuration "${pid}" ${change}. Nothing was saved.`);
     }
-    const values = withSecrets(given, config.get(pid)) as object;
+    const values = withSecrets(
+      given,
+      config.get(pid),
+      readersOf(pid).flatMap(({ secrets }) => secrets),
+    ) as object;
     const problems = config.validate(pid, values);
     if (problems.length > 0) throw new Refused(422, `Configuration "${pid}" was refused. Nothing was saved.`, problems);
     checkCopy(runtime, pid, values);
