@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable, Module, Scope } from '@nestjs/common';
-import { type AbstractHttpAdapter, NestFactory } from '@nestjs/core';
-import { component, createRuntime } from 'mortise';
+import { Controller, Get, Injectable, Module, Scope } from '@nestjs/common';
+import { type AbstractHttpAdapter, LazyModuleLoader, NestFactory } from '@nestjs/core';
+import { aspect, component, configuration, createRuntime } from 'mortise';
+import { loadConfiguration } from 'mortise/config';
 import { MortiseModule, MortiseService, UseServices } from 'mortise/nest';
+import { z } from 'zod';
 import { gate, Orders, type Setup, start as startOn } from './application.js';
 import { Database, events, Prices, prices } from './parts.js';
 
@@ -146,6 +148,84 @@ test('a runtime of your own is left running, without the features', async () => 
   assert.deepEqual([runtime.state, runtime.find(Prices)], ['running', undefined]);
 });
 
+class Vault {
+  constructor(private readonly content = 'gold') {}
+  open() {
+    return this.content;
+  }
+}
+const vault = component('vault').useValue(new Vault()).provides(Vault);
+const guard = aspect('guard', Vault, { guard: true }).useValue(new Vault('denied'));
+
+/** What a module that is deeper than the root's imports gets from its vault: as it starts, in a request and as it closes. */
+async function openedUnder(imports: NonNullable<Setup['imports']>) {
+  const seen: string[] = [];
+  @Controller('vault')
+  class VaultController {
+    constructor(private readonly vault: Vault) {}
+    @Get()
+    open() {
+      try {
+        seen.push(this.vault.open());
+      } catch (error) {
+        seen.push((error as Error).message);
+      }
+    }
+    onModuleInit() {
+      this.open();
+    }
+    onModuleDestroy() {
+      this.open();
+    }
+  }
+  const feature = MortiseModule.forFeature({ components: [vault], services: [Vault] });
+  @Module({ imports: [feature], controllers: [VaultController] })
+  class Deep {}
+  @Module({ imports: [Deep] })
+  class Between {}
+  @Module({ imports: [Between, ...imports] })
+  class Root {}
+  const app = await NestFactory.create(Root, { logger: false });
+  await app.listen(0, '127.0.0.1');
+  await (await fetch(`${await app.getUrl()}/vault`)).text();
+  await app.close();
+  return seen;
+}
+
+test("a service is never unguarded while its guard's module starts later and closes sooner", async () => {
+  const hidden = 'Vault is not available.';
+  const feature = () => MortiseModule.forFeature({ components: [guard] });
+  assert.deepEqual(await openedUnder([MortiseModule.forRoot(), feature()]), [hidden, 'denied', hidden]);
+
+  await using runtime = createRuntime({ logger: { warn() {}, error: assert.ifError } });
+  assert.deepEqual(await openedUnder([MortiseModule.forRoot({ runtime }), feature()]), [hidden, 'denied', hidden]);
+  runtime.add(vault);
+  assert.equal(runtime.get(Vault).open(), 'gold');
+});
+
+test("the root's components outlast every feature", async () => {
+  await using own = createRuntime();
+  for (const runtime of [undefined, own, own]) {
+    const root = MortiseModule.forRoot({ runtime, components: [guard] });
+    assert.deepEqual(await openedUnder([root]), ['denied', 'denied', 'denied']);
+  }
+});
+
+test('configuration is loaded between the making of an application and its start', async () => {
+  const Settings = configuration('vault', z.object({ content: z.string() }));
+  const configured = component('vault')
+    .useFactory(({ content }) => new Vault(content), [Settings])
+    .provides(Vault);
+  @Module({ imports: [MortiseModule.forRoot({ components: [configured] })] })
+  class Root {}
+  const app = await NestFactory.create(Root, { logger: false });
+  const { runtime } = app.get(MortiseService);
+  await loadConfiguration(runtime, { environment: { prefix: 'APP', variables: { APP_VAULT__CONTENT: 'silver' } } });
+  await app.init();
+  assert.equal(runtime.get(Vault).open(), 'silver');
+  await app.close();
+});
+
 test('mistakes are refused, with the fix', async () => {
   const needy = component('needy').useValue({}).withService(Orders);
   await assert.rejects(start({ components: [prices('1'), needy] }), /not ready.*needy.*Orders.*List the providers/s);
@@ -160,6 +240,14 @@ test('mistakes are refused, with the fix', async () => {
   await assert.rejects(start({ imports: [MortiseModule.forFeature({ services: [Database] })] }), /listed both/);
 
   await assert.rejects(start({ imports: [MortiseModule.forRoot()] }), /imported twice/);
+
+  await using server = await start();
+  @Module({ imports: [MortiseModule.forFeature({ components: [guard] })] })
+  class Late {}
+  await assert.rejects(
+    server.app.get(LazyModuleLoader).load(() => Late),
+    /loaded lazily/,
+  );
 
   @Module({ imports: [MortiseModule.forFeature({})] })
   class NoRoot {}

@@ -41,7 +41,16 @@ export class Bridge extends MortiseService {
   constructor(readonly options: MortiseOptions<never>) {
     super();
     checkRoot(options);
-    const { config: _, runtime, tenant, by, timeout, grace, ...settings } = options as MortiseOptions<object>;
+    const {
+      config: _,
+      components: __,
+      runtime,
+      tenant,
+      by,
+      timeout,
+      grace,
+      ...settings
+    } = options as MortiseOptions<object>;
     const log = new Logger('Mortise');
     const logger = settings.logger ?? {
       warn: (message) => log.warn(message),

@@ -17,6 +17,7 @@ const isProvider = (value: unknown): boolean => {
 
 const OBJECT: Rule = [isObject, 'an object', 'secret'];
 const KEYS = arrayOf(isKey, 'classes or keys');
+const COMPONENTS = arrayOf(Boolean, 'components');
 const IMPORTS = arrayOf(Boolean, 'modules');
 /** `createRuntime` checks these. */
 const PASSED_ON: Rule = [() => true, 'anything'];
@@ -24,12 +25,13 @@ const RUNTIME_OPTIONS = ['same', 'logger', 'stopTimeout', 'startTimeout', 'paral
 
 export function checkRoot(options: MortiseOptions<never>): void {
   const { refuse: _, ...served } = OPTIONS;
-  const onlyOurs: Rule = [() => false, 'left out beside "runtime". Give it to createRuntime', 'secret'];
+  const onlyOurs: Rule = [() => false, 'it to createRuntime, since "runtime" is one of your own', 'secret'];
   checkValue('The options of MortiseModule.forRoot', options, OBJECT);
   const rules: Record<string, Rule> = {
     ...served,
     ...Object.fromEntries(RUNTIME_OPTIONS.map((name) => [name, options.runtime ? onlyOurs : PASSED_ON])),
     config: OBJECT,
+    components: COMPONENTS,
     runtime: [(value) => typeof (value as Runtime)?.acquire === 'function', 'what createRuntime gives', 'secret'],
   };
   checkRules(options, rules, 'MortiseModule.forRoot');
@@ -45,7 +47,7 @@ export function checkFeature(options: FeatureOptions): void {
   const rules = {
     imports: IMPORTS,
     providers: arrayOf(isProvider, 'classes, or of { provide, useExisting }'),
-    components: arrayOf(Boolean, 'components'),
+    components: COMPONENTS,
     services: KEYS,
     tenantServices: KEYS,
   };

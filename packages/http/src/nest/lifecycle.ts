@@ -1,15 +1,40 @@
 // Nest calls a module's hooks after those of its imports on the way up, and before them on the way down. So a feature
 // runs between the providers that it publishes and the modules that inject its services.
-import { type Handle, MortiseError, type Registration } from 'mortise/runtime';
+import { MortiseError, type Registration } from 'mortise/runtime';
 import type { Bridge } from './bridge.js';
 import { nameOf } from './keys.js';
 import type { FeatureOptions, PublishedProvider } from './options.js';
+import { Part } from './part.js';
 
 export class RootLifecycle {
   /** The providers of the features that have yet to start. */
   readonly pending = new Set<readonly PublishedProvider[]>();
+  private readonly own: Part;
+  private readonly features: Part[] = [];
+  private starting: Promise<void> | undefined;
 
-  constructor(readonly bridge: Bridge) {}
+  constructor(readonly bridge: Bridge) {
+    this.own = new Part(bridge.runtime, bridge.options.components ?? []);
+  }
+
+  declare(components: NonNullable<FeatureOptions['components']>, providers: readonly PublishedProvider[]): Part {
+    if (!this.starting) this.pending.add(providers);
+    else if (components.length + providers.length > 0) {
+      throw new MortiseError('invalid-argument', {
+        what: 'Nest calls no hook of a module that is loaded lazily, so its MortiseModule.forFeature would never start.',
+        fix: 'Import the module, or give its components to runtime.add of an injected MortiseService.',
+      });
+    }
+    const part = new Part(this.bridge.runtime, components);
+    this.features.push(part);
+    return part;
+  }
+
+  /** Each feature calls this too, since one in a global module may come first. */
+  onModuleInit(): Promise<void> {
+    this.starting ??= this.start();
+    return this.starting;
+  }
 
   async onApplicationBootstrap(): Promise<void> {
     await this.bridge.runtime.settled();
@@ -23,7 +48,14 @@ export class RootLifecycle {
   async onApplicationShutdown(): Promise<void> {
     const { runtime, options } = this.bridge;
     await this.bridge.drain();
-    if (!options.runtime) await runtime.stop();
+    if (!options.runtime) return runtime.stop();
+    await this.own.remove();
+    for (const part of [this.own, ...this.features]) part.openGuards();
+  }
+
+  private async start(): Promise<void> {
+    this.own.add();
+    await this.bridge.runtime.settled();
   }
 
   private problem(): Error | undefined {
@@ -46,28 +78,28 @@ export class RootLifecycle {
 
 export class FeatureLifecycle {
   private registrations: Registration<never>[] = [];
-  private handle: Handle | undefined;
 
   constructor(
     private readonly root: RootLifecycle,
-    private readonly components: NonNullable<FeatureOptions['components']>,
+    private readonly part: Part,
     private readonly providers: readonly PublishedProvider[],
     private readonly objects: readonly unknown[],
   ) {}
 
   async onModuleInit(): Promise<void> {
     const { runtime } = this.root.bridge;
+    await this.root.onModuleInit();
     this.root.pending.delete(this.providers);
     this.registrations = this.providers.map(({ provide, properties }, index) =>
       runtime.register(provide, this.objects[index], properties),
     );
-    if (this.components.length > 0) this.handle = runtime.add(this.components);
+    this.part.add();
     await runtime.settled();
   }
 
   async onModuleDestroy(): Promise<void> {
     await this.root.bridge.drain();
-    await this.handle?.remove();
+    await this.part.remove();
     await Promise.all(this.registrations.map((each) => each.unregister()));
   }
 }

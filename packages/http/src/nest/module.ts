@@ -12,6 +12,7 @@ import {
   MortiseService,
   type NestRequest,
 } from './options.js';
+import type { Part } from './part.js';
 import { standInFor } from './stand-in.js';
 
 /** Nest shows a token that it cannot resolve, so this one says what is missing. */
@@ -88,11 +89,10 @@ export class MortiseModule {
       typeof each === 'function' ? { provide: each, useExisting: each } : each,
     );
     // Apart from the stand-ins, which a test may override, and from the lifecycle, which may never be made.
-    const declare = (root: RootLifecycle): boolean => {
+    const declare = (root: RootLifecycle): Part => {
       for (const key of services) root.bridge.declare(key, false);
       for (const key of tenantServices) root.bridge.declare(key, true);
-      root.pending.add(published);
-      return true;
+      return root.declare(components, published);
     };
     return {
       module: MortiseModule,
@@ -101,9 +101,9 @@ export class MortiseModule {
         { provide: DECLARED, inject: [ROOT], useFactory: declare },
         {
           provide: FeatureLifecycle,
-          inject: [ROOT, ...published.map(({ useExisting }) => useExisting)],
-          useFactory: (root: RootLifecycle, ...objects: unknown[]) =>
-            new FeatureLifecycle(root, components, published, objects),
+          inject: [ROOT, DECLARED, ...published.map(({ useExisting }) => useExisting)],
+          useFactory: (root: RootLifecycle, part: Part, ...objects: unknown[]) =>
+            new FeatureLifecycle(root, part, published, objects),
         },
         ...services.map((key) => standInProvider(key, false)),
         ...tenantServices.map((key) => standInProvider(key, true)),

@@ -12,6 +12,8 @@ export interface NestRequest {
 export interface MortiseOptions<Request = NestRequest> extends RuntimeOptions {
   /** Values by pid, which are in force before any component starts. */
   config?: Readonly<Record<string, object>>;
+  /** Those that start before every feature and stop after them, such as telemetry and guards over several features. */
+  components?: readonly Addable[];
   /** A runtime of your own, such as a framework's. It is left running when the application closes. */
   runtime?: Runtime;
   /** Gives the name of a request's tenant, after Nest's guards have run. No name is a 404. */
