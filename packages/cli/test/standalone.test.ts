@@ -237,6 +237,18 @@ test('the build says what it could not include, and with --strict writes nothing
   await expect(stderr).toMatchFileSnapshot('golden/standalone-missing.txt');
 });
 
+test('--strict writes nothing if a component would be left out, as a guard that is not exported is', async () => {
+  const project = createPackedProject({
+    'src/vault.ts': `import { AspectService, Component } from 'mortise';
+      interface Vault { open(): string }
+      @Component export class Safe implements Vault { open() { return 'gold'; } }
+      @AspectService({ guard: true }) class Closed implements Vault { next!: Vault; open() { return 'denied'; } }`,
+  });
+  const { code, stderr } = await build(project, '--strict');
+  expect([code, existsSync(project.path('standalone'))]).toEqual([1, false]);
+  expect(stderr).toMatch(/MT2013: Closed never starts.*Nothing was written/s);
+});
+
 test('what cannot be built is refused', async () => {
   const project = createPackedProject({
     'src/job.ts': started('createFramework();', `import { createFramework } from 'mortise/framework';`),

@@ -18,7 +18,7 @@ export const buildCommand: Command = {
     { name: 'bundle', help: 'Write one NAME.tgz, for a framework to install' },
     { name: 'standalone', help: 'Write a folder that runs with "node DIR/main.js" alone (default DIR: standalone)' },
     { name: 'include', value: 'PARTS', help: 'With --standalone: console, cluster or both, as a comma list' },
-    { name: 'strict', help: 'With --standalone: fail if the folder may lack something' },
+    { name: 'strict', help: 'With --standalone: write nothing if there is a warning' },
     { name: 'watch', short: 'w', help: 'Build again after each change' },
   ],
 

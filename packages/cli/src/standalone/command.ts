@@ -43,7 +43,7 @@ export async function buildAsStandalone(invocation: Invocation, terminal: Termin
   const folder = resolve(values.get('out-dir') ?? resolve(compilation.root, 'standalone'));
   const { output, copied, missing } = await buildStandalone(compilation, folder, included);
   if (missing.length > 0) terminal.warn(`The folder may lack what these need:${listed(missing)}\n${ADVICE}`);
-  if (missing.length > 0 && flags.has('strict')) {
+  if (missing.length + compilation.warnings.length > 0 && flags.has('strict')) {
     terminal.report('Nothing was written, because of --strict.');
     return EXIT.failure;
   }
