@@ -6,6 +6,7 @@ import { configurationRoutes } from './routes/configurations.js';
 import { eventRoutes } from './routes/events.js';
 import { pageRoutes } from './routes/page.js';
 import { stateRoutes } from './routes/state.js';
+import { maskerOf } from './secrets.js';
 import { Routes } from './server/routes.js';
 import { ConsoleServer } from './server/server.js';
 
@@ -41,7 +42,7 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
   const server = component(OWN_PREFIX)
     .useValue(new ConsoleServer(settings))
     .withService(Routes, { field: 'routes', many: true })
-    .onStart((self) => self.listen())
+    .onStart((self, { runtime }) => self.listen(() => maskerOf(runtime.config)))
     .onStop((self) => self.close())
     .provides(WebConsole);
   return [api, page, bundles, server];

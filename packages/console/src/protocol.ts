@@ -26,6 +26,8 @@ export interface BundleSummary {
   readonly problem?: string;
   readonly isolated: boolean;
   readonly quarantined: boolean;
+  /** Its file in the deploy folder, which would install it again. */
+  readonly deployedFrom?: string;
 }
 
 /** A bundle from npm that has a newer version. */
@@ -88,5 +90,7 @@ export interface EventBatch {
 
 export interface Refusal {
   readonly error: string;
+  /** A line for each error that led to it, nearest first. */
+  readonly causes?: readonly string[];
   readonly problems?: readonly ConfigurationProblem[];
 }

@@ -41,6 +41,15 @@ export {
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
 export { checkCopy, type DescribedStore, type StoreFacts, storeFactsOf } from './runtime/stores.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
-export { checkOptions, checkRules, checkValue, messageOf, partsOf, type Rule } from './support/errors.js';
+export {
+  CAUSED_BY,
+  causeLinesOf,
+  checkOptions,
+  checkRules,
+  checkValue,
+  messageOf,
+  partsOf,
+  type Rule,
+} from './support/errors.js';
 export { isNearMiss } from './support/near-miss.js';
 export { printable, printableLines } from './support/text.js';

@@ -46,6 +46,7 @@ const changes = new Cell(0);
 const useCell = <T>(cell: Cell<T>): T => useSyncExternalStore(cell.subscribe, cell.get);
 export const useConnection = (): Connection => useCell(connection);
 export const useSystem = (): System | undefined => useCell(system);
+export const currentSystem: () => System | undefined = system.get;
 export const useLog = (): Log => useCell(log);
 export const clearLog = (): void => log.set({ events: [], dropped: 0 });
 
@@ -60,6 +61,16 @@ export function refresh(): void {
   wake?.();
 }
 
+let awaitingState: (() => void)[] = [];
+
+/** Resolves when the picture is one that was asked for after this call. */
+export function refreshed(): Promise<void> {
+  return new Promise((resolve) => {
+    awaitingState.push(resolve);
+    refresh();
+  });
+}
+
 /** One request at a time, with rests in proportion to its cost, so that neither side is kept busy. */
 async function followState(): Promise<never> {
   let tag = '';
@@ -67,12 +78,15 @@ async function followState(): Promise<never> {
     const started = performance.now();
     if (connection.get() === 'live' && (!document.hidden || !system.get())) {
       const wasChange = hasChanged;
+      const answered = [...awaitingState];
       hasChanged = false;
       try {
         const response = await request('state', { headers: { 'if-none-match': tag } });
         if (response.ok) system.set(new System((await response.json()) as State));
         tag = response.headers.get('etag') ?? '';
         if (wasChange || response.ok) changes.set(changes.get() + 1);
+        awaitingState = awaitingState.slice(answered.length);
+        for (const resolve of answered) resolve();
       } catch {
         // The event stream tells of a lost server, and the next round tries again.
       }

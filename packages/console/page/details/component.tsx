@@ -2,6 +2,7 @@ import type { DependencySnapshot } from 'mortise/runtime';
 import type { ReactNode } from 'react';
 import { hrefOf } from '../data/address.js';
 import { request } from '../data/api.js';
+import type { Report } from '../data/outcome.js';
 import type { Part, System } from '../data/system.js';
 import { isResting } from '../data/system.js';
 import { duration, shortName } from '../data/text.js';
@@ -11,9 +12,14 @@ import { AUTOMATIC_PROPERTIES, Chain } from './service.js';
 import { Why } from './why.js';
 
 export function Restart({ system, part: { name, state } }: { system: System; part: Part }): ReactNode {
-  const restart = async (): Promise<string> => {
-    await request('restart', { method: 'POST', query: { name } });
-    return `Restarted ${name}.`;
+  const restart = async (): Promise<Report> => {
+    await request('restart', { method: 'POST', query: { name, wait: 'false' } });
+    return {
+      text: `Restarted ${name}.`,
+      concerns: (part) => part.name === name,
+      otherwise: `Asked ${name} to restart.`,
+      gone: `${name} has gone.`,
+    };
   };
   const canRestart = !system.state.readOnly && !isResting(state) && state !== 'waiting';
   return canRestart && <Action label="Restart" subject={name} action={restart} />;

@@ -1,58 +1,51 @@
-// Buttons that change the application, and the notice that says how it went.
-import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react';
-import { refresh } from '../data/live.js';
-import { Icon } from './icon.js';
+// Buttons that change the application.
+import { type ReactNode, useContext, useRef, useState } from 'react';
+import { Refused } from '../data/api.js';
+import { currentSystem, refresh, refreshed } from '../data/live.js';
+import type { Report } from '../data/outcome.js';
+import { ShowNotice } from './notices.js';
 
-interface Notice {
-  readonly text: string;
-  readonly isError?: boolean;
+/** After this long without an outcome, the user is told that it is pending. */
+const PENDING_MILLISECONDS = 700;
+
+type Perform = (action: () => Promise<string | Report>, what?: string) => Promise<void>;
+
+function failureOf(error: Error): Report {
+  const causes = (error instanceof Refused && error.refusal.causes) || [];
+  return { text: [error.message, ...causes].join('\n'), tone: 'bad' };
 }
 
-const NOTICE_MILLISECONDS = 6000;
-const Notify = createContext<(notice: Notice) => void>(() => {});
-
-export const useNotify = (): ((notice: Notice) => void) => useContext(Notify);
-
-/** An error stays until it is dismissed. */
-export function Notices({ children }: { children: ReactNode }): ReactNode {
-  const [notice, setNotice] = useState<Notice>();
-  useEffect(() => {
-    const timer = notice?.isError ? undefined : setTimeout(() => setNotice(undefined), NOTICE_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [notice]);
-  return (
-    <Notify value={setNotice}>
-      {children}
-      <div role="status" aria-label="Outcome">
-        {notice && (
-          <div className="notice" data-tone={notice.isError ? 'bad' : 'good'}>
-            <Icon name={notice.isError ? 'bad' : 'good'} />
-            <p>{notice.text}</p>
-            <button type="button" className="quiet" aria-label="Dismiss" onClick={() => setNotice(undefined)}>
-              <Icon name="close" />
-            </button>
-          </div>
-        )}
-      </div>
-    </Notify>
-  );
+/** Tells of a change that has been made. Take it before the request, since it compares with the state of that moment. */
+export function useReport(): (report: Report) => Promise<void> {
+  const show = useContext(ShowNotice);
+  const before = currentSystem();
+  return (report) => refreshed().then(() => show({ report, before }));
 }
 
-/** An action resolves with what to tell the user. */
-export function useAction(): [isBusy: boolean, perform: (action: () => Promise<string>) => Promise<void>] {
-  const notify = useNotify();
+export function useNotify(): (notice: { readonly text: string }) => void {
+  return useReport();
+}
+
+/** An action resolves with what to tell the user. `what` names it while it is pending. */
+export function useAction(): [isBusy: boolean, perform: Perform] {
+  const show = useContext(ShowNotice);
   const [isBusy, setBusy] = useState(false);
-  const perform = async (action: () => Promise<string>): Promise<void> => {
+  const perform: Perform = async (action, what = 'The request') => {
     if (isBusy) return;
     setBusy(true);
-    notify(
-      await action().then(
-        (text) => ({ text }),
-        (error: Error) => ({ text: error.message, isError: true }),
-      ),
-    );
-    setBusy(false);
-    refresh();
+    const before = currentSystem();
+    const pending: Report = { text: `${what}: still pending.`, tone: 'busy' };
+    const timer = setTimeout(() => show({ report: pending }), PENDING_MILLISECONDS);
+    try {
+      const told = await action().finally(() => setBusy(false));
+      await refreshed();
+      show({ report: typeof told === 'string' ? { text: told } : told, before });
+    } catch (error) {
+      show({ report: failureOf(error as Error) });
+      refresh();
+    } finally {
+      clearTimeout(timer);
+    }
   };
   return [isBusy, perform];
 }
@@ -63,7 +56,7 @@ interface ActionProps {
   readonly subject: string;
   /** A question to ask first. */
   readonly confirm?: string;
-  readonly action: () => Promise<string>;
+  readonly action: () => Promise<string | Report>;
 }
 
 export function Action({ label, subject, confirm: question, action }: ActionProps): ReactNode {
@@ -74,7 +67,7 @@ export function Action({ label, subject, confirm: question, action }: ActionProp
       className={question ? 'danger' : undefined}
       aria-label={`${label} ${subject}`}
       aria-disabled={isBusy}
-      onClick={() => (!question || confirm(question)) && perform(action)}
+      onClick={() => (!question || confirm(question)) && perform(action, `${label} ${subject}`)}
     >
       {label}
     </button>
@@ -84,7 +77,7 @@ export function Action({ label, subject, confirm: question, action }: ActionProp
 interface UploadProps {
   readonly label: string;
   readonly subject?: string;
-  readonly action: (file: File) => Promise<string>;
+  readonly action: (file: File) => Promise<string | Report>;
 }
 
 export function Upload({ label, subject, action }: UploadProps): ReactNode {
@@ -106,10 +99,10 @@ export function Upload({ label, subject, action }: UploadProps): ReactNode {
         type="file"
         accept=".tgz,.gz,application/gzip"
         hidden
-        onChange={async ({ target }) => {
+        onChange={({ target }) => {
           const file = target.files?.[0];
-          if (file) await perform(() => action(file));
           target.value = '';
+          if (file) void perform(() => action(file), `Upload ${file.name}`);
         }}
       />
     </>

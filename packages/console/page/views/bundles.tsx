@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { BundleSummary, OutdatedSummary } from '../../src/protocol.js';
 import { requestJson } from '../data/api.js';
+import type { Report } from '../data/outcome.js';
 import { groupBy, matcher } from '../data/text.js';
 import { Action, Upload, useAction } from '../parts/actions.js';
 import { Badge, Heading, Names, PropertyList, Search } from '../parts/basics.js';
@@ -10,7 +11,19 @@ import type { ViewProps } from './view.js';
 const change = (method: string, path: string, id: number, body?: File): Promise<BundleSummary> =>
   requestJson(path, { method, body, query: { id: String(id) } });
 
-function ByName({ install }: { install: (spec: string) => Promise<string> }): ReactNode {
+/** An active bundle may still have components that are down, so the outcome depends on them. */
+const reportOn = ({ name, version, problem }: BundleSummary, text: string): Report => ({
+  text: problem ? `${text}\n${problem}` : text,
+  tone: problem ? 'waiting' : undefined,
+  concerns: ({ owners }) => owners[0] === `${name}@${version}`,
+});
+
+const comebackOf = ({ deployedFrom }: BundleSummary): string =>
+  deployedFrom
+    ? ` The deploy folder will install it again at the next launch, or when its file changes. To be rid of it, remove ${deployedFrom}.`
+    : '';
+
+function ByName({ install }: { install: (spec: string) => Promise<Report> }): ReactNode {
   const [spec, setSpec] = useState('');
   const [isBusy, perform] = useAction();
   return (
@@ -18,7 +31,7 @@ function ByName({ install }: { install: (spec: string) => Promise<string> }): Re
       className="row"
       onSubmit={(event) => {
         event.preventDefault();
-        void perform(() => install(spec.trim()));
+        void perform(() => install(spec.trim()), `Install ${spec.trim()}`);
       }}
     >
       <input
@@ -46,7 +59,7 @@ function Newer({ bundle: { id, name, version }, news }: { bundle: BundleSummary;
           method: 'PUT',
           query: { id: String(id), ...query },
         });
-        return `Updated ${name} to ${after.version}.`;
+        return reportOn(after, `Updated ${name} to ${after.version}.`);
       }}
     />
   );
@@ -63,20 +76,33 @@ function Newer({ bundle: { id, name, version }, news }: { bundle: BundleSummary;
 function Actions({ bundle, news }: { bundle: BundleSummary; news?: OutdatedSummary }): ReactNode {
   const { id, name, state } = bundle;
   const isRunning = state === 'active' || state === 'starting';
-  const toggle = async (): Promise<string> => {
+  const toggle = async (): Promise<string | Report> => {
     const after = await change('POST', isRunning ? 'bundle/stop' : 'bundle/start', id);
     if (isRunning) return `Stopped ${name}.`;
-    return after.state === 'active' ? `Started ${name}.` : `${name} will start at level ${after.startLevel}.`;
+    return reportOn(
+      after,
+      after.state === 'active' ? `Started ${name}.` : `${name} will start at level ${after.startLevel}.`,
+    );
   };
-  const update = async (file: File): Promise<string> =>
-    `Updated ${name} to ${(await change('PUT', 'bundle', id, file)).version}.`;
-  const uninstall = async (): Promise<string> => `Uninstalled ${(await change('DELETE', 'bundle', id)).name}.`;
+  const update = async (file: File): Promise<Report> => {
+    const after = await change('PUT', 'bundle', id, file);
+    return reportOn(after, `Updated ${name} to ${after.version}.`);
+  };
+  const uninstall = async (): Promise<Report> => {
+    const after = await change('DELETE', 'bundle', id);
+    return { text: `Uninstalled ${name}.${comebackOf(after)}`, tone: after.deployedFrom ? 'waiting' : undefined };
+  };
   return (
     <div className="actions">
       <Action label={isRunning ? 'Stop' : 'Start'} subject={name} action={toggle} />
       {news && <Newer bundle={bundle} news={news} />}
       <Upload label="Update" subject={name} action={update} />
-      <Action label="Uninstall" subject={name} confirm={`Uninstall ${name}, and delete its data?`} action={uninstall} />
+      <Action
+        label="Uninstall"
+        subject={name}
+        confirm={`Uninstall ${name}, and delete its data?${comebackOf(bundle)}`}
+        action={uninstall}
+      />
     </div>
   );
 }
@@ -88,12 +114,12 @@ export function BundlesView({ system }: ViewProps): ReactNode {
   const owned = groupBy(system.parts, ({ owners }) => owners[0] ?? '');
   const [isolate, setIsolate] = useState(false);
   const [outdated, setOutdated] = useState<readonly OutdatedSummary[]>([]);
-  const install = async (path: string, query: Record<string, string>, body?: File): Promise<string> => {
+  const install = async (path: string, query: Record<string, string>, body?: File): Promise<Report> => {
     const request = { method: 'POST', body, query: { ...query, ...(isolate && { isolate: 'true' }) } };
-    const { name, version, state } = await requestJson<BundleSummary>(path, request);
-    return state === 'active'
-      ? `${name} ${version} is already running.`
-      : `Installed ${name} ${version}. It runs once you start it.`;
+    const after = await requestJson<BundleSummary>(path, request);
+    const title = `${after.name} ${after.version}`;
+    if (after.state === 'active') return reportOn(after, `${title} is already active.`);
+    return reportOn(after, `Installed ${title}.${after.problem ? '' : ' It runs once you start it.'}`);
   };
   const check = async (): Promise<string> => {
     const found = await requestJson<OutdatedSummary[]>('bundle/outdated', { method: 'POST' });

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Framework } from 'mortise/framework';
 import type { Bundle, ServiceKey } from 'mortise/runtime';
+import { deployedFileOf } from '../deploy-folder.js';
 import type { BundleSummary, OutdatedSummary } from '../protocol.js';
 import { readBytes } from '../server/bodies.js';
 import { type Exchange, Refused, type Route, type Routes } from '../server/routes.js';
@@ -10,9 +11,10 @@ const MOST_UPLOAD_MEBIBYTES = 64;
 /** By its id, so that a console without a framework loads none. */
 export const FrameworkKey: ServiceKey<Framework> = { id: 'mortise#Framework' };
 
-export function summaryOf(bundle: Bundle): BundleSummary {
+export function summaryOf(bundle: Bundle, framework: Framework): BundleSummary {
   const { id, name, version, state, location, startLevel, headers, problem, isolated, quarantined } = bundle;
-  return { id, name, version, state, location, startLevel, headers, problem, isolated, quarantined };
+  const deployedFrom = deployedFileOf(bundle, framework);
+  return { id, name, version, state, location, startLevel, headers, problem, isolated, quarantined, deployedFrom };
 }
 
 function isolationOf(exchange: Exchange): true | undefined {
@@ -34,17 +36,23 @@ export function bundleRoutes(framework: Framework): Routes {
       if (!bundle) throw new Refused(404, `There is no bundle with the id ${id}.`);
       if (bundle.id === 0) throw new Refused(400, 'Bundle 0 is the framework, which the console does not change.');
       await change(bundle, exchange);
-      return summaryOf(bundle);
+      return summaryOf(bundle, framework);
     };
   return {
     async 'POST /api/bundle'(exchange) {
       const isolate = isolationOf(exchange);
       const content = await readBytes(exchange.request, MOST_UPLOAD_MEBIBYTES);
       // A location that is already known would give the bundle that is there, and drop the upload.
-      return summaryOf(await framework.install(`upload:${randomBytes(6).toString('hex')}`, { content, isolate }));
+      return summaryOf(
+        await framework.install(`upload:${randomBytes(6).toString('hex')}`, { content, isolate }),
+        framework,
+      );
     },
     'POST /api/bundle/npm': async (exchange) =>
-      summaryOf(await framework.install(byName(exchange.parameter('package')), { isolate: isolationOf(exchange) })),
+      summaryOf(
+        await framework.install(byName(exchange.parameter('package')), { isolate: isolationOf(exchange) }),
+        framework,
+      ),
     'PUT /api/bundle/npm': onBundle((bundle, { optional }) => {
       const spec = optional('package');
       if (spec !== undefined) return bundle.update(byName(spec));

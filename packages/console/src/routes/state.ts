@@ -1,17 +1,19 @@
 import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import type { Runtime } from 'mortise/runtime';
 import type { Settings } from '../options.js';
 import type { State, Why } from '../protocol.js';
 import { maskerOf } from '../secrets.js';
 import { send, sendJson } from '../server/bodies.js';
-import type { Routes } from '../server/routes.js';
+import { Refused, type Routes } from '../server/routes.js';
 import { excerptOf } from '../source-excerpt.js';
 import { FrameworkKey, summaryOf } from './bundles.js';
 
 const MOST_EXCERPTS = 10;
 
 function stateOf(runtime: Runtime, { title, readOnly }: Settings): State {
-  const bundles = runtime.find(FrameworkKey)?.bundles().map(summaryOf);
+  const framework = runtime.find(FrameworkKey);
+  const bundles = framework?.bundles().map((bundle) => summaryOf(bundle, framework));
   return {
     title,
     readOnly,
@@ -52,5 +54,11 @@ export const stateRoutes = (runtime: Runtime, settings: Settings): Routes => ({
     else send(response, 200, 'application/json', json);
   },
   'GET /api/why': ({ parameter }) => why(runtime, parameter('name')),
-  'POST /api/restart': ({ parameter }) => runtime.restart(parameter('name')),
+  'POST /api/restart'({ parameter, optional }) {
+    const wait = optional('wait') ?? 'true';
+    if (wait !== 'true' && wait !== 'false') throw new Refused(400, 'The parameter wait is neither true nor false.');
+    const restarted = runtime.restart(parameter('name'));
+    // A refusal comes at once, whereas a start may never end.
+    return wait === 'true' ? restarted : Promise.race([restarted, setImmediate()]);
+  },
 });

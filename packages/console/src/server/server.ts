@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { type ErrorCode, MortiseError } from 'mortise/runtime';
+import { causeLinesOf, type TextMasker } from '#runtime';
 import type { Settings } from '../options.js';
 import type { Refusal } from '../protocol.js';
 import { checkHost, checkOrigin, checkToken, onlyReads } from './access.js';
@@ -42,9 +43,9 @@ export class ConsoleServer {
     this.#port = settings.port;
   }
 
-  async listen(): Promise<void> {
+  async listen(makeMasker: () => TextMasker): Promise<void> {
     const { host, token, port: given } = this.#settings;
-    const server = createServer((request, response) => void this.#answer(request, response));
+    const server = createServer((request, response) => void this.#answer(request, response, makeMasker));
     const port = this.#port ?? USUAL_PORT;
     const bind = (at: number): Promise<unknown> => once(server.listen(at, host), 'listening');
     try {
@@ -71,7 +72,7 @@ export class ConsoleServer {
     await closed;
   }
 
-  async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async #answer(request: IncomingMessage, response: ServerResponse, makeMasker: () => TextMasker): Promise<void> {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     try {
       const [, path = '', search] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? [];
@@ -89,7 +90,7 @@ export class ConsoleServer {
       else sendJson(response, 200, result);
     } catch (error) {
       if (response.headersSent) response.destroy();
-      else refuse(response, error);
+      else refuse(response, error, makeMasker);
     }
   }
 
@@ -110,10 +111,20 @@ export class ConsoleServer {
   }
 }
 
-function refuse(response: ServerResponse, error: unknown): void {
+function maskedCausesOf(error: unknown, makeMasker: () => TextMasker): string[] | undefined {
+  const lines = causeLinesOf(error);
+  const masker = lines.length > 0 ? makeMasker() : undefined;
+  return masker && lines.map((line) => masker.mask(line));
+}
+
+function refuse(response: ServerResponse, error: unknown, makeMasker: () => TextMasker): void {
   const { message = String(error), code, status, problems } = (error ?? {}) as Partial<Refused & MortiseError>;
   const isOurs = error instanceof Refused;
   if (isOurs && status === 401) response.setHeader('www-authenticate', 'Bearer');
-  const refusal: Refusal = { error: message, ...(isOurs && problems && { problems }) };
+  const refusal: Refusal = {
+    error: message,
+    causes: maskedCausesOf(error, makeMasker),
+    ...(isOurs && problems && { problems }),
+  };
   sendJson(response, (isOurs ? status : code && STATUS_OF[code]) ?? 500, refusal);
 }

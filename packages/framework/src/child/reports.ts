@@ -1,6 +1,7 @@
 // Tells the host the state of each instance, and of the services that it cannot have.
 import type { CauseSnapshot, Definition, InstanceSnapshot, Runtime, ServiceSnapshot, Snapshot } from 'mortise/runtime';
 import { isExported } from '#cluster/calls/index';
+import { CAUSED_BY } from '#runtime';
 import type { Channel } from '../isolation/channel.js';
 import { type InstanceReport, PREFIX, type ToChild, type ToHost } from '../isolation/protocol.js';
 import type { Definitions } from './definitions.js';
@@ -66,10 +67,13 @@ export class Reports {
     const { runtime, definitions } = this;
     const causes = new Map(runtime.causes().map((cause) => [cause.name, cause]));
     let fixesLeft = MOST_FIXES;
-    const why = (name: string): Pick<InstanceReport, 'reason' | 'fix'> => {
+    const why = (name: string, hasFailed = false): Pick<InstanceReport, 'reason' | 'fix'> => {
       const cause = causes.get(name);
-      const fix = cause && fixesLeft-- > 0 ? runtime.causes(name)[0]?.reasons[0]?.fix : undefined;
-      return cause ? { reason: `In its own process, ${reasonOf(cause)}`, fix } : {};
+      if (!cause) return {};
+      const { fix, notes = [] } = (fixesLeft-- > 0 && runtime.causes(name)[0]?.reasons[0]) || {};
+      if (!hasFailed) return { reason: `In its own process, ${reasonOf(cause)}`, fix };
+      const chain = notes.filter((note) => note.startsWith(CAUSED_BY));
+      return { reason: [cause.reasons[0]?.message, ...chain].join('\n'), fix };
     };
     const exported = new Map<string, ServiceSnapshot[]>();
     for (const service of services.filter(({ properties }) => isExported(properties)))
@@ -78,11 +82,13 @@ export class Reports {
     const describe = ({ name, state, component, dependencies }: InstanceSnapshot): InstanceReport => {
       const own = exported.get(name);
       const { reason, fix } =
-        state === 'active' || state === 'starting' ? { reason: undefined, fix: undefined } : why(name);
+        state === 'active' || state === 'starting'
+          ? { reason: undefined, fix: undefined }
+          : why(name, state === 'failed');
       return {
         name,
         state: state === 'initialized' ? 'waiting' : state,
-        reason: state === 'failed' ? causes.get(name)?.reasons[0]?.message : reason,
+        reason,
         fix,
         ...(own
           ? { exports: own.map(({ service }) => service), properties: own[0]?.properties }

@@ -66,6 +66,11 @@ class BundleFramework implements Framework {
     return this.#settings.properties;
   }
 
+  /** Not in the interface. The console reads it to warn that a bundle will come back. */
+  get deploy(): Settings['deploy'] {
+    return this.#settings.deploy;
+  }
+
   get startLevel(): number {
     return this.#session?.manager.level ?? 0;
   }

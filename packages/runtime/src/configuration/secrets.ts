@@ -1,6 +1,6 @@
 // Finds the values of secrets in text and in errors, and masks them.
 import type { Redactor } from '../core/reporter.js';
-import { MortiseError, messageOf, partsOf } from '../support/errors.js';
+import { causeChainOf, MortiseError, messageOf, partsOf } from '../support/errors.js';
 import { TextMasker } from './masking.js';
 
 /** Secrets that were replaced are still masked, since an old object may still have them. */
@@ -71,6 +71,14 @@ export class Secrets implements Redactor {
     if (this.masker.isEmpty) return thrown;
     const shown = textsIn(thrown);
     if (shown !== undefined && this.text(shown) === shown) return thrown;
+    return [thrown, ...causeChainOf(thrown)]
+      .map((link) => this.maskedCopyOf(link))
+      .reduceRight((cause, copy) =>
+        Object.defineProperty(copy, 'cause', { value: cause, writable: true, configurable: true }),
+      );
+  }
+
+  private maskedCopyOf(thrown: unknown): Error {
     const { what, fix } = partsOf(thrown);
     const copy: Error = fix
       ? new MortiseError((thrown as MortiseError).code, { what: this.text(what), fix: this.text(fix) })

@@ -1,6 +1,8 @@
 // What `explain` puts into words, as data.
 import { inventoryOf } from '../deployments/inventory.js';
 import type { CauseSnapshot } from '../model/events.js';
+import { causeLinesOf } from '../support/errors.js';
+import { printableLines } from '../support/text.js';
 import { asleepTest } from './asleep.js';
 import { CauseFinder } from './causes.js';
 import type { Inspected } from './directory.js';
@@ -22,14 +24,17 @@ export function listCauses(inspected: Inspected, name: string | undefined): Caus
   for (const node of reached) {
     const { reasons, waitsFor } = finder.causesOf(node);
     for (const next of waitsFor) reached.add(next);
-    const thrown = 'name' in node && node.state === 'failed' ? node.failure?.error.cause : undefined;
-    const stack = (thrown as Partial<Error> | undefined)?.stack;
+    const error = 'name' in node && node.state === 'failed' ? node.failure?.error : undefined;
+    const stack = (error?.cause as Partial<Error> | undefined)?.stack;
     causes.push({
       name: nameOf(node),
       kind: node.definition.traits.kind ?? 'component',
       reasons: reasons.map(({ predicate, details }) => {
-        const { notes, fix } = (detailsLeft-- > 0 && details?.()) || {};
-        return { message: `${nameOf(node)} ${predicate}`, ...(notes?.length ? { notes } : {}), ...(fix && { fix }) };
+        const found = detailsLeft-- > 0 ? details?.() : undefined;
+        const chain = found && error ? causeLinesOf(error) : [];
+        const notes = [...chain.map((line) => printableLines(inspected.secrets.text(line))), ...(found?.notes ?? [])];
+        const fix = found?.fix;
+        return { message: `${nameOf(node)} ${predicate}`, ...(notes.length ? { notes } : {}), ...(fix && { fix }) };
       }),
       waitsFor: [...new Set(waitsFor.map(nameOf))],
       ...(typeof stack === 'string' && { stack }),

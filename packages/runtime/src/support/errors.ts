@@ -55,6 +55,29 @@ export function messageOf(thrown: unknown): string {
   }
 }
 
+const MOST_CAUSES = 20;
+export const CAUSED_BY = 'Caused by: ';
+
+/** The `cause` of whatever was thrown, then the cause of that, and so on. */
+export function causeChainOf(thrown: unknown): unknown[] {
+  const chain = new Set([thrown]);
+  try {
+    for (const link of chain) {
+      const cause = (link as Partial<Error> | undefined)?.cause;
+      if (cause !== undefined && cause !== null && chain.size <= MOST_CAUSES) chain.add(cause);
+    }
+  } catch {
+    // A getter that throws ends the chain.
+  }
+  return [...chain].slice(1);
+}
+
+/** A line for each cause of an error, but for those that the one before it has quoted. */
+export function causeLinesOf(error: unknown): string[] {
+  const texts = [error, ...causeChainOf(error)].map((link) => partsOf(link).what);
+  return texts.slice(1).flatMap((text, index) => (texts[index]?.includes(text) ? [] : CAUSED_BY + text));
+}
+
 /** Names the kind of a value without showing it, since it may be secret. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined || (typeof value === 'number' && !Number.isFinite(value)))

@@ -1,0 +1,126 @@
+// What the page says of an action, in a real browser.
+import { component, configuration, service } from 'mortise';
+import { create } from 'tar';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { newPage } from '../../../test/support/browser.js';
+import { run, Stage, withComponents } from '../../framework/test/bundles/support.js';
+import { eventually, expectAccessible, newRuntime, serve } from './support.js';
+
+const Db = service('test#Db');
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+const noticeOf = (page) => page.getByRole('status', { name: 'Outcome' }).locator('.notice');
+const outcomeOf = (page) =>
+  eventually(() => noticeOf(page).evaluate((notice) => `${notice.dataset.tone}: ${notice.textContent}`));
+
+test('a restart says that it failed again with every cause, that it hangs, and that it is done', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  const fail = (text) => () => {
+    const socket = new Error('no route', { cause: 'cable unplugged' });
+    throw new Error(text, { cause: new Error('login with open sesame failed', { cause: socket }) });
+  };
+  let start: () => unknown = fail('first try');
+  const Settings = configuration('db', z.object({ password: z.string() }), { secret: ['password'] });
+  runtime.add(
+    component('db')
+      .useValue({})
+      .provides(Db)
+      .withConfiguration(Settings)
+      .onStart(() => start()),
+  );
+  await runtime.config.update('db', { password: 'open sesame' });
+  const { url, call } = await serve(runtime);
+  await page.goto(`${url}#components`);
+
+  start = fail('second try');
+  await press(page, 'Restart db');
+  const chain = 'Caused by: login with [secret] failed\nCaused by: no route\nCaused by: cable unplugged';
+  await outcomeOf(page).toBe(
+    `bad: Asked db to restart. db is not running.db failed in start: second try\n${chain} Show db`,
+  );
+  await expectAccessible(page);
+  await page.getByRole('link', { name: 'Show db' }).click();
+  await page.getByRole('region', { name: 'Why is this not' }).getByText('Caused by: cable unplugged').waitFor();
+
+  let finish: () => void;
+  start = () => new Promise((resolve) => (finish = resolve));
+  await press(page, 'Restart db');
+  await outcomeOf(page).toMatch(/^busy: .*db is still pending.*it is still in start/);
+  finish();
+  start = () => {};
+  await outcomeOf(page).toBe('good: Restarted db.');
+  expect((await call('POST', '/api/restart?name=db')).status).toBe(204);
+  expect((await call('POST', '/api/restart?name=db&wait=soon')).status).toBe(400);
+  expect((await call('POST', '/api/restart?name=nobody&wait=false')).status).toBe(400);
+});
+
+test('a restart names the user that did not come back', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  let starts = 0;
+  runtime.add(
+    component('db').useValue({}).provides(Db),
+    component('shop')
+      .withService(Db)
+      .onStart(() => starts++ > 0 && Promise.reject(new Error('only once'))),
+  );
+  await page.goto(`${(await serve(runtime)).url}#components`);
+  await press(page, 'Restart db');
+  await outcomeOf(page).toMatch(/^bad: Restarted db\. shop is not running\.shop failed in start: only once/);
+});
+
+test.for([false, true])('an uploaded bundle is judged by its components (isolated: %s)', async (isolate, context) => {
+  const page = await newPage(context);
+  const stage = new Stage();
+  const framework = await stage.launch();
+  await page.goto(`${(await serve(framework.runtime)).url}#bundles`);
+  async function upload(button, version, code) {
+    const files = {
+      'package.json': JSON.stringify({ name: 'clock', version, mortise: {} }),
+      ...withComponents(`exports.all = [component('Clock')${code}];`),
+    };
+    for (const [file, text] of Object.entries(files)) stage.write(`package/${file}`, text);
+    const buffer = create({ gzip: true, cwd: stage.dir }, ['package']).concat();
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(page, button)]);
+    await chooser.setFiles({ name: 'clock.tgz', mimeType: 'application/gzip', buffer: await buffer });
+  }
+  await page.getByLabel('Isolate').setChecked(isolate);
+  await upload('Install a bundle', '1.0.0', `.onStart(() => { throw new Error('no time', { cause: 'no sun' }); })`);
+  await press(page, 'Start clock');
+  await outcomeOf(page).toMatch(/^bad: Started clock\. Clock is not running\..*no time\s+Caused by: no sun/);
+  await upload('Update clock', '2.0.0', `.withService(service('test#Sun'))`);
+  await outcomeOf(page).toMatch(/^waiting: Updated clock to 2\.0\.0\. Clock is not running\..*nothing provides Sun/);
+  await upload('Update clock', '3.0.0', '');
+  await outcomeOf(page).toBe('good: Updated clock to 3.0.0.');
+});
+
+test('a slow activator is pending, and its failure has every cause', async (context) => {
+  const page = await newPage(context);
+  const stage = new Stage();
+  const framework = await stage.launch();
+  let fail: (error: Error) => void;
+  stage.probe.gate = new Promise((_, reject) => (fail = reject));
+  await framework.install(stage.bundle('slow', { start: 'await probe.gate;' }));
+  await page.goto(`${(await serve(framework.runtime)).url}#bundles`);
+  await press(page, 'Start slow');
+  await outcomeOf(page).toBe('busy: Start slow: still pending.');
+  fail(new Error('no licence', { cause: new Error('disk full') }));
+  await outcomeOf(page).toMatch(/^bad: .*no licence.*Caused by: disk full$/s);
+});
+
+test('uninstalling warns of the file in the deploy folder, and of no other', async (context) => {
+  const page = await newPage(context);
+  const stage = new Stage();
+  const file = stage.bundle('deploy/clock');
+  const framework = await stage.launch({ deploy: { directory: 'deploy' } });
+  await run(framework, stage.bundle('elsewhere/alarm'));
+  await page.goto(`${(await serve(framework.runtime)).url}#bundles`);
+  const questions = [];
+  page.on('dialog', (dialog) => questions.push(dialog.message()) && dialog.accept());
+  await press(page, 'Uninstall alarm');
+  await outcomeOf(page).toBe('good: Uninstalled alarm.');
+  await press(page, 'Uninstall clock');
+  await outcomeOf(page).toMatch(/^waiting: Uninstalled clock\. The deploy folder will install it again/);
+  expect(questions).toEqual(['Uninstall alarm, and delete its data?', expect.stringContaining(`remove ${file}.`)]);
+});
