@@ -46,7 +46,7 @@ async function expectCasesToPass(project: Project, platform: string) {
     'dist/cases.js',
   );
   expect(code, stdout + stderr).toBe(0);
-  expect(stdout).toContain('# pass 11');
+  expect(stdout).toContain('# pass 12');
 }
 
 test('NestJS 11, as CommonJS that tsc 5 builds, on both platforms', async () => {

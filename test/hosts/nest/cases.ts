@@ -148,6 +148,14 @@ test('a runtime of your own is left running, without the features', async () => 
   assert.deepEqual([runtime.state, runtime.find(Prices)], ['running', undefined]);
 });
 
+test("a service that gives itself back is still the running tenant's", async () => {
+  await using server = await start();
+  const [mortise, { database }] = [server.app.get(MortiseService), server.app.get(Orders)];
+  const run = <R>(tenant: string, work: () => R) => mortise.run({ services: [Database], tenant }, work);
+  const kept = await run('acme', async () => [await database.connect(), database.self]);
+  assert.deepEqual(await run('birch', () => kept.map((each) => each.now())), ['birch v0', 'birch v0']);
+});
+
 class Vault {
   constructor(private readonly content = 'gold') {}
   open() {

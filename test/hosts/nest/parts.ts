@@ -44,7 +44,14 @@ export class Pool extends Resource {
 @Module({ providers: [Pool], exports: [Pool] })
 export class PoolModule {}
 
-export class Database extends Resource {}
+export class Database extends Resource {
+  get self() {
+    return this;
+  }
+  async connect() {
+    return this;
+  }
+}
 
 const Tenant = configuration('database', z.object({ tenant: z.string(), url: z.string() }));
 

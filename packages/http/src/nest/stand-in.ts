@@ -29,6 +29,9 @@ export function standInFor(key: Key, lease: () => Lease<unknown>): object {
   const prototype: object = typeof key === 'function' ? (key.prototype as object) : Object.prototype;
   const methods = new Map<PropertyKey, Method>();
 
+  /** A provider that kept the object would give one tenant's to the next, or a stopped one. */
+  const hide = (value: unknown, held: Lease<unknown>): unknown => (value === held.service ? standIn : value);
+
   function call(name: PropertyKey, values: unknown[]): unknown {
     const held = lease();
     const end = (): void => held[Symbol.dispose]();
@@ -39,8 +42,8 @@ export function standInFor(key: Key, lease: () => Lease<unknown>): object {
       if (!types.isPromise(result)) end();
     }
     // The caller gets the derived promise, or a rejection that nobody awaits would count as handled.
-    if (types.isPromise(result)) return result.finally(end);
-    return result === held.service ? standIn : result;
+    if (types.isPromise(result)) return result.finally(end).then((value) => hide(value, held));
+    return hide(result, held);
   }
 
   function methodFor(name: PropertyKey): Method {
@@ -53,7 +56,7 @@ export function standInFor(key: Key, lease: () => Lease<unknown>): object {
     const held = lease();
     try {
       const value = (held.service as Members)[name];
-      return typeof value === 'function' ? methodFor(name) : value;
+      return typeof value === 'function' ? methodFor(name) : hide(value, held);
     } finally {
       held[Symbol.dispose]();
     }
