@@ -42,6 +42,8 @@ export interface SourceExcerpt {
   readonly line: number;
   /** The lines around it, if the file can be read. */
   readonly lines: readonly { readonly number: number; readonly text: string }[];
+  /** There are no lines, since the file was written after the process began. */
+  readonly changed?: true;
 }
 
 export interface Why {

@@ -8,6 +8,8 @@ import type { SourceExcerpt } from './protocol.js';
 const FRAME = /^\s+at (?:async )?(?:.*? \()?(.+\.[cm]?[jt]sx?)(?:\?[^:]*)?:(\d+):\d+\)?$/;
 const OWN_CODE = /^[^\\/]+[\\/](dist|src)[\\/]/;
 const OWN_PACKAGES = fileURLToPath(new URL('../../', import.meta.url));
+const COMPILED_CODE = Symbol.for('mortise.compiledCode');
+const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json;base64,(\S+)\n$/;
 const LINES_AROUND = 2;
 const MOST_COLUMNS = 200;
 const MOST_BYTES = 4 * 1024 * 1024;
@@ -29,12 +31,22 @@ function framesOf({ stack = '', reasons }: CauseSnapshot): Frame[] {
   });
 }
 
-async function linesOf(path: string): Promise<string[]> {
+/** The source as the `mortise` command compiled it, if that is what runs the file. */
+function compiledTextOf(path: string): string | undefined {
+  const codeOf: ((path: string) => string | undefined) | undefined = Reflect.get(globalThis, COMPILED_CODE);
+  const map = INLINE_MAP.exec(codeOf?.(path) ?? '')?.[1];
+  return map && JSON.parse(Buffer.from(map, 'base64').toString()).sourcesContent?.[0];
+}
+
+async function sourceOf(path: string): Promise<{ text?: string; changed?: true }> {
   try {
+    const text = compiledTextOf(path);
+    if (text !== undefined) return { text };
     const stats = await stat(path);
-    return stats.isFile() && stats.size <= MOST_BYTES ? (await readFile(path, 'utf8')).split(/\r?\n/) : [];
+    if (!stats.isFile() || stats.size > MOST_BYTES) return {};
+    return stats.mtimeMs > performance.timeOrigin ? { changed: true } : { text: await readFile(path, 'utf8') };
   } catch {
-    return []; // A source map may name a file that was never shipped.
+    return {}; // A source map may name a file that was never shipped.
   }
 }
 
@@ -45,10 +57,11 @@ export async function excerptOf(cause: CauseSnapshot, masker: TextMasker): Promi
   if (!frame) return undefined;
   const { path, line } = frame;
   const first = Math.max(1, line - LINES_AROUND);
-  const lines = (await linesOf(path)).slice(first - 1, line + LINES_AROUND).map((text, index) => ({
+  const { text: whole, changed } = await sourceOf(path);
+  const lines = (whole?.split(/\r?\n/) ?? []).slice(first - 1, line + LINES_AROUND).map((text, index) => ({
     number: first + index,
     text: masker.mask(text).slice(0, MOST_COLUMNS),
   }));
   const near = relative(process.cwd(), path);
-  return { file: near.startsWith('..') ? path : near, line, lines };
+  return { file: near.startsWith('..') ? path : near, line, lines, changed };
 }

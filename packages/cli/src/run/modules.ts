@@ -66,6 +66,8 @@ export function installModules(compiled: Modules, entry?: string): Load {
 /** `data` is for the thread that runs the hooks, where there is one. */
 export function installStore(store: ModuleStore, data: HooksData, entry?: string): Load {
   const { modules, port } = data;
+  // The console shows the line that threw from this, since the file may have been edited since.
+  Reflect.set(globalThis, Symbol.for('mortise.compiledCode'), (path: string) => store.get(path)?.code);
   process.setSourceMapsEnabled(true);
   // Node 26 deprecates register. Earlier ones have registerHooks too, but in some, such as 22.17 and 24.4, it breaks
   // require() in a CommonJS module that is imported.

@@ -24,10 +24,24 @@ function subscribe(listener: () => void): () => void {
   return () => removeEventListener('hashchange', listener);
 }
 
+function parse(hash: string): Address {
+  const [, view, search] = /^#?([^?]*)(.*)$/s.exec(hash) ?? [];
+  return { view: view || 'graph', query: Object.fromEntries(new URLSearchParams(search)) };
+}
+
+/** Changes the address in place, so that Back does not undo a search letter by letter. */
+export function amend(changes: Query): void {
+  const { view, query } = parse(location.hash);
+  history.replaceState(null, '', hrefOf(view, { ...query, ...changes }));
+  dispatchEvent(new HashChangeEvent('hashchange'));
+}
+
 export function useAddress(): Address {
   const hash = useSyncExternalStore(subscribe, () => location.hash);
-  return useMemo(() => {
-    const [view, search] = hash.slice(1).split('?');
-    return { view: view || 'graph', query: Object.fromEntries(new URLSearchParams(search)) };
-  }, [hash]);
+  return useMemo(() => parse(hash), [hash]);
+}
+
+/** State that is kept in the address. It is empty by default. */
+export function useParameter(name: string): [string, (value: string) => void] {
+  return [useAddress().query[name] ?? '', (value) => amend({ [name]: value })];
 }

@@ -1,7 +1,8 @@
 // What the panel beside the graph shows while nothing is selected.
 import type { ReactNode } from 'react';
+import { hrefOf } from '../data/address.js';
 import { isResting, type System, toneOf } from '../data/system.js';
-import { counted } from '../data/text.js';
+import { counted, shortName } from '../data/text.js';
 import type { GraphNode } from '../graph/graph.js';
 import { NodeLink, useFirst } from '../parts/basics.js';
 import { Icon } from '../parts/icon.js';
@@ -82,6 +83,20 @@ export function Overview({ system }: { system: System }): ReactNode {
         </ul>
       </section>
     </>
+  );
+}
+
+/** For an address that names a node which the graph does not have. */
+export function Gone({ id }: { id: string }): ReactNode {
+  const name = shortName(id.slice(id.indexOf(':') + 1));
+  return (
+    <header>
+      <h2>{/^(missing|source|configuration):/.test(id) ? `${name} is no longer in the graph` : `${name} has gone`}</h2>
+      <p className="muted">
+        The application has nothing of that name now. If it comes back, it is shown here.{' '}
+        <a href={hrefOf('graph')}>Show everything</a>
+      </p>
+    </header>
   );
 }
 

@@ -10,14 +10,19 @@ type Cause = Answer['causes'][number];
 
 const MOST_STEPS = 10;
 
-function Source({ source: { file, line, lines } }: { source: SourceExcerpt }): ReactNode {
+function Source({ source: { file, line, lines, changed } }: { source: SourceExcerpt }): ReactNode {
   const indent = Math.min(...lines.map(({ text }) => (text.trim() ? text.search(/\S/) : Infinity)));
   return (
     <figure className="source">
       <figcaption>
         {file}:{line}
       </figcaption>
-      <pre>
+      {changed && (
+        <p className="muted">
+          This file was written after the application started, so it may not be the code that ran.
+        </p>
+      )}
+      <pre hidden={lines.length === 0}>
         {lines.map(({ number, text }) => {
           const Line = number === line ? 'mark' : 'span';
           return (

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
 import { token } from '../data/api.js';
+import { useConnection } from '../data/live.js';
 import { byName } from '../data/text.js';
 import type { Layout, LayoutRequest } from './geometry.js';
 import { type Graph, type GraphNode, shortLabel } from './graph.js';
@@ -68,6 +69,10 @@ export function useLayout({ nodes, edges }: Graph): { layout?: Layout; isCurrent
     return JSON.stringify(request);
   }, [nodes, edges]);
   const [placed, setPlaced] = useState<{ key: string; layout?: Layout }>();
-  useEffect(() => run([key, (layout) => setPlaced({ key, layout })]), [key]);
+  // The worker's code comes from the server, so a layout that failed while that was away is tried again.
+  const isLive = useConnection() === 'live';
+  useEffect(() => {
+    if (isLive || worker) run([key, (layout) => setPlaced({ key, layout })]);
+  }, [key, isLive]);
   return { layout: placed?.layout, isCurrent: placed?.key === key, hasFailed: placed !== undefined && !placed.layout };
 }

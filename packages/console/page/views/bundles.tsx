@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { BundleSummary, OutdatedSummary } from '../../src/protocol.js';
+import { useParameter } from '../data/address.js';
 import { requestJson } from '../data/api.js';
 import type { Report } from '../data/outcome.js';
 import { groupBy, matcher } from '../data/text.js';
@@ -109,7 +110,7 @@ function Actions({ bundle, news }: { bundle: BundleSummary; news?: OutdatedSumma
 
 export function BundlesView({ system }: ViewProps): ReactNode {
   const { bundles = [], readOnly } = system.state;
-  const [search, setSearch] = useState('');
+  const [search, setSearch] = useParameter('search');
   const matches = matcher(search);
   const owned = groupBy(system.parts, ({ owners }) => owners[0] ?? '');
   const [isolate, setIsolate] = useState(false);

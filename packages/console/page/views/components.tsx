@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
+import { useParameter } from '../data/address.js';
 import { searchTextOf, type Tone, toneOf } from '../data/system.js';
-import { counted, matcher, shortName } from '../data/text.js';
+import { bestFirst, counted, matcher, shortName } from '../data/text.js';
 import { Restart } from '../details/component.js';
 import { Badge, Heading, NodeLink, Search } from '../parts/basics.js';
 import { Table } from '../parts/table.js';
@@ -9,14 +10,16 @@ import type { ViewProps } from './view.js';
 const URGENCY: readonly Tone[] = ['bad', 'waiting', 'busy', 'good', 'plain'];
 
 export function ComponentsView({ system }: ViewProps): ReactNode {
-  const [search, setSearch] = useState('');
+  const [search, setSearch] = useParameter('search');
   const matches = matcher(search);
-  const rows = system.parts
+  const found = system.parts
     .filter((part) => matches(searchTextOf(part)))
     .sort((a, b) => URGENCY.indexOf(toneOf(a.state)) - URGENCY.indexOf(toneOf(b.state)));
+  const rows = bestFirst(found, search, ({ name }) => name);
+  const order = search.trim() ? 'the best matches' : 'those that are not running';
   return (
     <div className="page">
-      <Heading title="Components" note={`${counted(rows.length, 'component')}, with those that are not running first.`}>
+      <Heading title="Components" note={`${counted(rows.length, 'component')}, with ${order} first.`}>
         <Search label="Search components" value={search} onChange={setSearch} />
       </Heading>
       <Table

@@ -1,5 +1,6 @@
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { LoggedEvent } from '../../src/protocol.js';
+import { useParameter } from '../data/address.js';
 import { clearLog, type Log, MOST_LOGGED, useLog } from '../data/live.js';
 import { counted, matcher, shortName } from '../data/text.js';
 import { Badge, Heading, NameLink, Search } from '../parts/basics.js';
@@ -21,7 +22,7 @@ function detailOf({ kind, detail }: LoggedEvent): ReactNode {
 export function EventsView({ system }: ViewProps): ReactNode {
   const live = useDeferredValue(useLog());
   const [paused, setPaused] = useState<Log>();
-  const [search, setSearch] = useState('');
+  const [search, setSearch] = useParameter('search');
   const { events, dropped } = paused ?? live;
   const matches = matcher(search);
   const leftOut = dropped > 0 ? ` ${counted(dropped, 'event')} came too fast to be listed.` : '';

@@ -1,9 +1,9 @@
-import { type ReactNode, useDeferredValue, useEffect, useMemo, useState } from 'react';
-import { go, hrefOf, type Query } from '../data/address.js';
+import { type ReactNode, useDeferredValue, useEffect, useMemo } from 'react';
+import { amend, go, hrefOf, type Query } from '../data/address.js';
 import { partId, pathTo, type System } from '../data/system.js';
-import { counted, matcher } from '../data/text.js';
+import { bestFirst, counted, matcher } from '../data/text.js';
 import { Details } from '../details/details.js';
-import { Matches, Overview } from '../details/overview.js';
+import { Gone, Matches, Overview } from '../details/overview.js';
 import { Canvas } from '../graph/canvas.js';
 import { type Graph, type GraphNode, graphOf, searchText } from '../graph/graph.js';
 import { MOST_NODES, neighbourhood, parseGroups, sceneOf, select, titleOf } from '../graph/scene.js';
@@ -29,19 +29,22 @@ function trailOf(system: System, graph: Graph, node: GraphNode | undefined): Set
   return trail;
 }
 
+const isProblem = ({ tone, absent }: GraphNode): boolean => tone !== 'good' && (tone !== 'plain' || !!absent);
+
 function useScene(system: System, { show, focus, within, problems }: Query, search: string) {
   const graph = useMemo(() => graphOf(system), [system]);
   return useMemo(() => {
     const selected = graph.nodes.find(({ id }) => id === show);
     const trail = trailOf(system, graph, selected);
     const matches = matcher(search);
-    const found = search.trim() ? graph.nodes.filter((node) => matches(searchText(node))) : undefined;
+    const isFound = (node: GraphNode): boolean => (!problems || isProblem(node)) && matches(searchText(node));
+    const found = search.trim() ? bestFirst(graph.nodes.filter(isFound), search, ({ label }) => label) : undefined;
     const foundIds = found && new Set(found.map(({ id }) => id));
 
     let centre = graph.nodes.find(({ id }) => id === focus);
     let groups = parseGroups(within);
     let part = centre ? neighbourhood(graph, centre.id, trail ?? []) : graph;
-    if (problems) part = select(part, ({ tone, absent }) => tone !== 'good' && (tone !== 'plain' || !!absent));
+    if (problems) part = select(part, isProblem);
     // In a large graph the matches would be lost among the groups, so they are all that is drawn.
     if (foundIds && graph.nodes.length > MOST_NODES) part = select(graph, ({ id }) => foundIds.has(id));
     let scene = sceneOf(part, groups);
@@ -55,18 +58,16 @@ function useScene(system: System, { show, focus, within, problems }: Query, sear
 }
 
 export function GraphView({ system, query }: ViewProps): ReactNode {
-  const [typed, setTyped] = useState('');
+  const typed = query.search ?? '';
   const search = useDeferredValue(typed);
   const { graph, selected, found, centre, groups, scene, lit } = useScene(system, query, search);
+  const gone = selected ? undefined : (query.show ?? (centre ? undefined : query.focus));
   const change = (changes: Query): void => go('graph', { ...query, ...changes });
 
   function open(node: GraphNode): void {
     const group = scene.groups.get(node.id);
     if (group) change({ focus: centre?.id, within: JSON.stringify([...groups, group]) });
-    else {
-      setTyped('');
-      change({ show: node.id, ...(found && { focus: undefined, within: undefined }) });
-    }
+    else change({ show: node.id, search: undefined, ...(found && { focus: undefined, within: undefined }) });
   }
 
   function close(): void {
@@ -84,7 +85,7 @@ export function GraphView({ system, query }: ViewProps): ReactNode {
   });
 
   const crumbs = [
-    { title: 'Everything', to: { problems: query.problems } },
+    { title: 'Everything', to: { problems: query.problems, search: typed } },
     ...(centre ? [{ title: `Around ${centre.label}`, to: { ...query, within: undefined } }] : []),
     ...groups.map((group, index) => ({
       title: titleOf(group),
@@ -98,16 +99,13 @@ export function GraphView({ system, query }: ViewProps): ReactNode {
         <Search
           label="Search the graph"
           value={typed}
-          onChange={(text) => {
-            setTyped(text);
-            if (query.within) change({ within: undefined });
-          }}
+          onChange={(text) => amend({ search: text, within: undefined })}
         />
         <label className="check">
           <input
             type="checkbox"
             checked={!!query.problems}
-            onChange={({ target }) => go('graph', { problems: target.checked ? 'only' : undefined })}
+            onChange={({ target }) => go('graph', { search: typed, problems: target.checked ? 'only' : undefined })}
           />
           Only what is not running
         </label>
@@ -143,7 +141,7 @@ export function GraphView({ system, query }: ViewProps): ReactNode {
             onClose={close}
           />
         )}
-        {!found && !selected && <Overview system={system} />}
+        {!found && !selected && (gone ? <Gone id={gone} /> : <Overview system={system} />)}
       </section>
     </div>
   );

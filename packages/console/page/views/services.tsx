@@ -1,13 +1,14 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
+import { useParameter } from '../data/address.js';
 import { remoteNodeOf } from '../data/system.js';
-import { byName, counted, matcher, shortName } from '../data/text.js';
+import { bestFirst, byName, counted, matcher, shortName } from '../data/text.js';
 import { AUTOMATIC_PROPERTIES } from '../details/service.js';
 import { Badge, Heading, NameLink, Names, PropertyList, Search } from '../parts/basics.js';
 import { Table } from '../parts/table.js';
 import type { ViewProps } from './view.js';
 
-export function ServicesView({ system, query }: ViewProps): ReactNode {
-  const [search, setSearch] = useState(query.search ?? '');
+export function ServicesView({ system }: ViewProps): ReactNode {
+  const [search, setSearch] = useParameter('search');
   const all = useMemo(
     () =>
       system.services
@@ -20,7 +21,11 @@ export function ServicesView({ system, query }: ViewProps): ReactNode {
     [system],
   );
   const matches = matcher(search);
-  const rows = all.filter(({ text }) => matches(text));
+  const rows = bestFirst(
+    all.filter(({ text }) => matches(text)),
+    search,
+    ({ name }) => name,
+  );
   return (
     <div className="page">
       <Heading title="Services" note={`${counted(rows.length, 'service')}. Search by name, provider or key=value.`}>

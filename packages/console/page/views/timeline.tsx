@@ -1,4 +1,5 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
+import { useParameter } from '../data/address.js';
 import { counted, duration, matcher } from '../data/text.js';
 import { type Burst, burstsOf, criticalPath, type Span } from '../data/timeline.js';
 import { Heading, NodeLink, Search, useFirst } from '../parts/basics.js';
@@ -31,14 +32,14 @@ function Row({ span, burst, isCritical }: { span: Span; burst: Burst; isCritical
 }
 
 export function TimelineView({ system }: ViewProps): ReactNode {
-  const [search, setSearch] = useState('');
-  const [chosen, setChosen] = useState(0);
-  const [onlyCritical, setOnlyCritical] = useState<boolean>();
+  const [search, setSearch] = useParameter('search');
+  const [chosen, setChosen] = useParameter('period');
+  const [onlyCritical, setOnlyCritical] = useParameter('critical');
   const bursts = useMemo(() => burstsOf(system), [system]);
-  const burst = bursts[chosen] ?? bursts[0];
+  const burst = bursts[Number(chosen)] ?? bursts[0];
   const critical = useMemo(() => new Set(burst && criticalPath(system, burst)), [system, burst]);
   const spans = burst?.spans ?? [];
-  const isNarrowed = onlyCritical ?? (spans.length > 100 && !search);
+  const isNarrowed = onlyCritical ? onlyCritical === 'true' : spans.length > 100 && !search;
   const matches = matcher(search);
   const [shown, more] = useFirst(
     spans.filter((span) => matches(span.part.name) && (!isNarrowed || critical.has(span))),
@@ -52,7 +53,11 @@ export function TimelineView({ system }: ViewProps): ReactNode {
     <div className="page">
       <Heading title="Timeline" note={note}>
         {bursts.length > 1 && (
-          <select aria-label="Period" value={chosen} onChange={({ target }) => setChosen(Number(target.value))}>
+          <select
+            aria-label="Period"
+            value={bursts.indexOf(burst as Burst)}
+            onChange={({ target }) => setChosen(target.value)}
+          >
             {bursts.map(({ from, spans: { length } }, index) => (
               <option key={from} value={index}>
                 {index === 0 ? 'Start-up' : `${duration(from - (bursts[0] as Burst).from)} later`} ({length})
@@ -61,7 +66,11 @@ export function TimelineView({ system }: ViewProps): ReactNode {
           </select>
         )}
         <label className="check">
-          <input type="checkbox" checked={isNarrowed} onChange={({ target }) => setOnlyCritical(target.checked)} />
+          <input
+            type="checkbox"
+            checked={isNarrowed}
+            onChange={({ target }) => setOnlyCritical(String(target.checked))}
+          />
           Only the critical path
         </label>
         <Search label="Search the timeline" value={search} onChange={setSearch} />

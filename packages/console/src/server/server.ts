@@ -6,8 +6,9 @@ import { causeLinesOf, type TextMasker } from '#runtime';
 import type { Settings } from '../options.js';
 import type { Refusal } from '../protocol.js';
 import { checkHost, checkOrigin, checkToken, onlyReads } from './access.js';
-import { sendJson } from './bodies.js';
+import { send, sendJson } from './bodies.js';
 import { Refused, type Route, type Routes } from './routes.js';
+import { TOKEN_PAGE } from './token-page.js';
 
 const USUAL_PORT = 7180;
 
@@ -121,6 +122,11 @@ function refuse(response: ServerResponse, error: unknown, makeMasker: () => Text
   const { message = String(error), code, status, problems } = (error ?? {}) as Partial<Refused & MortiseError>;
   const isOurs = error instanceof Refused;
   if (isOurs && status === 401) response.setHeader('www-authenticate', 'Bearer');
+  const { url = '', headers } = response.req;
+  if (isOurs && status === 401 && /^\/(\?|$)/.test(url) && headers.accept?.includes('text/html')) {
+    send(response, status, 'text/html', TOKEN_PAGE);
+    return;
+  }
   const refusal: Refusal = {
     error: message,
     causes: maskedCausesOf(error, makeMasker),
