@@ -1,5 +1,13 @@
 // What the server and the page say to each other.
-import type { BundleState, CauseSnapshot, ConfigurationProblem, Properties, Snapshot } from 'mortise/runtime';
+import type {
+  BundleState,
+  CauseSnapshot,
+  ConfigurationEntry,
+  ConfigurationProblem,
+  ConfigurationSource,
+  Properties,
+  Snapshot,
+} from 'mortise/runtime';
 
 /** Begins the names of the console's own components and services. */
 export const OWN_PREFIX = 'mortise.console';
@@ -10,6 +18,8 @@ export interface State extends Snapshot {
   readonly causes: readonly CauseSnapshot[];
   /** The pids that have values. */
   readonly configurations: readonly string[];
+  /** The pids whose file, or whose values in the cluster, were refused. */
+  readonly refusedConfigurations: readonly string[];
   readonly readers: readonly { readonly pid: string; readonly factory: boolean; readonly component: string }[];
   /** Absent without a framework. */
   readonly bundles?: readonly BundleSummary[];
@@ -74,6 +84,20 @@ export interface ConfigurationView {
     readonly schema?: object;
     readonly secrets: readonly string[];
   }[];
+  readonly sources: readonly ConfigurationEntry[];
+  /** Of the values beneath the environment's, if there are any. */
+  readonly source?: ConfigurationSource;
+  /** Where a save goes. Absent for a store of the application's own. */
+  readonly destination?: 'memory' | 'storage' | 'cluster';
+  /** The file that has good values, in force or not. */
+  readonly file?: string;
+  /** Why a file, or what the cluster has, was refused. */
+  readonly refusals: readonly string[];
+}
+
+export interface SavedConfiguration extends ConfigurationView {
+  /** Why values that were saved are not in force. */
+  readonly warnings: readonly string[];
 }
 
 export interface LoggedEvent {

@@ -21,16 +21,23 @@ function rewrite(value: unknown, replace: (part: unknown, path: Path) => unknown
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, rewrite(item, replace, [...path, key])]));
 }
 
-const valueAt = (values: unknown, path: Path): unknown =>
+export const valueAt = (values: unknown, path: Path): unknown =>
   path.reduce(
     (parent, step) => (isContainer(parent) && Object.hasOwn(parent, step) ? parent[step] : undefined),
     values,
   );
 
+/** As a URL does that a file has filled in with a password. */
+const containsSecret = (value: unknown, masker: TextMasker): boolean =>
+  typeof value === 'string' && masker.mask(value) !== value;
+
 /** Only a reader knows which keys are secret. With none, as while its bundle is stopped, all count as secret. */
 export function withoutSecrets(config: Configurations, pid: string, isRead: boolean): Values | undefined {
+  const masker = maskerOf(config, [pid]);
   const hide = (part: unknown, path: Path): unknown =>
-    part === HIDDEN || (!isRead && path.length === 1) ? ({ $secret: path } satisfies KeptSecret) : part;
+    part === HIDDEN || (!isRead && path.length === 1) || containsSecret(part, masker)
+      ? ({ $secret: path } satisfies KeptSecret)
+      : part;
   return rewrite(config.redacted(pid, HIDDEN), hide) as Values | undefined;
 }
 
@@ -39,25 +46,28 @@ const placeOf = (path: Path): string =>
   JSON.stringify(path.flatMap(stepsOf).map((step) => (/^\d+$/.test(step) ? 0 : step)));
 
 /** Puts the stored secrets back. One may move with its item in a list, but to no other key, where it could be read. */
-export function withSecrets(given: unknown, stored: object | undefined, secrets: readonly string[]): unknown {
+export function withSecrets(given: unknown, config: Configurations, pid: string, secrets: readonly string[]): unknown {
+  const [stored, redacted, masker] = [config.get(pid), config.redacted(pid, HIDDEN), maskerOf(config, [pid])];
   return rewrite(given, (part, path) => {
     if (!isKeptSecret(part)) return part;
     const from = part.$secret;
     const hasSameKeys =
       from.length === path.length &&
       from.every((step, i) => step === path[i] || (typeof step === 'number' && typeof path[i] === 'number'));
-    const isInPlace =
-      path.length > 0 && (hasSameKeys || (placeOf(from) === placeOf(path) && isSecretPath(path, secrets)));
-    const secret = isInPlace ? valueAt(stored, from) : undefined;
-    if (secret === undefined) throw new Refused(422, `"${path.join('.')}" has no stored secret to keep. Give a value.`);
+    const secret = valueAt(stored, from);
+    // Nested, `api.key` would no longer spell the secret `apiKey`.
+    const staysHidden = isSecretPath(path, secrets) || containsSecret(valueAt(redacted, from), masker);
+    const isInPlace = path.length > 0 && (hasSameKeys || (placeOf(from) === placeOf(path) && staysHidden));
+    if (secret === undefined || !isInPlace)
+      throw new Refused(422, `"${path.join('.')}" has no stored secret to keep. Give a value.`);
     return secret;
   });
 }
 
-/** Masks the secrets of every configuration. */
-export function maskerOf(config: Configurations): TextMasker {
+/** Masks the secrets of these configurations. */
+export function maskerOf(config: Configurations, pids: readonly string[] = config.list()): TextMasker {
   const masker = new TextMasker();
-  for (const pid of config.list()) {
+  for (const pid of pids) {
     const stored = config.get(pid);
     rewrite(config.redacted(pid, HIDDEN), (part, path) => {
       if (part === HIDDEN)

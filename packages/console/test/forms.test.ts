@@ -1,18 +1,24 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: configuration files have this syntax
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { component, configuration } from 'mortise';
+import { loadConfiguration } from 'mortise/config';
 import { createFramework } from 'mortise/framework';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { newPage } from '../../../test/support/browser.js';
+import { join, startServer, withNats } from '../../cluster/test/support.js';
 import { folderWith, recordingLogger } from '../../framework/test/config-support.js';
 import { randomConfiguration } from './random-configuration.js';
-import { eventually, expectAccessible, newRuntime, serve } from './support.js';
+import { clientOf, eventually, expectAccessible, newRuntime, nodeOf, openView, serve } from './support.js';
 
 const PATH = '/api/configuration?pid=db';
-const Db = configuration('db', z.looseObject({ port: z.number().default(5432), password: z.string() }), {
-  secret: ['password'],
-});
+const Db = configuration(
+  'db',
+  z.looseObject({ host: z.string().optional(), port: z.number().default(5432), password: z.string() }),
+  {
+    secret: ['password'],
+  },
+);
 
 async function launch(folder, settings = {}) {
   const logger = recordingLogger();
@@ -62,7 +68,8 @@ describe('a secret', () => {
       'etc/db.cfg': 'port = 1\npassword = ${env:DB_PASSWORD:?}\nuser = me\nurl = sql://${user}:${password}@db',
     });
     const first = await launch(folder);
-    const { field, save } = await open(context, first.runtime);
+    const { page, field, save } = await open(context, first.runtime);
+    expect((await clientOf(page.url()).get(PATH)).text).not.toContain('hunter');
     for (const port of ['2', '3']) {
       await field('port').fill(port);
       await save();
@@ -154,9 +161,12 @@ async function reading(schema, values, secret = ['password']) {
 
 describe('a form', () => {
   test('gives back random values of random schemas, untouched and beside an edit', async (context) => {
-    // Five to a form, since it is the page that takes the time.
-    const cases = Array.from({ length: 8 }, (_, round) => {
-      const samples = [1, 2, 3, 4, 5].map((i) => [`seed${round * 5 + i}`, randomConfiguration(round * 5 + i)]);
+    // Ten to a form, since it is the page that takes the time.
+    const cases = Array.from({ length: 4 }, (_, round) => {
+      const samples = Array.from({ length: 10 }, (_, i) => round * 10 + i + 1).map((seed) => [
+        `seed${seed}`,
+        randomConfiguration(seed),
+      ]);
       const [shape, values] = [0, 1].map((i) => Object.fromEntries(samples.map(([key, sample]) => [key, sample[i]])));
       return { pid: `random${round}`, schema: z.object({ ...shape, note: z.string().optional() }), values };
     });
@@ -187,7 +197,7 @@ describe('a form', () => {
       pool: z.object({ min: z.number(), max: z.number(), password: z.string() }),
       users: z.array(z.object({ name: z.string(), password: z.string() })),
     });
-    const pool = { 'pool.min': '1', 'pool.max': '2', 'pool.password': 'p' };
+    const pool = { 'pool.min': '1', 'pool.max': '2', 'pool.password': 'p', 'pool.url': 'sql://me:p@db' };
     const users = { 'users.0.name': 'a', 'users.0.password': 'pa', 'users[1].name': 'b', 'users[1].password': 'pb' };
     const runtime = await reading(schema, { 'log.level': 'info', ...pool, ...users });
     const { page, field, press, save } = await open(context, runtime);
@@ -197,7 +207,7 @@ describe('a form', () => {
     await field('log.level').fill('debug');
     await field('max').fill('3');
     await save();
-    const edited = { 'log.level': 'debug', pool: { min: '1', max: 3, password: 'p' } };
+    const edited = { 'log.level': 'debug', pool: { min: '1', max: 3, password: 'p', url: 'sql://me:p@db' } };
     expect(runtime.config.get('db')).toEqual({ ...edited, ...users });
     await press('Remove users 1');
     await save();
@@ -248,5 +258,148 @@ describe('a form', () => {
     await field('flag').selectOption('Not set');
     await save();
     expect(runtime.config.get('db')).toStrictEqual({});
+  });
+});
+
+/** Answers the next question, and gives its text. */
+const answer = (page, reply: 'accept' | 'dismiss') =>
+  page.waitForEvent('dialog').then(async (dialog) => {
+    await dialog[reply]();
+    return dialog.message();
+  });
+
+describe('the page says', () => {
+  test('where each value is from, and what a save and a delete do', async (context) => {
+    const folder = folderWith({ 'etc/db.yaml': 'port: 1\npassword: hunter2\nhost: file\nold: kept' });
+    const file = folder.path('etc/db.yaml');
+    const environment = { prefix: 'SHOP', variables: { SHOP_DB__HOST: 'variable' }, dotenv: false };
+    const { runtime, config } = await launch(folder, { environment });
+    const { page, field, press, save } = await open(context, runtime);
+    const sourceOf = (name) =>
+      field(name).locator('xpath=ancestor::*[@class="field"]').locator('.source').textContent();
+    const outcome = page.getByRole('status', { name: 'Outcome' });
+
+    expect(await sourceOf('port')).toBe(`From the file (${file}:1). Overrides 5432 from the default.`);
+    expect(await sourceOf('host')).toBe(
+      `From the environment (SHOP_DB__HOST). Overrides "file" from the file (${file}:3).`,
+    );
+    await page.getByText(`Saving replaces all the values of ${file}.`).waitFor();
+    expect(await page.getByRole('button', { name: 'Delete db' }).count()).toBe(0);
+
+    await field('host').fill('typed');
+    await press('Remove old');
+    await page.getByText('Your change to host will not be in force: SHOP_DB__HOST wins.').waitFor();
+    await save();
+    await outcome.getByText('Saved db. host keeps its value from SHOP_DB__HOST, which wins.').waitFor();
+    await page.getByText(`${file} is not in force: the stored values replace it whole.`).waitFor();
+    await page.getByText(`old is not set, though it has "kept" from the file (${file}:4).`).waitFor();
+    expect(await sourceOf('password')).toBe(`From the stored values. Overrides a secret from the file (${file}:2).`);
+    await expectAccessible(page);
+
+    const question = answer(page, 'accept');
+    await press('Delete db');
+    expect(await question).toBe(`Delete db? The values of ${file} will apply again. The environment still sets host.`);
+    await outcome.getByText(`Those of ${file} apply again.`).waitFor();
+    expect(config.get('db').old).toBe('kept');
+  });
+
+  test('that a file was refused, and shows no value that nothing reads', async (context) => {
+    const folder = folderWith({
+      'etc/db.yaml': 'port: 1\npassword: p',
+      'etc/mail.json': '{',
+      'etc/idle.cfg': 'a=hunter2',
+    });
+    const { runtime, logger } = await launch(folder);
+    folder.write('etc/db.yaml', 'password: p\nport: many');
+    await eventually(() => logger.said.join()).toContain('db.yaml:2');
+    const { page, field } = await open(context, runtime);
+    await page.getByText(/Refused, and not in force: .*db\.yaml:2: .*"port"/).waitFor();
+    expect(await field('port').inputValue()).toBe('1');
+    await page.getByRole('link', { name: 'mail refused' }).click();
+    await page.getByText(/Refused, and not in force: .*mail\.json:1/).waitFor();
+
+    const { get, call } = clientOf(page.url());
+    const idle = await get('/api/configuration?pid=idle');
+    expect([idle.json.sources[0].inForce.source, idle.text.includes('hunter2')]).toEqual(['file', false]);
+    expect((await call('PUT', '/api/configuration?pid=idle', {})).json.warnings).toEqual([
+      'No component reads it now.',
+    ]);
+    rmSync(folder.path('etc/mail.json'));
+    await eventually(async () => (await get('/api/state')).json.refusedConfigurations).toEqual(['db']);
+  });
+
+  test('that saved values made their reader fail', async (context) => {
+    const runtime = newRuntime();
+    runtime.add(
+      component('Db')
+        .withConfiguration(Db)
+        .onStart(() => Promise.reject(new Error('no such host'))),
+    );
+    const { page, field, save } = await open(context, runtime);
+    await field('password').fill('hunter2');
+    await save();
+    await page.getByRole('status', { name: 'Outcome' }).getByText('Saved db. Db is not running.').waitFor();
+  });
+
+  test('that leaving would lose edits', async (context) => {
+    const runtime = await reading(z.object({ port: z.number() }), { port: 1 });
+    const { page, field, save } = await open(context, runtime);
+    await openView(page, 'Services');
+    await openView(page, 'Configurations');
+    await field('port').click();
+    await field('port').fill('2');
+    for (const leave of [() => page.evaluate('history.back()'), () => openView(page, 'Graph')]) {
+      const [question] = await Promise.all([answer(page, 'dismiss'), leave()]);
+      expect(question).toBe('Leave db and lose your edits?');
+      expect(await field('port').inputValue()).toBe('2');
+    }
+    await Promise.all([answer(page, 'dismiss'), page.evaluate('setTimeout(() => location.reload())')]);
+    await page.getByRole('searchbox').fill('d');
+    expect(page.url()).toContain('search=d');
+    await save();
+    expect(runtime.config.get('db')).toEqual({ port: 2 });
+    await openView(page, 'Graph');
+    await nodeOf(page, /^db configuration/).click();
+    await field('port').fill('3');
+    await Promise.all([answer(page, 'accept'), nodeOf(page, /^Db active/).click()]);
+    await field('port').waitFor({ state: 'detached' });
+  });
+
+  test('that it is read-only, and why', async (context) => {
+    const runtime = await reading(z.looseObject({ hosts: z.array(z.string()), password: z.string() }), {
+      hosts: ['a'],
+      password: 'p',
+    });
+    const { page, field } = await open(context, runtime, { readOnly: true });
+    await page.getByText('Nothing can be changed here: the console was started with --console-read-only').waitFor();
+    expect(await field('hosts 1').evaluate((self) => getComputedStyle(self).borderStyle)).toBe('dashed');
+    expect(await page.getByRole('form').getByRole('button').count()).toBe(0);
+    await expectAccessible(page);
+  });
+});
+
+withNats('in a cluster', () => {
+  test("a save of this node's own values asks first, and shares no secret from a variable", async (context) => {
+    const server = await startServer();
+    const runtime = newRuntime();
+    const folder = folderWith({ 'db.cfg': 'port = 1\npassword = ${env:PATH}' });
+    await loadConfiguration(runtime, { directory: folder.root });
+    runtime.add(component('Db').withConfiguration(Db));
+    const [, other] = [await join(server, 'a', {}, runtime), await join(server, 'b')];
+    const { page, field, press } = await open(context, runtime);
+    await field('port').fill('2');
+    const [question] = await Promise.all([answer(page, 'dismiss'), press('Save')]);
+    expect(question).toContain('Only this node has these values. Saving gives them to every node');
+    await Promise.all([answer(page, 'accept'), press('Save')]);
+    await page.getByRole('alert').getByText('takes "password" from a variable').waitFor();
+    expect(other.config.get('db')).toBeUndefined();
+
+    await field('password').fill('for all');
+    await Promise.all([answer(page, 'accept'), press('Save')]);
+    await eventually(() => other.config.get('db')).toEqual({ port: 2, password: 'for all' });
+    await page.getByText('is not in force: the cluster decides this configuration.').waitFor();
+    await page.getByText('From the cluster. Overrides "1" from the file').waitFor();
+    const [warning] = await Promise.all([answer(page, 'dismiss'), press('Delete db')]);
+    expect(warning).toContain('It is deleted on every node');
   });
 });

@@ -39,7 +39,7 @@ export {
 } from './runtime/overriding.js';
 
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
-export { checkCopy, type DescribedStore, type StoreFacts, storeFactsOf } from './runtime/stores.js';
+export { checkCopy, type DescribedStore, refusedPids, storeFactsOf } from './runtime/stores.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
 export {
   CAUSED_BY,

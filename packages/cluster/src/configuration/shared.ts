@@ -39,6 +39,7 @@ export class SharedConfiguration {
         const values = this.latest.get(pid)?.values;
         return values ? [{ source: 'cluster', values }] : [];
       },
+      refused: () => this.refused.keys(),
       facts: (pid) => ({
         destination: 'cluster',
         refusals: this.refused.has(pid)

@@ -1,13 +1,17 @@
 import type { ConfigurationProblem } from 'mortise/runtime';
 import { type ReactNode, useEffect, useId, useMemo, useRef, useState } from 'react';
-import { ABSENT, type ConfigurationView } from '../../src/protocol.js';
+import { ABSENT, type ConfigurationView, type SavedConfiguration } from '../../src/protocol.js';
 import { Refused, request, requestJson } from '../data/api.js';
 import { refresh, useAnswer } from '../data/live.js';
-import { Action, useNotify } from '../parts/actions.js';
+import type { Report } from '../data/outcome.js';
+import { Action, useReport } from '../parts/actions.js';
+import { describeDeleted, effectOfDelete, effectOfSave, futileEdits, wouldSpread } from './effects.js';
 import { Facts, secretsOf } from './facts.js';
 import { ObjectFields } from './fields.js';
 import { JsonControl } from './json-control.js';
 import { combine } from './schema.js';
+import { Origin } from './sources.js';
+import { useLeaveGuard } from './use-leave-guard.js';
 
 interface Props {
   /** Ending with `~`, it stands for a new instance of that factory. */
@@ -28,6 +32,11 @@ interface Failure {
   readonly problems: readonly ConfigurationProblem[];
 }
 
+const readersOf =
+  (pid: string): Report['concerns'] =>
+  (part, system) =>
+    system.pidsOf(part).includes(pid);
+
 function Summary({ failure: { message, problems } }: { failure: Failure }): ReactNode {
   const lines = new Set(
     problems.map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message)),
@@ -47,7 +56,7 @@ function Summary({ failure: { message, problems } }: { failure: Failure }): Reac
 }
 
 function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetched: ConfigurationView }): ReactNode {
-  const notify = useNotify();
+  const report = useReport();
   const id = useId();
   const form = useRef<HTMLFormElement>(null);
   const [draft, setDraft] = useState<Draft>();
@@ -62,12 +71,23 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
   const view = saved?.over === fetched ? saved.view : fetched;
   const { readers } = view;
   const root = useMemo(() => combine(readers.flatMap(({ schema }) => schema ?? [])), [readers]);
-  const facts = { root, secrets: secretsOf(view), saved: view.values, problems: failure?.problems ?? [] };
+  const facts = {
+    root,
+    secrets: secretsOf(view),
+    saved: view.values,
+    sources: view.sources,
+    problems: failure?.problems ?? [],
+  };
   const isNew = pid.endsWith('~');
   const values = draft ? draft.values : (view.values ?? {});
   const base = draft?.base ?? view.revision;
   const isStale = base !== view.revision && !isSaving;
   const edit = (next: unknown): void => setDraft({ values: next, base });
+
+  const release = useLeaveGuard(
+    draft || name ? `Leave ${isNew ? 'the new configuration' : pid} and lose your edits?` : undefined,
+  );
+  const [saving, deleting] = [effectOfSave(view), effectOfDelete(view)];
 
   function discard(): void {
     setDraft(undefined);
@@ -82,10 +102,11 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
   }
 
   async function save(): Promise<void> {
+    if (wouldSpread(view) && !confirm(`Save ${pid}? ${saving}`)) return;
     const target = isNew ? pid + name.trim() : pid;
     setSaving(true);
     try {
-      const answer = await requestJson<ConfigurationView>('configuration', {
+      const answer = await requestJson<SavedConfiguration>('configuration', {
         method: 'PUT',
         query: { pid: target },
         // A change by someone else that the form has warned of may be overwritten.
@@ -95,9 +116,16 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
       // The fields are about to be made anew, and would drop the focus.
       form.current?.querySelector<HTMLElement>('[type=submit]')?.focus();
       discard();
-      notify({ text: `${isNew ? 'Created' : 'Saved'} ${target}.` });
-      if (isNew) onCreated?.(target);
-      else setSaved({ view: answer, over: fetched });
+      void report({
+        text: [`${isNew ? 'Created' : 'Saved'} ${target}.`, ...answer.warnings].join(' '),
+        tone: answer.warnings.length > 0 ? 'waiting' : undefined,
+        concerns: readersOf(target),
+      });
+      if (isNew) {
+        release();
+        setName('');
+        onCreated?.(target);
+      } else setSaved({ view: answer, over: fetched });
     } catch (error) {
       const problems = (error instanceof Refused && error.refusal.problems) || [];
       setFailure({ message: (error as Error).message, problems });
@@ -106,11 +134,13 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
     refresh();
   }
 
-  async function remove(): Promise<string> {
+  async function remove(): Promise<Report> {
     await request('configuration', { method: 'DELETE', query: { pid } });
     discard();
-    onDeleted?.();
-    return `Deleted ${pid}.`;
+    release();
+    const left = await requestJson<ConfigurationView>('configuration', { query: { pid } });
+    if (!left.values) onDeleted?.();
+    return { text: describeDeleted(left), concerns: left.values && readersOf(pid) };
   }
 
   useEffect(() => {
@@ -127,6 +157,12 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
         if (!isSaving) void save();
       }}
     >
+      {readOnly && (
+        <p className="callout" data-tone="plain">
+          Nothing can be changed here: the console was started with --console-read-only, or the option readOnly.
+        </p>
+      )}
+      <Origin view={view} />
       {readers.length === 0 && (
         <p className="callout" data-tone="waiting">
           No component reads this configuration. Its values are hidden, since any of them may be secret.
@@ -157,6 +193,12 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
           The stored values have changed since you began. Save overwrites them, and Discard loads them.
         </p>
       )}
+      {futileEdits(view, values).map((warning) => (
+        <p key={warning} role="alert" className="callout" data-tone="waiting">
+          {warning}
+        </p>
+      ))}
+      {!readOnly && saving && <p className="hint">{saving}</p>}
       {!readOnly && (
         <div className="actions">
           <button type="submit" className="primary" aria-disabled={isSaving}>
@@ -170,9 +212,7 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
           <button type="button" className="quiet" onClick={switchEditor}>
             {asJson ? 'Edit as form' : 'Edit as JSON'}
           </button>
-          {view.values && (
-            <Action label="Delete" subject={pid} confirm={`Delete ${pid}? What needs it will stop.`} action={remove} />
-          )}
+          {deleting && <Action label="Delete" subject={pid} confirm={`Delete ${pid}? ${deleting}`} action={remove} />}
         </div>
       )}
     </form>

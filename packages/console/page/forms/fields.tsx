@@ -11,6 +11,7 @@ import { blanksOf, hintOf, type Kind, kindOf } from './kinds.js';
 import { keysOf, membersOf, withMember, without } from './members.js';
 import { flatten, isObject, type Schema, typeOf, type Values } from './schema.js';
 import { SecretControl } from './secret-control.js';
+import { describeSources } from './sources.js';
 
 interface Props {
   readonly schema: Schema;
@@ -38,7 +39,7 @@ const CONTROLS: Partial<Record<Kind, (props: ControlProps) => ReactNode>> = {
 };
 
 function Field({ schema: given, path, value, onChange, label, required, onRemove }: FieldProps): ReactNode {
-  const { root, secrets, problems } = useContext(Facts);
+  const { root, secrets, problems, sources } = useContext(Facts);
   const id = useId();
   const schema = flatten(given, value, root);
   const isSecret = schema.writeOnly === true || isSecretPath(path, secrets);
@@ -46,11 +47,16 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
   const [first] = useState(value);
   const kind = kindOf(schema, first, isSecret);
   const isGroup = kind === 'object' || kind === 'array';
-  const errors = problems.filter((problem) =>
-    isGroup ? spelling(problem.path) === spelling(path) : `${spelling(problem.path)}/`.startsWith(`${spelling(path)}/`),
-  );
+  const isOwn = (each: { readonly path: Path }): boolean =>
+    isGroup ? spelling(each.path) === spelling(path) : `${spelling(each.path)}/`.startsWith(`${spelling(path)}/`);
+  const errors = problems.filter(isOwn);
+  // The hint has the schema's default already.
+  const told = sources.filter((each) => isOwn(each) && !(schema.default !== undefined && each.inForce?.source === 'default' && each.overridden.length === 0));
+  const source = describeSources(told, path.length);
   const hint = hintOf(schema, kind);
-  const describedBy = [hint && `${id}hint`, errors.length > 0 && `${id}error`].filter(Boolean).join(' ') || undefined;
+  const describedBy =
+    [hint && `${id}hint`, source && `${id}source`, errors.length > 0 && `${id}error`].filter(Boolean).join(' ') ||
+    undefined;
   const isRequired = required && schema.default === undefined;
 
   const title = schema.title ?? label;
@@ -87,6 +93,11 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
       {hint && (
         <p className="hint" id={`${id}hint`}>
           {hint}
+        </p>
+      )}
+      {source && (
+        <p className="hint source" id={`${id}source`}>
+          {source}
         </p>
       )}
     </>
@@ -182,7 +193,7 @@ function NewKey({ taken, onAdd }: { taken: Values; onAdd: (key: string) => void 
     setKey('');
   };
   return (
-    <div className="row">
+    <div className="row new-key">
       <input
         aria-label="New key"
         placeholder="New key"

@@ -38,7 +38,7 @@ export function SecretControl({ schema, path, value, onChange, attributes }: Con
         autoCapitalize="off"
         autoCorrect="off"
         spellCheck={false}
-        placeholder={isKept ? 'Set. Type or paste to replace it.' : placeholderOf(value, 'Not set')}
+        placeholder={isKept ? 'Set, and hidden' : placeholderOf(value, 'Not set')}
         value={text}
         onChange={({ target }) => {
           const next = target.value === '' ? stored.current : read(target.value, schema);

@@ -22,10 +22,6 @@ export function useReport(): (report: Report) => Promise<void> {
   return (report) => refreshed().then(() => show({ report, before }));
 }
 
-export function useNotify(): (notice: { readonly text: string }) => void {
-  return useReport();
-}
-
 /** An action resolves with what to tell the user. `what` names it while it is pending. */
 export function useAction(): [isBusy: boolean, perform: Perform] {
   const show = useContext(ShowNotice);

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { go, hrefOf } from '../data/address.js';
+import { go, hrefOf, useParameter } from '../data/address.js';
 import type { System } from '../data/system.js';
 import { byName, matcher } from '../data/text.js';
 import { ConfigurationForm } from '../forms/configuration-form.js';
@@ -9,8 +9,9 @@ import type { ViewProps } from './view.js';
 /** `db~main` and `db~` belong to the factory `db~`. */
 const subjectOf = (pid: string): string => pid.replace(/~.*/s, '~');
 
-function entriesOf(system: System): { pid: string; note?: 'missing' | 'not set' | 'not read' }[] {
+function entriesOf(system: System): { pid: string; note?: 'missing' | 'not set' | 'not read' | 'refused' }[] {
   const { readers, readOnly } = system.state;
+  const refused = new Set(system.state.refusedConfigurations);
   const read = new Set(readers.map(({ pid, factory }) => (factory ? `${pid}~` : pid)));
   const missing = new Set(
     system.parts.flatMap(({ dependencies }) =>
@@ -18,10 +19,11 @@ function entriesOf(system: System): { pid: string; note?: 'missing' | 'not set' 
     ),
   );
   const noteOn = (pid: string) => {
+    if (refused.has(pid)) return 'refused';
     if (system.stored.has(pid)) return read.has(pid) || read.has(subjectOf(pid)) ? undefined : 'not read';
     return pid.endsWith('~') ? undefined : missing.has(pid) ? 'missing' : 'not set';
   };
-  return [...new Set([...read, ...system.stored])]
+  return [...new Set([...read, ...system.stored, ...refused])]
     .filter((pid) => !readOnly || !pid.endsWith('~'))
     .sort(byName)
     .map((pid) => ({ pid, note: noteOn(pid) }));
@@ -30,7 +32,7 @@ function entriesOf(system: System): { pid: string; note?: 'missing' | 'not set' 
 const titleOf = (pid: string): string => (pid.endsWith('~') ? `New ${pid.slice(0, -1)}` : pid);
 
 export function ConfigurationsView({ system, query }: ViewProps): ReactNode {
-  const [search, setSearch] = useState('');
+  const [search, setSearch] = useParameter('search');
   const matches = matcher(search);
   const entries = entriesOf(system);
   const [shown, more] = useFirst(
@@ -52,12 +54,14 @@ export function ConfigurationsView({ system, query }: ViewProps): ReactNode {
             {shown.map(({ pid: each, note }) => (
               <li key={each}>
                 <a
-                  href={hrefOf('configurations', { pid: each })}
+                  href={hrefOf('configurations', { pid: each, search })}
                   aria-current={each === pid}
                   className={each.endsWith('~') ? 'new' : undefined}
                 >
                   <span>{titleOf(each)}</span>{' '}
-                  {note && <Badge state={note} tone={note === 'not set' ? 'plain' : 'waiting'} />}
+                  {note && (
+                    <Badge state={note} tone={note === 'not set' ? 'plain' : note === 'refused' ? 'bad' : 'waiting'} />
+                  )}
                 </a>
               </li>
             ))}
@@ -76,8 +80,8 @@ export function ConfigurationsView({ system, query }: ViewProps): ReactNode {
             <ConfigurationForm
               pid={pid}
               readOnly={system.state.readOnly}
-              onCreated={(created) => go('configurations', { pid: created })}
-              onDeleted={() => go('configurations', { pid: subjectOf(pid) })}
+              onCreated={(created) => go('configurations', { pid: created, search })}
+              onDeleted={() => go('configurations', { pid: subjectOf(pid), search })}
             />
           </section>
         )}

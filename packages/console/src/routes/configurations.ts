@@ -1,10 +1,11 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Runtime } from 'mortise/runtime';
-import { checkCopy } from '#runtime';
-import { ABSENT, type ConfigurationView } from '../protocol.js';
+import { checkCopy, storeFactsOf } from '#runtime';
+import { ABSENT, type ConfigurationView, type SavedConfiguration } from '../protocol.js';
 import { withoutSecretDefaults, withoutSecrets, withSecrets } from '../secrets.js';
 import { readJson } from '../server/bodies.js';
 import { Refused, type Routes } from '../server/routes.js';
+import { notInForce, sourcesOf } from '../sources.js';
 
 export function configurationRoutes(runtime: Runtime): Routes {
   const { config } = runtime;
@@ -24,24 +25,35 @@ export function configurationRoutes(runtime: Runtime): Routes {
       schema: schema && withoutSecretDefaults(schema, secrets),
       secrets,
     }));
-    return { pid, values: withoutSecrets(config, pid, readers.length > 0), revision: revisionOf(pid), readers };
+    const isRead = readers.length > 0;
+    return {
+      pid,
+      values: withoutSecrets(config, pid, isRead),
+      revision: revisionOf(pid),
+      readers,
+      sources: sourcesOf(config, pid, isRead),
+      ...storeFactsOf(runtime, pid),
+    };
   }
 
-  async function save(pid: string, given: unknown, expected: string | undefined): Promise<ConfigurationView> {
+  async function save(pid: string, given: unknown, expected: string | undefined): Promise<SavedConfiguration> {
     if (expected !== undefined && expected !== revisionOf(pid)) {
       const change = expected === ABSENT ? 'exists already' : 'has been changed by someone else';
       throw new Refused(412, `Configuration "${pid}" ${change}. Nothing was saved.`);
     }
     const values = withSecrets(
       given,
-      config.get(pid),
+      config,
+      pid,
       readersOf(pid).flatMap(({ secrets }) => secrets),
     ) as object;
     const problems = config.validate(pid, values);
     if (problems.length > 0) throw new Refused(422, `Configuration "${pid}" was refused. Nothing was saved.`, problems);
     checkCopy(runtime, pid, values);
     await config.update(pid, values);
-    return viewOf(pid);
+    const view = viewOf(pid);
+    const unread = view.readers.length === 0 ? ['No component reads it now.'] : [];
+    return { ...view, warnings: [...notInForce(config, pid, values), ...unread] };
   }
 
   // A store takes time, and a save must be compared with what the one before it left.

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { Runtime } from 'mortise/runtime';
+import { refusedPids } from '#runtime';
 import type { Settings } from '../options.js';
 import type { State, Why } from '../protocol.js';
 import { maskerOf } from '../secrets.js';
@@ -20,6 +21,7 @@ function stateOf(runtime: Runtime, { title, readOnly }: Settings): State {
     ...runtime.inspect({ timings: true }),
     causes: runtime.causes().map(({ stack: _, ...cause }) => cause),
     configurations: runtime.config.list(),
+    refusedConfigurations: refusedPids(runtime),
     readers: runtime.config.describe().map(({ pid, factory, component }) => ({ pid, factory, component })),
     ...(bundles && { bundles }),
   };

@@ -42,9 +42,10 @@ export class ConfigurationFiles {
     return this.#accepted.get(pid);
   }
 
-  /** What is wrong with the files of a pid, as it was logged. */
-  problemsOf(pid: string): string[] {
-    return [...this.#reported].flatMap(([name, said]) => (said && this.#names.pidOf(name) === pid ? said : []));
+  /** What is wrong with each file that is refused, as it was logged. */
+  problems(): { pid: string; message: string }[] {
+    const current = [...this.#reported].filter(([name, message]) => message && this.#readings.has(name));
+    return current.map(([name, message]) => ({ pid: this.#names.pidOf(name), message }));
   }
 
   get hasValues(): boolean {

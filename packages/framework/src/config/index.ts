@@ -83,8 +83,9 @@ class Layers implements OpenConfigurations {
       facts: (pid) => ({
         destination: settings.storageDirectory === undefined ? 'memory' : 'storage',
         file: this.#files?.get(pid)?.path,
-        refusals: this.#files?.problemsOf(pid) ?? [],
+        refusals: this.#files?.problems().flatMap((each) => (each.pid === pid ? each.message : [])) ?? [],
       }),
+      refused: () => this.#files?.problems().map(({ pid }) => pid) ?? [],
       checkCopy: (pid, values) => refuseSecrets(runtime.config, pid, this.#referencesIn(pid, values)),
     };
     this.#attachment = isStore ? runtime.config.attach(store) : undefined;

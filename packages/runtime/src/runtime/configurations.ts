@@ -11,7 +11,7 @@ import { printable } from '../support/text.js';
 import type { Kernel } from './kernel.js';
 
 /** What the stores have for a pid, from the values in force down. */
-function layersOf({ configurations, stores }: Kernel, pid: string): ConfigurationLayer[] {
+export function layersOf({ configurations, stores }: Kernel, pid: string): ConfigurationLayer[] {
   const given = configurations.given(pid);
   if (!given) return [];
   const kept = [...stores.keys()].reverse().flatMap((store) => store.layers?.(pid) ?? []);

@@ -1,5 +1,7 @@
 // What the console and the shell ask Mortise's own configuration stores before a change.
+import type { ConfigurationSource } from '../model/configuration-sources.js';
 import type { ConfigurationStore, Runtime } from '../model/context.js';
+import { layersOf } from './configurations.js';
 import { kernelOf } from './view.js';
 
 export interface StoreFacts {
@@ -13,21 +15,28 @@ export interface StoreFacts {
 
 export interface DescribedStore extends ConfigurationStore {
   facts?(pid: string): StoreFacts;
+  /** The pids that have refusals. */
+  refused?(): Iterable<string>;
   /** Throws if the values, which are bound for a newer store, have a secret that must not go there. */
   checkCopy?(pid: string, values: object): void;
 }
 
 const storesOf = (runtime: Runtime): DescribedStore[] => [...kernelOf(runtime).stores.keys()];
 
-/** The destination is absent if it is a store of the application's own. */
-export function storeFactsOf(runtime: Runtime, pid: string): StoreFacts {
+/** The destination is absent if it is a store of the application's own. `source` is that of the values beneath the environment's. */
+export function storeFactsOf(runtime: Runtime, pid: string): StoreFacts & { readonly source?: ConfigurationSource } {
   const all = storesOf(runtime).map((store) => store.facts?.(pid));
   return {
+    source: layersOf(kernelOf(runtime), pid)[0]?.source,
     destination: all.length === 0 ? 'memory' : all.at(-1)?.destination,
     file: all.findLast((facts) => facts?.file)?.file,
     refusals: all.flatMap((facts) => facts?.refusals ?? []),
   };
 }
+
+export const refusedPids = (runtime: Runtime): string[] => [
+  ...new Set(storesOf(runtime).flatMap((store) => [...(store.refused?.() ?? [])])),
+];
 
 /** Throws if `config.update` would copy a secret that a file only refers to. */
 export function checkCopy(runtime: Runtime, pid: string, written: object): void {
