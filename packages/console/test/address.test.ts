@@ -26,7 +26,7 @@ test('filters outlast Back and a reload, and a search keeps to what is not runni
   await page.reload();
   await eventually(matches).toEqual(['mail', 'mailer', 'email']);
 
-  for (const view of ['Components', 'Services', 'Events', 'Timeline']) {
+  for (const view of ['Components', 'Services', 'Configurations', 'Events', 'Timeline']) {
     await openView(page, view);
     await page.getByRole('heading', { name: view, level: 1 }).waitFor();
     await search.fill(`${view} & #?`);
@@ -34,7 +34,7 @@ test('filters outlast Back and a reload, and a search keeps to what is not runni
   await page.getByLabel('Only the critical path').check();
   await page.reload();
   expect(await page.getByLabel('Only the critical path').isChecked()).toBe(true);
-  for (const view of ['Timeline', 'Events', 'Services', 'Components']) {
+  for (const view of ['Timeline', 'Events', 'Configurations', 'Services', 'Components']) {
     await eventually(() => search.inputValue()).toBe(`${view} & #?`);
     await page.goBack();
   }
