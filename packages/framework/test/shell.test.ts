@@ -350,6 +350,29 @@ test('start tells of a component that fails, why explains it, and restart tries 
   expect(await run('restart Pomp')).toMatchObject({ status: 1, err: expect.stringContaining('No component is named') });
 });
 
+test('disable shows what else would stop, and goes ahead only when that is nothing or it is forced', async () => {
+  const Db = { id: 'demo#Db' };
+  framework.runtime.add(component('Db').useValue({}).provides(Db), component('Shop').withService(Db));
+  expect(await output('disable -n Db; why')).toBe('Stops: Shop\nEvery component is active.');
+  expect(await run('disable Db')).toMatchObject({
+    status: 1,
+    out: 'Stops: Shop',
+    err: expect.stringContaining('Add -f'),
+  });
+  expect(await output('disable -f Db')).toMatch(/^Stops: Shop\nDb is disabled\./);
+  expect(await output('dm nd')).toMatch(/Db unregistered \(disabled\)\n.*Shop unregistered$/);
+  expect(await run('restart Db')).toMatchObject({ status: 1, err: expect.stringContaining('Db is disabled.') });
+  expect((await shell.complete('enable ', folder.root))[0]).toEqual(['Db ']);
+  expect(await output('enable Db; disable Shop')).toMatch(/^Db is active\.\nNothing else stops\.\nShop is disabled/);
+  for (const [line, status] of [
+    ['disable', 2],
+    ['enable Db Shop', 2],
+    ['disable -x Db', 2],
+    ['enable Dbb', 1],
+  ])
+    expect((await run(line)).status, line).toBe(status);
+});
+
 test('a bundle is installed isolated, and lb says so', async () => {
   await output('install --isolate ./clock; install ./alarm');
   expect(await output('lb isolated')).toMatch(/Name\n.*clock \(1\.0\.0\) \[isolated\]$/);

@@ -74,6 +74,7 @@ export type { Consumer, Item, Sink, Source } from './model/source.js';
 export type { Properties, PropertyValue, Scalar } from './properties.js';
 export { type ResourceRepository, resourceRepository } from './resources/repository.js';
 export { Resource } from './resources/resource.js';
+export { type DisablePreview, previewDisable } from './runtime/disable-preview.js';
 export type { RuntimeOptions } from './runtime/kernel.js';
 export { createRuntime } from './runtime/view.js';
 export { future } from './sources/future.js';

@@ -17,7 +17,16 @@ export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { shortNameOf } from './model/keys.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
-export { declareReader, followReaders, guardsIn, type ReaderDescription, targetServiceOf } from './runtime/bridge.js';
+export {
+  declareReader,
+  followDisabled,
+  followReaders,
+  guardsIn,
+  markIsolated,
+  mirrorDisabled,
+  type ReaderDescription,
+  targetServiceOf,
+} from './runtime/bridge.js';
 export { replaceInto } from './runtime/handle.js';
 export {
   type Observed,

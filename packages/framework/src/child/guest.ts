@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createRuntime, type Handle, type Runtime, resourceRepository } from 'mortise/runtime';
+import { mirrorDisabled } from '#runtime';
 import { type Activator, BundleContext, Framework } from '../api.js';
 import { codeOf } from '../bundles/code.js';
 import { resourceUrl } from '../bundles/resources.js';
@@ -59,6 +60,11 @@ export class Guest {
       catchUp: () => this.#reports.sent(),
       // It may have gone since the host heard of it.
       restart: (name) => void root.restart(name).catch(() => {}),
+      disabled: (name, isDisabled) => {
+        void mirrorDisabled(root, name, isDisabled);
+        // One that goes on waiting has another reason now, and no event.
+        void this.#reports.sent();
+      },
     });
   }
 

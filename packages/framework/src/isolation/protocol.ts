@@ -78,6 +78,7 @@ export interface ToChild extends ServiceMessages {
   /** Is answered when the host has been told what came of all earlier messages. */
   catchUp(): Promise<void>;
   restart(name: string): void;
+  disabled(name: string, isDisabled: boolean): void;
   /** Is answered when the lazy tenant's instances have started or cannot. It stays awake until `release`. */
   wake(lease: number, by: string, tenant: Scalar): Promise<void>;
   release(lease: number): void;

@@ -1,6 +1,6 @@
 // The host's side of one process of a bundle: what the two share, its start and its stop.
 import { type Bundle, component, MortiseError, type Runtime, type Sink } from 'mortise/runtime';
-import { guardsIn, printableLines, redactorOf } from '#runtime';
+import { followDisabled, guardsIn, markIsolated, printableLines, redactorOf } from '#runtime';
 import type { Host } from '../bundles/host.js';
 import { LONGEST_TIMER } from './channel.js';
 import { BundleProcess } from './child-process.js';
@@ -43,6 +43,11 @@ export class Run {
     channel.tell('prepare', plan);
     this.#serve(instances);
     this.#shareGuards();
+    markIsolated(parent);
+    followDisabled(this.#runtime, (name, isDisabled) => {
+      channel.tell('disabled', name, isDisabled);
+      this.catchUp();
+    });
     this.configurations = new SharedConfigurations(this.#runtime, this.process, this.catchUp);
     this.#endImports = linkServices(this.#runtime, channel, {
       name: PREFIX + bundle.name,

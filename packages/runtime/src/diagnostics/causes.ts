@@ -42,7 +42,9 @@ export class CauseFinder {
 
   causesOf(node: Node): Causes {
     const causes: Causes = { reasons: [], waitsFor: [], asides: [] };
-    if (!('name' in node)) {
+    const disabledAs = this.disabledNameOf(node);
+    if (disabledAs !== undefined) causes.reasons.push(disabledReason(disabledAs));
+    else if (!('name' in node)) {
       if (node.targets) this.addReason(causes, node.targets.explain(), 'has no instance');
     } else if (node.state === 'failed') causes.reasons.push(failureOf(node));
     else if (node.calling !== undefined) {
@@ -60,6 +62,13 @@ export class CauseFinder {
     if (causes.reasons.length + causes.waitsFor.length === 0)
       causes.reasons.push({ predicate: 'is about to have its turn.' });
     return causes;
+  }
+
+  /** One that is still on its way down is explained by what it waits for. */
+  private disabledNameOf(node: Node): string | undefined {
+    const { disabled } = this.inspected;
+    if ('name' in node) return node.activation ? undefined : disabled?.nameFor(node);
+    return disabled?.names.has(node.definition.name) ? node.definition.name : undefined;
   }
 
   /** With no consumer, it is a lookup that found nothing. */
@@ -192,6 +201,11 @@ export class CauseFinder {
     return { notes, fix: `Add a component that provides ${name}, or publish one with runtime.register().` };
   }
 }
+
+const disabledReason = (name: string): Reason => ({
+  predicate: 'is disabled.',
+  details: () => ({ fix: `Enable ${name}, in the console or the shell, or with runtime.enable().` }),
+});
 
 /** For a consumer of no tenant it is a mistake, since no `acquire` is for its sake. */
 function sleepOf(by: string, value: Scalar, verb: string, consumer: Instance | undefined): Reason {

@@ -21,6 +21,10 @@ export interface Inspected {
   readonly tenants: Tenants;
   readonly secrets: { text(text: string): string };
   readonly directory: Directory;
+  /** Absent until something is first disabled. */
+  readonly disabled:
+    | { readonly names: ReadonlySet<string>; nameFor(instance: Instance): string | undefined }
+    | undefined;
 }
 
 export type Node = Instance | Deployment;

@@ -141,7 +141,12 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
   const idle = deployments.filter(
     ({ targets, isEmpty }) => targets?.hasFailed || (name !== undefined && isEmpty && !hasSleepers),
   );
-  if (name !== undefined && instances.length + idle.length + lazy.length === 0) {
+  // Nothing else would tell of a disabled name that no instance has now.
+  const dormant = [...(inspected.disabled?.names ?? [])].filter(
+    (each) => (name === undefined || (each === name && idle.length === 0)) && !directory.named(each).instances.length,
+  );
+  const remarks = dormant.map((each) => `${printable(each)} is disabled, and has no instance now.`);
+  if (name !== undefined && instances.length + idle.length + lazy.length + dormant.length === 0) {
     if (namesSleeper(inspected, String(name))) return `${printable(name)} is asleep.`;
     const names = [...new Set(directory.named().deployments.map(nameOf))];
     const alike = names.filter((other) =>
@@ -164,6 +169,7 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
     blocks.push(`Every component is active${hasSleepers ? ' or asleep' : ''}.`);
   return [
     ...blocks,
+    ...remarks,
     ...lazy.map(remarkOnLazy),
     ...instances.flatMap(remarksOn).slice(0, MOST_CAUSES).map(printable),
   ].join('\n\n');

@@ -27,7 +27,9 @@ export function healthOf(inspected: Inspected, asker: Owner): Health {
     const critical = asDeclared && !hasCover;
     const isMoving = state === 'starting' || state === 'stopping';
     const isRoutine = hasCover ? state !== 'failed' : isTenant && (isMoving ? !critical : isAsleep(instance));
-    if (!isRoutine) problems.push({ name, state, critical, ...(tenant !== undefined && { tenant }) });
+    if (isRoutine) continue;
+    const disabled = inspected.disabled?.nameFor(instance) !== undefined;
+    problems.push({ name, state, critical, ...(tenant !== undefined && { tenant }), ...(disabled && { disabled }) });
   }
   for (const { definition, targets } of deployments)
     if (targets?.hasFailed)

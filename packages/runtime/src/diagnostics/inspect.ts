@@ -16,18 +16,24 @@ import { asleepTest, describeLazy } from './asleep.js';
 import type { Inspected } from './directory.js';
 
 export function inspect(inspected: Inspected, withTimings: boolean): Snapshot {
-  const { root, registry, secrets, tenants } = inspected;
+  const { root, registry, secrets, tenants, disabled } = inspected;
   const isAsleep = asleepTest(inspected);
   return {
     instances: inventoryOf(root).instances.map((instance) =>
-      describeInstance(instance, withTimings, isAsleep(instance)),
+      describeInstance(instance, withTimings, isAsleep(instance), disabled?.nameFor(instance) !== undefined),
     ),
     services: registry.originals().map((original) => describeService(original, secrets)),
     ...(tenants.lazy.size > 0 && { lazy: describeLazy(inspected) }),
+    ...(disabled?.names.size ? { disabled: [...disabled.names] } : {}),
   };
 }
 
-function describeInstance(instance: Instance, withTimings: boolean, asleep: boolean): InstanceSnapshot {
+function describeInstance(
+  instance: Instance,
+  withTimings: boolean,
+  asleep: boolean,
+  disabled: boolean,
+): InstanceSnapshot {
   const { name, state, definition, owner, failure, calling, finishing } = instance;
   const timings = withTimings && instance.activation?.requests?.timings;
   // An instance may take its target in several ways, but has only one.
@@ -46,6 +52,7 @@ function describeInstance(instance: Instance, withTimings: boolean, asleep: bool
     ...(calling !== undefined && { pending: calling }),
     ...(finishing && { superseded: true }),
     ...(asleep && { asleep }),
+    ...(disabled && { disabled }),
   };
 }
 

@@ -254,6 +254,10 @@ export interface Runtime extends AsyncDisposable {
   health(): Health;
   /** Restarts the instance of that name, or all those of the component of that name. */
   restart(name: string): Promise<void>;
+  /** Stops the instance or component of that name, and keeps it from starting. `previewDisable` says what else would stop. */
+  disable(name: string): Promise<void>;
+  /** Undoes `disable`; for a component, also that of each of its instances. */
+  enable(name: string): Promise<void>;
   /** Timings are left out unless asked for, so that equal states give equal snapshots. */
   inspect(options?: { timings?: boolean }): Snapshot;
   /** Says why a component, or anything at all, is not running; root causes first. */

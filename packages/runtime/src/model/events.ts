@@ -32,6 +32,8 @@ export interface Snapshot {
   readonly services: readonly ServiceSnapshot[];
   /** Absent if no component is lazy. */
   readonly lazy?: readonly LazySnapshot[];
+  /** The names that are disabled, whether or not anything has them now. Absent if there are none. */
+  readonly disabled?: readonly string[];
 }
 
 /** The tenants of one lazy component. Those that sleep have no instances. */
@@ -74,6 +76,8 @@ export interface InstanceSnapshot {
   readonly superseded?: true;
   /** It waits only for its own tenant, which is lazy, to wake. */
   readonly asleep?: true;
+  /** It or its component is disabled. */
+  readonly disabled?: true;
 }
 
 /** One dependency of an instance, in a `Snapshot`. */
@@ -124,6 +128,8 @@ export interface HealthProblem {
   readonly critical: boolean;
   /** Whose it is, if it is a tenant's. */
   readonly tenant?: PropertyValue;
+  /** It is down on request. */
+  readonly disabled?: true;
 }
 
 /** Why an instance is not active, or a component has no instance. */

@@ -9,6 +9,8 @@ import type { Guard } from '../model/guards.js';
 import { fullNameOf } from '../model/keys.js';
 import { describeGuard } from '../services/closed-guards.js';
 import { specOfOne } from './addables.js';
+import { isolatedOwners } from './disable-preview.js';
+import { disabledOf } from './disabled.js';
 import { kernelOf, ownerOf } from './view.js';
 
 /** A reader of configurations, as JSON. */
@@ -55,3 +57,18 @@ export function guardsIn(runtime: Runtime): Guard[] {
     ...[...registry.closedGuards.values()].flatMap((closed) => Array.from(closed, ({ guard }) => guard)),
   ];
 }
+
+/** The listener hears of the names that are disabled now, and of each change until this child has stopped. */
+export function followDisabled(runtime: Runtime, listener: (name: string, isDisabled: boolean) => void): void {
+  const { names, listeners } = disabledOf(kernelOf(runtime));
+  for (const name of names) listener(name, true);
+  listeners.add(listener);
+  ownerOf(runtime).subscribe(() => listeners.delete(listener));
+}
+
+/** As `disable` and `enable`, for a name that this runtime may not have. */
+export const mirrorDisabled = (runtime: Runtime, name: string, isDisabled: boolean): Promise<void> =>
+  disabledOf(kernelOf(runtime)).set(ownerOf(runtime), name, isDisabled);
+
+/** What is added through this child stands for another process, which `previewDisable` cannot see into. */
+export const markIsolated = (runtime: Runtime): void => void isolatedOwners.add(ownerOf(runtime));

@@ -9,7 +9,7 @@ import { Owner } from '../core/owner.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
 import type { Matcher } from '../dependencies/matcher.js';
-import { Directory } from '../diagnostics/directory.js';
+import { Directory, type Inspected } from '../diagnostics/directory.js';
 import { ExecutorGate } from '../executors/gate.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
@@ -69,6 +69,7 @@ export class Kernel {
   readonly same: readonly string[] | undefined;
   watcher: Directory | undefined = undefined;
   onTake: Host['onTake'] = undefined;
+  disabled: Inspected['disabled'] = undefined;
   private hasWarnedOfCrossing = false;
 
   constructor(

@@ -31,6 +31,7 @@ export function prospectOf(kernel: Kernel, key: KeyId, selector: Selector, own: 
     instance.dependencies.some((dependency) => dependency.spec.need.kind === kind && isMissing(dependency));
   const isOnItsWay = (instance: Instance): boolean =>
     !hasFailed(instance) &&
+    kernel.disabled?.nameFor(instance) === undefined &&
     (instance.busy ||
       kernel.gate.explain(instance) !== undefined ||
       (instance.state !== 'active' && own.has(instance) && lacks(instance, 'custom')));

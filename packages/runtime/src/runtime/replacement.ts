@@ -75,7 +75,10 @@ export class Replacement implements Owned {
     const { kernel, handover, plan } = this;
     const open = (): void => {
       this.owner.adopt(this);
-      this.openLostGuards = closeLostGuards(guardsOf(kernel.registry, kernel.root), () => this.phase !== 'committing');
+      this.openLostGuards = closeLostGuards(guardsOf(kernel.registry, kernel.root), () => this.phase !== 'committing', {
+        what: 'is being replaced',
+        fix: 'Have the new code add it too, or remove it beforehand.',
+      });
       kernel.gate.barriers.add(this.barrier);
       kernel.trials.add(this);
       kernel.registry.handovers.add(handover);

@@ -27,6 +27,7 @@ import { ASYNC_DISPOSE } from '../support/async.js';
 import { checkDuration, checkFunction, checkOptions, MortiseError, refuseArgument } from '../support/errors.js';
 import { Leases } from './acquire.js';
 import { configurationsOf } from './configurations.js';
+import { setDisabled } from './disabled.js';
 import { guardsOf } from './guards.js';
 import { add } from './handle.js';
 import { RuntimeHost } from './host.js';
@@ -162,10 +163,19 @@ class RuntimeView implements Runtime {
 
   async restart(name: string): Promise<void> {
     const named = this.#kernel.directory.named(String(name)).instances;
-    if (named.length === 0) throw new MortiseError('invalid-argument', { what: this.explain(String(name)) });
+    if (named.every((instance) => this.#kernel.disabled?.nameFor(instance) !== undefined))
+      throw new MortiseError('invalid-argument', { what: this.explain(String(name)) });
     return this.#kernel.operate(this.#owner, () => {
       for (const instance of named) instance.restart();
     });
+  }
+
+  async disable(name: string): Promise<void> {
+    return setDisabled(this.#kernel, this.#owner, String(name), true);
+  }
+
+  async enable(name: string): Promise<void> {
+    return setDisabled(this.#kernel, this.#owner, String(name), false);
   }
 
   inspect(options?: { timings?: boolean }): Snapshot {

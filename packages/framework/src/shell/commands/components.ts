@@ -1,7 +1,34 @@
-import type { Runtime } from 'mortise/runtime';
+import { type DisablePreview, previewDisable, type Runtime } from 'mortise/runtime';
+import { UsageError } from '../errors.js';
 import { settle } from '../settle.js';
 import type { BuiltIn } from '../shell.js';
-import { atLeastOne, atMost } from './arguments.js';
+import { atLeastOne, atMost, readFlags } from './arguments.js';
+
+const DISABLE_HELP = `-n, --dry-run   only show what else would stop
+-f, --force     go ahead although others would stop
+It lasts until "enable", or the end of the process.`;
+
+function linesOf({ stops, restarts, hides, isolated }: DisablePreview): string[] {
+  const lists: [string, readonly string[]][] = [
+    ['Stops', stops],
+    ['Restarts', restarts],
+    ['Hides the services of', hides],
+    ['May stop more in the process of', isolated],
+  ];
+  return lists.flatMap(([label, names]) => (names.length > 0 ? `${label}: ${names.join(', ')}` : []));
+}
+
+function oneName(words: readonly string[]): string {
+  const [name] = atMost(1, words);
+  if (name === undefined) throw new UsageError("Give a component's name.");
+  return name;
+}
+
+/** A refusal comes at once, whereas a start or a stop may take any time. */
+async function change(runtime: Runtime, done: Promise<void>): Promise<void> {
+  await Promise.race([done, settle(runtime)]);
+  await settle(runtime);
+}
 
 export function componentCommands(runtime: Runtime): BuiltIn[] {
   const complete = (): string[] => runtime.inspect().instances.map(({ name }) => name);
@@ -22,6 +49,35 @@ export function componentCommands(runtime: Runtime): BuiltIn[] {
         await settle(runtime);
       },
       complete,
+    },
+    {
+      name: 'disable',
+      usage: '[-n|-f] COMPONENT',
+      summary: 'Stop a component and keep it stopped; for a bundle, see "stop"',
+      help: DISABLE_HELP,
+      async run(args, session) {
+        const { flags, words } = readFlags(args, ['-n', '--dry-run', '-f', '--force']);
+        const name = oneName(words);
+        const lines = linesOf(previewDisable(runtime, name));
+        session.print(lines.join('\n') || 'Nothing else stops.');
+        if (flags.has('-n') || flags.has('--dry-run')) return;
+        if (lines.length > 0 && !flags.has('-f') && !flags.has('--force'))
+          throw new Error(`${name} was not disabled, since that affects others. Add -f to go ahead.`);
+        await change(runtime, runtime.disable(name));
+        session.print(runtime.explain(name));
+      },
+      complete,
+    },
+    {
+      name: 'enable',
+      usage: 'COMPONENT',
+      summary: 'Let a disabled component start again; for a bundle, see "start"',
+      async run(args, session) {
+        const name = oneName(args);
+        await change(runtime, runtime.enable(name));
+        session.print(runtime.explain(name));
+      },
+      complete: () => runtime.inspect().disabled ?? [],
     },
   ];
 }

@@ -29,14 +29,19 @@ function describeDependency({ on, filter, kind, required, available }: Dependenc
 }
 
 function describeComponent({ id, instance }: Listed, { nodeps, compact, notavail }: DmOptions): string[] {
-  const { name, state, dependencies, error, pending, asleep } = instance;
+  const { name, state, dependencies, error, pending, asleep, disabled } = instance;
   const shown = nodeps ? [] : dependencies.filter(({ available }) => !notavail || !available);
   const needs = shown.map((dependency) => plain(describeDependency(dependency, compact)));
   const isActive = state === 'active';
   if (compact)
     return [` [${id}] ${plain(name)} ${isActive ? 'R' : 'U'}${needs.length > 0 ? ` (${needs.join(', ')})` : ''}`];
   if (asleep) return [` [${id}] ${plain(name)} asleep`];
-  const detail = isActive || state === 'waiting' ? '' : ` (${state}${pending ? `, in ${pending}` : ''})`;
+  const remarks = [
+    disabled && 'disabled',
+    !isActive && state !== 'waiting' && state,
+    !isActive && pending && `in ${pending}`,
+  ];
+  const detail = remarks.some(Boolean) ? ` (${remarks.filter(Boolean).join(', ')})` : '';
   return [
     ` [${id}] ${plain(name)} ${isActive ? 'registered' : 'unregistered'}${detail}`,
     ...[...needs, ...(error ? [plain(error.split('\n')[0])] : [])].map((line) => `    ${line}`),
