@@ -2,6 +2,7 @@ import { type Addable, adapter, ComponentContext, component, type ServiceKey } f
 import { settingsOf, type WebConsoleOptions } from './options.js';
 import { OWN_PREFIX } from './protocol.js';
 import { bundleRoutes, FrameworkKey } from './routes/bundles.js';
+import { componentRoutes } from './routes/components.js';
 import { configurationRoutes } from './routes/configurations.js';
 import { eventRoutes } from './routes/events.js';
 import { pageRoutes } from './routes/page.js';
@@ -28,6 +29,7 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
     .useFactory(
       ({ runtime }) => ({
         ...stateRoutes(runtime, settings),
+        ...componentRoutes(runtime),
         ...configurationRoutes(runtime),
         ...eventRoutes(runtime),
       }),

@@ -12,6 +12,9 @@ import type {
 /** Begins the names of the console's own components and services. */
 export const OWN_PREFIX = 'mortise.console';
 
+export const isOwn = (name: string): boolean =>
+  name.startsWith(OWN_PREFIX) && /^$|^[.#]/.test(name.slice(OWN_PREFIX.length, OWN_PREFIX.length + 1));
+
 export interface State extends Snapshot {
   readonly title: string;
   readonly readOnly: boolean;

@@ -1,11 +1,11 @@
 // What the page says of an action, in a real browser.
-import { component, configuration, service } from 'mortise';
+import { aspect, component, configuration, service } from 'mortise';
 import { create } from 'tar';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { newPage } from '../../../test/support/browser.js';
 import { run, Stage, withComponents } from '../../framework/test/bundles/support.js';
-import { eventually, expectAccessible, newRuntime, serve } from './support.js';
+import { eventually, expectAccessible, newRuntime, nodeOf, serve } from './support.js';
 
 const Db = service('test#Db');
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
@@ -123,4 +123,64 @@ test('uninstalling warns of the file in the deploy folder, and of no other', asy
   await press(page, 'Uninstall clock');
   await outcomeOf(page).toMatch(/^waiting: Uninstalled clock\. The deploy folder will install it again/);
   expect(questions).toEqual(['Uninstall alarm, and delete its data?', expect.stringContaining(`remove ${file}.`)]);
+});
+
+test('Disable asks first with what else would stop, and says when it is pending, done and undone', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  let finish: () => void;
+  const guard = aspect('auth', Db, { guard: true }).useFactory(() => ({}));
+  runtime.add(
+    component('db').useValue({}).provides(Db),
+    guard,
+    component('shop')
+      .withService(Db)
+      .onStop(() => finish ?? new Promise((resolve) => (finish = resolve))),
+  );
+  await page.goto(`${(await serve(runtime)).url}#components`);
+  const questions = [];
+  page.on('dialog', (dialog) => (questions.push(dialog.message()) > 1 ? dialog.accept() : dialog.dismiss()));
+  await press(page, 'Disable auth/db');
+  await eventually(() => questions).toEqual(['Disable auth/db?\n\nStops: shop\nHides the services of: db']);
+  expect(runtime.inspect().disabled).toBeUndefined();
+
+  await press(page, 'Disable auth/db');
+  await outcomeOf(page).toMatch(/^busy: Asked auth\/db to stop\..*shop is stopping: it is still in stop/);
+  finish();
+  await outcomeOf(page).toBe('good: Disabled auth/db, which stopped 1 other.');
+  expect(runtime.find(Db)).toBeUndefined();
+  await page.getByRole('row', { name: 'auth/db disabled' }).waitFor();
+  await expectAccessible(page);
+  await page.getByRole('link', { name: 'is shop not running' }).click();
+  await page.getByRole('region', { name: 'Why is this not' }).getByText('auth/db is disabled.').waitFor();
+  await nodeOf(page, /auth.*disabled/).click();
+  await press(page, 'Disable all auth');
+  await press(page, 'Enable auth');
+  await outcomeOf(page).toBe('good: Enabled auth.');
+  expect(runtime.explain()).toBe('Every component is active.');
+});
+
+test('a disabled name with no instance can be enabled, but not when read-only; the console is spared', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  const handle = runtime.add(component('gone'));
+  runtime.add(component('here'));
+  await runtime.disable('gone');
+  await handle.remove();
+  const readOnly = await serve(runtime, { readOnly: true });
+  await page.goto(`${readOnly.url}#components`);
+  await page.getByText('gone is disabled, and has no instance now.').waitFor();
+  expect(await page.getByRole('button', { name: /able/ }).count()).toBe(0);
+  for (const path of ['/api/disable?name=here', '/api/enable?name=gone'])
+    expect((await readOnly.call('POST', path)).status).toBe(403);
+  expect((await readOnly.get('/api/disable?name=here')).json.stops).toEqual([]);
+  await readOnly.handle.remove();
+
+  const { url, call } = await serve(runtime);
+  for (const name of ['mortise.console', 'mortise.console.api', 'nobody'])
+    expect((await call('POST', `/api/disable?name=${name}`)).status).toBe(400);
+  await page.goto(`${url}#components`);
+  await press(page, 'Enable gone');
+  await outcomeOf(page).toBe('good: Enabled gone.');
+  expect(runtime.inspect().disabled).toBeUndefined();
 });

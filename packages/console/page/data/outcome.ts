@@ -7,6 +7,8 @@ export interface Report {
   readonly text: string;
   /** The components that should now run. */
   readonly concerns?: (part: Part, system: System) => boolean;
+  /** Those that it was meant to stop. They count only until they have. */
+  readonly stops?: (part: Part) => boolean;
   /** Said in place of `text` while one of them does not. */
   readonly otherwise?: string;
   /** The failure, if there are none of them any more. */
@@ -36,11 +38,12 @@ function toneAmong(down: readonly Part[], system: System): Tone | undefined {
 
 /** A component that ran `before` and no longer does counts too, since an action can take others down. */
 export function outcomeOf(report: Report, before: System | undefined, now: System): Outcome {
-  const { text, concerns, otherwise = text, gone } = report;
+  const { text, concerns, otherwise = text, gone, stops } = report;
+  const isAmiss = (part: Part): boolean => isDown(part) && (part.state === 'stopping' || !stops?.(part));
   const concerned = now.parts.filter((part) => concerns?.(part, now));
   if (gone && concerned.length === 0) return { tone: 'bad', text: gone, down: [] };
-  const own = concerned.filter(isDown);
-  const others = now.parts.filter((part) => isDown(part) && before?.serving(part.name)?.state === 'active');
+  const own = concerned.filter(isAmiss);
+  const others = now.parts.filter((part) => isAmiss(part) && before?.serving(part.name)?.state === 'active');
   const parts = [...new Set([...own, ...others])];
   const found = toneAmong(parts, now);
   if (!found) return { tone: report.tone ?? 'good', text, down: [] };

@@ -5,14 +5,14 @@ import type {
   InstanceState,
   ServiceSnapshot,
 } from 'mortise/runtime';
-import { OWN_PREFIX, type State } from '../../src/protocol.js';
+import { isOwn, type State } from '../../src/protocol.js';
 import { byName, groupBy, shortName } from './text.js';
 
 /** An instance, or a component that has none. */
 export interface Part extends Omit<InstanceSnapshot, 'state'> {
   /** Unique, which a name is not during an overlap or between two children. */
   readonly id: string;
-  readonly state: InstanceState | 'idle' | 'asleep';
+  readonly state: InstanceState | 'idle' | 'asleep' | 'disabled';
 }
 
 export interface Service extends Omit<ServiceSnapshot, 'id'> {
@@ -27,6 +27,7 @@ const TONES: Readonly<Record<string, Tone>> = {
   waiting: 'waiting',
   initialized: 'waiting',
   installed: 'waiting',
+  disabled: 'waiting',
   starting: 'busy',
   stopping: 'busy',
   failed: 'bad',
@@ -56,8 +57,8 @@ export function pathTo(last: string, waits: ReadonlyMap<string, string | undefin
   return path.reverse();
 }
 
-const isOwn = (name: string): boolean =>
-  name.startsWith(OWN_PREFIX) && /^$|^[.#]/.test(name.slice(OWN_PREFIX.length, OWN_PREFIX.length + 1));
+const shownStateOf = ({ state, asleep, disabled }: InstanceSnapshot): Part['state'] =>
+  asleep ? 'asleep' : disabled && state !== 'stopping' ? 'disabled' : state;
 
 function uniqueIds(): (id: string) => string {
   const counts = new Map<string, number>();
@@ -96,8 +97,13 @@ export class System {
       }));
     const sleeping = new Set(state.lazy?.filter(({ asleep }) => asleep > 0).map(({ component }) => component));
     this.parts = [
-      ...instances.map((part): Omit<Part, 'id'> => (part.asleep ? { ...part, state: 'asleep' } : part)),
-      ...idle.map((part): Omit<Part, 'id'> => ({ ...part, state: sleeping.has(part.name) ? 'asleep' : 'idle' })),
+      ...instances.map((part): Omit<Part, 'id'> => ({ ...part, state: shownStateOf(part) })),
+      ...idle.map(
+        (part): Omit<Part, 'id'> => ({
+          ...part,
+          state: state.disabled?.includes(part.name) ? 'disabled' : sleeping.has(part.name) ? 'asleep' : 'idle',
+        }),
+      ),
     ]
       .filter(({ component }) => !isOwn(component))
       .map((part) => ({ ...part, id: unique(partId(part.name)) }))

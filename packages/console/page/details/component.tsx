@@ -1,29 +1,12 @@
 import type { DependencySnapshot } from 'mortise/runtime';
 import type { ReactNode } from 'react';
 import { hrefOf } from '../data/address.js';
-import { request } from '../data/api.js';
-import type { Report } from '../data/outcome.js';
 import type { Part, System } from '../data/system.js';
-import { isResting } from '../data/system.js';
 import { duration, shortName } from '../data/text.js';
-import { Action } from '../parts/actions.js';
 import { Badge, NameLink, Names, PropertyList } from '../parts/basics.js';
+import { Disable } from './component-actions.js';
 import { AUTOMATIC_PROPERTIES, Chain } from './service.js';
 import { Why } from './why.js';
-
-export function Restart({ system, part: { name, state } }: { system: System; part: Part }): ReactNode {
-  const restart = async (): Promise<Report> => {
-    await request('restart', { method: 'POST', query: { name, wait: 'false' } });
-    return {
-      text: `Restarted ${name}.`,
-      concerns: (part) => part.name === name,
-      otherwise: `Asked ${name} to restart.`,
-      gone: `${name} has gone.`,
-    };
-  };
-  const canRestart = !system.state.readOnly && !isResting(state) && state !== 'waiting';
-  return canRestart && <Action label="Restart" subject={name} action={restart} />;
-}
 
 function Need({ system, part, need }: { system: System; part: Part; need: DependencySnapshot }): ReactNode {
   const { kind, on, filter, required, available, holds } = need;
@@ -44,7 +27,8 @@ function Need({ system, part, need }: { system: System; part: Part; need: Depend
 }
 
 export function ComponentDetails({ system, part }: { system: System; part: Part }): ReactNode {
-  const { name, state, owner, dependencies, timings, pending } = part;
+  const { name, component, state, owner, dependencies, timings, pending } = part;
+  const { readOnly, disabled } = system.state;
   const wrapped = system.wrappedBy(name);
   return (
     <>
@@ -91,6 +75,15 @@ export function ComponentDetails({ system, part }: { system: System; part: Part 
             <dd>
               <NameLink system={system} name={owner} />
             </dd>
+            {component !== name && (
+              <>
+                <dt>Component</dt>
+                <dd className="spread">
+                  {component}
+                  {!readOnly && !disabled?.includes(component) && <Disable name={component} label="Disable all" />}
+                </dd>
+              </>
+            )}
             {timings && (
               <>
                 <dt>Took</dt>

@@ -4,7 +4,8 @@ import { ConfigurationForm } from '../forms/configuration-form.js';
 import type { Graph, GraphNode } from '../graph/graph.js';
 import { Badge, Names } from '../parts/basics.js';
 import { Icon } from '../parts/icon.js';
-import { ComponentDetails, Restart } from './component.js';
+import { ComponentDetails } from './component.js';
+import { ComponentActions } from './component-actions.js';
 import { ServiceDetails } from './service.js';
 
 interface Props {
@@ -69,7 +70,7 @@ export function Details({ system, graph, node, onFocus, onClose }: Props): React
           <button type="button" onClick={onFocus}>
             Focus
           </button>
-          {part && <Restart system={system} part={part} />}
+          {part && <ComponentActions system={system} part={part} />}
         </div>
       </header>
       <Body system={system} graph={graph} node={node} />

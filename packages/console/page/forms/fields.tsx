@@ -51,7 +51,11 @@ function Field({ schema: given, path, value, onChange, label, required, onRemove
     isGroup ? spelling(each.path) === spelling(path) : `${spelling(each.path)}/`.startsWith(`${spelling(path)}/`);
   const errors = problems.filter(isOwn);
   // The hint has the schema's default already.
-  const told = sources.filter((each) => isOwn(each) && !(schema.default !== undefined && each.inForce?.source === 'default' && each.overridden.length === 0));
+  const told = sources.filter(
+    (each) =>
+      isOwn(each) &&
+      !(schema.default !== undefined && each.inForce?.source === 'default' && each.overridden.length === 0),
+  );
   const source = describeSources(told, path.length);
   const hint = hintOf(schema, kind);
   const describedBy =

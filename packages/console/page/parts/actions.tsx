@@ -46,24 +46,37 @@ export function useAction(): [isBusy: boolean, perform: Perform] {
   return [isBusy, perform];
 }
 
-interface ActionProps {
+type Act = () => Promise<string | Report>;
+
+type ActionProps = {
   readonly label: string;
   /** What it acts on, for those who hear the button without its surroundings. */
   readonly subject: string;
   /** A question to ask first. */
   readonly confirm?: string;
-  readonly action: () => Promise<string | Report>;
-}
+} & (
+  | { readonly action: Act }
+  /** For a question that takes a request to put. */
+  | { readonly prepare: () => Promise<[question: string, action: Act]> }
+);
 
-export function Action({ label, subject, confirm: question, action }: ActionProps): ReactNode {
+export function Action(props: ActionProps): ReactNode {
+  const { label, subject, confirm: given } = props;
   const [isBusy, perform] = useAction();
+  const press = async (): Promise<void> => {
+    const [question, action] =
+      'action' in props
+        ? [given, props.action]
+        : await props.prepare().catch((error): [undefined, Act] => [undefined, () => Promise.reject(error)]);
+    if (!question || confirm(question)) await perform(action, `${label} ${subject}`);
+  };
   return (
     <button
       type="button"
-      className={question ? 'danger' : undefined}
+      className={given ? 'danger' : undefined}
       aria-label={`${label} ${subject}`}
       aria-disabled={isBusy}
-      onClick={() => (!question || confirm(question)) && perform(action, `${label} ${subject}`)}
+      onClick={press}
     >
       {label}
     </button>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useParameter } from '../data/address.js';
 import { searchTextOf, type Tone, toneOf } from '../data/system.js';
 import { bestFirst, counted, matcher, shortName } from '../data/text.js';
-import { Restart } from '../details/component.js';
+import { ComponentActions, Enable } from '../details/component-actions.js';
 import { Badge, Heading, NodeLink, Search } from '../parts/basics.js';
 import { Table } from '../parts/table.js';
 import type { ViewProps } from './view.js';
@@ -16,12 +16,20 @@ export function ComponentsView({ system }: ViewProps): ReactNode {
     .filter((part) => matches(searchTextOf(part)))
     .sort((a, b) => URGENCY.indexOf(toneOf(a.state)) - URGENCY.indexOf(toneOf(b.state)));
   const rows = bestFirst(found, search, ({ name }) => name);
+  const shown = new Set(system.parts.flatMap(({ name, component }) => [name, component]));
+  const dormant = system.state.disabled?.filter((name) => !shown.has(name)) ?? [];
   const order = search.trim() ? 'the best matches' : 'those that are not running';
   return (
     <div className="page">
       <Heading title="Components" note={`${counted(rows.length, 'component')}, with ${order} first.`}>
         <Search label="Search components" value={search} onChange={setSearch} />
       </Heading>
+      {dormant.map((name) => (
+        <p key={name} className="callout spread" data-tone="waiting">
+          {name} is disabled, and has no instance now.
+          {!system.state.readOnly && <Enable system={system} name={name} />}
+        </p>
+      ))}
       <Table
         label="Components"
         rows={rows}
@@ -39,7 +47,7 @@ export function ComponentsView({ system }: ViewProps): ReactNode {
                   Why<span className="unseen"> is {part.name} not running</span>?
                 </NodeLink>
               )}
-              <Restart system={system} part={part} />
+              <ComponentActions system={system} part={part} />
             </div>
           ),
         }}

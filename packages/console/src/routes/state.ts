@@ -1,12 +1,11 @@
 import { createHash } from 'node:crypto';
-import { setImmediate } from 'node:timers/promises';
 import type { Runtime } from 'mortise/runtime';
 import { refusedPids } from '#runtime';
 import type { Settings } from '../options.js';
 import type { State, Why } from '../protocol.js';
 import { maskerOf } from '../secrets.js';
 import { send, sendJson } from '../server/bodies.js';
-import { Refused, type Routes } from '../server/routes.js';
+import type { Routes } from '../server/routes.js';
 import { excerptOf } from '../source-excerpt.js';
 import { FrameworkKey, summaryOf } from './bundles.js';
 
@@ -56,11 +55,4 @@ export const stateRoutes = (runtime: Runtime, settings: Settings): Routes => ({
     else send(response, 200, 'application/json', json);
   },
   'GET /api/why': ({ parameter }) => why(runtime, parameter('name')),
-  'POST /api/restart'({ parameter, optional }) {
-    const wait = optional('wait') ?? 'true';
-    if (wait !== 'true' && wait !== 'false') throw new Refused(400, 'The parameter wait is neither true nor false.');
-    const restarted = runtime.restart(parameter('name'));
-    // A refusal comes at once, whereas a start may never end.
-    return wait === 'true' ? restarted : Promise.race([restarted, setImmediate()]);
-  },
 });
