@@ -2,6 +2,8 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { hrefOf, useAddress } from './data/address.js';
 import { type Connection, useConnection, useSystem } from './data/live.js';
 import { NODE_SERVICE, type System, type Tone, toneOf } from './data/system.js';
+import { counted } from './data/text.js';
+import { troublesOf } from './data/troubles.js';
 import { Badge } from './parts/basics.js';
 import { Boundary } from './parts/boundary.js';
 import { Notices } from './parts/notices.js';
@@ -41,6 +43,8 @@ const TALLIED: readonly (readonly [Tone, string])[] = [
 ];
 
 function Tally({ system }: { system: System }): ReactNode {
+  const troubles = troublesOf(system).filter(({ tone }) => tone === 'bad' || tone === 'waiting');
+  const [worst] = troubles;
   return (
     <ul className="tally" aria-label="Components by state">
       {TALLIED.map(([tone, word]) => {
@@ -53,6 +57,13 @@ function Tally({ system }: { system: System }): ReactNode {
           )
         );
       })}
+      {worst && (
+        <li>
+          <a href={hrefOf('graph')} className="plain-link">
+            <Badge state={counted(troubles.length, 'other problem')} tone={worst.tone} />
+          </a>
+        </li>
+      )}
     </ul>
   );
 }

@@ -1,4 +1,5 @@
 import { type Addable, adapter, ComponentContext, component, type ServiceKey } from 'mortise/runtime';
+import { replacementLogOf } from '#runtime';
 import { settingsOf, type WebConsoleOptions } from './options.js';
 import { OWN_PREFIX } from './protocol.js';
 import { bundleRoutes, FrameworkKey } from './routes/bundles.js';
@@ -27,12 +28,16 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
   const settings = settingsOf(options);
   const api = component(`${OWN_PREFIX}.api`)
     .useFactory(
-      ({ runtime }) => ({
-        ...stateRoutes(runtime, settings),
-        ...componentRoutes(runtime),
-        ...configurationRoutes(runtime),
-        ...eventRoutes(runtime),
-      }),
+      ({ runtime }) => {
+        // From now on, so that a page which is opened later sees what was replaced before it.
+        replacementLogOf(runtime);
+        return {
+          ...stateRoutes(runtime, settings),
+          ...componentRoutes(runtime),
+          ...configurationRoutes(runtime),
+          ...eventRoutes(runtime),
+        };
+      },
       [ComponentContext],
     )
     .provides(Routes);
@@ -44,7 +49,7 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
   const server = component(OWN_PREFIX)
     .useValue(new ConsoleServer(settings))
     .withService(Routes, { field: 'routes', many: true })
-    .onStart((self, { runtime }) => self.listen(() => maskerOf(runtime.config)))
+    .onStart((self, { runtime }) => self.listen(maskerOf(runtime).mask))
     .onStop((self) => self.close())
     .provides(WebConsole);
   return [api, page, bundles, server];

@@ -5,9 +5,11 @@ import type {
   ConfigurationEntry,
   ConfigurationProblem,
   ConfigurationSource,
+  Health,
   Properties,
   Snapshot,
 } from 'mortise/runtime';
+import type { LeaseCount, ReplacementRecord, StoreRefusal } from '#runtime';
 
 /** Begins the names of the console's own components and services. */
 export const OWN_PREFIX = 'mortise.console';
@@ -19,14 +21,48 @@ export interface State extends Snapshot {
   readonly title: string;
   readonly readOnly: boolean;
   readonly causes: readonly CauseSnapshot[];
-  /** The pids that have values. */
+  /** The pids that have values. In a brief state, only those that an instance depends on by name. */
   readonly configurations: readonly string[];
-  /** The pids whose file, or whose values in the cluster, were refused. */
-  readonly refusedConfigurations: readonly string[];
+  /** The files, variables and values of the cluster that were refused. */
+  readonly refusals: readonly StoreRefusal[];
+  /** That of the framework while it starts or stops, or of the runtime. */
+  readonly phase: 'starting' | 'running' | 'stopping' | 'stopped';
+  readonly health: Health;
+  readonly leases: readonly LeaseCount[];
+  /** Those under way and the last that ended, newest first. */
+  readonly replacements: readonly ReplacementRecord[];
   readonly readers: readonly { readonly pid: string; readonly factory: boolean; readonly component: string }[];
-  /** Absent without a framework. */
+  /** Absent without a framework, as are the rest. */
   readonly bundles?: readonly BundleSummary[];
+  readonly absentBundles?: readonly AbsentSummary[];
+  /** The files in the deploy folder from which no bundle is installed. */
+  readonly undeployed?: readonly string[];
+  readonly startLevel?: number;
 }
+
+/** A bundle that has left the deploy folder. */
+export interface AbsentSummary {
+  readonly id: number;
+  readonly name?: string;
+  readonly version?: string;
+  readonly dataDirectory?: string;
+  /** The services that its guards keep hidden. */
+  readonly guarded: readonly string[];
+}
+
+/** The first of the configurations that match a search, among those that have values, a reader or a refusal. */
+export interface ConfigurationList {
+  /** `pid~` stands for a new one of that factory. */
+  readonly entries: readonly { readonly pid: string; readonly note?: ConfigurationNote }[];
+  readonly total: number;
+}
+
+/** `db~main` and `db~` belong to the factory `db~`. */
+export const subjectOf = (pid: string): string => pid.replace(/~.*/s, '~');
+
+export const MOST_LISTED = 1000;
+
+export type ConfigurationNote = 'refused' | 'not read' | 'not set' | 'asleep';
 
 export interface BundleSummary {
   readonly id: number;
@@ -39,6 +75,7 @@ export interface BundleSummary {
   readonly problem?: string;
   readonly isolated: boolean;
   readonly quarantined: boolean;
+  readonly autostart: boolean;
   /** Its file in the deploy folder, which would install it again. */
   readonly deployedFrom?: string;
 }
@@ -96,6 +133,8 @@ export interface ConfigurationView {
   readonly file?: string;
   /** Why a file, or what the cluster has, was refused. */
   readonly refusals: readonly string[];
+  /** It is a lazy tenant's, which sleeps. */
+  readonly asleep: boolean;
 }
 
 export interface SavedConfiguration extends ConfigurationView {
@@ -106,7 +145,16 @@ export interface SavedConfiguration extends ConfigurationView {
 export interface LoggedEvent {
   /** Milliseconds since 1970. */
   readonly time: number;
-  readonly kind: 'state' | 'removed' | 'error' | 'warning' | 'service' | 'configuration' | 'bundle';
+  readonly kind:
+    | 'state'
+    | 'removed'
+    | 'error'
+    | 'warning'
+    | 'service'
+    | 'configuration'
+    | 'bundle'
+    | 'replacement'
+    | 'refusal';
   readonly name: string;
   readonly detail: string;
 }

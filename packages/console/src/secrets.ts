@@ -1,6 +1,6 @@
 // Secrets go in and never come out.
-import type { Configurations } from 'mortise/runtime';
-import { TextMasker, textsUnder } from '#runtime';
+import type { Configurations, Runtime } from 'mortise/runtime';
+import { redactorOf, TextMasker, textsUnder } from '#runtime';
 import { isKeptSecret, type KeptSecret, type Path } from './protocol.js';
 import { isSecretKey, isSecretPath, stepsOf } from './secret-keys.js';
 import { Refused } from './server/routes.js';
@@ -33,7 +33,7 @@ const containsSecret = (value: unknown, masker: TextMasker): boolean =>
 
 /** Only a reader knows which keys are secret. With none, as while its bundle is stopped, all count as secret. */
 export function withoutSecrets(config: Configurations, pid: string, isRead: boolean): Values | undefined {
-  const masker = maskerOf(config, [pid]);
+  const masker = maskerOfPid(config, pid);
   const hide = (part: unknown, path: Path): unknown =>
     part === HIDDEN || (!isRead && path.length === 1) || containsSecret(part, masker)
       ? ({ $secret: path } satisfies KeptSecret)
@@ -47,7 +47,7 @@ const placeOf = (path: Path): string =>
 
 /** Puts the stored secrets back. One may move with its item in a list, but to no other key, where it could be read. */
 export function withSecrets(given: unknown, config: Configurations, pid: string, secrets: readonly string[]): unknown {
-  const [stored, redacted, masker] = [config.get(pid), config.redacted(pid, HIDDEN), maskerOf(config, [pid])];
+  const [stored, redacted, masker] = [config.get(pid), config.redacted(pid, HIDDEN), maskerOfPid(config, pid)];
   return rewrite(given, (part, path) => {
     if (!isKeptSecret(part)) return part;
     const from = part.$secret;
@@ -64,17 +64,18 @@ export function withSecrets(given: unknown, config: Configurations, pid: string,
   });
 }
 
-/** Masks the secrets of these configurations. */
-export function maskerOf(config: Configurations, pids: readonly string[] = config.list()): TextMasker {
+export type Masker = Pick<TextMasker, 'mask'>;
+
+/** Masks every secret that the runtime knows. */
+export const maskerOf = (runtime: Runtime): Masker => ({ mask: (text) => redactorOf(runtime).text(text) });
+
+function maskerOfPid(config: Configurations, pid: string): TextMasker {
   const masker = new TextMasker();
-  for (const pid of pids) {
-    const stored = config.get(pid);
-    rewrite(config.redacted(pid, HIDDEN), (part, path) => {
-      if (part === HIDDEN)
-        for (const text of textsUnder({ secret: valueAt(stored, path) }, () => true)) masker.add(text);
-      return part;
-    });
-  }
+  const stored = config.get(pid);
+  rewrite(config.redacted(pid, HIDDEN), (part, path) => {
+    if (part === HIDDEN) for (const text of textsUnder({ secret: valueAt(stored, path) }, () => true)) masker.add(text);
+    return part;
+  });
   return masker;
 }
 

@@ -2,8 +2,8 @@ import { readFile, stat } from 'node:fs/promises';
 import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { CauseSnapshot } from 'mortise/runtime';
-import type { TextMasker } from '#runtime';
 import type { SourceExcerpt } from './protocol.js';
+import type { Masker } from './secrets.js';
 
 const FRAME = /^\s+at (?:async )?(?:.*? \()?(.+\.[cm]?[jt]sx?)(?:\?[^:]*)?:(\d+):\d+\)?$/;
 const OWN_CODE = /^[^\\/]+[\\/](dist|src)[\\/]/;
@@ -51,7 +51,7 @@ async function sourceOf(path: string): Promise<{ text?: string; changed?: true }
 }
 
 /** Where an error was thrown: in the application's own code if the stack has any, or else in a library's. */
-export async function excerptOf(cause: CauseSnapshot, masker: TextMasker): Promise<SourceExcerpt | undefined> {
+export async function excerptOf(cause: CauseSnapshot, masker: Masker): Promise<SourceExcerpt | undefined> {
   const frames = framesOf(cause);
   const frame = frames.find(({ path }) => !/[\\/]node_modules[\\/]/.test(path)) ?? frames[0];
   if (!frame) return undefined;

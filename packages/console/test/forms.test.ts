@@ -325,7 +325,7 @@ describe('the page says', () => {
       'No component reads it now.',
     ]);
     rmSync(folder.path('etc/mail.json'));
-    await eventually(async () => (await get('/api/state')).json.refusedConfigurations).toEqual(['db']);
+    await eventually(async () => (await get('/api/state')).json.refusals).toMatchObject([{ pid: 'db' }]);
   });
 
   test('that saved values made their reader fail', async (context) => {

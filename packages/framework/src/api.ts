@@ -132,6 +132,8 @@ export interface Framework extends AsyncDisposable {
   /** The absolute path of the storage folder, from `init` on. */
   readonly storage: string;
   readonly properties: Readonly<Record<string, string>>;
+  /** The option, with its defaults filled in and an absolute `directory`. */
+  readonly deploy?: Readonly<DeployOptions>;
   readonly startLevel: number;
   /** The level of newly installed bundles. */
   readonly bundleStartLevel: number;

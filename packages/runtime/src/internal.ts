@@ -17,6 +17,7 @@ export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { shortNameOf } from './model/keys.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
+export { rootOf } from './runtime/any-copy.js';
 export {
   declareReader,
   followDisabled,
@@ -46,9 +47,18 @@ export {
   problemsUnder,
   setOverrides,
 } from './runtime/overriding.js';
-
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
-export { checkCopy, type DescribedStore, refusedPids, storeFactsOf } from './runtime/stores.js';
+export { type ReplacementRecord, replacementLogOf } from './runtime/replacement-log.js';
+export {
+  announceRefusals,
+  checkCopy,
+  type DescribedStore,
+  followRefusals,
+  refusalsIn,
+  type StoreRefusal,
+  storeFactsOf,
+} from './runtime/stores.js';
+export { isAsleep, type LeaseCount, leasesIn, pidsOfTenant } from './runtime/tenant-facts.js';
 export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
 export {
   CAUSED_BY,

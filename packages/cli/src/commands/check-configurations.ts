@@ -42,7 +42,7 @@ export function configurationsToCheck(
         pid,
         values: runtime.config.get(pid) as object,
         location: given.get(pid)?.location,
-        isRefused: environment.refused.includes(pid),
+        isRefused: environment.refused.some((each) => each.pid === pid),
       }));
     } finally {
       await environment.close();

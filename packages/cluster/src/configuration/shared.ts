@@ -39,13 +39,12 @@ export class SharedConfiguration {
         const values = this.latest.get(pid)?.values;
         return values ? [{ source: 'cluster', values }] : [];
       },
-      refused: () => this.refused.keys(),
-      facts: (pid) => ({
-        destination: 'cluster',
-        refusals: this.refused.has(pid)
-          ? [`This node refused the cluster's values, and keeps its last good ones. ${this.refused.get(pid)}`]
-          : [],
-      }),
+      refused: () =>
+        Array.from(this.refused, ([pid, cause]) => ({
+          pid,
+          message: `This node refused the cluster's values, and keeps its last good ones. ${cause}`,
+        })),
+      facts: () => ({ destination: 'cluster' }),
     };
     this.attachment = this.context.runtime.config.attach(store);
   }

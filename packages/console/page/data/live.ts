@@ -1,5 +1,5 @@
 // Keeps the page's picture of the application up to date, and finds the server again when it has been away.
-import { useEffect, useState, useSyncExternalStore } from 'react';
+import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import type { EventBatch, LoggedEvent, State } from '../../src/protocol.js';
 import { Refused, request, requestJson } from './api.js';
 import { System } from './system.js';
@@ -81,7 +81,7 @@ async function followState(): Promise<never> {
       const answered = [...awaitingState];
       hasChanged = false;
       try {
-        const response = await request('state', { headers: { 'if-none-match': tag } });
+        const response = await request('state', { query: { brief: 'true' }, headers: { 'if-none-match': tag } });
         if (response.ok) system.set(new System((await response.json()) as State));
         tag = response.headers.get('etag') ?? '';
         if (wasChange || response.ok) changes.set(changes.get() + 1);
@@ -138,19 +138,33 @@ export function connect(): void {
   void followState();
 }
 
-/** The answer to a GET with one parameter, asked again after each change in the application. */
-export function useAnswer<T>(path: string, parameter: string, value: string): { answer?: T; error?: string } {
+interface Answered<T> {
+  readonly answer?: T;
+  readonly error?: string;
+}
+
+/** The answer to a GET, asked again after each change in the application. Until it comes, the one before it is given. */
+export function useLatest<T>(path: string, query: Record<string, string>): Answered<T> & { isCurrent: boolean } {
   const count = useCell(changes);
-  const [result, setResult] = useState<{ value: string; count: number; answer?: T; error?: string }>();
+  const asked = JSON.stringify(query);
+  const turns = useRef(0);
+  const [result, setResult] = useState<Answered<T> & { asked: string; turn: number }>();
   useEffect(() => {
-    const keep = (outcome: { answer?: T; error?: string }): void =>
+    const turn = ++turns.current;
+    const keep = (outcome: Answered<T>): void =>
       setResult((old) =>
-        old && old.count > count ? old : { ...(old?.value === value && old), value, count, ...outcome },
+        old && old.turn > turn ? old : { ...(old?.asked === asked && old), asked, turn, ...outcome },
       );
-    requestJson<T>(path, { query: { [parameter]: value } }).then(
+    requestJson<T>(path, { query: JSON.parse(asked) }).then(
       (answer) => keep({ answer, error: undefined }),
       (error: Error) => keep({ error: error.message }),
     );
-  }, [path, parameter, value, count]);
-  return result?.value === value ? result : {};
+  }, [path, asked, count]);
+  return { ...result, isCurrent: result?.asked === asked };
+}
+
+/** The same for one parameter, and never the answer for another value. */
+export function useAnswer<T>(path: string, parameter: string, value: string): Answered<T> {
+  const latest = useLatest<T>(path, { [parameter]: value });
+  return latest.isCurrent ? latest : {};
 }

@@ -96,14 +96,15 @@ export class System {
         dependencies: [],
       }));
     const sleeping = new Set(state.lazy?.filter(({ asleep }) => asleep > 0).map(({ component }) => component));
+    // A component whose source of targets has failed has no instance that would say so.
+    const failed = new Set(state.health.problems.filter((each) => each.state === 'failed').map(({ name }) => name));
+    const stateOfEmpty = (name: string) => {
+      if (failed.has(name)) return 'failed';
+      return state.disabled?.includes(name) ? 'disabled' : sleeping.has(name) ? 'asleep' : 'idle';
+    };
     this.parts = [
       ...instances.map((part): Omit<Part, 'id'> => ({ ...part, state: shownStateOf(part) })),
-      ...idle.map(
-        (part): Omit<Part, 'id'> => ({
-          ...part,
-          state: state.disabled?.includes(part.name) ? 'disabled' : sleeping.has(part.name) ? 'asleep' : 'idle',
-        }),
-      ),
+      ...idle.map((part): Omit<Part, 'id'> => ({ ...part, state: stateOfEmpty(part.name) })),
     ]
       .filter(({ component }) => !isOwn(component))
       .map((part) => ({ ...part, id: unique(partId(part.name)) }))

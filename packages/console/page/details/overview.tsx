@@ -3,37 +3,34 @@ import type { ReactNode } from 'react';
 import { hrefOf } from '../data/address.js';
 import { isResting, type System, toneOf } from '../data/system.js';
 import { counted, shortName } from '../data/text.js';
+import { type Trouble, troublesOf } from '../data/troubles.js';
 import type { GraphNode } from '../graph/graph.js';
 import { NodeLink, useFirst } from '../parts/basics.js';
 import { Icon } from '../parts/icon.js';
+import { Legend } from './legend.js';
+import { Health, LazyTenants, Leases, Replacements, Troubles } from './status.js';
 
-const LEGEND = {
-  aspect: 'An aspect, in front of a service',
-  adapter: 'An adapter, one for each service',
-  factory: 'One instance of a factory',
-  service: 'A service',
-  configuration: 'A configuration',
-} as const;
+function headlineOf(system: System, down: number, [worst, ...others]: readonly Trouble[]): string {
+  if (down > 0) return `${counted(down, 'component is', 'components are')} not running`;
+  if (worst) return `${worst.subject} ${worst.predicate}${others.length > 0 ? `, and ${others.length} more` : ''}`;
+  if (system.parts.every(({ state }) => state === 'idle')) return 'There are no components yet';
+  return `Everything is running${system.state.lazy?.some(({ asleep }) => asleep > 0) ? ' or asleep' : ''}`;
+}
 
 export function Overview({ system }: { system: System }): ReactNode {
   const down = system.parts.filter(({ state }) => state !== 'active' && !isResting(state));
-  const { lazy = [] } = system.state;
+  const troubles = troublesOf(system);
   const roots = system.rootCauses();
   // Nobody in a cycle has a reason of their own.
   const [shown, more] = useFirst(roots.length > 0 ? roots : down, 8);
-  const hasInstances = system.parts.some(({ state }) => state !== 'idle');
   return (
     <>
       <header>
-        <h2>
-          {down.length > 0
-            ? `${counted(down.length, 'component is', 'components are')} not running`
-            : hasInstances
-              ? `Everything is running${lazy.some(({ asleep }) => asleep > 0) ? ' or asleep' : ''}`
-              : 'There are no components yet'}
-        </h2>
+        <h2>{headlineOf(system, down.length, troubles)}</h2>
+        <Health system={system} />
         <p className="muted">Choose a node to see what it needs and who uses it.</p>
       </header>
+      <Troubles troubles={troubles} />
       {down.length > 0 && (
         <section>
           <h3>Root causes</h3>
@@ -49,39 +46,10 @@ export function Overview({ system }: { system: System }): ReactNode {
           {more}
         </section>
       )}
-      {lazy.length > 0 && (
-        <section>
-          <h3>Lazy tenants</h3>
-          <ul className="entries">
-            {lazy.map(({ component, awake, asleep, queued }, index) => (
-              <li key={index}>
-                {component}: {awake.toLocaleString('en')} awake, {asleep.toLocaleString('en')} asleep
-                {queued > 0 && `, ${queued.toLocaleString('en')} waiting for room`}
-              </li>
-            ))}
-          </ul>
-        </section>
-      )}
-      <section>
-        <h3>Legend</h3>
-        <ul className="legend">
-          {(Object.keys(LEGEND) as (keyof typeof LEGEND)[]).map((name) => (
-            <li key={name}>
-              <Icon name={name} /> {LEGEND[name]}
-            </li>
-          ))}
-          {Object.entries({ required: 'Needs', optional: 'Uses if it is there', unmet: 'Waits for' }).map(
-            ([style, text]) => (
-              <li key={style}>
-                <svg className="icon" viewBox="0 0 16 16" aria-hidden="true">
-                  <path className={`edge ${style}`} d="M0 8h16" />
-                </svg>
-                {text}
-              </li>
-            ),
-          )}
-        </ul>
-      </section>
+      <Replacements system={system} />
+      <LazyTenants system={system} />
+      <Leases system={system} />
+      <Legend />
     </>
   );
 }

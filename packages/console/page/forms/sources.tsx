@@ -36,7 +36,7 @@ export function describeSources(entries: readonly ConfigurationEntry[], depth: n
 
 /** For the whole configuration. */
 export function Origin({
-  view: { source, file, refusals, sources, destination },
+  view: { source, file, refusals, sources, destination, asleep },
 }: {
   view: ConfigurationView;
 }): ReactNode {
@@ -54,6 +54,7 @@ export function Origin({
           Refused, and not in force: {refusal}
         </p>
       ))}
+      {asleep && <p className="hint">This tenant is asleep. A change is checked now, and first tried when it wakes.</p>}
       {file && source === 'file' && (
         <p className="hint">These values come from {file}. To remove them, delete that file.</p>
       )}

@@ -15,6 +15,7 @@ const PATHS = {
   service: 'M8 3l5 5-5 5-5-5z',
   configuration: 'M2.5 5h11M2.5 11h11M6 3v4M10 9v4',
   source: 'M9 2L4 9h4l-1 5 5-7H8z',
+  group: 'M2 2.5h12v8H2zM3.5 13.5h9',
   plus: 'M8 3v10M3 8h10',
   minus: 'M3 8h10',
   fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import type { BundleSummary, OutdatedSummary } from '../../src/protocol.js';
+import type { AbsentSummary, BundleSummary, OutdatedSummary, State } from '../../src/protocol.js';
 import { useParameter } from '../data/address.js';
 import { requestJson } from '../data/api.js';
 import type { Report } from '../data/outcome.js';
 import { groupBy, matcher } from '../data/text.js';
+import { absenceOf, standingOf } from '../data/troubles.js';
 import { Action, Upload, useAction } from '../parts/actions.js';
 import { Badge, Heading, Names, PropertyList, Search } from '../parts/basics.js';
 import { Table } from '../parts/table.js';
@@ -108,8 +109,41 @@ function Actions({ bundle, news }: { bundle: BundleSummary; news?: OutdatedSumma
   );
 }
 
+function Standing({ bundle, state }: { bundle: BundleSummary; state: State }): ReactNode {
+  const { word, tone } = standingOf(bundle, state) ?? {};
+  return (
+    <div className="actions">
+      <Badge state={bundle.state} tone={word ? 'plain' : undefined} />
+      {word && <Badge state={word} tone={tone} />}
+      {bundle.isolated && <span className="chip">isolated</span>}
+    </div>
+  );
+}
+
+const Absent = ({ bundles }: { bundles: readonly AbsentSummary[] }): ReactNode =>
+  bundles.length > 0 && (
+    <>
+      <h2>Absent bundles</h2>
+      <Table
+        label="Absent bundles"
+        rows={bundles}
+        empty=""
+        columns={{
+          Id: ({ id }) => id,
+          Bundle: (bundle) => (
+            <>
+              <span className="strong">{bundle.name ?? 'unknown'}</span> {bundle.version}
+              <p className="muted">{absenceOf(bundle)}</p>
+            </>
+          ),
+          Data: ({ dataDirectory }) => dataDirectory ?? <span className="muted">none</span>,
+        }}
+      />
+    </>
+  );
+
 export function BundlesView({ system }: ViewProps): ReactNode {
-  const { bundles = [], readOnly } = system.state;
+  const { bundles = [], absentBundles = [], readOnly } = system.state;
   const [search, setSearch] = useParameter('search');
   const matches = matcher(search);
   const owned = groupBy(system.parts, ({ owners }) => owners[0] ?? '');
@@ -152,7 +186,9 @@ export function BundlesView({ system }: ViewProps): ReactNode {
       )}
       <Table
         label="Bundles"
-        rows={bundles.filter(({ name, version, state }) => matches(`${name} ${version} ${state}`))}
+        rows={bundles.filter((each) =>
+          matches(`${each.name} ${each.version} ${each.state} ${standingOf(each, system.state)?.word ?? ''}`),
+        )}
         empty="No bundles."
         columns={{
           Id: ({ id }) => id,
@@ -166,13 +202,7 @@ export function BundlesView({ system }: ViewProps): ReactNode {
               {problem && <p className="error">{problem}</p>}
             </>
           ),
-          State: ({ state, isolated, quarantined }) => (
-            <div className="actions">
-              <Badge state={state} />
-              {quarantined && <Badge state="quarantined" tone="bad" />}
-              {isolated && <span className="chip">isolated</span>}
-            </div>
-          ),
+          State: (bundle) => <Standing bundle={bundle} state={system.state} />,
           Level: ({ startLevel }) => startLevel,
           Headers: ({ headers }) => <PropertyList properties={headers} omit={['name', 'version', 'description']} />,
           Components: ({ name, version }) => (
@@ -184,6 +214,7 @@ export function BundlesView({ system }: ViewProps): ReactNode {
           }),
         }}
       />
+      <Absent bundles={absentBundles.filter(({ name, version }) => matches(`${name} ${version} absent`))} />
     </div>
   );
 }

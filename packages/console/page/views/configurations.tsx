@@ -1,46 +1,36 @@
 import { type ReactNode, useState } from 'react';
+import { type ConfigurationList, MOST_LISTED, subjectOf } from '../../src/protocol.js';
 import { go, hrefOf, useParameter } from '../data/address.js';
-import type { System } from '../data/system.js';
-import { byName, matcher } from '../data/text.js';
+import { useLatest } from '../data/live.js';
+import type { System, Tone } from '../data/system.js';
 import { ConfigurationForm } from '../forms/configuration-form.js';
-import { Badge, Heading, Names, Search, useFirst } from '../parts/basics.js';
+import { Badge, Heading, Names, Search } from '../parts/basics.js';
 import type { ViewProps } from './view.js';
 
-/** `db~main` and `db~` belong to the factory `db~`. */
-const subjectOf = (pid: string): string => pid.replace(/~.*/s, '~');
-
-function entriesOf(system: System): { pid: string; note?: 'missing' | 'not set' | 'not read' | 'refused' }[] {
-  const { readers, readOnly } = system.state;
-  const refused = new Set(system.state.refusedConfigurations);
-  const read = new Set(readers.map(({ pid, factory }) => (factory ? `${pid}~` : pid)));
-  const missing = new Set(
-    system.parts.flatMap(({ dependencies }) =>
-      dependencies.filter(({ kind, available }) => kind === 'configuration' && !available).map(({ on }) => on),
-    ),
-  );
-  const noteOn = (pid: string) => {
-    if (refused.has(pid)) return 'refused';
-    if (system.stored.has(pid)) return read.has(pid) || read.has(subjectOf(pid)) ? undefined : 'not read';
-    return pid.endsWith('~') ? undefined : missing.has(pid) ? 'missing' : 'not set';
-  };
-  return [...new Set([...read, ...system.stored, ...refused])]
-    .filter((pid) => !readOnly || !pid.endsWith('~'))
-    .sort(byName)
-    .map((pid) => ({ pid, note: noteOn(pid) }));
-}
+const STEP = 50;
+const TONES: Readonly<Record<string, Tone>> = { refused: 'bad', missing: 'waiting', 'not read': 'waiting' };
 
 const titleOf = (pid: string): string => (pid.endsWith('~') ? `New ${pid.slice(0, -1)}` : pid);
 
-export function ConfigurationsView({ system, query }: ViewProps): ReactNode {
-  const [search, setSearch] = useParameter('search');
-  const matches = matcher(search);
-  const entries = entriesOf(system);
-  const [shown, more] = useFirst(
-    entries.filter(({ pid }) => matches(pid)),
-    50,
+/** The pids for want of which a component waits. */
+const missingIn = ({ parts }: System): Set<string> =>
+  new Set(
+    parts.flatMap(({ dependencies }) =>
+      dependencies.filter(({ kind, available }) => kind === 'configuration' && !available).map(({ on }) => on),
+    ),
   );
+
+export function ConfigurationsView({ system, query }: ViewProps): ReactNode {
+  const { readOnly } = system.state;
+  const [search, setSearch] = useParameter('search');
+  const [limit, setLimit] = useState(STEP);
+  const { answer, error, isCurrent } = useLatest<ConfigurationList>('configurations', { search, limit: String(limit) });
+  const entries = answer?.entries.filter(({ pid }) => !readOnly || !pid.endsWith('~')) ?? [];
+  const left = answer ? answer.total - answer.entries.length : 0;
+  const missing = missingIn(system);
   // Chosen once, so that a new entry does not take away a form that is being filled in.
-  const [first] = useState(() => (entries.find(({ pid }) => !pid.endsWith('~')) ?? entries[0])?.pid);
+  const [first, setFirst] = useState<string>();
+  if (!first && entries[0]) setFirst((entries.find(({ pid }) => !pid.endsWith('~')) ?? entries[0]).pid);
   const pid = query.pid ?? first;
   const readers = system.parts.filter((part) => pid && system.pidsOf(part).includes(pid)).map(({ name }) => name);
   return (
@@ -49,25 +39,32 @@ export function ConfigurationsView({ system, query }: ViewProps): ReactNode {
         <Search label="Search configurations" value={search} onChange={setSearch} />
       </Heading>
       <div className="split">
-        <nav className="sheet list" aria-label="Configurations">
+        <nav className="sheet list" aria-label="Configurations" aria-busy={!isCurrent}>
           <ul>
-            {shown.map(({ pid: each, note }) => (
-              <li key={each}>
-                <a
-                  href={hrefOf('configurations', { pid: each, search })}
-                  aria-current={each === pid}
-                  className={each.endsWith('~') ? 'new' : undefined}
-                >
-                  <span>{titleOf(each)}</span>{' '}
-                  {note && (
-                    <Badge state={note} tone={note === 'not set' ? 'plain' : note === 'refused' ? 'bad' : 'waiting'} />
-                  )}
-                </a>
-              </li>
-            ))}
+            {entries.map(({ pid: each, note }) => {
+              const word = note === 'not set' && missing.has(each) ? 'missing' : note;
+              return (
+                <li key={each}>
+                  <a
+                    href={hrefOf('configurations', { pid: each, search })}
+                    aria-current={each === pid}
+                    className={each.endsWith('~') ? 'new' : undefined}
+                  >
+                    <span>{titleOf(each)}</span> {word && <Badge state={word} tone={TONES[word] ?? 'plain'} />}
+                  </a>
+                </li>
+              );
+            })}
           </ul>
-          {shown.length === 0 && <p className="nothing">No configurations.</p>}
-          {more}
+          {entries.length === 0 && <p className="nothing">{answer ? 'No configurations.' : (error ?? 'Loading…')}</p>}
+          {left > 0 &&
+            (limit < MOST_LISTED ? (
+              <button type="button" className="more" onClick={() => setLimit(limit + STEP)}>
+                Show more ({left.toLocaleString('en')} left)
+              </button>
+            ) : (
+              <p className="nothing">Search to find the other {left.toLocaleString('en')}.</p>
+            ))}
         </nav>
         {pid && (
           <section className="sheet padded" aria-labelledby="pid">
@@ -79,7 +76,7 @@ export function ConfigurationsView({ system, query }: ViewProps): ReactNode {
             )}
             <ConfigurationForm
               pid={pid}
-              readOnly={system.state.readOnly}
+              readOnly={readOnly}
               onCreated={(created) => go('configurations', { pid: created, search })}
               onDeleted={() => go('configurations', { pid: subjectOf(pid), search })}
             />

@@ -16,7 +16,7 @@ const clock = new Intl.DateTimeFormat('en-GB', {
 
 function detailOf({ kind, detail }: LoggedEvent): ReactNode {
   if (kind === 'state') return <Badge state={detail} />;
-  return <p className={kind === 'error' ? 'error' : undefined}>{detail}</p>;
+  return <p className={kind === 'error' || kind === 'refusal' ? 'error' : undefined}>{detail}</p>;
 }
 
 export function EventsView({ system }: ViewProps): ReactNode {
@@ -56,7 +56,7 @@ export function EventsView({ system }: ViewProps): ReactNode {
           Subject: ({ kind, name }) =>
             kind === 'service' ? (
               shortName(name)
-            ) : kind === 'configuration' || kind === 'bundle' ? (
+            ) : kind === 'configuration' || kind === 'refusal' || kind === 'bundle' ? (
               name
             ) : (
               <NameLink system={system} name={name} />

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type { Framework } from 'mortise/framework';
 import type { Bundle, ServiceKey } from 'mortise/runtime';
-import { deployedFileOf } from '../deploy-folder.js';
-import type { BundleSummary, OutdatedSummary } from '../protocol.js';
+import { summaryOf } from '../framework-state.js';
+import type { OutdatedSummary } from '../protocol.js';
 import { readBytes } from '../server/bodies.js';
+import { flagOf } from '../server/parameters.js';
 import { type Exchange, Refused, type Route, type Routes } from '../server/routes.js';
 
 const MOST_UPLOAD_MEBIBYTES = 64;
@@ -11,18 +12,7 @@ const MOST_UPLOAD_MEBIBYTES = 64;
 /** By its id, so that a console without a framework loads none. */
 export const FrameworkKey: ServiceKey<Framework> = { id: 'mortise#Framework' };
 
-export function summaryOf(bundle: Bundle, framework: Framework): BundleSummary {
-  const { id, name, version, state, location, startLevel, headers, problem, isolated, quarantined } = bundle;
-  const deployedFrom = deployedFileOf(bundle, framework);
-  return { id, name, version, state, location, startLevel, headers, problem, isolated, quarantined, deployedFrom };
-}
-
-function isolationOf(exchange: Exchange): true | undefined {
-  const given = exchange.optional('isolate');
-  if (given === undefined || given === 'false') return undefined;
-  if (given === 'true') return true;
-  throw new Refused(400, 'The parameter isolate is neither true nor false.');
-}
+const isolationOf = (exchange: Exchange): true | undefined => flagOf(exchange, 'isolate') || undefined;
 
 /** Always as a name, so that the console reads no path of the host. */
 const byName = (spec: string): string => `npm:${spec.replace(/^npm:/, '')}`;

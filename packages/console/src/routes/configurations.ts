@@ -1,11 +1,14 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Runtime } from 'mortise/runtime';
-import { checkCopy, storeFactsOf } from '#runtime';
+import { checkCopy } from '#runtime';
+import { notInForce } from '../not-in-force.js';
 import { ABSENT, type ConfigurationView, type SavedConfiguration } from '../protocol.js';
-import { withoutSecretDefaults, withoutSecrets, withSecrets } from '../secrets.js';
+import { configurationOf, readersOf } from '../readings/configuration.js';
+import { listConfigurations } from '../readings/configuration-list.js';
+import { withSecrets } from '../secrets.js';
 import { readJson } from '../server/bodies.js';
+import { limitOf } from '../server/parameters.js';
 import { Refused, type Routes } from '../server/routes.js';
-import { notInForce, sourcesOf } from '../sources.js';
 
 export function configurationRoutes(runtime: Runtime): Routes {
   const { config } = runtime;
@@ -16,25 +19,7 @@ export function configurationRoutes(runtime: Runtime): Routes {
     return values ? createHmac('sha256', revisionKey).update(JSON.stringify(values)).digest('base64url') : ABSENT;
   };
 
-  const readersOf = (pid: string) =>
-    config.describe().filter((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : pid === reader.pid));
-
-  function viewOf(pid: string): ConfigurationView {
-    const readers = readersOf(pid).map(({ component, schema, secrets }) => ({
-      component,
-      schema: schema && withoutSecretDefaults(schema, secrets),
-      secrets,
-    }));
-    const isRead = readers.length > 0;
-    return {
-      pid,
-      values: withoutSecrets(config, pid, isRead),
-      revision: revisionOf(pid),
-      readers,
-      sources: sourcesOf(config, pid, isRead),
-      ...storeFactsOf(runtime, pid),
-    };
-  }
+  const viewOf = (pid: string): ConfigurationView => configurationOf(runtime, pid, revisionOf(pid));
 
   async function save(pid: string, given: unknown, expected: string | undefined): Promise<SavedConfiguration> {
     if (expected !== undefined && expected !== revisionOf(pid)) {
@@ -45,7 +30,7 @@ export function configurationRoutes(runtime: Runtime): Routes {
       given,
       config,
       pid,
-      readersOf(pid).flatMap(({ secrets }) => secrets),
+      readersOf(config, pid).flatMap(({ secrets }) => secrets),
     ) as object;
     const problems = config.validate(pid, values);
     if (problems.length > 0) throw new Refused(422, `Configuration "${pid}" was refused. Nothing was saved.`, problems);
@@ -65,6 +50,8 @@ export function configurationRoutes(runtime: Runtime): Routes {
   }
 
   return {
+    'GET /api/configurations': (exchange) =>
+      listConfigurations(runtime, exchange.optional('search') ?? '', limitOf(exchange)),
     'GET /api/configuration': ({ parameter }) => viewOf(parameter('pid')),
     async 'PUT /api/configuration'({ request, parameter }) {
       const pid = parameter('pid');

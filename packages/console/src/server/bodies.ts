@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Refused } from './routes.js';
 
@@ -41,3 +42,12 @@ export function send(response: ServerResponse, status: number, type: string, bod
 
 export const sendJson = (response: ServerResponse, status: number, value: unknown): void =>
   send(response, status, 'application/json', JSON.stringify(value));
+
+/** With an `ETag`, and without the body if the asker has it already. */
+export function sendTagged(response: ServerResponse, value: unknown): void {
+  const json = JSON.stringify(value);
+  const tag = `"${createHash('sha256').update(json).digest('base64url')}"`;
+  response.setHeader('etag', tag);
+  if (response.req.headers['if-none-match'] === tag) response.writeHead(304).end();
+  else send(response, 200, 'application/json', json);
+}

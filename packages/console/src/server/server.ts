@@ -2,13 +2,16 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { type ErrorCode, MortiseError } from 'mortise/runtime';
-import { causeLinesOf, type TextMasker } from '#runtime';
+import { causeLinesOf } from '#runtime';
 import type { Settings } from '../options.js';
 import type { Refusal } from '../protocol.js';
 import { checkHost, checkOrigin, checkToken, onlyReads } from './access.js';
 import { send, sendJson } from './bodies.js';
 import { Refused, type Route, type Routes } from './routes.js';
 import { TOKEN_PAGE } from './token-page.js';
+
+/** Takes the secrets out of a text. */
+type Mask = (text: string) => string;
 
 const USUAL_PORT = 7180;
 
@@ -44,9 +47,9 @@ export class ConsoleServer {
     this.#port = settings.port;
   }
 
-  async listen(makeMasker: () => TextMasker): Promise<void> {
+  async listen(mask: Mask): Promise<void> {
     const { host, token, port: given } = this.#settings;
-    const server = createServer((request, response) => void this.#answer(request, response, makeMasker));
+    const server = createServer((request, response) => void this.#answer(request, response, mask));
     const port = this.#port ?? USUAL_PORT;
     const bind = (at: number): Promise<unknown> => once(server.listen(at, host), 'listening');
     try {
@@ -73,7 +76,7 @@ export class ConsoleServer {
     await closed;
   }
 
-  async #answer(request: IncomingMessage, response: ServerResponse, makeMasker: () => TextMasker): Promise<void> {
+  async #answer(request: IncomingMessage, response: ServerResponse, mask: Mask): Promise<void> {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     try {
       const [, path = '', search] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? [];
@@ -91,7 +94,7 @@ export class ConsoleServer {
       else sendJson(response, 200, result);
     } catch (error) {
       if (response.headersSent) response.destroy();
-      else refuse(response, error, makeMasker);
+      else refuse(response, error, mask);
     }
   }
 
@@ -112,13 +115,7 @@ export class ConsoleServer {
   }
 }
 
-function maskedCausesOf(error: unknown, makeMasker: () => TextMasker): string[] | undefined {
-  const lines = causeLinesOf(error);
-  const masker = lines.length > 0 ? makeMasker() : undefined;
-  return masker && lines.map((line) => masker.mask(line));
-}
-
-function refuse(response: ServerResponse, error: unknown, makeMasker: () => TextMasker): void {
+function refuse(response: ServerResponse, error: unknown, mask: Mask): void {
   const { message = String(error), code, status, problems } = (error ?? {}) as Partial<Refused & MortiseError>;
   const isOurs = error instanceof Refused;
   if (isOurs && status === 401) response.setHeader('www-authenticate', 'Bearer');
@@ -127,9 +124,10 @@ function refuse(response: ServerResponse, error: unknown, makeMasker: () => Text
     send(response, status, 'text/html', TOKEN_PAGE);
     return;
   }
+  const causes = causeLinesOf(error).map(mask);
   const refusal: Refusal = {
     error: message,
-    causes: maskedCausesOf(error, makeMasker),
+    ...(causes.length > 0 && { causes }),
     ...(isOurs && problems && { problems }),
   };
   sendJson(response, (isOurs ? status : code && STATUS_OF[code]) ?? 500, refusal);

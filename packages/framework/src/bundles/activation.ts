@@ -15,7 +15,7 @@ import {
 import { replaceInto, runCallbacksIn } from '#runtime';
 import { type Activator, BundleContext, Framework, type FrameworkEvent } from '../api.js';
 import { type Origin, runAs } from '../containment/origin.js';
-import { loadCode } from './code.js';
+import { type Code, loadCode } from './code.js';
 import { endsWithin, type Hurry, PATIENCE } from './deadlines.js';
 import { frameworkFor } from './framework-view.js';
 import type { Host } from './host.js';
@@ -38,6 +38,7 @@ export class Activation {
   hearsOfItself = true;
   /** The uncaught error for which it is being stopped. */
   fault: string | undefined;
+  outage: Code['outage'];
   /** The components that were still starting when `settle` gave up. */
   overdue: readonly string[] = [];
   readonly #runtime: Runtime;
@@ -86,8 +87,9 @@ export class Activation {
     if (!bundle.isolated) this.#origin = this.host.containment.admit(this.revision);
     runCallbacksIn(this.#runtime, this.#run);
     const loading = this.#run(() => loadCode(this.revision, bundle, this.host, this.#stopping.signal));
-    const { components, activator } = await loading.finally(() => this.checkFault());
+    const { components, activator, outage } = await loading.finally(() => this.checkFault());
     this.#addables = components;
+    this.outage = outage;
     if (old) await old.#withdrawFiles();
     this.#publishFiles();
     if (activator?.start && !(await this.#startsInTime(this.#run(() => activator.start?.(this.context)))))

@@ -8,6 +8,8 @@ import type { Revision } from './revision.js';
 export interface Code {
   readonly components: Addable[];
   readonly activator: Activator | undefined;
+  /** For code in another process: why that process is down, while it is. */
+  readonly outage?: () => string | undefined;
 }
 
 /** Loads all of it, and publishes nothing. */

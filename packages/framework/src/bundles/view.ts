@@ -58,10 +58,11 @@ export class BundleView implements Bundle {
   }
 
   get problem(): string | undefined {
-    const { state, revision, failure, record } = this.#entry;
+    const { state, revision, failure, record, activation } = this.#entry;
     return (
       (state === 'installed' ? whyUnresolved(revision, this.#manager.wiring) : undefined) ??
       failure ??
+      activation?.outage?.() ??
       record.quarantine
     );
   }

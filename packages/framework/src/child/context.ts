@@ -28,6 +28,7 @@ const OF_FRAMEWORK = [
   'state',
   'runtime',
   'storage',
+  'deploy',
   'startLevel',
   'bundleStartLevel',
   'init',

@@ -9,7 +9,7 @@ import {
   type Runtime,
   type StoreAttachment,
 } from 'mortise/runtime';
-import { type DescribedStore, printable } from '#runtime';
+import { announceRefusals, type DescribedStore, printable } from '#runtime';
 import { type FileReading, readConfigurationFile } from './configuration-file.js';
 import type { Environment } from './environment/index.js';
 import type { EnvironmentSettings } from './environment/options.js';
@@ -83,9 +83,8 @@ class Layers implements OpenConfigurations {
       facts: (pid) => ({
         destination: settings.storageDirectory === undefined ? 'memory' : 'storage',
         file: this.#files?.get(pid)?.path,
-        refusals: this.#files?.problems().flatMap((each) => (each.pid === pid ? each.message : [])) ?? [],
       }),
-      refused: () => this.#files?.problems().map(({ pid }) => pid) ?? [],
+      refused: () => [...(this.#files?.problems() ?? []), ...(environment?.refused ?? [])],
       checkCopy: (pid, values) => refuseSecrets(runtime.config, pid, this.#referencesIn(pid, values)),
     };
     this.#attachment = isStore ? runtime.config.attach(store) : undefined;
@@ -166,6 +165,7 @@ class Layers implements OpenConfigurations {
   #applyFiles(changedPids: () => readonly string[]): void {
     if (this.runtime.state !== 'running') return;
     const pids = changedPids();
+    announceRefusals(this.runtime);
     if (pids.length > 0) this.#lastGood?.save(() => this.#texts());
     for (const pid of pids) {
       const file = this.#files?.get(pid);

@@ -66,9 +66,8 @@ class BundleFramework implements Framework {
     return this.#settings.properties;
   }
 
-  /** Not in the interface. The console reads it to warn that a bundle will come back. */
-  get deploy(): Settings['deploy'] {
-    return this.#settings.deploy;
+  get deploy(): Framework['deploy'] {
+    return structuredClone(this.#settings.deploy);
   }
 
   get startLevel(): number {

@@ -23,7 +23,7 @@ export function supervisorOf(
   revision: Revision,
   bundle: Bundle,
   host: Host,
-): { components: Addable[]; activator: Activator } {
+): { components: Addable[]; activator: Activator; outage(): string | undefined } {
   refuseGuards(revision.description.guards);
   let supervisor: Supervisor;
   return {
@@ -35,10 +35,13 @@ export function supervisorOf(
       },
       stop: () => supervisor.stop(),
     },
+    outage: () => supervisor?.outage,
   };
 }
 
 class Supervisor {
+  /** Why the last process ended, until the next has added its components. */
+  outage: string | undefined;
   readonly #standIns: StandIns;
   readonly #unexported: Unexported;
   #run: Run | undefined;
@@ -96,6 +99,7 @@ class Supervisor {
       clearTimeout(timer);
       context.signal.removeEventListener('abort', giveUp);
     }
+    this.outage = undefined;
     for (const key of stale) this.#standIns.remove(key);
     this.#former?.configurations.forgetReaders();
     this.#former = run;
@@ -136,6 +140,7 @@ class Supervisor {
     this.#timer = setTimeout(() => this.#startAgain(), delay);
     const { what, fix } = partsOf(failure);
     const reason = `${what}\nIt starts again after ${delay} ms.`;
+    this.outage = reason;
     this.#standIns.suspend(what, fix);
     this.#standIns.show(PROCESS, {
       name: PREFIX + this.bundle.name,

@@ -40,7 +40,7 @@ export interface Bundle {
   readonly isolated: boolean;
   /** It kept ending the process, so no launch starts it until someone calls `start`. */
   readonly quarantined: boolean;
-  /** Why it is not resolved, why its last start failed, or why it was stopped or quarantined. */
+  /** Why it is not resolved, why its last start failed, why it was stopped or quarantined, or why its process is down. */
   readonly problem: string | undefined;
   readonly imports: readonly BundleImport[];
   readonly exports: readonly BundleExport[];

@@ -9,6 +9,7 @@ import { MortiseError, messageOf, partsOf, refuse } from '../support/errors.js';
 import { type Addables, finish, readAddables } from './addables.js';
 import { withDependents } from './dependents.js';
 import type { RuntimeHost } from './host.js';
+import type { ReplacementEnd } from './kernel.js';
 import { type Outcome, Replacement } from './replacement.js';
 import { type Member, planOf, type Wanted } from './replacement-plan.js';
 
@@ -42,6 +43,8 @@ export class ComponentSet {
   /** The calls on other sets that wait for the one in hand. */
   private readonly afterwards: (() => void)[] = [];
   private isRemoved = false;
+  /** For the call of `replace` that is in hand, if somebody keeps a record. */
+  private record: ReplacementEnd | undefined;
 
   constructor(
     private readonly kernel: RuntimeHost,
@@ -82,7 +85,9 @@ export class ComponentSet {
   replace(addables: readonly unknown[], into?: Owner): Promise<void> {
     return new Promise((resolve, reject) => {
       const given = readAddables(addables);
-      const end = (error?: unknown): void => {
+      const end: ReplacementEnd = (error, isUndone) => {
+        this.record?.(error, isUndone);
+        this.record = undefined;
         if (error) reject(error);
         else resolve();
         const { scheduler } = this.kernel;
@@ -122,7 +127,7 @@ export class ComponentSet {
     return [...busy].find(meets);
   }
 
-  private begin({ definitions, sources, handlers }: Addables, into: Owner, end: (error?: MortiseError) => void): void {
+  private begin({ definitions, sources, handlers }: Addables, into: Owner, end: ReplacementEnd): void {
     const { kernel, owner, installed, members } = this;
     this.checkOpen();
     const own = installed.map(({ handler }) => handler);
@@ -144,10 +149,10 @@ export class ComponentSet {
     }));
     this.change(wanted, into, hasSameHandlers ? undefined : handlers, ({ error, isCommitted }) => {
       if (!error || !this.isOpen) return end(error);
-      if (!isCommitted) return end(undone(error));
+      if (!isCommitted) return end(undone(error), true);
       // It has come to light only after the old ones were gone.
       this.change(former, owner, hasSameHandlers ? undefined : own, (back) =>
-        end(back.error && !back.isCommitted ? notUndone(error, back.error) : undone(error)),
+        back.error && !back.isCommitted ? end(notUndone(error, back.error)) : end(undone(error), true),
       );
     });
   }
@@ -178,6 +183,7 @@ export class ComponentSet {
     });
     replacing.set(kernel, (replacing.get(kernel) ?? new Set()).add(this));
     this.follow(this.running.deployments);
+    this.record ??= kernel.onReplace?.(this.running.deployments);
     this.running.begin();
   }
 

@@ -25,6 +25,8 @@ interface Trial {
   keep(tenant: { release(): void }): void;
 }
 
+export type ReplacementEnd = (error?: unknown, isUndone?: boolean) => void;
+
 /** The argument of `createRuntime`. */
 export interface RuntimeOptions {
   /** Milliseconds for which a callback or lease may keep a teardown waiting. Default: 10,000. */
@@ -70,6 +72,8 @@ export class Kernel {
   watcher: Directory | undefined = undefined;
   onTake: Host['onTake'] = undefined;
   disabled: Inspected['disabled'] = undefined;
+  /** Set by whoever keeps a record of replacements. It gets the old and the new deployments. */
+  declare onReplace?: (deployments: readonly { readonly definition: { readonly name: string } }[]) => ReplacementEnd;
   private hasWarnedOfCrossing = false;
 
   constructor(

@@ -22,7 +22,7 @@ export class LazyTargets implements Targets, Member {
 
   constructor(
     private readonly store: ConfigurationTable,
-    private readonly factoryPid: string,
+    readonly factoryPid: string,
     private readonly reader: Reader,
     readonly options: Required<LazyOptions>,
     readonly pool: TenantPool,

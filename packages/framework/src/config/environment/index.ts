@@ -9,6 +9,7 @@ import {
   printable,
   problemsUnder,
   type SchemaNode,
+  type StoreRefusal,
   setOverrides,
 } from '#runtime';
 import { fileError } from '../text-file.js';
@@ -69,8 +70,8 @@ export class Environment {
   }
 
   /** The pids whose components cannot have what the environment gives them. Each cause has been logged. */
-  get refused(): string[] {
-    return [...this.#refusals.keys()];
+  get refused(): StoreRefusal[] {
+    return Array.from(this.#refusals, ([pid, { message }]) => ({ pid, message }));
   }
 
   /** Warns, once, of each variable and secret that no component has read so far, and of other slips. */

@@ -1,21 +1,6 @@
-// Where a configuration's values came from, and which of those that were saved are not in force.
 import { isDeepStrictEqual } from 'node:util';
-import type { ConfigurationEntry, Configurations, SourcedValue } from 'mortise/runtime';
-import { MASK } from '#runtime';
+import type { Configurations } from 'mortise/runtime';
 import { valueAt } from './secrets.js';
-
-/** With no reader, all values count as secret. */
-export function sourcesOf(config: Configurations, pid: string, isRead: boolean): readonly ConfigurationEntry[] {
-  const entries = pid.endsWith('~') ? [] : config.sources(pid);
-  if (isRead) return entries;
-  const hide = (each: SourcedValue): SourcedValue => ({ ...each, value: MASK });
-  return entries.map(({ path, inForce, overridden }) => ({
-    path,
-    secret: true,
-    inForce: inForce && hide(inForce),
-    overridden: overridden.map(hide),
-  }));
-}
 
 /** A sentence for each reason why the values that were just saved are not those in force. */
 export function notInForce(config: Configurations, pid: string, saved: object): string[] {
