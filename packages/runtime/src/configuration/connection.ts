@@ -132,14 +132,14 @@ export class ConfigurationConnection implements Connection {
 
   private candidateFor(values: Values, isStored: boolean): ConfigurationCandidate | undefined {
     const { store, pid, reader } = this;
-    const unknown = store.overridesOf(pid).flatMap(({ path, problem }) => (problem ? { path, message: problem } : []));
-    if (unknown.length > 0) {
-      this.problems = describeProblems(unknown);
+    const overlay = store.overlayOf(pid);
+    if (overlay?.problems.length) {
+      this.problems = describeProblems(overlay.problems);
       return undefined;
     }
     const validation = validate(values, reader);
     if (validation.problems) {
-      if (isStored) this.problems = describeProblems(store.masked(pid, values, validation.problems));
+      if (isStored) this.problems = describeProblems(store.masked(pid, values, validation.problems, overlay));
       return isStored ? undefined : new ConfigurationCandidate(this, values, undefined);
     }
     // A secret may have a default, or be text that was split into a list.

@@ -1,9 +1,9 @@
 // Lays single values, such as those of environment variables, over a configuration, and takes them out again.
 import { isPlainObject } from '../properties.js';
 import { readList } from './conversion.js';
-import { cloneJson, own, type Path, put, sameJson, type Values, valueAt } from './json.js';
+import { cloneJson, own, type Path, type Problem, put, sameJson, type Values, valueAt } from './json.js';
 import type { Node } from './json-schema.js';
-import { arrange, plainName } from './spelling.js';
+import { plainName, respelt } from './spelling.js';
 
 export interface Override {
   readonly path: Path;
@@ -18,17 +18,37 @@ export interface Override {
   readonly problem?: string;
 }
 
-export interface Laid {
+interface Laid {
   readonly values: Values;
   /** The same overrides, each with the path at which it is among the values. */
   readonly placed: readonly Override[];
 }
 
-/** A copy in the schemas' own spelling, so that `maxSize` replaces a `max.size`. */
-export function respelt(given: Values, roots: Iterable<Node | undefined>): Values {
-  const values = cloneJson(given);
-  for (const root of new Set(roots)) if (root) arrange(root, values);
-  return values;
+/** The overrides of one pid. Only the framework makes these, so a bundler can leave this file out of a page. */
+export class Overlay {
+  /** The values beneath. */
+  given: Values | undefined;
+
+  constructor(readonly overrides: readonly Override[]) {}
+
+  get secretPaths(): string[] {
+    return this.overrides.flatMap(({ path, isSecret }) =>
+      isSecret ? path.filter((step) => typeof step === 'string').join('.') : [],
+    );
+  }
+
+  /** One for each override whose value is not known. */
+  get problems(): Problem[] {
+    return this.overrides.flatMap(({ path, problem }) => (problem ? { path, message: problem } : []));
+  }
+
+  layOver(given: Values = {}): Laid {
+    return layOver(given, this.overrides);
+  }
+
+  takeOutOf(written: Values): Values {
+    return withoutOverrides(written, this.given ?? {}, this.overrides);
+  }
 }
 
 const rootsOf = (overrides: readonly Override[]): (Node | undefined)[] => overrides.map(({ root }) => root);
@@ -44,7 +64,7 @@ function containerFor(step: string | number, value: unknown): object {
 }
 
 /** Later overrides win. Items beyond the end of a list are added in the order in which they come. */
-export function layOver(given: Values, overrides: readonly Override[]): Laid {
+function layOver(given: Values, overrides: readonly Override[]): Laid {
   const values = respelt(given, rootsOf(overrides));
   const added = new Map<unknown[], Map<number, number>>();
   const indexIn = (list: unknown[], index: number): number => {
@@ -76,7 +96,7 @@ export function layOver(given: Values, overrides: readonly Override[]): Laid {
 const isAlike = (a: unknown, b: unknown): boolean => sameJson(a, b) || (typeof a !== 'object' && String(a) === b);
 
 /** Puts what was `given` back wherever `written` has the value of an override, which must not reach a store. */
-export function withoutOverrides(written: Values, given: Values, overrides: readonly Override[]): Values {
+function withoutOverrides(written: Values, given: Values, overrides: readonly Override[]): Values {
   const values = respelt(written, rootsOf(overrides));
   const base = respelt(given, rootsOf(overrides));
   let isChanged = false;

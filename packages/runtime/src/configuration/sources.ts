@@ -4,9 +4,9 @@ import { isPlainObject } from '../properties.js';
 import { type Path, type Values, valueAt } from './json.js';
 import { childrenOf, keysOf, type Node, variantsOf } from './json-schema.js';
 import { MASK, maskKeys, TextMasker } from './masking.js';
-import { layOver, respelt } from './overrides.js';
 import { redact, secretsIn } from './secret-keys.js';
 import { shapeOf } from './shape.js';
+import { respelt } from './spelling.js';
 import type { ConfigurationTable } from './table.js';
 import type { Reader } from './validate.js';
 
@@ -63,10 +63,14 @@ export function entriesOf(
   layers: readonly ConfigurationLayer[],
 ): ConfigurationEntry[] {
   const readers = table.readersOf(pid);
-  const overrides = table.overridesOf(pid).filter(({ problem }) => !problem);
+  const overlay = table.overlayOf(pid);
+  const overrides = overlay?.overrides ?? [];
   const roots = [...readers.map(({ schema }) => schema && shapeOf(schema).root), ...overrides.map(({ root }) => root)];
-  const { values, placed } = layOver(respelt(table.given(pid) ?? {}, roots), overrides);
-  const above = placed.map(({ path, value, location }): Offer => ({ source: 'environment', location, path, value }));
+  const given = respelt(table.given(pid) ?? {}, roots);
+  const { values, placed } = overlay?.layOver(given) ?? { values: given, placed: [] };
+  const above = placed
+    .filter(({ problem }) => !problem)
+    .map(({ path, value, location }): Offer => ({ source: 'environment', location, path, value }));
   const whole = layers.map((layer): Offer => ({ ...layer, path: [], value: respelt(layer.values as Values, roots) }));
   const defaults = readers.flatMap((reader) => defaultsOf(reader, values));
   const offers = [...above.reverse(), ...whole, ...defaults];

@@ -1,7 +1,7 @@
 // Moves keys to the members of a schema that they spell, and notes those that nearly spell one.
 import { isPlainObject } from '../properties.js';
 import { isNearMiss } from '../support/near-miss.js';
-import { DEEPEST, type Path, put, type Values } from './json.js';
+import { cloneJson, DEEPEST, type Path, put, type Values } from './json.js';
 import { childrenOf, keysOf, type Node, recordValuesOf, remembered, typesOf, variantsOf } from './json-schema.js';
 
 /** `hosts[0]` is `hosts.0`. */
@@ -39,6 +39,13 @@ export function arrange(root: Node, values: Values): Stray[] | undefined {
     return true;
   };
   return visit(values, [root], []) ? strays : undefined;
+}
+
+/** A copy in the schemas' own spelling, so that `maxSize` replaces a `max.size`. */
+export function respelt(given: Values, roots: Iterable<Node | undefined>): Values {
+  const values = cloneJson(given);
+  for (const root of new Set(roots)) if (root) arrange(root, values);
+  return values;
 }
 
 const isList = (variants: readonly Node[]): boolean =>

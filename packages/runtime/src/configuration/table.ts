@@ -4,7 +4,7 @@ import { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import { type Problem, readValues, sameJson, type Values } from './json.js';
 import { TextMasker } from './masking.js';
-import { layOver, type Override, withoutOverrides } from './overrides.js';
+import type { Overlay } from './overrides.js';
 import { secretPathsIn, secretPathsOf, secretsIn } from './secret-keys.js';
 import type { Secrets } from './secrets.js';
 import type { StrayKeys } from './stray-keys.js';
@@ -21,17 +21,6 @@ function subjectsOf(pid: string): string[] {
 
 /** `previous` is given if the values have changed. */
 type Watcher = (pid: string, previous?: Values) => void;
-
-/** What is known of a pid that has overrides. */
-interface Overlay {
-  readonly overrides: readonly Override[];
-  given: Values | undefined;
-}
-
-const secretPathsAmong = (overrides: readonly Override[]): string[] =>
-  overrides.flatMap(({ path, isSecret }) =>
-    isSecret ? path.filter((step) => typeof step === 'string').join('.') : [],
-  );
 
 /** Configurations by pid, as they were given and overridden, with those who read and watch them. */
 export class ConfigurationTable {
@@ -72,8 +61,8 @@ export class ConfigurationTable {
     return overlay ? overlay.given : this.stored.get(pid);
   }
 
-  overridesOf(pid: string): readonly Override[] {
-    return this.overlays.get(pid)?.overrides ?? NONE;
+  overlayOf(pid: string): Overlay | undefined {
+    return this.overlays.get(pid);
   }
 
   pids(): string[] {
@@ -85,10 +74,10 @@ export class ConfigurationTable {
   }
 
   /** Some validators quote the value that they refuse, so the messages are masked. */
-  problemsWith(pid: string, given: Values, overrides = this.overridesOf(pid)): ConfigurationProblem[] {
-    const values = overrides.length > 0 ? layOver(given, overrides).values : given;
+  problemsWith(pid: string, given: Values, overlay: Overlay | undefined): ConfigurationProblem[] {
+    const values = overlay?.layOver(given).values ?? given;
     return this.readersOf(pid).flatMap((reader) =>
-      this.masked(pid, values, validate(values, reader).problems ?? [], overrides, given).map((problem) => ({
+      this.masked(pid, values, validate(values, reader).problems ?? [], overlay, given).map((problem) => ({
         component: reader.name,
         ...problem,
       })),
@@ -98,7 +87,7 @@ export class ConfigurationTable {
   /** Returns a copy of the values, or throws if a reader refuses them. */
   accept(pid: string, given: unknown): Values {
     const values = readValues(pid, given);
-    const problems = this.problemsWith(pid, values);
+    const problems = this.problemsWith(pid, values, this.overlays.get(pid));
     const component = problems[0]?.component;
     if (component === undefined) return values;
     throw new MortiseError('invalid-configuration', {
@@ -109,8 +98,7 @@ export class ConfigurationTable {
 
   /** Whoever changes one key writes back all that `get` gave, and what came from overrides must not be kept. */
   withoutOverrides(pid: string, written: object): object {
-    const overlay = this.overlays.get(pid);
-    return overlay ? withoutOverrides(readValues(pid, written), overlay.given ?? {}, overlay.overrides) : written;
+    return this.overlays.get(pid)?.takeOutOf(readValues(pid, written)) ?? written;
   }
 
   /** Returns whether the values in force are new, as do the next two. */
@@ -122,13 +110,13 @@ export class ConfigurationTable {
     return this.give(pid, undefined);
   }
 
-  override(pid: string, overrides: readonly Override[]): boolean {
+  override(pid: string, overlay: Overlay | undefined): boolean {
     const given = this.given(pid);
-    const problemsOf = (all: readonly Override[]): string[] => all.flatMap(({ problem }) => problem ?? []);
-    const hasNewProblems = !sameJson(problemsOf(overrides), problemsOf(this.overridesOf(pid)));
-    if (overrides.length > 0) this.overlays.set(pid, { overrides, given });
+    const problemsOf = (each: Overlay | undefined): string[] => each?.problems.map(({ message }) => message) ?? [];
+    const hasNewProblems = !sameJson(problemsOf(overlay), problemsOf(this.overlays.get(pid)));
+    if (overlay) this.overlays.set(pid, overlay);
     else this.overlays.delete(pid);
-    const hasNewSecrets = this.markSecrets(pid, [...secretPathsAmong(overrides), ...this.secretPaths(pid)]);
+    const hasNewSecrets = this.markSecrets(pid, [...(overlay?.secretPaths ?? NONE), ...this.secretPaths(pid)]);
     if (this.give(pid, given)) return true;
     if (hasNewProblems || hasNewSecrets) this.tellWatchers(pid);
     return hasNewSecrets;
@@ -187,12 +175,12 @@ export class ConfigurationTable {
     pid: string,
     values: Values,
     problems: readonly Problem[],
-    overrides = this.overridesOf(pid),
+    overlay: Overlay | undefined,
     given = this.given(pid),
   ): Problem[] {
     if (problems.length === 0) return [];
-    const masker = new TextMasker(secretsIn(values, [...this.secretPaths(pid), ...secretPathsAmong(overrides)]));
-    const placed = overrides.length > 0 ? layOver(given ?? {}, overrides).placed : NONE;
+    const masker = new TextMasker(secretsIn(values, [...this.secretPaths(pid), ...(overlay?.secretPaths ?? NONE)]));
+    const placed = overlay?.layOver(given).placed ?? NONE;
     return problems.map(({ path, message }) => {
       const from = placed.findLast((each) => each.path.every((step, i) => step === path[i]));
       return { path, message: masker.mask(message) + (from ? ` (from ${from.location})` : '') };
@@ -227,7 +215,7 @@ export class ConfigurationTable {
   private give(pid: string, given: Values | undefined): boolean {
     const overlay = this.overlays.get(pid);
     if (overlay) overlay.given = given;
-    const values = overlay ? layOver(given ?? {}, overlay.overrides).values : given;
+    const values = overlay?.layOver(given).values ?? given;
     if (sameJson(values, this.stored.get(pid))) return false;
     this.change(pid, values);
     return true;

@@ -57,7 +57,7 @@ export function configurationsOf(kernel: Kernel, owner: Owner): Configurations {
     list: () => configurations.pids(),
     validate(pid, values) {
       checkPid(pid);
-      return configurations.problemsWith(pid, readValues(pid, values));
+      return configurations.problemsWith(pid, readValues(pid, values), configurations.overlayOf(pid));
     },
     describe: () =>
       configurations.allReaders().map(([subject, reader]) => ({

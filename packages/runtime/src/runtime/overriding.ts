@@ -1,7 +1,7 @@
 // What the framework needs to lay the environment over a runtime's configurations.
 import type { Problem } from '../configuration/json.js';
 import type { Node } from '../configuration/json-schema.js';
-import type { Override } from '../configuration/overrides.js';
+import { Overlay, type Override } from '../configuration/overrides.js';
 import { shapeOf } from '../configuration/shape.js';
 import type { Reader } from '../configuration/validate.js';
 import type { Logger, Runtime } from '../model/context.js';
@@ -27,11 +27,14 @@ export function afterDeclaring(runtime: Runtime, work: () => void): void {
   scheduler.run(() => scheduler.enqueue({ work }));
 }
 
+const overlayOf = (overrides: readonly Override[]): Overlay | undefined =>
+  overrides.length > 0 ? new Overlay(overrides) : undefined;
+
 /** Replaces the overrides of a pid, whether its readers accept them or not. */
 export function setOverrides(runtime: Runtime, pid: string, overrides: readonly Override[]): void {
   const { configurations, scheduler, reporter } = kernelOf(runtime);
   scheduler.run(() => {
-    if (!configurations.override(pid, overrides)) return;
+    if (!configurations.override(pid, overlayOf(overrides))) return;
     reporter.emit({ kind: 'configuration', change: configurations.get(pid) ? 'updated' : 'deleted', pid });
   });
 }
@@ -43,7 +46,7 @@ export const problemsUnder = (
   overrides: readonly Override[],
 ): (Problem & { readonly component: string })[] => {
   const { configurations } = kernelOf(runtime);
-  return configurations.problemsWith(pid, configurations.given(pid) ?? {}, overrides);
+  return configurations.problemsWith(pid, configurations.given(pid) ?? {}, overlayOf(overrides));
 };
 
 /** Whether the pid has values apart from its overrides. */
