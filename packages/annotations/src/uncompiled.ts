@@ -45,6 +45,7 @@ export function onMember(decorator: string): OnMember {
   };
 }
 
+/* @__NO_SIDE_EFFECTS__ */
 export function classAnnotation<Options>(decorator: string): ClassAnnotation<Options> {
   const apply = onClass(decorator);
   const annotation = (first?: unknown, context?: ClassContext): unknown =>
@@ -52,6 +53,7 @@ export function classAnnotation<Options>(decorator: string): ClassAnnotation<Opt
   return annotation as ClassAnnotation<Options>;
 }
 
+/* @__NO_SIDE_EFFECTS__ */
 export function memberAnnotation<Options = never>(decorator: string): MemberAnnotation<Options> {
   const apply = onMember(decorator);
   const annotation = (first?: unknown, second?: ClassMemberDecoratorContext): unknown =>
