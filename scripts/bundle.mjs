@@ -3,6 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildForBrowsers } from './browser/build.mjs';
 import { buildConsolePage } from './console-page.mjs';
 
 const common = {
@@ -19,32 +20,35 @@ const folder = 'packages/runtime';
 const { metafile } = await build({ ...common, entryPoints: [`${folder}/src/index.ts`], metafile: true, write: false });
 const names = Object.values(metafile.outputs)[0].exports.join(', ');
 const publicNamesOf = (path) => `export { ${names} } from '${path}';\n`;
-await build({
+const joining = {
   ...common,
   stdin: {
     contents: "export * from './index.js'; export * from './internal.js';",
     resolveDir: join(common.absWorkingDir, folder, 'src'),
   },
-  outfile: `${folder}/dist/joined.js`,
-});
-await writeFile(join(common.absWorkingDir, folder, 'dist/bundle.js'), publicNamesOf('./joined.js'));
-await build({
-  ...common,
-  entryPoints: ['packages/annotations/src/mortise.ts'],
-  outfile: 'packages/annotations/dist/bundle.js',
-  plugins: [
-    {
-      name: 'one-runtime',
-      setup({ onResolve, onLoad }) {
-        onResolve({ filter: /^mortise\/runtime$/ }, ({ path }) => ({ path, namespace: 'public' }));
-        onLoad({ filter: /./, namespace: 'public' }, () => ({
-          contents: publicNamesOf('../../runtime/dist/joined.js'),
-        }));
-        onResolve({ filter: /joined\.js$/ }, ({ path }) => ({ path, external: true }));
+};
+await build({ ...joining, outfile: `${folder}/dist/joined.js` });
+await buildForBrowsers(join(common.absWorkingDir, folder), { ...joining, outfile: `${folder}/dist/joined.browser.js` });
+for (const ending of ['js', 'browser.js']) {
+  await writeFile(join(common.absWorkingDir, folder, `dist/bundle.${ending}`), publicNamesOf(`./joined.${ending}`));
+  await build({
+    ...common,
+    entryPoints: ['packages/annotations/src/mortise.ts'],
+    outfile: `packages/annotations/dist/bundle.${ending}`,
+    plugins: [
+      {
+        name: 'one-runtime',
+        setup({ onResolve, onLoad }) {
+          onResolve({ filter: /^mortise\/runtime$/ }, ({ path }) => ({ path, namespace: 'public' }));
+          onLoad({ filter: /./, namespace: 'public' }, () => ({
+            contents: publicNamesOf(`../../runtime/dist/joined.${ending}`),
+          }));
+          onResolve({ filter: /\/dist\/joined\./ }, ({ path }) => ({ path, external: true }));
+        },
       },
-    },
-  ],
-});
+    ],
+  });
+}
 // Each isolated bundle's process loads this. Either form works, so it does no harm if tsc writes the file again.
 await build({
   ...common,
