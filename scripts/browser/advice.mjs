@@ -9,7 +9,7 @@ try { process.env.NODE_ENV; } catch { hasNodeEnv = false; }`;
 // A bundler can tell that this is false in production, whatever `hasNodeEnv` is.
 const HAS_ADVICE = 'hasNodeEnv && process.env.NODE_ENV !== "production"';
 
-/** The expressions of a node that go to a variable, a property or a parameter named `fix`. */
+/** The expression in a node that goes to a variable, a property or a parameter named `fix`. */
 function givenAsFix(node, checker) {
   if (ts.isCallExpression(node)) {
     const at = checker.getResolvedSignature(node)?.parameters.findIndex(({ name }) => name === 'fix');
@@ -18,11 +18,12 @@ function givenAsFix(node, checker) {
   return node.name?.text === 'fix' ? node.initializer : undefined;
 }
 
-/** Is it the runtime's own text, and not one that is passed on, which may be a user's? */
-function isOwnText(node, checker) {
-  if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return true;
-  if (ts.isConditionalExpression(node)) return isOwnText(node.whenTrue, checker) || isOwnText(node.whenFalse, checker);
-  return ts.isIdentifier(node) && checker.getTypeAtLocation(node).isStringLiteral() && node.text !== 'fix';
+/** The parts of an expression that are the runtime's own text. What is only passed on may be a user's. */
+function ownTextsIn(node, checker) {
+  if (ts.isConditionalExpression(node))
+    return [node.whenTrue, node.whenFalse].flatMap((branch) => ownTextsIn(branch, checker));
+  const isConstant = ts.isIdentifier(node) && node.text !== 'fix' && checker.getTypeAtLocation(node).isStringLiteral();
+  return isConstant || ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) ? [node] : [];
 }
 
 /** The file's source, with each piece of advice behind a test of `process.env.NODE_ENV`. */
@@ -30,8 +31,7 @@ export function withOptionalAdvice(file, checker) {
   const found = [];
   const visit = (node) => {
     const fix = givenAsFix(node, checker);
-    const isAdvice = fix && isOwnText(fix, checker);
-    ts.forEachChild(node, (child) => void (isAdvice && child === fix ? found.push(fix) : visit(child)));
+    ts.forEachChild(node, (child) => void (child === fix ? found.push(...ownTextsIn(fix, checker)) : visit(child)));
   };
   visit(file);
   return found.reduceRight(
