@@ -1,13 +1,14 @@
 import { type Addable, adapter, ComponentContext, component, type ServiceKey } from 'mortise/runtime';
-import { replacementLogOf } from '#runtime';
+import { replacementLogOf, startRecording } from '#runtime';
 import { settingsOf, type WebConsoleOptions } from './options.js';
-import { OWN_PREFIX } from './protocol.js';
+import { isOwn, OWN_PREFIX } from './protocol.js';
 import { bundleRoutes, FrameworkKey } from './routes/bundles.js';
 import { componentRoutes } from './routes/components.js';
 import { configurationRoutes } from './routes/configurations.js';
 import { eventRoutes } from './routes/events.js';
 import { pageRoutes } from './routes/page.js';
 import { stateRoutes } from './routes/state.js';
+import { timelineRoutes } from './routes/timeline.js';
 import { maskerOf } from './secrets.js';
 import { Routes } from './server/routes.js';
 import { ConsoleServer } from './server/server.js';
@@ -36,10 +37,12 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
           ...componentRoutes(runtime),
           ...configurationRoutes(runtime),
           ...eventRoutes(runtime),
+          ...timelineRoutes(runtime),
         };
       },
       [ComponentContext],
     )
+    .with(startRecording(isOwn), { required: false })
     .provides(Routes);
   const page = component(`${OWN_PREFIX}.page`).useValue(pageRoutes(settings)).provides(Routes);
   const bundles = adapter(`${OWN_PREFIX}.bundles`, FrameworkKey, { propagate: [] })

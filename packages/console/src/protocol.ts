@@ -142,6 +142,45 @@ export interface SavedConfiguration extends ConfigurationView {
   readonly warnings: readonly string[];
 }
 
+/** Times are milliseconds from the beginning of the period. */
+export interface TimelineStep {
+  readonly kind: 'call' | 'source' | 'wait' | 'retry' | 'stop';
+  readonly label: string;
+  readonly from: number;
+  readonly to: number;
+  readonly failed?: true;
+  /** It goes on beyond `to`. */
+  readonly unfinished?: true;
+}
+
+export interface PathStep extends Pick<TimelineStep, 'label' | 'from' | 'to'> {
+  /** Absent for time that is no single instance's. */
+  readonly name?: string;
+  /** Nobody on the path needed it, but it kept the thread. */
+  readonly blocking?: true;
+}
+
+export interface PeriodView {
+  readonly id: number;
+  readonly took: number;
+  readonly isOver: boolean;
+  /** How many instances had begun before the console was added. */
+  readonly unseen: number;
+  /** How many steps there was no room for. */
+  readonly dropped: number;
+  readonly rows: readonly { readonly name: string; readonly steps: readonly TimelineStep[] }[];
+  readonly path: readonly PathStep[];
+  /** Who has the most of the path. */
+  readonly slowest?: { readonly name?: string; readonly took: number };
+}
+
+export interface Timeline {
+  /** The start-up has the id 0, and `at` counts from its beginning. */
+  readonly periods: readonly { readonly id: number; readonly cause: string; readonly at: number }[];
+  /** Absent if the one that was asked for is not on record. */
+  readonly period?: PeriodView;
+}
+
 export interface LoggedEvent {
   /** Milliseconds since 1970. */
   readonly time: number;

@@ -196,31 +196,6 @@ test('forms follow nested schemas, create and delete instances, and lose nothing
   await eventually(names).toEqual(['tenant/a']);
 });
 
-test('the timeline marks the chain that ended last', async (context) => {
-  const page = await newPage(context);
-  const runtime = newRuntime();
-  const [Slow, Quick, Relay] = ['Slow', 'Quick', 'Relay'].map((name) => service(`test#${name}`));
-  let finish: () => void;
-  const provider = (name, key) => component(name).useValue({}).provides(key);
-  runtime.add(
-    provider('slow', Slow).onStart(() => new Promise((resolve) => (finish = resolve))),
-    provider('quick', Quick).onStart(() => {}),
-    provider('untimed', Relay).withService(Slow),
-    component('app')
-      .withService(Quick)
-      .withService(Relay)
-      .onStart(() => {}),
-  );
-  finish();
-  await page.goto(`${(await serve(runtime)).url}#timeline`);
-  await eventually(() =>
-    page
-      .getByRole('rowheader')
-      .allInnerTexts()
-      .then((texts) => texts.map((text) => text.replace(/\s+/, ' '))),
-  ).toEqual(['slow critical', 'quick', 'app critical']);
-});
-
 test('the page recovers when the server restarts, and says when the token has changed', async (context) => {
   const page = await newPage(context);
   const first = newRuntime();

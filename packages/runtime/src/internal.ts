@@ -47,8 +47,10 @@ export {
   problemsUnder,
   setOverrides,
 } from './runtime/overriding.js';
+export type { Period, Step } from './runtime/periods.js';
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
 export { type ReplacementRecord, replacementLogOf } from './runtime/replacement-log.js';
+export { periodsOf, recordStarts, startRecording } from './runtime/start-record.js';
 export {
   announceRefusals,
   checkCopy,

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { type Addable, createRuntime, type Handle, type Logger, type Runtime } from 'mortise/runtime';
 import { checkPidIsRead } from '#compiler/check/pids';
 import type { OpenConfigurations } from '#framework/config/index';
-import { attributeToFile } from '#runtime';
+import { attributeToFile, recordStarts } from '#runtime';
 import { openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
 import { reportWarnings } from '../summaries.js';
@@ -159,6 +159,8 @@ export async function runComponents(
     },
   };
   const runtime = createRuntime({ logger, same: application.same });
+  // The console comes last, and its Timeline should have it all.
+  if (application.consoleOptions) recordStarts(runtime);
   const ending = whenEnding(terminal);
   const reason = await start(runtime, components, application, logger).then(
     async (added) => {

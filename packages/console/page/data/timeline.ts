@@ -1,64 +1,52 @@
-// Turns the timings of instances into bursts of starts, each with its critical path.
-import type { Part, System } from './system.js';
+// Puts a period into words.
+import type { PathStep, PeriodView, Timeline } from '../../src/protocol.js';
+import { counted, duration } from './text.js';
 
-export interface Span {
-  readonly part: Part;
-  readonly from: number;
-  readonly to: number;
-}
+/** What takes less of the period is left out of the list of the path. */
+const NOTABLE_SHARE = 0.01;
+const MOST_LABELS = 3;
 
-export interface Burst {
-  readonly from: number;
-  readonly to: number;
-  readonly spans: readonly Span[];
-}
+export const tookOf = (steps: readonly { from: number; to: number }[]): number =>
+  steps.reduce((sum, { from, to }) => sum + to - from, 0);
 
-/** Nothing was starting for this long, so what follows has another cause, such as a new configuration. */
-const GAP_MILLISECONDS = 1000;
+export const titleOf = ({ id, cause, at }: Timeline['periods'][number]): string =>
+  id === 0 ? 'Start-up' : `${cause}, ${duration(at)} later`;
 
-export function burstsOf(system: System): Burst[] {
-  const spans = system.parts
-    .flatMap((part) => {
-      const { timings = [] } = part;
-      const from = Math.min(...timings.map((timing) => timing.from));
-      return timings.length > 0 ? [{ part, from, to: Math.max(...timings.map((timing) => timing.to)) }] : [];
-    })
-    .sort((a, b) => a.from - b.from);
-  const bursts: { from: number; to: number; spans: Span[] }[] = [];
-  for (const span of spans) {
-    const last = bursts.at(-1);
-    if (last && span.from - last.to < GAP_MILLISECONDS) {
-      last.to = Math.max(last.to, span.to);
-      last.spans.push(span);
-    } else bursts.push({ from: span.from, to: span.to, spans: [span] });
+/** The attempts of a retry count as one, and the longest comes first. */
+function labelsOf(steps: readonly PathStep[]): string {
+  const totals = new Map<string, number>();
+  for (const { label, from, to, blocking } of steps) {
+    const text = `${label.replace(/^(waiting for) retry \d+$/, '$1 retries')}${blocking ? ', which kept the others waiting' : ''}`;
+    totals.set(text, (totals.get(text) ?? 0) + to - from);
   }
-  return bursts;
+  const longest = [...totals].sort((a, b) => b[1] - a[1]).slice(0, MOST_LABELS);
+  const notable = longest.filter(([, took], index) => index === 0 || took >= NOTABLE_SHARE * tookOf(steps));
+  return notable.map(([text, took]) => (notable.length > 1 ? `${text} (${duration(took)})` : text)).join(', ');
 }
 
-/** From the start that ended last, back through the provider that each one waited for longest. Earliest first. */
-export function criticalPath(system: System, { spans }: Burst): Span[] {
-  const spanOf = new Map(spans.map((span) => [span.part, span]));
-  const latest = (candidates: readonly Span[]): Span | undefined =>
-    candidates.reduce<Span | undefined>((best, span) => (best && best.to >= span.to ? best : span), undefined);
-
-  function awaitedBy({ part, to }: Span): Span | undefined {
-    const lastStep = part.timings?.at(-1)?.from ?? to;
-    const awaited: Span[] = [];
-    // A provider with no timings of its own passes on the wait for its providers.
-    const reached = new Set([part]);
-    for (const waiter of reached) {
-      for (const { holds } of waiter.dependencies.filter(({ required }) => required)) {
-        const providers = holds.flatMap((name) => system.part(name) ?? []);
-        for (const provider of providers) if (!spanOf.has(provider)) reached.add(provider);
-        // Of several providers for one dependency, the first to be there ended the wait.
-        const [first] = providers.flatMap((provider) => spanOf.get(provider) ?? []).sort((a, b) => a.to - b.to);
-        if (first && first.to <= lastStep && !path.has(first)) awaited.push(first);
-      }
-    }
-    return latest(awaited);
+/** The path, with one entry for each stretch that is one component's. */
+export function stretchesOf({ path, took }: PeriodView): { name?: string; took: number; text: string }[] {
+  const least = NOTABLE_SHARE * took;
+  const stretches: PathStep[][] = [];
+  for (const step of path.filter(({ name, from, to }) => name !== undefined || to - from >= least)) {
+    const last = stretches.at(-1);
+    if (last && last[0]?.name === step.name) last.push(step);
+    else stretches.push([step]);
   }
+  return stretches
+    .filter((steps) => tookOf(steps) >= least)
+    .map((steps) => ({ name: steps[0]?.name, took: tookOf(steps), text: labelsOf(steps) }));
+}
 
-  const path = new Set<Span>();
-  for (let span = latest(spans); span; span = awaitedBy(span)) path.add(span);
-  return [...path].reverse();
+export function summaryOf({ rows, took, isOver, slowest }: PeriodView): string {
+  const whole = `${counted(rows.length, 'component')} in ${duration(took)}${isOver ? '' : ' so far'}.`;
+  if (!slowest) return whole;
+  const part = duration(slowest.took);
+  return `${whole} ${slowest.name ? `${slowest.name} took the most of it: ${part}` : `${part} of it is no single component's`}.`;
+}
+
+export function caveatsOf({ unseen, dropped }: PeriodView): string[] {
+  const late = `${counted(unseen, 'component')} had begun before the console was added. Of that time only each one's last factory, init and start are known: no constructor, wait or earlier attempt, and so no path. Add the console first, or in the same call.`;
+  const full = `The record of this period is full. ${counted(dropped, 'step is', 'steps are')} missing, so no path is given.`;
+  return [...(unseen > 0 ? [late] : []), ...(dropped > 0 ? [full] : [])];
 }

@@ -1,16 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { type DisablePreview, previewDisable, type Runtime } from 'mortise/runtime';
 import { isOwn } from '../protocol.js';
+import { flagOf } from '../server/parameters.js';
 import { Refused, type Route, type Routes } from '../server/routes.js';
 
 const changing =
   (change: (name: string) => Promise<void>): Route =>
-  ({ parameter, optional }) => {
-    const wait = optional('wait') ?? 'true';
-    if (wait !== 'true' && wait !== 'false') throw new Refused(400, 'The parameter wait is neither true nor false.');
-    const changed = change(parameter('name'));
+  (exchange) => {
+    const wait = flagOf(exchange, 'wait') ?? true;
+    const changed = change(exchange.parameter('name'));
     // A refusal comes at once, whereas a start may never end.
-    return wait === 'true' ? changed : Promise.race([changed, setImmediate()]);
+    return wait ? changed : Promise.race([changed, setImmediate()]);
   };
 
 /** A console that took itself down could not undo that. */

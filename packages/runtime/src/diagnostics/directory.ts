@@ -48,6 +48,8 @@ export class Directory {
   /** The definitions with a target, by what they provide. */
   private readonly targeted = new Map<KeyId, Bag<Deployment>>();
   private readonly stale = new Set<Node>();
+  /** Hears at once of a change in an instance's state or in its matches, which is how the end of a wait is timed. */
+  onChanged: ((instance: Instance) => void) | undefined;
 
   constructor(private readonly root: Owner) {
     for (const node of nodesIn(inventoryOf(root))) {
@@ -101,6 +103,7 @@ export class Directory {
 
   changed(node: Node): void {
     if (!('name' in node && node.disposed)) this.stale.add(node);
+    if (this.onChanged && 'name' in node) this.onChanged(node);
   }
 
   removed(node: Node): void {

@@ -52,28 +52,40 @@ export function surroundingsOf(context: ComponentContext): { instance: ObservedI
   return { instance, runtime: observedOf(instance.host as unknown as Kernel) };
 }
 
-/** For each runtime, oldest first. There are two while one replaces the other, and the newest is in charge. */
-const attached = new WeakMap<Kernel, readonly AnyObserver[]>();
+/** For each runtime, oldest first. A purpose has two while one replaces the other, and the newest is in charge. */
+const attached = new WeakMap<Kernel, readonly (readonly [purpose: string, observer: AnyObserver])[]>();
 
-function attach(kernel: Kernel, observer: Observer): () => void {
+const both = (outer: AnyObserver, inner: AnyObserver): AnyObserver => ({
+  moved(instance, state) {
+    outer.moved(instance, state);
+    inner.moved(instance, state);
+  },
+  failed(subject, error) {
+    outer.failed(subject, error);
+    inner.failed(subject, error);
+  },
+  run: (instance, callback) => outer.run(instance, () => inner.run(instance, callback)),
+});
+
+export function attach(kernel: Kernel, observer: AnyObserver & { close?(): void }, purpose = 'telemetry'): () => void {
   const { reporter } = kernel;
   const safely = (tell: () => void): void => reporter.callListener(tell, 'Telemetry threw');
-  const guarded: AnyObserver<ObservedInstance> = {
+  const guarded: AnyObserver = {
     moved: (instance, state) => safely(() => observer.moved(instance, state)),
     failed: (subject, error) => safely(() => observer.failed(subject, error)),
     run: (instance, callback) => observer.run(instance, callback),
   };
-  const keep = (observers: readonly AnyObserver[]): void => {
+  const keep = (observers: readonly (readonly [string, AnyObserver])[]): void => {
     attached.set(kernel, observers);
-    reporter.observer = observers.at(-1);
+    reporter.observer = observers.length > 0 ? [...new Map(observers).values()].reduce(both) : undefined;
   };
-  keep([...(attached.get(kernel) ?? []), guarded]);
+  keep([...(attached.get(kernel) ?? []), [purpose, guarded]]);
   // Instances say nothing unless somebody listens. It follows no deployment, so it gets no events.
   const unsubscribe = reporter.subscribe(() => {}, [guarded]);
   return () => {
-    keep(attached.get(kernel)?.filter((other) => other !== guarded) ?? []);
+    keep(attached.get(kernel)?.filter(([, other]) => other !== guarded) ?? []);
     unsubscribe();
-    safely(() => observer.close());
+    safely(() => observer.close?.());
   };
 }
 
