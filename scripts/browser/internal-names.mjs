@@ -63,7 +63,7 @@ function declarationsOfUse(node, checker) {
 /**
  * `boundary` lists the files whose exports and types others rely on. A name is internal if a class or an interface of
  * `files` has it, and it is none of these:
- * - a name that the boundary leads to, or one in a type that a value is cast to on the spot
+ * - a name that the boundary leads to, or one that a cast spells out, as in `timer as { unref(): void }`
  * - a name that is used anywhere for what is not a property in `files`, or that is also written as a string,
  *   or after a dot in one, which may be code
  * - a name that the engine looks for by itself, as `then` and `toJSON`
@@ -75,17 +75,16 @@ export function internalNames(program, files, boundary) {
   const isOwnProperty = (node) => isOwn(node) && isProperty(node);
   const declared = new Set();
   const kept = new Set(['then', 'toJSON', 'toString', 'valueOf', 'next', 'return', 'throw', 'done', 'handleEvent']);
-  const roots = [...boundary];
   for (const file of files)
     walk(file, (node) => {
       if ((ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) && !isTypeArgument(node))
         for (const name of [node.text, ...(node.text.match(/(?<=\.)\w+/g) ?? [])]) kept.add(name);
-      if (ts.isAsExpression(node)) walk(node.type, (part) => ts.isTypeLiteralNode(part) && roots.push(part));
+      if (ts.isAsExpression(node)) walk(node.type, (part) => ts.isTypeElement(part) && kept.add(part.name?.text));
       if (!ts.isIdentifier(node) || ts.isSourceFile(node.parent)) return;
       if (node.parent.name === node && isMember(node.parent)) declared.add(node.text);
       const declarations = declarationsOfUse(node, checker);
       if (declarations && !(declarations.length > 0 && declarations.every(isOwnProperty))) kept.add(node.text);
     });
-  const reached = namesReachedFrom(roots, checker, isOwn);
+  const reached = namesReachedFrom(boundary, checker, isOwn);
   return [...declared].filter((name) => !kept.has(name) && !reached.has(name)).sort();
 }
