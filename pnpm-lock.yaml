@@ -436,12 +436,12 @@ importers:
 
   samples/paint:
     devDependencies:
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       mortise:
         specifier: workspace:*
         version: link:../..
+      vite:
+        specifier: 8.4.5
+        version: 8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1)
 
   samples/plugins:
     devDependencies:

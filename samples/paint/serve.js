@@ -1,21 +1,11 @@
-// Compiles the page and each plug-in to a module of its own, in memory, and serves them.
+// The same as `npx vite` in this folder, from anywhere.
 import { fileURLToPath } from 'node:url';
-import { context } from 'esbuild';
-import mortise from 'mortise/esbuild';
+import { createServer } from 'vite';
 
-const builder = await context({
-  absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
-  entryPoints: ['src/main.ts', 'src/plugins/*.ts'],
-  outdir: 'public/dist',
-  write: false,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  target: 'es2022',
-  sourcemap: true,
-  plugins: [mortise()],
-});
-await builder.rebuild();
 const port = process.argv[2];
-const server = await builder.serve({ host: '127.0.0.1', servedir: 'public', ...(port && { port: Number(port) }) });
-console.log(`Paint: http://127.0.0.1:${server.port}/`);
+const server = await createServer({
+  root: fileURLToPath(new URL('.', import.meta.url)),
+  server: { host: '127.0.0.1', ...(port && { port: Number(port) }) },
+});
+await server.listen();
+console.log(`Paint: ${server.resolvedUrls.local[0]}`);

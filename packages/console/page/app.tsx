@@ -1,7 +1,8 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { NO_PAGE } from '../src/protocol.js';
 import { hrefOf, useAddress } from './data/address.js';
 import { type Connection, useConnection, useSystem } from './data/live.js';
-import { NODE_SERVICE, type System, type Tone, toneOf } from './data/system.js';
+import { type System, type Tone, toneOf } from './data/system.js';
 import { counted } from './data/text.js';
 import { troublesOf } from './data/troubles.js';
 import { Badge } from './parts/basics.js';
@@ -30,7 +31,7 @@ const TABS: readonly Tab[] = [
   { title: 'Services', View: ServicesView },
   { title: 'Configurations', View: ConfigurationsView },
   { title: 'Bundles', View: BundlesView, applies: ({ state }) => state.bundles !== undefined },
-  { title: 'Nodes', View: NodesView, applies: ({ services }) => services.some((s) => s.service === NODE_SERVICE) },
+  { title: 'Nodes', View: NodesView, applies: ({ nodes }) => nodes.length > 0 },
   { title: 'Timeline', View: TimelineView },
   { title: 'Events', View: EventsView },
 ];
@@ -70,6 +71,7 @@ function Tally({ system }: { system: System }): ReactNode {
 
 const TROUBLES: Partial<Record<Connection, string>> = {
   lost: 'The application cannot be reached. This is what it last reported. Trying again…',
+  'no page': NO_PAGE,
   refused: 'The application has restarted with another token. Open the address that it printed.',
 };
 

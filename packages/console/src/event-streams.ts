@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import type { EventBatch } from './protocol.js';
 import { BATCH_MILLISECONDS, Backlog, type Entry } from './readings/events.js';
 import { Refused, type Route } from './server/routes.js';
 
@@ -6,7 +7,7 @@ const HEARTBEAT_MILLISECONDS = 15_000;
 const MOST_STREAMS = 64;
 
 export class EventStream {
-  readonly backlog = new Backlog();
+  private readonly backlog = new Backlog();
   private timer: NodeJS.Timeout | undefined;
   private readonly heartbeat = setInterval(() => this.flushSoon(), HEARTBEAT_MILLISECONDS);
 
@@ -17,12 +18,18 @@ export class EventStream {
     this.flushSoon();
   }
 
+  /** For events that were gathered elsewhere. */
+  pass(batch: EventBatch): void {
+    this.backlog.merge(batch);
+    this.flushSoon();
+  }
+
   close(): void {
     clearTimeout(this.timer);
     clearInterval(this.heartbeat);
   }
 
-  flushSoon(): void {
+  private flushSoon(): void {
     this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
   }
 

@@ -13,6 +13,7 @@ import { maskerOf } from './secrets.js';
 import { Routes } from './server/routes.js';
 import { ConsoleServer } from './server/server.js';
 
+export { type ViteConsoleOptions, viteConsole } from './vite/plugin.js';
 export type { WebConsoleOptions };
 
 /** Published while the console listens. */

@@ -20,6 +20,8 @@ export const isOwn = (name: string): boolean =>
 export interface State extends Snapshot {
   readonly title: string;
   readonly readOnly: boolean;
+  /** The runtime is that of a page under Vite's dev server. */
+  readonly inBrowser?: true;
   readonly causes: readonly CauseSnapshot[];
   /** The pids that have values. In a brief state, only those that an instance depends on by name. */
   readonly configurations: readonly string[];
@@ -203,6 +205,9 @@ export interface EventBatch {
   /** How many more there were. */
   readonly dropped: number;
 }
+
+/** Why the console of a dev server has nothing to show. */
+export const NO_PAGE = "No page with a runtime is open. Open the application's page.";
 
 export interface Refusal {
   readonly error: string;

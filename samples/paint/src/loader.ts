@@ -8,7 +8,7 @@ interface PluginModule extends Record<string, unknown> {
 
 /** Gives the plug-in's own child runtime. Stopping that undoes all that the plug-in did. */
 export async function loadPlugin(runtime: Runtime, name: string): Promise<Runtime> {
-  const exports: PluginModule = await import(new URL(`plugins/${name}.js`, import.meta.url).href);
+  const exports: PluginModule = await import(`./plugins/${name}.ts`);
   const child = runtime.child(name);
   child.register(service<Plugin>(), { exports }, { ...exports.headers, 'service.name': name });
   if (exports.default) child.add(exports.default);

@@ -3,13 +3,17 @@ import { expect, onTestFinished, test } from 'vitest';
 import { newPage, PATIENCE } from '../../../test/support/browser.js';
 import { CHECKOUT, createProject } from '../../../test/support/project.js';
 
-test('a drawn shape is lost and regained with its plug-in, in both styles', async (context) => {
+test('a drawn shape is lost and regained with its plug-in, in both styles, and the console follows', async (context) => {
   const page = await newPage(context);
   const server = createProject().startNode(join(CHECKOUT, 'samples/paint/serve.js'), '0');
   onTestFinished(() => void server.process.kill());
-  const printed = new Promise((resolve) => server.process.stdout.on('data', resolve));
-  await server.printed('Paint: ');
-  await page.goto(/http\S+/.exec(await printed)[0]);
+  let output = '';
+  server.process.stdout.on('data', (text) => (output += text));
+  await Promise.all([server.printed('Paint: '), server.printed('Console: ')]);
+  const inspection = await newPage(context);
+  await inspection.goto(`${/Console: (\S+)/.exec(output)[1]}#services`);
+  const circle = inspection.getByRole('row', { name: /^Plugin circle/ });
+  await page.goto(/Paint: (\S+)/.exec(output)[1]);
 
   const sheet = page.getByRole('main', { name: 'Drawing' });
   const tools = page.getByRole('group', { name: 'Shapes' }).getByRole('button');
@@ -26,7 +30,9 @@ test('a drawn shape is lost and regained with its plug-in, in both styles', asyn
   const drawn = await sheet.innerHTML();
   expect(drawn).toContain('#3f7be0');
 
+  await circle.waitFor();
   await plugin('circle').uncheck();
+  await circle.waitFor({ state: 'detached' });
   await plugin('star').uncheck();
   await eventually(figures).toEqual(['Circle is missing', 'Star is missing', 'Square']);
   await eventually(() => tools.allTextContents()).toEqual(['Square', 'Triangle']);

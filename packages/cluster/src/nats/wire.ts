@@ -8,7 +8,13 @@ export interface Address {
   readonly name: string;
 }
 
-export interface Heartbeat extends Address {
+/** Where a node runs, for people who must tell two of one name apart. Older nodes do not say. */
+export interface Place {
+  readonly host?: string;
+  readonly pid?: number;
+}
+
+export interface Heartbeat extends Address, Place {
   /** That of its catalogue. */
   readonly revision: number;
   /** Its own `nodeTimeout`. */

@@ -1,5 +1,5 @@
 import { type Registration, type Runtime, type ServiceKey, service } from 'mortise/runtime';
-import type { Address } from '../nats/wire.js';
+import type { Address, Place } from '../nats/wire.js';
 
 /**
  * A process of the cluster.
@@ -16,6 +16,9 @@ export interface ClusterNode {
 export interface ClusterNodeProperties {
   readonly 'node.name': string;
   readonly 'node.id': string;
+  /** Its machine's name and its process id, if it tells them. */
+  readonly 'node.host'?: string;
+  readonly 'node.pid'?: number;
   /** It is this process. */
   readonly 'node.local': boolean;
   /** How many services it exports. */
@@ -34,18 +37,20 @@ export class NodeService {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly address: Address,
+    private readonly address: Address & Place,
     private readonly local: boolean,
   ) {}
 
   show(services: number, connected: boolean): void {
-    const { name, id } = this.address;
+    const { name, id, host, pid } = this.address;
     if (this.runtime.state !== 'running' || this.shown === `${services} ${connected}`) return;
     this.shown = `${services} ${connected}`;
     const properties = {
       'service.name': `node ${name}`,
       'node.name': name,
       'node.id': id,
+      ...(host !== undefined && { 'node.host': host }),
+      ...(pid !== undefined && { 'node.pid': pid }),
       'node.local': this.local,
       'node.services': services,
       'node.connected': connected,

@@ -1,11 +1,12 @@
 // Who is there is decided by each node alone, from the heartbeats that NATS brings it. Nothing is agreed or elected.
 import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
 import type { Msg } from '@nats-io/transport-node';
 import { type ComponentContext, MortiseError } from 'mortise/runtime';
 import { decode, encode, isCount, type Offer, type Unchecked } from '../calls/messages.js';
 import { escapeToken, LONGEST_TOKEN } from '../nats/escape.js';
 import type { Link } from '../nats/link.js';
-import type { Address, CatalogueRequest, Heartbeat, Release } from '../nats/wire.js';
+import type { Address, CatalogueRequest, Heartbeat, Place, Release } from '../nats/wire.js';
 import { LONGEST_NODE_NAME, LONGEST_TIME } from '../settings.js';
 import { within } from '../within.js';
 import { Catalogue, sizeOf } from './catalogue.js';
@@ -29,9 +30,12 @@ const isHeartbeat = ({ id, name, revision, timeout, state }: Unchecked<Heartbeat
   timeout <= LONGEST_TIME &&
   typeof state === 'string';
 
+/** A node is not refused over what is only shown. */
+const placeOf = ({ host, pid }: Place): Place => ({ ...(isName(host) && { host }), ...(isCount(pid) && { pid }) });
+
 /** This node among the others: it tells them what it exports, and imports what they do. */
 export class Nodes {
-  readonly self: Address;
+  readonly self: Address & Place;
   private readonly catalogue = new Catalogue();
   private readonly peers = new Map<string, Peer>();
   private readonly own: NodeService;
@@ -44,7 +48,7 @@ export class Nodes {
     private readonly link: Link,
     private readonly context: ComponentContext,
   ) {
-    this.self = { id: randomUUID(), name: link.settings.node };
+    this.self = { id: randomUUID(), name: link.settings.node, ...placeOf({ host: hostname(), pid: process.pid }) };
     this.own = new NodeService(context.runtime, this.self, true);
     this.interval = link.settings.nodeTimeout / BEATS_PER_TIMEOUT;
   }
@@ -138,9 +142,11 @@ export class Nodes {
     }
   }
 
-  private meet({ id, name }: Address): Peer | undefined {
+  private meet(heartbeat: Heartbeat): Peer | undefined {
+    const { id, name } = heartbeat;
+    const address = { id, name, ...placeOf(heartbeat) };
     if (this.peers.size >= MOST_NODES) this.link.warn(`Nodes beyond ${MOST_NODES} are ignored.`);
-    else this.peers.set(id, new Peer({ id, name }, this.self, this.link, this.context, () => this.peers.delete(id)));
+    else this.peers.set(id, new Peer(address, this.self, this.link, this.context, () => this.peers.delete(id)));
     return this.peers.get(id);
   }
 

@@ -5,7 +5,7 @@ import { decode, encode, isCount, isObject, Malformed, type Unchecked } from '..
 import { transportTo } from '../nats/calls.js';
 import { isUnheard, messageOf } from '../nats/failures.js';
 import type { Link } from '../nats/link.js';
-import type { Address, CataloguePage, Heartbeat } from '../nats/wire.js';
+import type { Address, CataloguePage, Heartbeat, Place } from '../nats/wire.js';
 import { NodeService } from './cluster-node.js';
 import { importedProperties } from './imported-properties.js';
 
@@ -35,7 +35,7 @@ export class Peer {
   private readonly waiting = new Map<() => void, number>();
 
   constructor(
-    private readonly address: Address,
+    private readonly address: Address & Place,
     private readonly self: Address,
     private readonly link: Link,
     private readonly context: ComponentContext,

@@ -1,10 +1,10 @@
 // Keeps the page's picture of the application up to date, and finds the server again when it has been away.
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
-import type { EventBatch, LoggedEvent, State } from '../../src/protocol.js';
+import { type EventBatch, type LoggedEvent, NO_PAGE, type State } from '../../src/protocol.js';
 import { Refused, request, requestJson } from './api.js';
 import { System } from './system.js';
 
-export type Connection = 'connecting' | 'live' | 'lost' | 'refused';
+export type Connection = 'connecting' | 'live' | 'lost' | 'refused' | 'no page';
 
 export interface Log {
   /** Newest first. */
@@ -127,7 +127,8 @@ async function readEvents(): Promise<void> {
 async function followEvents(): Promise<never> {
   for (;;) {
     const error = await readEvents().catch((thrown: unknown) => thrown);
-    connection.set(error instanceof Refused && error.status === 401 ? 'refused' : 'lost');
+    const { status, message } = error instanceof Refused ? error : { status: 0, message: '' };
+    connection.set(status === 401 ? 'refused' : message === NO_PAGE ? 'no page' : 'lost');
     await sleep(RETRY_MILLISECONDS);
   }
 }

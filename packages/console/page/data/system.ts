@@ -6,6 +6,7 @@ import type {
   ServiceSnapshot,
 } from 'mortise/runtime';
 import { isOwn, type State } from '../../src/protocol.js';
+import { type ClusterNode, nodesIn, remoteNodeOf } from './nodes.js';
 import { byName, groupBy, shortName } from './text.js';
 
 /** An instance, or a component that has none. */
@@ -18,6 +19,8 @@ export interface Part extends Omit<InstanceSnapshot, 'state'> {
 export interface Service extends Omit<ServiceSnapshot, 'id'> {
   /** It stays the same when the provider restarts. */
   readonly id: string;
+  /** The label of the node that it was imported from. */
+  readonly remoteNode?: string;
 }
 
 export type Tone = 'good' | 'waiting' | 'busy' | 'bad' | 'plain';
@@ -41,11 +44,6 @@ export const isResting = (state: string | undefined): boolean => state === 'idle
 
 export const partId = (name: string): string => `component:${name}`;
 export const serviceId = (service: string, provider: string): string => `service:${service} of ${provider}`;
-export const NODE_SERVICE = 'mortise#ClusterNode';
-
-/** The node that a service was imported from. */
-export const remoteNodeOf = ({ properties }: Service): string | undefined =>
-  properties['service.imported'] === true ? String(properties['service.node'] ?? 'another node') : undefined;
 
 export const searchTextOf = ({ name, state, kind, owner, provides }: Part): string =>
   `${name} ${stateText(state)} ${kind} ${owner} ${provides.map(shortName).join(' ')}`;
@@ -73,6 +71,7 @@ function uniqueIds(): (id: string) => string {
 export class System {
   readonly parts: readonly Part[];
   readonly services: readonly Service[];
+  readonly nodes: readonly ClusterNode[];
   readonly causes: ReadonlyMap<string, CauseSnapshot>;
   readonly stored: ReadonlySet<string>;
   private readonly partsByName: ReadonlyMap<string, Part[]>;
@@ -109,11 +108,13 @@ export class System {
       .filter(({ component }) => !isOwn(component))
       .map((part) => ({ ...part, id: unique(partId(part.name)) }))
       .sort((a, b) => byName(a.name, b.name));
+    this.nodes = nodesIn(state.services);
     this.services = state.services
       .filter(({ provider }) => !isOwn(provider))
       .map((service) => ({
         ...service,
         id: unique(serviceId(service.service, service.provider)),
+        remoteNode: remoteNodeOf(service, this.nodes),
         usedBy: service.usedBy.filter((name) => !isOwn(name)),
       }));
     this.causes = new Map(state.causes.map((cause) => [cause.name, cause]));
@@ -147,9 +148,11 @@ export class System {
   /** The service behind a name that a dependency holds, which is that of its provider or of a layer. */
   held({ name: user }: Part, { kind, on }: DependencySnapshot, name: string): Service | undefined {
     const provided = this.providedBy(name);
+    // Two nodes of one name give their services one provider.
+    const alike = provided.filter(({ service }) => service === on);
     const own =
       kind === 'service'
-        ? provided.find(({ service }) => service === on)
+        ? (alike.find(({ usedBy }) => usedBy.includes(user)) ?? alike[0])
         : (provided.length > 1 && provided.find(({ usedBy }) => usedBy.includes(user))) || provided[0];
     return own ?? this.wrappedBy(name);
   }

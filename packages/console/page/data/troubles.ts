@@ -1,7 +1,7 @@
 // What is amiss besides components that are down.
 import type { AbsentSummary, BundleSummary, State } from '../../src/protocol.js';
 import { hrefOf } from './address.js';
-import { NODE_SERVICE, type System, type Tone } from './system.js';
+import type { System, Tone } from './system.js';
 import { counted, groupBy, shortName } from './text.js';
 
 export interface Trouble {
@@ -67,7 +67,7 @@ function ofFramework(state: State): Trouble[] {
   ];
 }
 
-function ofRuntime({ state: { phase, refusals, replacements }, services }: System): Trouble[] {
+function ofRuntime({ state: { phase, refusals, replacements }, nodes }: System): Trouble[] {
   const troubles: Trouble[] = [];
   if (phase !== 'running') troubles.push({ tone: 'busy', subject: 'The application', predicate: `is ${phase}` });
   for (const [pid, each] of groupBy(refusals, ({ pid }) => pid)) {
@@ -82,8 +82,7 @@ function ofRuntime({ state: { phase, refusals, replacements }, services }: Syste
       subject: counted(underWay, 'replacement'),
       predicate: `${underWay > 1 ? 'are' : 'is'} under way`,
     });
-  const own = services.find(({ service, properties }) => service === NODE_SERVICE && properties['node.local']);
-  if (own && !own.properties['node.connected'])
+  if (nodes.some(({ isLocal, isConnected }) => isLocal && !isConnected))
     troubles.push({ tone: 'bad', subject: 'This node', predicate: 'has lost the cluster', href: hrefOf('nodes') });
   return troubles;
 }

@@ -7,7 +7,7 @@ import { Icon } from '../parts/icon.js';
 const STATES: Readonly<Record<Tone, string>> = {
   good: 'Active',
   busy: 'Starting or stopping',
-  waiting: 'Waiting, or missing',
+  waiting: 'Waiting, disabled or missing',
   bad: 'Failed',
   plain: 'Asleep, or without an instance',
 };

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { remoteNodeOf, type Service, type System } from '../data/system.js';
+import type { Service, System } from '../data/system.js';
 import { NameLink, Names, PropertyList } from '../parts/basics.js';
 
 /** Every service has these, so lists leave them out. */
@@ -24,7 +24,7 @@ export const Chain = ({ system, service: { layers, provider } }: Props): ReactNo
 );
 
 export function ServiceDetails({ system, service }: Props): ReactNode {
-  const node = remoteNodeOf(service);
+  const node = service.remoteNode;
   return (
     <>
       {!service.visible && (

@@ -2,7 +2,7 @@ import type { ConfigurationProblem } from 'mortise/runtime';
 import { type ReactNode, useEffect, useId, useMemo, useRef, useState } from 'react';
 import { ABSENT, type ConfigurationView, type SavedConfiguration } from '../../src/protocol.js';
 import { Refused, request, requestJson } from '../data/api.js';
-import { refresh, useAnswer } from '../data/live.js';
+import { currentSystem, refresh, useAnswer } from '../data/live.js';
 import type { Report } from '../data/outcome.js';
 import { Action, useReport } from '../parts/actions.js';
 import { describeDeleted, effectOfDelete, effectOfSave, futileEdits, wouldSpread } from './effects.js';
@@ -159,7 +159,10 @@ function Editor({ pid, readOnly, onCreated, onDeleted, fetched }: Props & { fetc
     >
       {readOnly && (
         <p className="callout" data-tone="plain">
-          Nothing can be changed here: the console was started with --console-read-only, or the option readOnly.
+          Nothing can be changed here:{' '}
+          {currentSystem()?.state.inBrowser
+            ? 'a runtime in a browser is only shown.'
+            : 'the console was started with --console-read-only, or the option readOnly.'}
         </p>
       )}
       <Origin view={view} />

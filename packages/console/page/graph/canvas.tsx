@@ -1,8 +1,9 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { isResting } from '../data/system.js';
 import { Icon } from '../parts/icon.js';
 import { type Box, edgeId } from './geometry.js';
-import { type Graph, type GraphEdge, type GraphNode, shortLabel } from './graph.js';
+import type { Graph, GraphEdge, GraphNode } from './graph.js';
+import { type Wording, wordingsOf } from './labels.js';
 import { useLayout } from './use-layout.js';
 import { Viewport } from './viewport.js';
 
@@ -35,18 +36,19 @@ function nextTo(from: Box, [alongX, alongY]: readonly [number, number], boxes: R
   return candidates.filter(({ ahead }) => ahead > 12).sort((a, b) => a.distance - b.distance)[0]?.id;
 }
 
-function NodeContent({ node }: { node: GraphNode }): ReactNode {
-  const { shape, label, caption, tones, part, tone, absent } = node;
-  const isShortened = shortLabel(node) !== label;
+function NodeContent({ node, wording }: { node: GraphNode; wording: Wording }): ReactNode {
+  const { shape, label, tones, part, tone, absent } = node;
+  const isShortened = wording.label !== label;
   return (
     <>
       {shape !== 'group' && <Icon name={part && (shape === 'component' || tone === 'bad') ? tone : shape} />}
       {isShortened && <span className="unseen">{label}</span>}
       <span className="label" aria-hidden={isShortened}>
-        {shortLabel(node)}
+        {wording.label}
       </span>{' '}
       {!part && <span className="unseen">{shape} </span>}
-      {caption ? <span className="caption">{caption}</span> : absent && <span className="unseen">not there yet</span>}
+      {wording.caption && <span className="caption">{wording.caption}</span>}
+      {absent && !node.caption && <span className="unseen">not there yet</span>}
       {tones && (
         <span className="meter">
           {Object.entries(tones)
@@ -61,7 +63,8 @@ function NodeContent({ node }: { node: GraphNode }): ReactNode {
 }
 
 export function Canvas({ graph, subject, selected, lit, onOpen }: Props): ReactNode {
-  const { layout, isCurrent, hasFailed } = useLayout(graph);
+  const wordings = useMemo(() => wordingsOf(graph.nodes), [graph]);
+  const { layout, isCurrent, hasFailed } = useLayout(graph, wordings);
   const frame = useRef<HTMLDivElement>(null);
   const content = useRef<HTMLFieldSetElement>(null);
   const viewport = useRef<Viewport>(null);
@@ -164,7 +167,7 @@ export function Canvas({ graph, subject, selected, lit, onOpen }: Props): ReactN
                 if (target.matches(':focus-visible')) viewport.current?.reveal(box);
               }}
             >
-              <NodeContent node={node} />
+              <NodeContent node={node} wording={wordings.get(node.id) ?? node} />
             </button>
           ))}
         </fieldset>
@@ -181,6 +184,7 @@ export function Canvas({ graph, subject, selected, lit, onOpen }: Props): ReactN
         <button type="button" aria-label="Fit the graph" onClick={() => viewport.current?.fit()}>
           <Icon name="fit" />
         </button>
+        <p className="cut">Part of the graph is out of view.</p>
       </div>
     </div>
   );

@@ -5,7 +5,6 @@ import {
   isResting,
   type Part,
   partId,
-  remoteNodeOf,
   type Service,
   type System,
   searchTextOf,
@@ -28,6 +27,8 @@ export interface GraphNode {
   readonly anchor?: string;
   readonly part?: Part;
   readonly service?: Service;
+  /** For a service that is not there yet: who will provide it. */
+  readonly provider?: string;
   readonly pid?: string;
   /** For a group: how many of its members have each tone. */
   readonly tones?: Partial<Record<Tone, number>>;
@@ -44,17 +45,11 @@ export interface Graph {
   readonly edges: readonly GraphEdge[];
 }
 
-const LONG_NAME = 24;
-
 /** What a host publishes about itself is shown only where a component uses it. */
 const HOST_SERVICE = /^mortise#/;
 
 export const searchText = ({ part, service, label, caption }: GraphNode): string =>
   part ? searchTextOf(part) : `${label} ${caption} ${service?.provider ?? ''}`;
-
-/** In `Guard/Route/Database/acme`, the ends tell instances apart, and the middle is the nodes below it. */
-export const shortLabel = ({ part, label }: GraphNode): string =>
-  part && label.length > LONG_NAME ? label.replace(/\/.+\//s, '/…/') : label;
 
 function captionOf({ kind, state, superseded }: Part): string {
   const role = kind === 'component' ? '' : `${kind} · `;
@@ -101,7 +96,7 @@ class GraphBuilder {
       this.standIns.set(id, provider.id);
       return;
     }
-    const remote = remoteNodeOf(service);
+    const remote = service.remoteNode;
     const caption = !visible ? 'hidden' : remote ? `on ${remote}` : provider ? '' : 'registered';
     this.add({
       id,
@@ -129,7 +124,16 @@ class GraphBuilder {
       this.standIns.set(id, label === part.component ? part.id : id);
       this.promised.set(key, label === part.component ? part.id : id);
       if (label === part.component) continue;
-      this.add({ id, shape: 'service', label, caption: '', tone: 'plain', absent: true, anchor: part.id });
+      this.add({
+        id,
+        shape: 'service',
+        label,
+        caption: '',
+        tone: 'plain',
+        absent: true,
+        anchor: part.id,
+        provider: part.name,
+      });
       this.link(id, part.id, 'provided');
     }
   }

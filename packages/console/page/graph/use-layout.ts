@@ -3,20 +3,19 @@ import { token } from '../data/api.js';
 import { useConnection } from '../data/live.js';
 import { byName } from '../data/text.js';
 import type { Layout, LayoutRequest } from './geometry.js';
-import { type Graph, type GraphNode, shortLabel } from './graph.js';
+import type { Graph, GraphNode } from './graph.js';
+import type { Wording } from './labels.js';
 
-const MOST_WIDTH = 280;
+const MOST_WIDTH = 800;
 const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
 
 function widthOf(text: string, font: string): number {
   ruler.font = `${font} ${getComputedStyle(document.body).fontFamily}`;
-  return ruler.measureText(text.slice(0, 100)).width;
+  return ruler.measureText(text.slice(0, 200)).width;
 }
 
 /** A component's size does not depend on its state, so that it stays in place when that changes. */
-function sizeOf(node: GraphNode): { width: number; height: number } {
-  const { shape, part, caption } = node;
-  const label = shortLabel(node);
+function sizeOf({ shape, part }: GraphNode, { label, caption }: Wording): { width: number; height: number } {
   const fit = (width: number): number => Math.min(MOST_WIDTH, Math.ceil(width));
   if (shape === 'group') return { width: fit(Math.max(220, widthOf(label, '600 13px') + 30)), height: 62 };
   if (part) {
@@ -60,14 +59,19 @@ function run(job: Job | undefined): void {
 }
 
 /** The newest layout there is, and whether it is for this very graph. */
-export function useLayout({ nodes, edges }: Graph): { layout?: Layout; isCurrent: boolean; hasFailed: boolean } {
+export function useLayout(
+  { nodes, edges }: Graph,
+  wordings: ReadonlyMap<string, Wording>,
+): { layout?: Layout; isCurrent: boolean; hasFailed: boolean } {
   const key = useMemo(() => {
     const request: LayoutRequest = {
-      nodes: nodes.map((node) => ({ id: node.id, ...sizeOf(node) })).sort((a, b) => byTail(a.id, b.id)),
+      nodes: nodes
+        .map((node) => ({ id: node.id, ...sizeOf(node, wordings.get(node.id) ?? node) }))
+        .sort((a, b) => byTail(a.id, b.id)),
       edges: edges.map(({ from, to }) => ({ from, to })).sort((a, b) => byTail(a.from, b.from) || byTail(a.to, b.to)),
     };
     return JSON.stringify(request);
-  }, [nodes, edges]);
+  }, [nodes, edges, wordings]);
   const [placed, setPlaced] = useState<{ key: string; layout?: Layout }>();
   // The worker's code comes from the server, so a layout that failed while that was away is tried again.
   const isLive = useConnection() === 'live';

@@ -3,11 +3,9 @@ import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import type { Box, Layout } from './geometry.js';
 
 const MARGIN = 24;
-const NARROW = 500;
 const SCALES: [number, number] = [0.1, 2.5];
-/** A graph that would be smaller than this is cut off instead, at the scale below. */
-const LEAST_FITTED_SCALE = 0.42;
-const READABLE_SCALE = 0.6;
+/** The smallest text is then 10 pixels high. A graph that would be smaller is cut off instead. */
+const READABLE_SCALE = 0.84;
 const MOST_FITTED_SCALE = 1.15;
 
 /** Pans and zooms `content` inside `frame`, by pointer, wheel and touch. */
@@ -25,6 +23,11 @@ export class Viewport {
   ) {
     this.behaviour.on('zoom', ({ transform: { x, y, k }, sourceEvent }: D3ZoomEvent<HTMLElement, unknown>) => {
       content.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
+      const { width = 0, height = 0 } = this.layout ?? {};
+      frame.toggleAttribute(
+        'data-cut',
+        x < 0 || y < 0 || x + k * width > frame.clientWidth || y + k * height > frame.clientHeight,
+      );
       if (sourceEvent) this.isMoved = true;
     });
     select(frame).call(this.behaviour).on('dblclick.zoom', null);
@@ -72,8 +75,7 @@ export class Viewport {
     const { width, height } = this.layout;
     const { clientWidth, clientHeight } = this.frame;
     const fitting = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height);
-    const isTooSmall = !this.showsAll && (fitting < LEAST_FITTED_SCALE || clientWidth < NARROW);
-    const scale = Math.max(isTooSmall ? READABLE_SCALE : SCALES[0], Math.min(MOST_FITTED_SCALE, fitting));
+    const scale = Math.max(this.showsAll ? SCALES[0] : READABLE_SCALE, Math.min(MOST_FITTED_SCALE, fitting));
     const top = Math.max(MARGIN, (clientHeight - height * scale) / 2);
     const placed = zoomIdentity.translate((clientWidth - width * scale) / 2, top).scale(scale);
     this.behaviour.transform(select(this.frame), placed);

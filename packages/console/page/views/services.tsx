@@ -1,6 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
 import { useParameter } from '../data/address.js';
-import { remoteNodeOf } from '../data/system.js';
 import { bestFirst, byName, counted, matcher, shortName } from '../data/text.js';
 import { AUTOMATIC_PROPERTIES } from '../details/service.js';
 import { Badge, Heading, NameLink, Names, PropertyList, Search } from '../parts/basics.js';
@@ -43,7 +42,7 @@ export function ServicesView({ system }: ViewProps): ReactNode {
               </span>{' '}
               {!service.visible && <Badge state="hidden" tone="waiting" />}
               {service.scope !== 'singleton' && <span className="chip">{service.scope} scope</span>}
-              {remoteNodeOf(service) && <span className="chip">on {remoteNodeOf(service)}</span>}
+              {service.remoteNode && <span className="chip">on {service.remoteNode}</span>}
             </>
           ),
           Provider: ({ provider }) => (system.part(provider) ? <NameLink system={system} name={provider} /> : provider),

@@ -63,10 +63,15 @@ export class Backlog {
   private alarms = 0;
   private dropped = 0;
 
-  add({ kind, name, detail }: Entry): void {
+  add({ kind, name, detail }: Entry, time = Date.now()): void {
     const isAlarm = kind === 'error' || kind === 'warning' || kind === 'refusal' || kind === 'replacement';
     if ((isAlarm ? this.alarms++ : this.events.length) >= MOST_EVENTS) this.dropped++;
-    else this.events.push({ time: Date.now(), kind, name, detail: detail.slice(0, MOST_DETAIL_LENGTH) });
+    else this.events.push({ time, kind, name, detail: detail.slice(0, MOST_DETAIL_LENGTH) });
+  }
+
+  merge({ events, dropped }: EventBatch): void {
+    for (const event of events) this.add(event, event.time);
+    this.dropped += dropped;
   }
 
   take(): EventBatch {

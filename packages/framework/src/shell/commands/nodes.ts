@@ -15,9 +15,16 @@ function belongsTo({ properties: node }: ServiceSnapshot, { properties }: Servic
   return properties['service.imported'] === true && properties['service.node.id'] === node['node.id'];
 }
 
+const nameOf = ({ properties }: ServiceSnapshot): string => String(properties['node.name']);
+
+/** Its name, and the start of its id if another node has that name too. */
+function labelOf(node: ServiceSnapshot, all: readonly ServiceSnapshot[]): string {
+  const hasNamesake = all.some((other) => other !== node && nameOf(other) === nameOf(node));
+  return hasNamesake ? `${nameOf(node)}:${String(node.properties['node.id']).slice(0, 8)}` : nameOf(node);
+}
+
 /** It reads the snapshot, so the framework needs nothing of the cluster's code. */
 export function nodesCommand(runtime: Runtime): BuiltIn {
-  const nameOf = ({ properties }: ServiceSnapshot): string => String(properties['node.name']);
   const nodesIn = (services: readonly ServiceSnapshot[]): ServiceSnapshot[] =>
     services.filter(({ service }) => service === NODE).sort((a, b) => nameOf(a).localeCompare(nameOf(b)));
   return {
@@ -30,10 +37,14 @@ export function nodesCommand(runtime: Runtime): BuiltIn {
       const nodes = nodesIn(services);
       if (nodes.length === 0) throw new Error('This process is in no cluster. Launch it with --cluster URL.');
       if (name === undefined) {
-        const rows = nodes.map((node) => [nameOf(node), stateOf(node), Number(node.properties['node.services'])]);
+        const rows = nodes.map((node) => [
+          labelOf(node, nodes),
+          stateOf(node),
+          Number(node.properties['node.services']),
+        ]);
         return session.print(table([['Node', 'State', 'Services'], ...rows]));
       }
-      const named = nodes.filter((node) => nameOf(node) === name);
+      const named = nodes.filter((node) => nameOf(node) === name || labelOf(node, nodes) === name);
       if (named.length === 0) throw new Error(`There is no node "${plain(name)}". "nodes" lists them.`);
       const rows = services
         .filter((service) => named.some((node) => belongsTo(node, service)))
@@ -44,6 +55,6 @@ export function nodesCommand(runtime: Runtime): BuiltIn {
           : `${plain(name)} exports nothing.`,
       );
     },
-    complete: () => nodesIn(runtime.inspect().services).map(nameOf),
+    complete: () => nodesIn(runtime.inspect().services).map((node, _, all) => labelOf(node, all)),
   };
 }
