@@ -11,7 +11,7 @@ export type ViteConsoleOptions = Omit<WebConsoleOptions, 'readOnly'>;
 
 const ENTRY = '/@mortise/console';
 const INSPECTOR = 'virtual:mortise/inspector';
-const INSPECTOR_FILE = fileURLToPath(new URL('./inspector.js', import.meta.url)).replaceAll('\\', '/');
+const inspectorFile = (): string => fileURLToPath(new URL('./inspector.js', import.meta.url)).replaceAll('\\', '/');
 const ENTRY_CODE = `import { createRuntime } from 'mortise';
 import { inspect } from '${INSPECTOR}';
 inspect(createRuntime, import.meta.hot);
@@ -49,7 +49,7 @@ export function viteConsole(options: ViteConsoleOptions = {}): { readonly name: 
     apply: 'serve',
     applyToEnvironment: ({ name }: { name: string }) => name === 'client',
     configureServer,
-    resolveId: (id: string) => (id === ENTRY ? id : id === INSPECTOR ? INSPECTOR_FILE : null),
+    resolveId: (id: string) => (id === ENTRY ? id : id === INSPECTOR ? inspectorFile() : null),
     load: (id: string) => (id === ENTRY ? ENTRY_CODE : null),
     // First, so that it runs before the application makes a runtime.
     transformIndexHtml: () => [
