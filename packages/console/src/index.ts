@@ -8,7 +8,6 @@ import { configurationRoutes } from './routes/configurations.js';
 import { eventRoutes } from './routes/events.js';
 import { pageRoutes } from './routes/page.js';
 import { stateRoutes } from './routes/state.js';
-import { timelineRoutes } from './routes/timeline.js';
 import { maskerOf } from './secrets.js';
 import { Routes } from './server/routes.js';
 import { ConsoleServer } from './server/server.js';
@@ -38,7 +37,6 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
           ...componentRoutes(runtime),
           ...configurationRoutes(runtime),
           ...eventRoutes(runtime),
-          ...timelineRoutes(runtime),
         };
       },
       [ComponentContext],

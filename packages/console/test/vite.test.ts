@@ -1,4 +1,4 @@
-// The console of a runtime that runs in a page. Mortise is installed, so Vite bundles the page's copy of it.
+// The console of a runtime that runs in a page. Mortise is installed, so Vite bundles it beforehand. The paint sample has it linked.
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { newPage } from '../../../test/support/browser.js';
@@ -60,7 +60,7 @@ test("a page's runtime is shown to whoever has the token, without its secrets, a
   await nodeOf(page, 'db failed').click();
   await page.getByText('db failed in start: refused [secret]', { exact: true }).waitFor();
   await openView(page, 'Timeline');
-  await page.getByRole('heading', { name: 'Timeline' }).waitFor();
+  await page.getByRole('main').getByText('Clock').first().waitFor();
   await openView(page, 'Configurations');
   await page.getByText('a runtime in a browser is only shown').waitFor();
   await app.evaluate(() => runtime.config.update('db', { ...runtime.config.get('db'), user: 'bob' }));

@@ -17,7 +17,6 @@ export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { shortNameOf } from './model/keys.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
-export { rootOf } from './runtime/any-copy.js';
 export {
   declareReader,
   followDisabled,
@@ -61,7 +60,7 @@ export {
   storeFactsOf,
 } from './runtime/stores.js';
 export { isAsleep, type LeaseCount, leasesIn, pidsOfTenant } from './runtime/tenant-facts.js';
-export { lookupCacheOf, redactorOf, runCallbacksIn } from './runtime/view.js';
+export { lookupCacheOf, redactorOf, rootOf, runCallbacksIn } from './runtime/view.js';
 export {
   CAUSED_BY,
   causeLinesOf,

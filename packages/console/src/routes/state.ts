@@ -3,6 +3,7 @@ import { frameworkStateOf } from '../framework-state.js';
 import type { Settings } from '../options.js';
 import type { Why } from '../protocol.js';
 import { stateOf } from '../readings/state.js';
+import { timelineOf } from '../readings/timeline.js';
 import { maskerOf } from '../secrets.js';
 import { sendJson, sendTagged } from '../server/bodies.js';
 import { flagOf } from '../server/parameters.js';
@@ -38,5 +39,6 @@ export const stateRoutes = (runtime: Runtime, settings: Settings): Routes => ({
     const state = stateOf(runtime, { ...settings, brief: flagOf(exchange, 'brief') ?? false });
     sendTagged(exchange.response, { ...state, ...(framework && frameworkStateOf(framework)) });
   },
+  'GET /api/timeline': ({ optional }) => timelineOf(runtime, optional('period')),
   'GET /api/why': ({ parameter }) => why(runtime, parameter('name')),
 });

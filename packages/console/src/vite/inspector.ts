@@ -1,11 +1,12 @@
 // Runs in the application's page, under Vite's dev server only, and answers the console's questions there.
-import type { Runtime } from 'mortise/runtime';
-import { messageOf, replacementLogOf, rootOf } from '#runtime';
+import { createRuntime, type Runtime } from 'mortise/runtime';
+import { messageOf, recordStarts, replacementLogOf, rootOf } from '#runtime';
 import { ABSENT } from '../protocol.js';
 import { configurationOf } from '../readings/configuration.js';
 import { listConfigurations } from '../readings/configuration-list.js';
 import { BATCH_MILLISECONDS, Backlog, followEvents } from '../readings/events.js';
 import { stateOf } from '../readings/state.js';
+import { timelineOf } from '../readings/timeline.js';
 import type { Question, Questions, ToPage, ToServer } from './messages.js';
 
 interface Hot {
@@ -26,6 +27,7 @@ function questionsOn(runtime: Runtime): Questions {
   };
   return {
     state: (title, brief) => ({ ...stateOf(runtime, { title, brief, readOnly: true }), inBrowser: true }),
+    timeline: (period) => timelineOf(runtime, period),
     why: (name) => ({ explanation: runtime.explain(name), causes: runtime.causes(name) }),
     configuration: (pid) => configurationOf(runtime, pid, revisionOf(pid)),
     configurations: (search, limit) => listConfigurations(runtime, search, limit),
@@ -46,6 +48,7 @@ class Inspector {
     if (this.runtimes.has(runtime) || runtime.state !== 'running') return;
     this.runtimes.set(runtime, questionsOn(runtime));
     replacementLogOf(runtime);
+    recordStarts(runtime);
     this.hot.send('mortise:console:runtime', true);
     void runtime.stopped.then(() => {
       this.runtimes.delete(runtime);
@@ -83,8 +86,8 @@ class Inspector {
   }
 }
 
-/** Hears of each runtime at its first `add`. `createRuntime` is the page's own, which may be of another copy than ours. */
-export function inspect(createRuntime: () => Runtime, hot: Hot): void {
+/** Hears of each runtime at its first `add`. */
+export function inspect(hot: Hot): void {
   const inspector = new Inspector(hot);
   const runtimes: Runtime = Object.getPrototypeOf(createRuntime());
   const { add } = runtimes;

@@ -1,9 +1,10 @@
 // What the dev server and the page say to each other, over Vite's socket.
-import type { ConfigurationList, ConfigurationView, EventBatch, State, Why } from '../protocol.js';
+import type { ConfigurationList, ConfigurationView, EventBatch, State, Timeline, Why } from '../protocol.js';
 
 /** All that a page can be asked. None of it changes anything, and no answer has a secret. */
 export interface Questions {
   state(title: string, brief: boolean): State;
+  timeline(period: string): Timeline;
   why(name: string): Why;
   configuration(pid: string): ConfigurationView;
   configurations(search: string, limit: number): Promise<ConfigurationList>;

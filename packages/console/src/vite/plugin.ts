@@ -4,18 +4,24 @@ import { settingsOf, type WebConsoleOptions } from '../options.js';
 import { pageRoutes } from '../routes/page.js';
 import { ConsoleServer } from '../server/server.js';
 import { Relay } from './relay.js';
-import type { DevServer } from './vite-types.js';
+import type { DevServer, UserConfig } from './vite-types.js';
 
 /** What `viteConsole` takes. It is always read-only. */
 export type ViteConsoleOptions = Omit<WebConsoleOptions, 'readOnly'>;
 
 const ENTRY = '/@mortise/console';
-const INSPECTOR = 'virtual:mortise/inspector';
-const inspectorFile = (): string => fileURLToPath(new URL('./inspector.js', import.meta.url)).replaceAll('\\', '/');
-const ENTRY_CODE = `import { createRuntime } from 'mortise';
-import { inspect } from '${INSPECTOR}';
-inspect(createRuntime, import.meta.hot);
-`;
+const INSPECTOR = 'mortise-console-inspector';
+const ENTRY_CODE = `import { inspect } from '${INSPECTOR}';\ninspect(import.meta.hot);\n`;
+
+/** The inspector must share the page's copy of the runtime. So if Vite bundles that beforehand, it bundles both at once. */
+function inspectorSettings({ optimizeDeps: { include = [], exclude = [] } = {} }: UserConfig): object {
+  const file = fileURLToPath(new URL('./inspector.js', import.meta.url)).replaceAll('\\', '/');
+  const isBundled = (file.includes('/node_modules/') || include.includes('mortise')) && !exclude.includes('mortise');
+  return {
+    resolve: { alias: { [INSPECTOR]: file } },
+    optimizeDeps: isBundled ? { include: ['mortise', 'mortise/runtime', INSPECTOR] } : { exclude: [INSPECTOR] },
+  };
+}
 
 /** A plug-in for Vite's dev server: a read-only console for the runtime in the open page. It takes no part in a build. */
 export function viteConsole(options: ViteConsoleOptions = {}): { readonly name: string } {
@@ -48,8 +54,9 @@ export function viteConsole(options: ViteConsoleOptions = {}): { readonly name: 
     name: 'mortise:console',
     apply: 'serve',
     applyToEnvironment: ({ name }: { name: string }) => name === 'client',
+    config: inspectorSettings,
     configureServer,
-    resolveId: (id: string) => (id === ENTRY ? id : id === INSPECTOR ? inspectorFile() : null),
+    resolveId: (id: string) => (id === ENTRY ? id : null),
     load: (id: string) => (id === ENTRY ? ENTRY_CODE : null),
     // First, so that it runs before the application makes a runtime.
     transformIndexHtml: () => [

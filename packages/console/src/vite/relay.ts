@@ -46,6 +46,7 @@ export class Relay {
     return {
       'GET /api/state': async (exchange) =>
         sendTagged(exchange.response, await this.ask('state', title, flagOf(exchange, 'brief') ?? false)),
+      'GET /api/timeline': ({ optional }) => this.ask('timeline', optional('period') ?? ''),
       'GET /api/why': ({ parameter }) => this.ask('why', parameter('name')),
       'GET /api/configuration': ({ parameter }) => this.ask('configuration', parameter('pid')),
       'GET /api/configurations': (exchange) =>

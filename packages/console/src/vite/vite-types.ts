@@ -18,3 +18,7 @@ export interface DevServer {
     readonly logger: Record<'info' | 'error', (text: string) => void>;
   };
 }
+
+export interface UserConfig {
+  readonly optimizeDeps?: { readonly include?: readonly string[]; readonly exclude?: readonly string[] };
+}

@@ -1,8 +1,8 @@
 // The last replacements of a runtime. Nothing is recorded until the console asks for them.
 import type { Runtime } from '../model/context.js';
 import { causeLinesOf, partsOf } from '../support/errors.js';
-import { kernelOfAnyCopy } from './any-copy.js';
 import type { Kernel, ReplacementEnd } from './kernel.js';
+import { kernelOf } from './view.js';
 
 /** Only text, since an error would keep the replaced code alive. */
 export interface ReplacementRecord {
@@ -59,7 +59,7 @@ export class ReplacementLog {
 const logs = new WeakMap<Kernel, ReplacementLog>();
 
 export function replacementLogOf(runtime: Runtime): ReplacementLog {
-  const kernel = kernelOfAnyCopy(runtime);
+  const kernel = kernelOf(runtime);
   const log = logs.get(kernel) ?? new ReplacementLog(kernel);
   logs.set(kernel, log);
   return log;

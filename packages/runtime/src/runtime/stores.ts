@@ -1,8 +1,8 @@
 // What the console and the shell ask Mortise's own configuration stores before a change.
 import type { ConfigurationSource } from '../model/configuration-sources.js';
 import type { ConfigurationStore, Runtime } from '../model/context.js';
-import { kernelOfAnyCopy } from './any-copy.js';
 import { layersOf } from './configurations.js';
+import { kernelOf } from './view.js';
 
 export interface StoreFacts {
   /** Where a change goes. */
@@ -24,13 +24,13 @@ export interface DescribedStore extends ConfigurationStore {
   checkCopy?(pid: string, values: object): void;
 }
 
-const storesOf = (runtime: Runtime): DescribedStore[] => [...kernelOfAnyCopy(runtime).stores.keys()];
+const storesOf = (runtime: Runtime): DescribedStore[] => [...kernelOf(runtime).stores.keys()];
 
 /** The destination is absent if it is a store of the application's own. `source` is that of the values beneath the environment's. */
 export function storeFactsOf(runtime: Runtime, pid: string): StoreFacts & { readonly source?: ConfigurationSource } {
   const all = storesOf(runtime).map((store) => store.facts?.(pid));
   return {
-    source: layersOf(kernelOfAnyCopy(runtime), pid)[0]?.source,
+    source: layersOf(kernelOf(runtime), pid)[0]?.source,
     destination: all.length === 0 ? 'memory' : all.at(-1)?.destination,
     file: all.findLast((facts) => facts?.file)?.file,
   };
@@ -44,17 +44,17 @@ const refusalListeners = new WeakMap<object, Set<() => void>>();
 
 /** The listener is called when the refusals may have changed. Returns a function that ends this. */
 export function followRefusals(runtime: Runtime, listener: () => void): () => void {
-  const listeners = refusalListeners.get(kernelOfAnyCopy(runtime)) ?? new Set();
-  refusalListeners.set(kernelOfAnyCopy(runtime), listeners.add(listener));
+  const listeners = refusalListeners.get(kernelOf(runtime)) ?? new Set();
+  refusalListeners.set(kernelOf(runtime), listeners.add(listener));
   return () => void listeners.delete(listener);
 }
 
 export function announceRefusals(runtime: Runtime): void {
-  for (const listener of refusalListeners.get(kernelOfAnyCopy(runtime)) ?? []) listener();
+  for (const listener of refusalListeners.get(kernelOf(runtime)) ?? []) listener();
 }
 
 /** Throws if `config.update` would copy a secret that a file only refers to. */
 export function checkCopy(runtime: Runtime, pid: string, written: object): void {
-  const values = kernelOfAnyCopy(runtime).configurations.withoutOverrides(pid, written);
+  const values = kernelOf(runtime).configurations.withoutOverrides(pid, written);
   for (const store of storesOf(runtime).slice(0, -1)) store.checkCopy?.(pid, values);
 }

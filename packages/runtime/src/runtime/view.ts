@@ -256,3 +256,5 @@ export const runCallbacksIn = (runtime: Runtime, enter: Enter): void => RuntimeV
 
 /** Masks the secrets of the runtime's configurations. */
 export const redactorOf = (runtime: Runtime): Redactor => RuntimeView.redactorOf(runtime);
+
+export const rootOf = (runtime: Runtime): Runtime => kernelOf(runtime).viewOf(kernelOf(runtime).root);

@@ -2,7 +2,6 @@ import type { Runtime } from 'mortise/runtime';
 import { type Period, periodsOf } from '#runtime';
 import { criticalPathOf, lastStepOf } from '../critical-path.js';
 import type { PathStep, PeriodView, Timeline, TimelineStep } from '../protocol.js';
-import type { Routes } from '../server/routes.js';
 
 function slowestOn(path: readonly PathStep[]): PeriodView['slowest'] {
   const totals = new Map<string | undefined, number>();
@@ -35,15 +34,13 @@ function viewOf(period: Period): PeriodView {
   };
 }
 
-export const timelineRoutes = (runtime: Runtime): Routes => ({
-  'GET /api/timeline'({ optional }): Timeline {
-    const all = periodsOf(runtime).filter(({ id, steps }) => id === 0 || steps.length > 0);
-    const [first] = all;
-    const wanted = optional('period');
-    const period = wanted ? all.find(({ id }) => String(id) === wanted) : first;
-    return {
-      periods: all.map(({ id, cause, from }) => ({ id, cause, at: from - (first as Period).from })),
-      period: period && viewOf(period),
-    };
-  },
-});
+/** Without a period, it gives the start-up. */
+export function timelineOf(runtime: Runtime, wanted: string | undefined): Timeline {
+  const all = periodsOf(runtime).filter(({ id, steps }) => id === 0 || steps.length > 0);
+  const [first] = all;
+  const period = wanted ? all.find(({ id }) => String(id) === wanted) : first;
+  return {
+    periods: all.map(({ id, cause, from }) => ({ id, cause, at: from - (first as Period).from })),
+    period: period && viewOf(period),
+  };
+}
