@@ -128,6 +128,9 @@ withNats('the commands', () => {
     expect(await shell('nodes user')).toMatch(
       /^ID +Service +Provider +Used here by\n *\d+ +test#Greeter +polite@user\n$/,
     );
+    const { id } = (await join(server, 'user')).get(ClusterNode, { 'node.local': true });
+    await eventually(() => shell('nodes')).toMatch(new RegExp(`^user:${id.slice(0, 8)} +alive +0$`, 'm'));
+    expect(await shell(`nodes user:${id.slice(0, 8)}`)).toContain('exports nothing');
     await shell('config set db url=x');
     await eventually(() => user.config.get('db')).toEqual({ url: 'x' });
     project.write({ 'etc/pool.cfg': 'from=edit' });

@@ -7,7 +7,7 @@ import type { Trouble } from '../data/troubles.js';
 import { Badge, NameLink, useFirst } from '../parts/basics.js';
 import { Icon } from '../parts/icon.js';
 
-const MOST_NAMED = 3;
+const MOST_NAMED = 4;
 const clock = new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium' });
 const OUTCOME_TONES: Readonly<Record<string, Tone>> = {
   'under way': 'busy',

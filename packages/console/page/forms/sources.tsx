@@ -56,7 +56,10 @@ export function Origin({
       ))}
       {asleep && <p className="hint">This tenant is asleep. A change is checked now, and first tried when it wakes.</p>}
       {file && source === 'file' && (
-        <p className="hint">These values come from {file}. To remove them, delete that file.</p>
+        <p className="hint">
+          These values come from {file}
+          {refusals.length > 0 && ', as it was when it was last good'}. To remove them, delete that file.
+        </p>
       )}
       {file && source !== 'file' && (
         <p className="callout" data-tone="waiting">

@@ -15,21 +15,25 @@ const elided = (text: string): string =>
 
 /** In `Guard/Route/Database/acme`, the ends tell instances apart, and the middle is the nodes below it. */
 function shortenings(name: string): string[] {
-  const [first, ...steps] = name.split('/');
-  const cuts =
-    name.length > LONG_NAME ? steps.slice(1).map((_, i) => `${first}/…/${steps.slice(-1 - i).join('/')}`) : [];
-  return [...cuts.map(elided), elided(name), name];
+  const steps = name.split('/');
+  const kept = name.length > LONG_NAME ? steps.slice(2).map((_, index) => steps.slice(0, index + 1)) : [];
+  return [...kept.map((first) => elided([...first, '…', steps.at(-1)].join('/'))), elided(name), name];
 }
 
 /** Shortest first. */
-function choicesFor({ label, caption, part, service, provider = service?.provider }: GraphNode): Wording[] {
-  if (part) return [...shortenings(label), `${label} in ${part.owner}`].map((each) => ({ label: each, caption }));
+function choicesFor({ id, label, caption, part, service, provider = service?.provider }: GraphNode): Wording[] {
+  // Of several with one name, each but the first has a number in its id.
+  const number = / \(\d+\)$/.exec(id)?.[0] ?? '';
+  if (part) {
+    const mark = part.superseded || label.endsWith(number) ? '' : number;
+    return shortenings(label).map((each) => ({ label: each + mark, caption }));
+  }
   const sources =
     provider === undefined ? [] : [provider.slice(provider.lastIndexOf('/') + 1), ...shortenings(provider)];
   return [
     { label: elided(label), caption },
     ...sources.map((source) => ({ label: elided(label), caption: `of ${source}${caption && ` · ${caption}`}` })),
-    { label, caption },
+    { label: label + number, caption },
   ];
 }
 

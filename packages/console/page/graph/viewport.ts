@@ -2,7 +2,7 @@ import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import type { Box, Layout } from './geometry.js';
 
-const MARGIN = 24;
+const MARGIN = 14;
 const SCALES: [number, number] = [0.1, 2.5];
 /** The smallest text is then 10 pixels high. A graph that would be smaller is cut off instead. */
 const READABLE_SCALE = 0.84;
