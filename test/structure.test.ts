@@ -160,9 +160,10 @@ describe.each(packages)('packages/%s', (name) => {
     const own = JSON.parse(read(`packages/${name}/package.json`)).imports ?? {};
     const patterns = imports.filter(isInternal).map(({ specifier }) => specifier.replace(/\/.*/, '/*'));
     expect(new Set(Object.keys(own))).toEqual(new Set(patterns));
+    const withoutTypes = (key: string, value: unknown) => (key === 'types' ? undefined : value);
     for (const pattern of patterns)
-      expect(own[pattern].replace('@mortise/', './packages/')).toBe(
-        root.imports[pattern].default ?? root.imports[pattern],
+      expect(JSON.stringify(own[pattern]).replaceAll('@mortise/', './packages/')).toBe(
+        JSON.stringify(root.imports[pattern], withoutTypes),
       );
   });
 
@@ -216,6 +217,8 @@ test('the files that docs/architecture.md names are there', () => {
     'test/structure.test.ts',
     'test/api.test.ts',
     'test/released.test.ts',
+    'test/toolchains/browser-build.test.ts',
+    'test/toolchains/browser-build.config.ts',
     'docs/examples.test.ts',
     'packages/compiler-plugin/test/mistakes.ts',
   ];
