@@ -8,7 +8,7 @@ import fc from 'fast-check';
 import * as mortise from 'mortise';
 import * as rxjs from 'mortise/rxjs';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { scenario } from './scenarios.js';
+import { scenario, scenarioWithDisabling } from './scenarios.js';
 import { Trial } from './trial.js';
 
 const { MORTISE_STRESS_RUNS = 1000, MORTISE_STRESS_SEED = 1 } = process.env;
@@ -19,8 +19,8 @@ const folder = mkdtempSync(join(tmpdir(), 'mortise-faults-'));
 beforeAll(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] }));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const agreesWithModel = (library) =>
-  fc.asyncProperty(scenario, (drawn) => {
+const agreesWithModel = (library, scenarios = scenario) =>
+  fc.asyncProperty(scenarios, (drawn) => {
     vi.clearAllTimers();
     return new Trial({ ...mortise, ...rxjs, ...library }, drawn).run();
   });
@@ -30,6 +30,16 @@ test(
   { timeout: Math.max(120_000, Number(MORTISE_STRESS_RUNS) * 100) },
   () =>
     fc.assert(agreesWithModel(mortise), { seed: Number(MORTISE_STRESS_SEED), numRuns: Number(MORTISE_STRESS_RUNS) }),
+);
+
+test(
+  'so do random ones that disable and enable',
+  { timeout: Math.max(120_000, Number(MORTISE_STRESS_RUNS) * 100) },
+  () =>
+    fc.assert(agreesWithModel(mortise, scenarioWithDisabling), {
+      seed: Number(MORTISE_STRESS_SEED),
+      numRuns: Math.ceil(Number(MORTISE_STRESS_RUNS) / 4),
+    }),
 );
 
 /** The exports of a built file of the runtime, with one piece of its code replaced. */

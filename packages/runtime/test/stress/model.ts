@@ -9,6 +9,8 @@ export class Model {
   registered = new Map();
   configurations = new Map();
   switchedOn = true;
+  /** The names of the definitions that are disabled. */
+  disabled = new Set();
   /** The lazy tenants that have instances. */
   awake = new Set();
   running = new Map();
@@ -117,7 +119,7 @@ export class Model {
   private canRun(instance) {
     const { def } = instance;
     const needsSwitch = def.source === 'toggle' || this.handledBy.get(def).includes('switched');
-    if (cannotStart(def) || (needsSwitch && !this.switchedOn)) return false;
+    if (cannotStart(def) || this.disabled.has(def.name) || (needsSwitch && !this.switchedOn)) return false;
     if (def.source === 'observable' && this.rate === undefined) return false;
     if (instance.tenant === null && needsTenant(def)) return false;
     if (def.configured && def.kind !== 'factory' && !this.configurations.has('plain')) return false;

@@ -172,3 +172,14 @@ export const scenario = fc
   });
 
 export const pick = (list, index) => list[index % list.length];
+
+/** A scenario of which some steps are followed by a `disable` or an `enable`. */
+export const scenarioWithDisabling = fc
+  .tuple(
+    scenario,
+    fc.array(fc.option(step('switchDisabled', { index }), { freq: 2 }), { minLength: 12, maxLength: 12 }),
+  )
+  .map(([drawn, extra]) => ({
+    ...drawn,
+    operations: drawn.operations.flatMap((each, i) => [each, pick(extra, i) ?? []].flat()),
+  }));

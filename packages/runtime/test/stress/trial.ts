@@ -124,6 +124,19 @@ export class Trial {
     this.sets.restart(operation);
   }
 
+  /** Disables the definition, or enables it if it is disabled. */
+  private switchDisabled({ index }) {
+    const { added, disabled } = this.model;
+    const name = pick([...disabled, ...added.map(({ name }) => name)], index);
+    // The model hears late of what a replacement has removed.
+    if (!name || this.runtime.explain(name).startsWith('No component')) return;
+    if (disabled.delete(name)) this.track(this.runtime.enable(name));
+    else {
+      disabled.add(name);
+      this.track(this.runtime.disable(name));
+    }
+  }
+
   private register(operation) {
     const name = `plain${++this.serial}`;
     const make = () => ({ name, state: 'running', whoAmI: async () => name });
