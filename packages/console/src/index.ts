@@ -8,6 +8,7 @@ import { configurationRoutes } from './routes/configurations.js';
 import { eventRoutes } from './routes/events.js';
 import { pageRoutes } from './routes/page.js';
 import { stateRoutes } from './routes/state.js';
+import { whyRoutes } from './routes/why.js';
 import { maskerOf } from './secrets.js';
 import { Routes } from './server/routes.js';
 import { ConsoleServer } from './server/server.js';
@@ -34,6 +35,7 @@ export function webConsole(options: WebConsoleOptions = {}): Addable {
         replacementLogOf(runtime);
         return {
           ...stateRoutes(runtime, settings),
+          ...whyRoutes(runtime),
           ...componentRoutes(runtime),
           ...configurationRoutes(runtime),
           ...eventRoutes(runtime),

@@ -96,11 +96,14 @@ export interface SourceExcerpt {
   readonly lines: readonly { readonly number: number; readonly text: string }[];
   /** There are no lines, since the file was written after the process began. */
   readonly changed?: true;
+  /** It is where the component is declared, since the error has no line. */
+  readonly declared?: true;
 }
 
 export interface Why {
   readonly explanation: string;
-  readonly causes: readonly (CauseSnapshot & { readonly source?: SourceExcerpt })[];
+  /** The `source` is null for a failure whose place is not known. */
+  readonly causes: readonly (CauseSnapshot & { readonly source?: SourceExcerpt | null })[];
 }
 
 export type Path = readonly (string | number)[];

@@ -1,7 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { CauseSnapshot } from 'mortise/runtime';
 import type { SourceExcerpt } from './protocol.js';
 import type { Masker } from './secrets.js';
 
@@ -14,21 +13,21 @@ const LINES_AROUND = 2;
 const MOST_COLUMNS = 200;
 const MOST_BYTES = 4 * 1024 * 1024;
 
-interface Frame {
+export interface Place {
   readonly path: string;
   readonly line: number;
 }
 
-function framesOf({ stack = '', reasons }: CauseSnapshot): Frame[] {
-  // A stack begins with the message, whose lines may be anybody's text and must not choose a file.
-  const said = reasons.map(({ message, fix }) => `${message}\n${fix}`).join('\n');
-  return stack.split('\n').flatMap((text) => {
+/** Where an error was thrown: in the application's own code if the frames have any, or else in a library's. */
+export function placeAmong(frames: readonly string[]): Place | undefined {
+  const places = frames.flatMap((text) => {
     const [, place, line] = FRAME.exec(text) ?? [];
-    if (!place || said.includes(text.trim())) return [];
+    if (!place) return [];
     const path = place.startsWith('file:///') ? fileURLToPath(place) : place;
     const isOwn = path.startsWith(OWN_PACKAGES) && OWN_CODE.test(path.slice(OWN_PACKAGES.length));
     return isAbsolute(path) && !isOwn ? [{ path, line: Number(line) }] : [];
   });
+  return places.find(({ path }) => !/[\\/]node_modules[\\/]/.test(path)) ?? places[0];
 }
 
 /** The source as the `mortise` command compiled it, if that is what runs the file. */
@@ -38,26 +37,24 @@ function compiledTextOf(path: string): string | undefined {
   return map && JSON.parse(Buffer.from(map, 'base64').toString()).sourcesContent?.[0];
 }
 
-async function sourceOf(path: string): Promise<{ text?: string; changed?: true }> {
+async function sourceOf(path: string, isFixed: boolean): Promise<{ text?: string; changed?: true }> {
   try {
     const text = compiledTextOf(path);
     if (text !== undefined) return { text };
     const stats = await stat(path);
     if (!stats.isFile() || stats.size > MOST_BYTES) return {};
-    return stats.mtimeMs > performance.timeOrigin ? { changed: true } : { text: await readFile(path, 'utf8') };
+    return !isFixed && stats.mtimeMs > performance.timeOrigin
+      ? { changed: true }
+      : { text: await readFile(path, 'utf8') };
   } catch {
     return {}; // A source map may name a file that was never shipped.
   }
 }
 
-/** Where an error was thrown: in the application's own code if the stack has any, or else in a library's. */
-export async function excerptOf(cause: CauseSnapshot, masker: Masker): Promise<SourceExcerpt | undefined> {
-  const frames = framesOf(cause);
-  const frame = frames.find(({ path }) => !/[\\/]node_modules[\\/]/.test(path)) ?? frames[0];
-  if (!frame) return undefined;
-  const { path, line } = frame;
+/** `isFixed` says that the file is as it was loaded, whenever it was written. */
+export async function excerptOf({ path, line }: Place, masker: Masker, isFixed: boolean): Promise<SourceExcerpt> {
   const first = Math.max(1, line - LINES_AROUND);
-  const { text: whole, changed } = await sourceOf(path);
+  const { text: whole, changed } = await sourceOf(path, isFixed);
   const lines = (whole?.split(/\r?\n/) ?? []).slice(first - 1, line + LINES_AROUND).map((text, index) => ({
     number: first + index,
     text: masker.mask(text).slice(0, MOST_COLUMNS),

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { newPage } from '../../../test/support/browser.js';
 import { createProject } from '../../../test/support/project.js';
 import { run, Stage, withComponents } from '../../framework/test/bundles/support.js';
-import { eventually, expectAccessible, newRuntime, nodeOf, openView, printedUrl, serve } from './support.js';
+import { eventually, expectAccessible, newRuntime, nodeOf, nodesOf, openView, printedUrl, serve } from './support.js';
 
 test('filters outlast Back and a reload, and a search keeps to what is not running, best first', async (context) => {
   const page = await newPage(context);
@@ -89,6 +89,32 @@ test('a graph that was opened while the application was away is drawn when it is
   second.add(component('same'));
   await serve(second, { port: Number(new URL(url).port), token });
   await nodeOf(page, 'same active').waitFor();
+});
+
+test('an open graph is drawn anew when the application comes back with other components and wiring', async (context) => {
+  const page = await newPage(context);
+  const [Db, Cache] = [service('test#Db'), service('test#Cache')];
+  const first = newRuntime();
+  first.add(component('db').useValue({}).provides(Db), component('shop').withService(Db), component('old'));
+  const { url, token } = await serve(first);
+  await page.goto(url);
+  await nodeOf(page, 'old active').click();
+  await first.stop();
+  await page.getByRole('alert').getByText('cannot be reached').waitFor();
+
+  const second = newRuntime();
+  const cache = component('cache').useValue({}).provides(Cache).withService(Db);
+  second.add(component('db').useValue({}).provides(Db), cache, component('shop').withService(Cache), component('new'));
+  await serve(second, { port: Number(new URL(url).port), token });
+  await page.getByRole('heading', { name: 'old has gone' }).waitFor();
+  await nodeOf(page, 'new active').waitFor();
+  const places = () =>
+    nodesOf(page).evaluateAll((nodes) => nodes.map((node) => JSON.stringify(node.getBoundingClientRect())));
+  // Four components and two services, each in a place of its own.
+  await eventually(async () => [(await places()).length, new Set(await places()).size]).toEqual([6, 6]);
+  await eventually(() => page.getByRole('group', { name: 'Graph' }).locator('.edge').count()).toBe(4);
+  await nodeOf(page, 'shop active').click();
+  await page.getByRole('link', { name: 'cache', exact: true }).waitFor();
 });
 
 test('a stale token gives a page that says what to do', async (context) => {

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { SpanStatusCode, trace } from '@opentelemetry/api';
 import { BasicTracerProvider } from '@opentelemetry/sdk-trace-base';
 import { aspect, component, configuration, factoryComponent, service } from 'mortise';
+import { WebConsole, webConsole } from 'mortise/console';
 import { telemetry, traceCalls } from 'mortise/opentelemetry';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
@@ -44,6 +45,13 @@ describe('the lifecycle', () => {
       'mortise.instance': 'db',
       'mortise.state': 'active',
     });
+  });
+
+  test("a console's record of the starts and the spans do not displace each other", async () => {
+    await runtime.add(telemetry(), webConsole({ port: 0 }), db()).ready();
+    expect(paths()).toContain('start db > connect');
+    const { period } = await (await fetch(runtime.get(WebConsole).url.replace('/?', '/api/timeline?'))).json();
+    expect(period.rows.find(({ name }) => name === 'db').steps.at(-1).label).toBe('start');
   });
 
   test('what a start leaves running is not under its span for ever', async () => {

@@ -27,6 +27,7 @@ export {
   type ReaderDescription,
   targetServiceOf,
 } from './runtime/bridge.js';
+export { failureOf } from './runtime/failure-frames.js';
 export { replaceInto } from './runtime/handle.js';
 export {
   type Observed,

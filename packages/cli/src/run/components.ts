@@ -121,12 +121,22 @@ export function warnUnlessReady(runtime: Runtime, logger: Pick<Logger, 'warn'>):
 }
 
 /** False if a console was asked for and is not listening. */
-async function serveConsole(
-  runtime: Runtime,
-  { compilation, consoleOptions, title = basename(compilation.root) }: Runnable,
-  terminal: Terminal,
-): Promise<boolean> {
+async function serveConsole(runtime: Runtime, application: Runnable, terminal: Terminal): Promise<boolean> {
+  const { compilation, consoleOptions, title = basename(compilation.root) } = application;
   if (!consoleOptions) return true;
+  const placeOf = (component: string): { path: string; line: number } | undefined => {
+    // Under "mortise dev" the compilation changes.
+    const { root, manifest } = application.compilation;
+    const [found, namesake] = [...manifest.components, ...(manifest.builders ?? [])].filter(
+      ({ name }) => name === component,
+    );
+    return found && !namesake ? { path: join(root, found.location.file), line: found.location.line } : undefined;
+  };
+  runtime.register(
+    { id: 'mortise.console#Declarations' },
+    { placeOf },
+    { 'service.name': 'mortise.console.declarations' },
+  );
   return openConsole(runtime, { ...consoleOptions, title }, (text) => terminal.print(text));
 }
 

@@ -35,6 +35,7 @@ export interface RunOptions {
 export interface Exported {
   readonly modules: readonly Pick<Compilation['manifest']['modules'][number], 'source' | 'exports'>[];
   readonly components: Compilation['manifest']['components'];
+  readonly builders?: Compilation['manifest']['builders'];
 }
 
 /** What it takes to run components, however their modules are loaded. */

@@ -9,14 +9,16 @@ import { Badge, NameLink, useFirst } from '../parts/basics.js';
 type Cause = Answer['causes'][number];
 
 const MOST_STEPS = 10;
+const NO_LINE = 'The failure names no line of yours: what was thrown is no Error, or Node or Mortise made it.';
 
-function Source({ source: { file, line, lines, changed } }: { source: SourceExcerpt }): ReactNode {
+function Source({ source: { file, line, lines, changed, declared } }: { source: SourceExcerpt }): ReactNode {
   const indent = Math.min(...lines.map(({ text }) => (text.trim() ? text.search(/\S/) : Infinity)));
   return (
     <figure className="source">
       <figcaption>
         {file}:{line}
       </figcaption>
+      {declared && <p className="muted">{NO_LINE} This is where the component is declared.</p>}
       {changed && (
         <p className="muted">
           This file was written after the application started, so it may not be the code that ran.
@@ -86,6 +88,7 @@ function RootCause({ system, cause, path }: { system: System; cause: Cause; path
         </div>
       ))}
       {cause.source && <Source source={cause.source} />}
+      {cause.source === null && <p className="muted">{NO_LINE}</p>}
       {cause.stack && (
         <details>
           <summary>Stack trace</summary>

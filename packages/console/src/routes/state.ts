@@ -1,28 +1,12 @@
 import type { Runtime } from 'mortise/runtime';
 import { frameworkStateOf } from '../framework-state.js';
 import type { Settings } from '../options.js';
-import type { Why } from '../protocol.js';
 import { stateOf } from '../readings/state.js';
 import { timelineOf } from '../readings/timeline.js';
-import { maskerOf } from '../secrets.js';
 import { sendJson, sendTagged } from '../server/bodies.js';
 import { flagOf } from '../server/parameters.js';
 import type { Routes } from '../server/routes.js';
-import { excerptOf } from '../source-excerpt.js';
 import { FrameworkKey } from './bundles.js';
-
-const MOST_EXCERPTS = 10;
-
-async function why(runtime: Runtime, name: string): Promise<Why> {
-  const causes = runtime.causes(name);
-  const explanation = runtime.explain(name);
-  const failed = new Set(causes.filter(({ stack }) => stack).slice(0, MOST_EXCERPTS));
-  const masker = maskerOf(runtime);
-  const located = causes.map(async (cause) =>
-    failed.has(cause) ? { ...cause, source: await excerptOf(cause, masker) } : cause,
-  );
-  return { explanation, causes: await Promise.all(located) };
-}
 
 const isReady = (runtime: Runtime): boolean =>
   runtime.state === 'running' &&
@@ -40,5 +24,4 @@ export const stateRoutes = (runtime: Runtime, settings: Settings): Routes => ({
     sendTagged(exchange.response, { ...state, ...(framework && frameworkStateOf(framework)) });
   },
   'GET /api/timeline': ({ optional }) => timelineOf(runtime, optional('period')),
-  'GET /api/why': ({ parameter }) => why(runtime, parameter('name')),
 });

@@ -1,7 +1,7 @@
 // Tells the host the state of each instance, and of the services that it cannot have.
 import type { CauseSnapshot, Definition, InstanceSnapshot, Runtime, ServiceSnapshot, Snapshot } from 'mortise/runtime';
 import { isExported } from '#cluster/calls/index';
-import { CAUSED_BY } from '#runtime';
+import { CAUSED_BY, failureOf } from '#runtime';
 import type { Channel } from '../isolation/channel.js';
 import { type InstanceReport, PREFIX, type ToChild, type ToHost } from '../isolation/protocol.js';
 import type { Definitions } from './definitions.js';
@@ -90,6 +90,7 @@ export class Reports {
         state: state === 'initialized' ? 'waiting' : state,
         reason,
         fix,
+        frames: state === 'failed' ? failureOf(runtime, name)?.frames : undefined,
         ...(own
           ? { exports: own.map(({ service }) => service), properties: own[0]?.properties }
           : declaredExports(definitions.named(component))),

@@ -40,6 +40,8 @@ export interface InstanceReport {
   /** Why it is not active. */
   readonly reason?: string | undefined;
   readonly fix?: string | undefined;
+  /** Of the error that it failed with. */
+  readonly frames?: readonly string[] | undefined;
   /** The keys under which it is exported, or will be, and with what properties. */
   readonly exports: readonly string[];
   readonly properties?: Properties | undefined;

@@ -10,7 +10,7 @@ export const STAND_IN = { critical: false, same: [], stopTimeout: Number.POSITIV
 const NEVER = new Promise<never>(() => {});
 
 function standInFor(report: InstanceReport, place: string, restart: () => void): Builder<object> {
-  const { name, state, reason = '', fix, exports, properties } = report;
+  const { name, state, reason = '', fix, frames = [], exports, properties } = report;
   let runs = 0;
   const run = (): unknown => runs++ > 0 && restart();
   const bare = component(name, STAND_IN).useFactory(() => ({}));
@@ -28,7 +28,9 @@ function standInFor(report: InstanceReport, place: string, restart: () => void):
   if (state === 'failed')
     return provider.onStart(() => {
       run();
-      throw asReported(new MortiseError('callback-failed', { what: reason, fix }));
+      const cause =
+        frames.length > 0 ? Object.assign(new Error(reason), { stack: [reason, ...frames].join('\n') }) : undefined;
+      throw asReported(new MortiseError('callback-failed', { what: reason, fix, cause }));
     });
   const source: Source<never> = {
     name: place,

@@ -90,6 +90,7 @@ export interface Targets extends Pick<Connection, 'close' | 'explain'> {
   /** It has said that an item is on its way. */
   readonly isExpecting?: boolean;
   readonly hasFailed?: boolean;
+  readonly error?: Error | undefined;
 }
 
 export interface NewService {

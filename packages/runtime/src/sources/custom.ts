@@ -7,7 +7,7 @@ import type { Reporter } from '../core/reporter.js';
 import type { Scheduler } from '../core/scheduler.js';
 import type { Consumer, Item, Opened, Sink, Source } from '../model/source.js';
 import { type Properties, readProperties } from '../properties.js';
-import { checkFunction, messageOf } from '../support/errors.js';
+import { checkFunction, type MortiseError, messageOf } from '../support/errors.js';
 
 interface Services {
   readonly scheduler: Scheduler;
@@ -169,10 +169,11 @@ export function openCustomTargets(services: Services, source: Source<unknown>, s
     }
   };
   let failure: MissingReason | undefined;
+  let error: MortiseError | undefined;
   const fail = (thrown: unknown): void => {
-    const { cause } = services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
+    error = services.reporter.failure(subject, `The source of the targets of ${subject.name} failed`, thrown);
     const fix = 'Remove the cause, and add the component anew.';
-    failure = { reason: `Its source failed: ${messageOf(cause)}`, fix };
+    failure = { reason: `Its source failed: ${messageOf(error.cause)}`, fix };
   };
   const connection = new CustomConnection(services, source, { update, fail }, subject);
   return {
@@ -180,6 +181,9 @@ export function openCustomTargets(services: Services, source: Source<unknown>, s
     explain: () => failure ?? connection.explain(),
     get isExpecting() {
       return connection.isExpecting;
+    },
+    get error() {
+      return error;
     },
     get hasFailed() {
       return failure !== undefined;
