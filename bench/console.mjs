@@ -92,7 +92,8 @@ async function withTenants(page) {
     const tenant = `shop-${(index * 7919) % (TENANTS + AWAKE)}`;
     await runtime.config.update(`database~${tenant}`, { tenant, url: `db://${index}:password@host` });
   }
-  for (let index = 0; index < AWAKE; index++) await runtime.acquire(Orders, { tenant: `shop-${index}` });
+  const leases = [];
+  for (let index = 0; index < AWAKE; index++) leases.push(await runtime.acquire(Orders, { tenant: `shop-${index}` }));
   await runtime.add(webConsole({ port: 0 })).ready();
 
   await watchingPauses(async () => {
@@ -108,6 +109,7 @@ async function withTenants(page) {
       await page.getByRole('form', { name: 'Configuration database~shop-87654' }).waitFor();
     });
   });
+  for (const lease of leases) lease[Symbol.dispose]();
   return runtime;
 }
 

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { hrefOf } from '../data/address.js';
 import type { System, Tone } from '../data/system.js';
-import { counted, duration } from '../data/text.js';
+import { counted } from '../data/text.js';
 import type { Trouble } from '../data/troubles.js';
 import { Badge, NameLink, useFirst } from '../parts/basics.js';
 import { Icon } from '../parts/icon.js';
@@ -109,7 +109,7 @@ export function LazyTenants({ system }: { system: System }): ReactNode {
           </p>
           <p className="muted">
             {max !== undefined && `At most ${max.toLocaleString('en')} awake. `}
-            {idle !== undefined && `Asleep after ${duration(idle)} idle. `}
+            {idle !== undefined && `Asleep after ${(idle / 1000).toLocaleString('en')} s idle. `}
             <a href={hrefOf('configurations', { search: `${pidOf(component)}~` })}>Find a {by}</a>
           </p>
         </li>

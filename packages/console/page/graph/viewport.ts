@@ -4,7 +4,8 @@ import type { Box, Layout } from './geometry.js';
 
 const MARGIN = 14;
 const SCALES: [number, number] = [0.1, 2.5];
-/** The smallest text is then 10 pixels high. A graph that would be smaller is cut off instead. */
+/** A graph that would be smaller than this is cut off instead, at the scale below. The smallest text has 12 pixels. */
+const LEAST_FITTED_SCALE = 0.75;
 const READABLE_SCALE = 0.84;
 const MOST_FITTED_SCALE = 1.15;
 
@@ -75,7 +76,8 @@ export class Viewport {
     const { width, height } = this.layout;
     const { clientWidth, clientHeight } = this.frame;
     const fitting = Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height);
-    const scale = Math.max(this.showsAll ? SCALES[0] : READABLE_SCALE, Math.min(MOST_FITTED_SCALE, fitting));
+    const isTooSmall = !this.showsAll && fitting < LEAST_FITTED_SCALE;
+    const scale = Math.max(isTooSmall ? READABLE_SCALE : SCALES[0], Math.min(MOST_FITTED_SCALE, fitting));
     const top = Math.max(MARGIN, (clientHeight - height * scale) / 2);
     const placed = zoomIdentity.translate((clientWidth - width * scale) / 2, top).scale(scale);
     this.behaviour.transform(select(this.frame), placed);
