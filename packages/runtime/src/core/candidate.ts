@@ -79,9 +79,13 @@ export abstract class Candidate implements StopBlocker {
     return 0;
   }
 
+  /** Makes `holds` complete. A plain argument is not among them until then, which saves most of what it would cost. */
+  enterHolds(): void {}
+
   /** Asks every holder to let go. Its provider cannot stop until they have. */
   recall(): void {
     if (this.withdrawn) return;
+    this.enterHolds();
     this.withdrawn = true;
     if (this.holds === undefined) return;
     this.provider?.addStopBlocker(this);
@@ -138,7 +142,7 @@ export class Hold {
   /** With `twin`, it is on the very object that `twin` is on. */
   constructor(
     readonly candidate: Candidate,
-    readonly holder: Holder,
+    public holder: Holder,
     twin?: Hold,
   ) {
     const share = twin ? twin.share?.retain() : holder.watchOnly ? undefined : candidate.supply?.share(holder.user);

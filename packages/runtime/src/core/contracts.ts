@@ -3,7 +3,7 @@ import type { Term } from '../filter/terms.js';
 import type { ComponentSpec, TargetNeed } from '../model/definition.js';
 import type { KeyId, ServiceMethods } from '../model/keys.js';
 import type { Properties } from '../properties.js';
-import type { Candidate, Supply } from './candidate.js';
+import type { Candidate, Hold, Holder, Supply } from './candidate.js';
 import type { Owner } from './owner.js';
 import type { Participant, Publication, TargetInfo } from './participant.js';
 
@@ -25,6 +25,35 @@ export interface Connection {
   below?(candidate: Candidate): Candidate | undefined;
   /** If what it offers is a proxy: what calls would reach now. */
   behind?(): readonly Candidate[];
+}
+
+/** A required argument with no filter, for as long as there is nothing to choose. It stands in for a dependency and its hold. */
+export interface PlainArgument extends Connection {
+  readonly next: PlainArgument | undefined;
+  /** The one that is on offer, or that the object was given. */
+  readonly candidate: Candidate | undefined;
+  /** The object still has it, but it is no longer on offer. */
+  readonly isLost: boolean | undefined;
+  /** Takes in what is there now. */
+  look(): void;
+  /** The object has ended. */
+  release(): void;
+  /** Reports to the dependency from now on. Returns the object's hold, if there is an object. */
+  handTo(dependency: MatchSink & Holder): Hold | undefined;
+}
+
+/** All that a plain argument may see and ask of its instance. */
+export interface PlainConsumer extends Participant {
+  /** It has an object, or is making one. */
+  readonly holdsArguments: boolean;
+  /** It has failed or may yet, so a change is worth noting as a reason to try again. */
+  readonly mayNeedToRetry: boolean;
+  /** A source has news. */
+  disturb(): void;
+  /** Counts its holds on what has been withdrawn. */
+  countRecalled(change: 1 | -1): void;
+  /** Puts a dependency in the place of each plain argument, for good. */
+  expand(): void;
 }
 
 /** What a kind of source asks of the instances that depend on it. The lifecycle knows these flags, and no kinds. */

@@ -1,12 +1,15 @@
 // What surrounds an instance: its runtime and its group.
 import type { Runtime } from '../model/context.js';
 import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
+import type { KeyId } from '../model/keys.js';
 import type { Candidate } from './candidate.js';
 import type {
   Connection,
   MatchSink,
   MissingReason,
   NewService,
+  PlainArgument,
+  PlainConsumer,
   Slot,
   SlotSink,
   SourcePolicy,
@@ -31,6 +34,7 @@ export interface Host {
   readonly onTake: ((dependency: object, candidate: Candidate) => void) | undefined;
   policyOf(spec: DependencySpec): SourcePolicy;
   open(spec: DependencySpec, sink: MatchSink, consumer: Participant): Connection;
+  openArgument(key: KeyId, consumer: PlainConsumer, next: PlainArgument | undefined): PlainArgument;
   /** `predecessor` is that of the definition that this one replaces. */
   openTargets(target: Target, sink: SlotSink, predecessor?: Targets): Targets;
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */

@@ -1,4 +1,4 @@
-import type { Slot } from '../core/contracts.js';
+import type { PlainArgument, Slot } from '../core/contracts.js';
 import type { Host, InstanceGroup } from '../core/host.js';
 import type { Owner } from '../core/owner.js';
 import { Participant } from '../core/participant.js';
@@ -8,15 +8,20 @@ import { appended, type Bag, including, itemsOf, NONE } from '../support/bag.js'
 import { Dependency } from './dependency.js';
 import type { Dependent } from './matcher.js';
 import { givesSameValues, SameValues } from './own-properties.js';
+import { hasOnlyPlainArguments, openArguments } from './plain-arguments.js';
 
 /** The part of an instance that has no state of the lifecycle: its place, and its dependencies. */
 export abstract class Consumer extends Participant implements Dependent {
   abstract readonly canBeHeld: boolean;
+  abstract readonly holdsArguments: boolean;
   abstract readonly mayNeedToRetry: boolean;
   readonly host: Host;
   readonly definition: ComponentSpec;
   readonly slot: Slot | undefined;
-  dependencies: readonly Dependency[];
+  /** The first of a list that stands for all its dependencies, until it expands. */
+  plainArguments: PlainArgument | undefined = undefined;
+  /** The dependencies that exist: none while it has plain arguments. */
+  declare expanded: readonly Dependency[];
   sameValues: SameValues | undefined;
   protected recalledHolds: number | undefined;
   private firmHoldWatchers: Bag<{ reconsider(): void }>;
@@ -26,14 +31,15 @@ export abstract class Consumer extends Participant implements Dependent {
     this.host = group.host;
     this.definition = group.definition;
     if (group.slot) this.slot = group.slot;
-    const specs = group.definition.dependencies;
-    const dependencies = new Array<Dependency>(specs.length);
-    for (let i = 0; i < specs.length; i++) dependencies[i] = new Dependency(this, specs[i] as DependencySpec);
-    this.dependencies = specs.length === 0 ? NONE : dependencies;
   }
 
   abstract disturb(): void;
 
+  /** Asking for them expands it. */
+  get dependencies(): readonly Dependency[] {
+    this.expand();
+    return this.expanded;
+  }
   get name(): string {
     return this.slot ? `${this.definition.name}/${this.slot.name}` : this.definition.name;
   }
@@ -53,6 +59,17 @@ export abstract class Consumer extends Participant implements Dependent {
     return this.definition.traits.stopTimeout ?? this.host.stopTimeout;
   }
 
+  expand(): void {
+    const specs = this.definition.dependencies;
+    if (this.expanded !== NONE || specs.length === 0) return;
+    const dependencies = new Array<Dependency>(specs.length);
+    for (let i = 0; i < specs.length; i++) dependencies[i] = new Dependency(this, specs[i] as DependencySpec);
+    for (let i = 0, argument = this.plainArguments; argument; argument = argument.next)
+      dependencies[i++]?.takeOver(argument);
+    this.plainArguments = undefined;
+    this.expanded = dependencies;
+  }
+
   sameValue(key: string): SameValue {
     this.sameValues ??= new SameValues(this);
     return this.sameValues.get(key);
@@ -61,7 +78,7 @@ export abstract class Consumer extends Participant implements Dependent {
   forget(dependency: Dependency): void {
     dependency.close();
     dependency.unbind();
-    this.dependencies = this.dependencies.filter((other) => other !== dependency);
+    this.expanded = this.expanded.filter((other) => other !== dependency);
   }
 
   countRecalled(change: 1 | -1): void {
@@ -87,9 +104,32 @@ export abstract class Consumer extends Participant implements Dependent {
     for (const watcher of itemsOf(watchers)) watcher.reconsider();
   }
 
+  protected openFirst(): void {
+    // One that shares its identity could close a cycle.
+    if (this.expanded === NONE && !this.group.isShared && hasOnlyPlainArguments(this.definition)) {
+      this.plainArguments = openArguments(this.host, this);
+      for (let argument = this.plainArguments; argument; argument = argument.next) argument.look();
+    } else {
+      this.expand();
+      this.openDependencies();
+    }
+  }
+
+  protected closeDependencies(): void {
+    for (let argument = this.plainArguments; argument; argument = argument.next) argument.close();
+    this.plainArguments = undefined;
+    for (const dependency of this.expanded) dependency.close();
+  }
+
+  /** Lets go of all that the object had. */
+  protected unbind(): void {
+    for (let argument = this.plainArguments; argument; argument = argument.next) argument.release();
+    for (const dependency of this.expanded) dependency.unbind();
+  }
+
   /** Opens those that are closed. */
   protected openDependencies(): void {
-    const { dependencies, definition } = this;
+    const { expanded: dependencies, definition } = this;
     if (definition.traits.same) for (const key of definition.traits.same) this.sameValue(key);
     for (let i = 0; i < dependencies.length; i++) (dependencies[i] as Dependency).open();
   }
@@ -102,19 +142,21 @@ export abstract class Consumer extends Participant implements Dependent {
 
   protected openLate(spec: DependencySpec): Dependency {
     const dependency = new Dependency(this, spec, true);
-    this.dependencies = appended(this.dependencies, dependency);
+    this.expanded = appended(this.dependencies, dependency);
     dependency.open();
     return dependency;
   }
 
   protected forgetLate(): void {
-    for (const dependency of this.dependencies) if (dependency.late) this.forget(dependency);
+    for (const dependency of this.expanded) if (dependency.late) this.forget(dependency);
   }
 
   /** Returns whether any dependency had a reason to try again, and forgets them all. */
   protected takeChanges(): boolean {
     let changed = false;
-    for (const dependency of this.dependencies) changed = dependency.takeChanged() || changed;
+    for (const dependency of this.expanded) changed = dependency.takeChanged() || changed;
     return changed;
   }
 }
+
+Consumer.prototype.expanded = NONE;

@@ -1,4 +1,5 @@
 import { type Candidate, Hold, type Holder } from '../core/candidate.js';
+import type { PlainArgument } from '../core/contracts.js';
 import { NONE } from '../support/bag.js';
 import { BindingSet } from './binding-set.js';
 import { type Dependent, Matcher } from './matcher.js';
@@ -98,6 +99,16 @@ export class Dependency extends Matcher implements Holder {
     if (!reserved) return;
     this.reserved = undefined;
     for (const hold of reserved.values()) hold.release();
+  }
+
+  /** Goes on from where a plain argument has got to. */
+  takeOver(argument: PlainArgument): void {
+    const { candidate } = argument;
+    if (candidate && !argument.isLost) this.record(candidate.identity, candidate);
+    this.connection = argument;
+    this.chosen = argument.handTo(this);
+    this.bound = this.chosen !== undefined;
+    this.dirty = !this.bound || candidate?.withdrawn === true;
   }
 
   /** Binds an argument for which there is nothing to weigh, as for most. Returns whether it did. */

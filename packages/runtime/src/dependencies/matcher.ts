@@ -1,22 +1,16 @@
 import type { Candidate, Hold } from '../core/candidate.js';
-import type { Connection, MatchSink, SourcePolicy } from '../core/contracts.js';
+import type { Connection, MatchSink, PlainConsumer, SourcePolicy } from '../core/contracts.js';
 import type { Host } from '../core/host.js';
 import { Matches } from '../core/matches.js';
-import { firmPath, type Participant } from '../core/participant.js';
+import { firmPath } from '../core/participant.js';
 import type { DependencySpec } from '../model/definition.js';
 
 /** All that a dependency may see and ask of its instance. */
-export interface Dependent extends Participant {
+export interface Dependent extends PlainConsumer {
   readonly host: Host;
   /** Something may hold it, so a firm hold of its own could close a cycle. */
   readonly canBeHeld: boolean;
-  /** It has failed or may yet, so a change is worth noting as a reason to try again. */
-  readonly mayNeedToRetry: boolean;
-  /** A source has news. */
-  disturb(): void;
   firmHoldsMoved(): void;
-  /** Counts its holds on what has been withdrawn. */
-  countRecalled(change: 1 | -1): void;
 }
 
 /** The half of a dependency that listens to its source and picks among the matches. It runs no callback. */

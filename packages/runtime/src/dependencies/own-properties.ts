@@ -16,12 +16,13 @@ import type { Dependency } from './dependency.js';
 import type { Dependent } from './matcher.js';
 
 export interface Subject extends Dependent {
-  readonly dependencies: readonly Dependency[];
+  readonly expanded: readonly Dependency[];
   readonly sameValues: SameValues | undefined;
 }
 
 /** Lays them together, weakest first. `set` is what its object has set. */
-export function publishedProperties({ definition, dependencies, sameValues }: Subject, set?: Properties): Properties {
+export function publishedProperties(instance: Subject, set?: Properties): Properties {
+  const { definition, expanded: dependencies, sameValues } = instance;
   const declared = definition.traits.properties ?? NO_PROPERTIES;
   if (!set && !sameValues && !dependencies.some(passesOn)) return declared;
   const weak: Properties[] = [];
@@ -47,7 +48,7 @@ export class SameValues {
 
   constructor(private readonly instance: Subject) {
     // These say what the values are, so they cannot wait for their turn to be opened.
-    for (const dependency of instance.dependencies) if (givesSameValues(dependency)) dependency.open();
+    for (const dependency of instance.expanded) if (givesSameValues(dependency)) dependency.open();
   }
 
   get(key: string): SameValue {
@@ -70,7 +71,7 @@ export class SameValues {
 }
 
 /** Its value for a property, as `same` has it, whether or not it is published. */
-export function ownValueOf({ dependencies, definition }: Subject, name: string): SameValue {
+export function ownValueOf({ expanded: dependencies, definition }: Subject, name: string): SameValue {
   const key = foldKey(name);
   const target = dependencies.find(({ policy }) => policy.isTarget);
   const others = dependencies.filter(

@@ -56,6 +56,7 @@ export abstract class Group implements InstanceGroup {
   /** Adds an instance that, unlike a successor, does not end the older one by becoming active. */
   startBeside(beforeOpening: (instance: Instance) => void): Instance {
     const instance = createInstance(this);
+    for (const older of this.instances()) older.expand();
     this.isShared = true;
     this.onTrial = instance;
     beforeOpening(instance);

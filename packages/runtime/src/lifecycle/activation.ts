@@ -1,4 +1,4 @@
-import type { Slot } from '../core/contracts.js';
+import type { PlainArgument, Slot } from '../core/contracts.js';
 import { Owner } from '../core/owner.js';
 import type { Dependency } from '../dependencies/dependency.js';
 import type { Dependent } from '../dependencies/matcher.js';
@@ -15,6 +15,8 @@ import { StopMode } from './transitions.js';
 export interface InstanceControl extends Dependent {
   readonly slot: Slot | undefined;
   readonly dependencies: readonly Dependency[];
+  readonly expanded: readonly Dependency[];
+  readonly plainArguments: PlainArgument | undefined;
   readonly sameValues: SameValues | undefined;
   readonly activation: Activation | undefined;
   /** How far its object is on the way down. */

@@ -4,7 +4,7 @@ import type { Hook, Phase } from '../model/definition.js';
 import { isThenable } from '../support/async.js';
 import type { Activation } from './activation.js';
 import { contextOf } from './context.js';
-import { ABANDONED, AGAIN, type InstanceRunner, type Transition } from './runner.js';
+import { ABANDONED, AGAIN, type InstanceRunner, type Next, type Transition } from './runner.js';
 import { StopMode } from './transitions.js';
 
 /** Returned in place of the result of a callback that threw. */
@@ -56,6 +56,29 @@ export function performNow(
     complain(activation, what, severity, thrown);
   }
   return AGAIN;
+}
+
+/** Runs one hook on the way down, and makes a transition only if there is a promise to wait for. */
+export function performHookDown(activation: Activation, hook: Hook): Next {
+  const { instance, object } = activation;
+  if (instance.host.reporter.observer) return runHookDown(activation, hook);
+  const { phase, run } = hook;
+  (instance.runner as InstanceRunner).enter(phase);
+  try {
+    const result = run(object, contextOf(activation));
+    if (isThenable(result)) return awaitHookDown(activation, phase, result);
+  } catch (thrown) {
+    complain(activation, phase, 'reported', thrown);
+  }
+  return AGAIN;
+}
+
+function* awaitHookDown(activation: Activation, phase: Phase, result: unknown): Transition {
+  try {
+    yield Promise.resolve(result);
+  } catch (thrown) {
+    complain(activation, phase, 'reported', thrown);
+  }
 }
 
 /** Runs the hooks of a phase on the way up, until one throws. Returns their results. */

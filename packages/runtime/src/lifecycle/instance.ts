@@ -4,6 +4,7 @@ import type { Participant, Publication } from '../core/participant.js';
 import { Consumer } from '../dependencies/consumer.js';
 import { type Dependency, isBroken } from '../dependencies/dependency.js';
 import { publishedProperties } from '../dependencies/own-properties.js';
+import { missingArgument } from '../dependencies/plain-arguments.js';
 import type { DependencySpec } from '../model/definition.js';
 import type { InstanceState } from '../model/events.js';
 import { type Properties, sameProperties } from '../properties.js';
@@ -66,10 +67,13 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   get mayNeedToRetry(): boolean {
     return this.state === 'starting' || this.state === 'failed' || this.error !== undefined;
   }
+  get holdsArguments(): boolean {
+    return this.activation !== undefined;
+  }
   get busy(): boolean {
     const { runner, state } = this;
     if (!runner) return false;
-    return runner.queued || state === 'starting' || state === 'stopping' || this.dependencies.some(isMovingTarget);
+    return runner.queued || state === 'starting' || state === 'stopping' || this.expanded.some(isMovingTarget);
   }
   get properties(): Properties {
     return publishedProperties(this, this.activation?.requests?.properties);
@@ -81,7 +85,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   open(): void {
     this.host.watcher?.added(this);
     if (this.host.reporter.listening) this.emitState(undefined);
-    this.openDependencies();
+    this.openFirst();
     this.disturb();
   }
 
@@ -89,7 +93,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   disturb(): void {
     const isDeaf = this.activation
       ? this.stopMode === StopMode.End && !this.error
-      : this.state === 'waiting' && !this.sameValues && this.dependencies.some(isEmptyHanded);
+      : this.state === 'waiting' && this.isEmptyHanded;
     if (isDeaf) this.host.watcher?.changed(this);
     else this.wake();
   }
@@ -206,7 +210,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.activation = undefined;
     this.error &&= undefined;
     activation.close();
-    this.dependencies.forEach(unbind);
+    this.unbind();
     if (this.finishing) this.retire(false);
     if (this.retired) return;
     // A failed instance keeps listening to what `init` added, if that may have been the cause.
@@ -223,7 +227,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     const canOverlap = state === 'active' && this.group.canOverlap === true;
     const { mode: lost, outdated = false, author = 'a dependency' } = this.askDependencies(canOverlap);
     const stopMode = activation && this.stopMode;
-    const broken = wanted !== 'end' && this.dependencies.some(isBroken);
+    const broken = wanted !== 'end' && this.expanded.some(isBroken);
     const hasReason = state === 'failed' && (this.takeChanges() || wanted === 'restart' || !!this.failure?.isDue);
     const mayRetry = hasReason && !this.loopDetector?.isBarred;
     const next = nextTransition({ state, wanted, stopMode, finishing, broken, lost, outdated, canOverlap, mayRetry });
@@ -235,7 +239,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     else if (next === 'pause') this.takeDown(StopMode.Pause, author);
     else if (next === 'stop') this.takeDown(StopMode.End, wanted === 'restart' ? 'restart()' : author);
     else if (next === 'overlap') this.overlap();
-    else if (next === 'fail') this.failFor(this.dependencies.find(isBroken) as Dependency);
+    else if (next === 'fail') this.failFor(this.expanded.find(isBroken) as Dependency);
     return next === 'retry' || next === 'reopen';
   }
 
@@ -281,7 +285,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   private retry(failure: Failure): void {
     failure.countAttempt();
     if (!failure.isDue && this.failIfLooping('its own failure')) return;
-    for (const dependency of this.dependencies.filter(isBroken)) dependency.close();
+    for (const dependency of this.expanded.filter(isBroken)) dependency.close();
     this.forgetLate();
     this.becomeWaiting();
     this.openDependencies();
@@ -296,7 +300,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.withdraw();
     activation.emptyOwner();
     this.runner?.pending?.noteAbort();
-    for (const dependency of this.dependencies) dependency.cancelReservations();
+    for (const dependency of this.expanded) dependency.cancelReservations();
     activation.abortSignals();
   }
 
@@ -318,7 +322,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     watcher?.removed(this);
     this.failure?.cancelRetry();
     gate.cancel(this);
-    for (const dependency of this.dependencies) dependency.close();
+    this.closeDependencies();
     if (reporter.listening) {
       reporter.observer?.moved(this, undefined);
       reporter.emit({ kind: 'removed', name: this.name }, this.deployment);
@@ -340,6 +344,11 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.host.reporter.emit({ kind: 'state', name: this.name, state: this.state, previous }, this.deployment);
   }
 
+  private get isEmptyHanded(): boolean {
+    if (this.plainArguments) return missingArgument(this.plainArguments) !== undefined;
+    return !this.sameValues && this.expanded.some(isEmptyHanded);
+  }
+
   private get loops(): LoopDetector {
     this.loopDetector ??= new LoopDetector(this);
     return this.loopDetector;
@@ -348,4 +357,3 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
 
 const isEmptyHanded = (dependency: Dependency): boolean => dependency.isEmpty && dependency.spec.required;
 const isMovingTarget = (dependency: Dependency): boolean => dependency.dirty && dependency.policy.isTarget === true;
-const unbind = (dependency: Dependency): void => dependency.unbind();

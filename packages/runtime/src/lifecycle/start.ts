@@ -1,4 +1,5 @@
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
+import { valuesOfArguments } from '../dependencies/plain-arguments.js';
 import { hasHook, hooksIn, PHASE_BITS } from '../model/component-spec.js';
 import type { ComponentTraits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
@@ -35,7 +36,7 @@ export function start(activation: Activation): Next {
         break;
       // Then the required dependencies that `init` added.
       case Stage.Initialized: {
-        const waiting = !!instance.sameValues?.missing || (!wired && instance.dependencies.some(isAwaited));
+        const waiting = !!instance.sameValues?.missing || (!wired && instance.expanded.some(isAwaited));
         instance.awaitLate(waiting);
         if (waiting) return undefined;
         activation.stage = Stage.Binding;
@@ -76,7 +77,14 @@ const TIMED = { factory: callFactory, init: initialize, start: runStart };
 const isAwaited = (dependency: Dependency): boolean => dependency.late === true && isMissing(dependency);
 
 function argumentsOf(activation: Activation): unknown[] {
-  const { dependencies, definition } = activation.instance;
+  const { plainArguments, expanded, definition } = activation.instance;
+  const values = plainArguments ? valuesOfArguments(plainArguments, definition) : valuesOf(expanded);
+  if (definition.traits.contextAt)
+    for (const position of definition.traits.contextAt) values[position] = contextOf(activation);
+  return values;
+}
+
+function valuesOf(dependencies: readonly Dependency[]): unknown[] {
   // Made at its size: an array that grows reserves far more.
   const values = new Array<unknown>(dependencies.length);
   let count = 0;
@@ -88,8 +96,6 @@ function argumentsOf(activation: Activation): unknown[] {
     if (position >= count) count = position + 1;
   }
   if (count < values.length) values.length = count;
-  if (definition.traits.contextAt)
-    for (const position of definition.traits.contextAt) values[position] = contextOf(activation);
   return values;
 }
 
@@ -115,8 +121,8 @@ function* callFactory(activation: Activation): Transition {
 
 /** What a factory has opened is closed by `stop` or `destroy`. So an object that comes too late, but whole, is owed them. */
 function passEmptyStages(activation: Activation): void {
-  const { definition, dependencies } = activation.instance;
-  const needsMore = dependencies.some(({ spec }) => spec.position === undefined && !spec.watchOnly);
+  const { definition, expanded } = activation.instance;
+  const needsMore = expanded.some(({ spec }) => spec.position === undefined && !spec.watchOnly);
   if (needsMore || activation.instance.error || definition.traits.named || hasHook(definition, 'init')) return;
   activation.stage = hasHook(definition, 'start') ? Stage.Initialized : Stage.Started;
 }
@@ -151,7 +157,7 @@ function* runStart(activation: Activation): Transition {
 
 function started(activation: Activation): void {
   activation.stage = Stage.Started;
-  activation.instance.dependencies.forEach(lineUpIfOptional);
+  activation.instance.expanded.forEach(lineUpIfOptional);
 }
 
 function lineUpIfOptional({ spec, bindings }: Dependency): void {

@@ -2,6 +2,7 @@
 import type { Candidate } from '../core/candidate.js';
 import type { Consumer } from '../dependencies/consumer.js';
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
+import { missingArgument } from '../dependencies/plain-arguments.js';
 import { StopMode } from './transitions.js';
 
 export interface StopDecision {
@@ -18,16 +19,20 @@ export const NO_STOP: StopDecision = { mode: StopMode.None };
 const NO_START: StopDecision = { mode: StopMode.End };
 
 /** Rule L1, for an instance that has no object. What would stop one keeps it from starting. */
-export function beforeStart({ dependencies, sameValues }: Consumer): StopDecision {
-  const decision = dependencies.some(isMissing) || sameValues?.missing ? NO_START : NO_STOP;
+export function beforeStart({ plainArguments, expanded, sameValues }: Consumer): StopDecision {
+  if (plainArguments) return missingArgument(plainArguments) ? NO_START : NO_STOP;
+  const decision = expanded.some(isMissing) || sameValues?.missing ? NO_START : NO_STOP;
   return sameValues?.hasChanged() ? { ...decision, outdated: true } : decision;
 }
 
 /** Rules D3, D7 and L4. `withLate` says whether the object has come to the dependencies that `init` added. */
-export function whileUp({ dependencies, sameValues }: Consumer, withLate: boolean, canOverlap: boolean): StopDecision {
+export function whileUp(instance: Consumer, withLate: boolean, canOverlap: boolean): StopDecision {
+  const { plainArguments, expanded, sameValues } = instance;
+  const lost = missingArgument(plainArguments);
+  if (lost) return { mode: StopMode.End, author: lost.candidate?.author };
   let decision: StopDecision = withLate && sameValues?.missing ? { mode: StopMode.Pause } : NO_STOP;
   let outdated = sameValues?.hasChanged();
-  for (const dependency of dependencies) {
+  for (const dependency of expanded) {
     const mode = dependency.late ? StopMode.Pause : StopMode.End;
     if (!dependency.dirty || (dependency.late && !withLate) || decision.mode >= mode) continue;
     if (isMissing(dependency)) {

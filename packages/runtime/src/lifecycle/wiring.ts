@@ -13,8 +13,8 @@ export const WIRED: unique symbol = Symbol('wired');
 /** Sets the fields that are out of date. Returns the next step that runs a user's code, if one is due. */
 export function nextWiring(activation: Activation): Next | typeof WIRED {
   const { instance, stage } = activation;
-  const { dependencies } = instance;
   const building = stage === Stage.Building;
+  const dependencies = instance.expanded;
   // Where nothing can hold the instance, no argument can close a cycle.
   const plain = building && !instance.canBeHeld;
   let hasMore = false;
@@ -49,7 +49,7 @@ function bind(activation: Activation, dependency: Dependency): Next {
 function nextCallback(activation: Activation): Next {
   const { instance, stage } = activation;
   let behind: Dependency | undefined;
-  for (const dependency of instance.dependencies) {
+  for (const dependency of instance.expanded) {
     if (!dependency.bindings?.isBehind) {
       if (dependency.dropped && !dependency.dirty) instance.forget(dependency);
     } else if (turnOf(dependency, stage) < (behind ? turnOf(behind, stage) : Infinity)) behind = dependency;

@@ -39,6 +39,13 @@ export function hooksIn({ hook }: ComponentSpec, phase?: Phase): Hook[] {
   return hooks;
 }
 
+/** The hook of a phase, unless it has several. */
+export function soleHookIn({ hook }: ComponentSpec, phase: Phase): Hook | undefined {
+  let found = hook;
+  while (found && found.phase !== phase) found = found.previous;
+  return (found?.previous?.phases ?? 0) & PHASE_BITS[phase] ? undefined : found;
+}
+
 const definitions = new WeakMap<ComponentSpec, Definition>();
 
 /** What users may see of a spec. */

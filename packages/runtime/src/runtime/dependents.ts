@@ -1,6 +1,6 @@
 // Follows the holds on an instance's services, to those that would go down with it.
 
-import type { Candidate } from '../core/candidate.js';
+import type { Candidate, Holder } from '../core/candidate.js';
 import { Lease } from '../core/lease.js';
 import type { Participant } from '../core/participant.js';
 import { Dependency } from '../dependencies/dependency.js';
@@ -32,8 +32,17 @@ export function servicesOf(instance: Instance): readonly Candidate[] {
   return [...ownServicesOf(instance), ...registered.filter(({ withdrawn }) => !withdrawn)];
 }
 
+/** A plain argument among them has become a dependency. */
+function holdersOf(service: Candidate): Holder[] {
+  service.enterHolds();
+  return Array.from(itemsOf(service.holds), (hold) => {
+    (hold.holder.instance as Instance | undefined)?.expand();
+    return hold.holder;
+  });
+}
+
 export function dependenciesOn(instance: Instance): Dependency[] {
-  const holders = servicesOf(instance).flatMap(({ holds }) => Array.from(itemsOf(holds), ({ holder }) => holder));
+  const holders = servicesOf(instance).flatMap(holdersOf);
   return holders.filter((holder) => holder instanceof Dependency);
 }
 
@@ -44,7 +53,7 @@ function addDependents(instance: Instance, reached: Set<Participant>): Lease | u
   if (context) for (const child of inventoryOf(context).instances) reached.add(child);
   for (const service of servicesOf(instance)) {
     if (service instanceof Original) for (const { consumer } of itemsOf(service.inputs)) reached.add(consumer);
-    for (const { holder } of itemsOf(service.holds)) {
+    for (const holder of holdersOf(service)) {
       if (holder instanceof Dependency && holder.firm) reached.add(holder.instance);
       else if (holder instanceof Lease && holder.hold) lease = holder;
     }

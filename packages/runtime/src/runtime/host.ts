@@ -1,12 +1,14 @@
 import { ConfigurationConnection } from '../configuration/connection.js';
 import { familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
-import type { Connection, MatchSink, NewService, Slot, SlotSink, SourcePolicy, Targets } from '../core/contracts.js';
+import type { Connection, MatchSink, NewService, PlainArgument, PlainConsumer, Slot, SlotSink, SourcePolicy, Targets } from '../core/contracts.js';
 import type { Host } from '../core/host.js';
 import { type OwnerInfo, type Participant, type Publication, pathOf } from '../core/participant.js';
 import type { TargetedDeployment } from '../deployments/deployment.js';
 import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
 import { NO_PROPERTIES, type Propagation } from '../properties.js';
+import type { KeyId } from '../model/keys.js';
+import { ArgumentConnection } from '../services/argument-connection.js';
 import { selectorFor } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';
 import { AdapterTargets, AspectTargets } from '../services/targets.js';
@@ -61,6 +63,10 @@ export class RuntimeHost extends Kernel implements Host {
       case 'custom':
         return new CustomConnection(this, need.source, sink, consumer);
     }
+  }
+
+  openArgument(key: KeyId, consumer: PlainConsumer, next: PlainArgument | undefined): PlainArgument {
+    return new ArgumentConnection(this.registry, key, consumer, next);
   }
 
   declare({ need, propagate }: DependencySpec, definition: ComponentSpec, owner: OwnerInfo): (() => void) | undefined {

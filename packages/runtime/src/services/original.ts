@@ -16,6 +16,7 @@ interface Index {
   readonly key: KeyId;
   readonly registry: { readonly scheduler: Scheduler; readonly reporter: Reporter };
   announce(original: Original, isNew: boolean): void;
+  enterHolds(original: Original): void;
 }
 export interface Level {
   readonly guard: boolean;
@@ -42,7 +43,7 @@ const AFTER_ALL_LOCAL = 2 ** 48;
 /** A service that is not an aspect, under one key. With the aspects that are stacked on it, it is a chain. */
 export class Original extends Candidate implements Publication {
   readonly value: unknown;
-  own: Properties;
+  private given?: Properties;
   /** Of an object that was registered. */
   readonly owner?: Owner;
   /** Lowest first. */
@@ -73,7 +74,6 @@ export class Original extends Candidate implements Publication {
     super();
     this.value = value;
     this.provider = provider;
-    this.own = properties;
     if (properties !== NO_PROPERTIES) this.place(properties);
     if (methods) this.methods = methods.get(index.key);
     if (owner) this.owner = owner;
@@ -85,6 +85,9 @@ export class Original extends Candidate implements Publication {
 
   get key(): KeyId {
     return this.index.key;
+  }
+  get own(): Properties {
+    return this.given ?? NO_PROPERTIES;
   }
   get links(): readonly Link[] {
     return this.stack ?? NONE;
@@ -115,7 +118,6 @@ export class Original extends Candidate implements Publication {
   }
 
   update(properties: Properties): void {
-    this.own = properties;
     this.complete = undefined;
     this.place(properties);
     this.announceModified(this);
@@ -123,8 +125,13 @@ export class Original extends Candidate implements Publication {
   }
 
   private place(properties: Properties): void {
+    this.given = properties;
     this.rank = rankingOf(properties);
     if (this.imported || properties[IMPORTED] === true) this.imported = properties[IMPORTED] === true;
+  }
+
+  override enterHolds(): void {
+    this.index.enterHolds(this);
   }
 
   withdraw(): void {

@@ -5,7 +5,7 @@ import type { KeyId } from '../model/keys.js';
 import { forEachIn } from '../support/bag.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
-import { Listener, showTo } from './service-index.js';
+import { Listener, type ServiceIndex, showTo } from './service-index.js';
 
 /** An instance never sees its own service, nor the chain that it is a layer of. */
 export const isOwn = (original: Original, consumer: Participant): boolean =>
@@ -21,16 +21,15 @@ function isSuperseded({ provider }: Original, consumer: Participant): boolean {
   return false;
 }
 
-/** The source of a service dependency: each matching chain, as its highest layer that matches. */
-export class ServiceConnection extends Listener implements Connection {
-  constructor(
-    registry: Registry,
-    key: KeyId,
-    selector: Selector,
-    private readonly sink: Pick<MatchSink, 'update' | 'instance'>,
-  ) {
-    super(registry.index(key), selector);
-    forEachIn(this.listen(), showTo, this);
+type Sink = Pick<MatchSink, 'update' | 'instance'>;
+
+/** Offers each matching chain, as its highest layer that matches. */
+export abstract class ChainConnection extends Listener implements Connection {
+  protected abstract readonly sink: Sink;
+
+  // The one that the compiler would write spreads `arguments`, which slows a boot.
+  constructor(index: ServiceIndex, selector: Selector) {
+    super(index, selector);
   }
 
   consider(original: Original): void {
@@ -44,5 +43,18 @@ export class ServiceConnection extends Listener implements Connection {
 
   below(candidate: Candidate): Candidate | undefined {
     return (candidate.identity as Original).below(candidate, this.selector, this.sink.instance);
+  }
+}
+
+/** The source of a service dependency. */
+export class ServiceConnection extends ChainConnection {
+  constructor(
+    registry: Registry,
+    key: KeyId,
+    selector: Selector,
+    protected readonly sink: Sink,
+  ) {
+    super(registry.index(key), selector);
+    forEachIn(this.listen(), showTo, this);
   }
 }

@@ -23,6 +23,9 @@ export abstract class Listener {
   /** Looks at a chain that may have changed. It only enqueues. */
   abstract consider(original: Original): void;
 
+  /** For one that holds a service without being among its `holds`. */
+  enterHold?(original: Original): void;
+
   get selector(): Selector {
     return this.narrowed?.selector ?? ANY_SERVICE;
   }
@@ -58,6 +61,8 @@ export const showTo = (original: Original, listener: Listener): void => listener
 function tellConsumer(listener: Listener, original: Original): void {
   if (listener.ranking === undefined) listener.consider(original);
 }
+
+const enterHold = (listener: Listener, original: Original): void => listener.enterHold?.(original);
 
 /** What an index knows of the registry. */
 type Indexes = Original['index']['registry'] & {
@@ -103,6 +108,10 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
     if (original.inputs) for (const input of itemsOf(original.inputs)) input.look();
     forEachIn(concerned, tellConsumer, original);
     if (original.withdrawn) this.tidy();
+  }
+
+  enterHolds(original: Original): void {
+    forEachIn(this.unfiled, enterHold, original);
   }
 
   /** Takes over the chains and listeners of a key that has turned out to be this one. */

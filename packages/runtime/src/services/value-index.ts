@@ -38,7 +38,7 @@ const MOST_IDLE_COLUMNS = 8;
  */
 export class ValueIndex<Entry extends Fileable, Listener> {
   entries: Bag<Entry> = undefined;
-  private unfiled: Bag<Listener> = undefined;
+  protected unfiled: Bag<Listener> = undefined;
   private columns: Map<string, Column<Entry, Listener>> | undefined;
 
   get isEmpty(): boolean {

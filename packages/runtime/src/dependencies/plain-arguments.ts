@@ -1,0 +1,36 @@
+// Most instances need nothing but one service for each argument of their constructor. They keep a short list of those,
+// and get a `Dependency` for each only when something less simple happens, or somebody asks.
+import type { Candidate } from '../core/candidate.js';
+import type { PlainArgument, PlainConsumer } from '../core/contracts.js';
+import type { Host } from '../core/host.js';
+import { ServiceArgument } from '../model/component-spec.js';
+import type { ComponentSpec } from '../model/definition.js';
+
+/** With `same` or properties of its own, it may be a tenant's, and then each service that it takes is weighed. */
+export function hasOnlyPlainArguments({ dependencies, traits }: ComponentSpec): boolean {
+  for (let i = 0; i < dependencies.length; i++) if (!(dependencies[i] instanceof ServiceArgument)) return false;
+  return !traits.same && !traits.properties;
+}
+
+/** Returns the first of the list. None has looked at its service yet. */
+export function openArguments(host: Host, instance: PlainConsumer): PlainArgument | undefined {
+  const specs = instance.definition.dependencies as readonly ServiceArgument[];
+  let first: PlainArgument | undefined;
+  for (let i = specs.length - 1; i >= 0; i--) first = host.openArgument((specs[i] as ServiceArgument).key, instance, first);
+  return first;
+}
+
+/** The first whose service has not come, or has gone. */
+export function missingArgument(first: PlainArgument | undefined): PlainArgument | undefined {
+  let argument = first;
+  while (argument?.candidate && !argument.candidate.withdrawn) argument = argument.next;
+  return argument;
+}
+
+export function valuesOfArguments(first: PlainArgument, { dependencies }: ComponentSpec): unknown[] {
+  // Made at its size: an array that grows reserves far more.
+  const values = new Array<unknown>(dependencies.length);
+  for (let i = 0, argument: PlainArgument | undefined = first; argument; argument = argument.next)
+    values[(dependencies[i++] as ServiceArgument).position] = (argument.candidate as Candidate).value;
+  return values;
+}
