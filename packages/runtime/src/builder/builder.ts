@@ -36,6 +36,7 @@ const SPEC_VERSION = 2;
 
 /** The spec of a builder, whichever copy of the package made it. One that states no version has the first. */
 export function specOfBuilder(value: unknown): ComponentSpec | undefined {
+  if (value instanceof ComponentBuilder) return value.spec;
   if ((value as ComponentBuilder | undefined)?.[BUILDER] !== true) return undefined;
   const { blueprint, blueprintVersion = 1 } = value as ComponentBuilder;
   checkVersion('A builder was made', blueprintVersion, SPEC_VERSION);
@@ -112,7 +113,8 @@ export class ComponentBuilder {
   }
 
   provides(services: Service<unknown> | readonly Service<unknown>[], properties?: unknown): ComponentBuilder {
-    return new ComponentBuilder(edit.withProperties(edit.withProvided(this.spec, services), properties));
+    const spec = edit.withProvided(this.spec, services);
+    return new ComponentBuilder(properties === undefined ? spec : edit.withProperties(spec, properties));
   }
 
   withProperties(properties: unknown): ComponentBuilder {

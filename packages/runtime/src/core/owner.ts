@@ -11,7 +11,8 @@ export interface Owned {
 /** The runtime or one of its children: what `stop()` undoes. */
 export class Owner implements Owned {
   state: 'running' | 'stopping' | 'stopped' = 'running';
-  readonly owned = new Set<Owned>();
+  /** A list until it is first read, since a boot only adds. */
+  private items: Owned[] | Set<Owned> = [];
   /** For the callbacks of its instances, and of those below it. */
   declare enter?: Enter;
   /** Subscriptions outlast the rest, so that they hear of its end. */
@@ -24,6 +25,11 @@ export class Owner implements Owned {
     /** The instance whose context it is, or descends from. */
     readonly instance: Participant | undefined = parent?.instance,
   ) {}
+
+  get owned(): Set<Owned> {
+    if (Array.isArray(this.items)) this.items = new Set(this.items);
+    return this.items;
+  }
 
   /** One promise serves all who ask. It is a subscription, so a mark divides those before it from those after. */
   get stopped(): Promise<void> {
@@ -46,7 +52,8 @@ export class Owner implements Owned {
   }
 
   adopt(item: Owned): void {
-    this.owned.add(item);
+    if (Array.isArray(this.items)) this.items.push(item);
+    else this.items.add(item);
   }
 
   disown(item: Owned): void {

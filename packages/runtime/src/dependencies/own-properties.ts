@@ -24,7 +24,7 @@ export interface Subject extends Dependent {
 export function publishedProperties(instance: Subject, set?: Properties): Properties {
   const { definition, expanded: dependencies, sameValues } = instance;
   const declared = definition.traits.properties ?? NO_PROPERTIES;
-  if (!set && !sameValues && !dependencies.some(passesOn)) return declared;
+  if (!set && !sameValues && (dependencies.length === 0 || !dependencies.some(passesOn))) return declared;
   const weak: Properties[] = [];
   const strong: Properties[] = [];
   for (const { spec, chosen, bound, best, policy } of dependencies.filter(passesOn)) {

@@ -3,12 +3,12 @@
 import type { Candidate } from '../core/candidate.js';
 import type { PlainArgument, PlainConsumer } from '../core/contracts.js';
 import type { Host } from '../core/host.js';
-import { ServiceArgument } from '../model/component-spec.js';
+import type { ServiceArgument } from '../model/component-spec.js';
 import type { ComponentSpec } from '../model/definition.js';
 
 /** With `same` or properties of its own, it may be a tenant's, and then each service that it takes is weighed. */
 export function hasOnlyPlainArguments({ dependencies, traits }: ComponentSpec): boolean {
-  for (let i = 0; i < dependencies.length; i++) if (!(dependencies[i] instanceof ServiceArgument)) return false;
+  for (let i = 0; i < dependencies.length; i++) if (!dependencies[i]?.isPlain) return false;
   return !traits.same && !traits.properties;
 }
 

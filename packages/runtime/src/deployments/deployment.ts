@@ -34,7 +34,8 @@ function enter(deployment: Deployment, host: Host, owner: Owner): Undo {
   const { definition } = deployment;
   let undo: Undo = NONE;
   for (let i = 0; i < definition.dependencies.length; i++) {
-    const step = host.declare(definition.dependencies[i] as DependencySpec, definition, owner);
+    const spec = definition.dependencies[i] as DependencySpec;
+    const step = spec.isPlain ? undefined : host.declare(spec, definition, owner);
     if (step) undo = appended(undo, step);
   }
   owner.adopt(deployment);

@@ -1,4 +1,4 @@
-import type { Supply } from '../core/candidate.js';
+import type { Candidate, Supply } from '../core/candidate.js';
 import type { InstanceGroup } from '../core/host.js';
 import type { Participant, Publication } from '../core/participant.js';
 import { Consumer } from '../dependencies/consumer.js';
@@ -138,12 +138,16 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   // What its runner calls.
 
   review(): void {
-    if (this.activation && this.stopMode !== StopMode.End) this.advance();
+    if (!this.activation || this.stopMode === StopMode.End) return;
+    const lost = this.hasOnlyArgumentsToWeigh && missingArgument(this.plainArguments);
+    if (lost) this.takeDown(StopMode.End, (lost.candidate as Candidate).author);
+    else this.advance();
   }
 
   next(): Next {
     if (this.activation) return this.stopMode === StopMode.None ? start(this.activation) : stop(this.activation);
-    while (this.advance());
+    if (this.state === 'waiting' && this.hasOnlyArgumentsToWeigh) this.admit(!missingArgument(this.plainArguments));
+    else while (this.advance());
     // A listener hears of the new state before the constructor runs.
     return this.activation && (this.host.reporter.listening ? AGAIN : start(this.activation));
   }
@@ -342,6 +346,11 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   private emitState(previous: InstanceState | undefined): void {
     this.host.reporter.observer?.moved(this, this.state);
     this.host.reporter.emit({ kind: 'state', name: this.name, state: this.state, previous }, this.deployment);
+  }
+
+  /** Then they alone decide, and the other facts need not be gathered. */
+  private get hasOnlyArgumentsToWeigh(): boolean {
+    return this.expanded === NONE && this.wanted === 'run' && !this.sameValues;
   }
 
   private get isEmptyHanded(): boolean {

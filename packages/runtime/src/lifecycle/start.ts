@@ -8,7 +8,8 @@ import { kindOf, refuse } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';
 import { isStopping, perform, performNow, runHooksUp, THREW } from './calls.js';
 import { contextOf } from './context.js';
-import type { Next, Transition } from './runner.js';
+import { AGAIN, type InstanceRunner, type Next, type Transition } from './runner.js';
+import { StopMode } from './transitions.js';
 import { nextWiring, WIRED } from './wiring.js';
 
 /**
@@ -20,7 +21,7 @@ export function start(activation: Activation): Next {
   const { traits, hook } = instance.definition;
   const phases = hook?.phases ?? 0;
   // Once nothing is left to wire at any stage, the dependencies need not be looked at again.
-  for (let wired = false; ; ) {
+  for (let wired = instance.expanded === NONE; ; ) {
     const wiring: Next | typeof WIRED = wired ? WIRED : nextWiring(activation);
     if (wiring && wiring !== WIRED) return wiring;
     wired = wiring === WIRED;
@@ -28,7 +29,12 @@ export function start(activation: Activation): Next {
       // 1. The constructor.
       case Stage.Building:
         if (traits.factory && !instance.slot?.object) return timed(activation, 'factory');
-        return performNow(activation, 'its constructor', 'fatal', construct);
+        performNow(activation, 'its constructor', 'fatal', construct);
+        if (!wired || !isUndisturbed(activation)) return AGAIN;
+        (instance.runner as InstanceRunner).exit();
+        if (!(phases & (PHASE_BITS.init | PHASE_BITS.start) || traits.named || instance.sameValues))
+          activation.stage = Stage.Started;
+        break;
       // 2. The fields and required callbacks have had their turn. 3. `init`.
       case Stage.Built:
         if (phases & PHASE_BITS.init || traits.named) return timed(activation, 'init');
@@ -64,6 +70,10 @@ export function start(activation: Activation): Next {
     }
   }
 }
+
+/** Its code has asked nothing of the runtime, so there is nothing new to look at. */
+const isUndisturbed = ({ instance, requests }: Activation): boolean =>
+  !requests && instance.stopMode === StopMode.None && !instance.host.scheduler.hasNews;
 
 function* timed(activation: Activation, step: keyof typeof TIMED): Transition {
   const from = performance.now();

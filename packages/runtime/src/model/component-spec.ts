@@ -67,6 +67,7 @@ export class ServiceArgument implements DependencySpec, ServiceNeed {
   declare readonly kind: 'service';
   declare readonly required: true;
   declare readonly fixed: true;
+  declare readonly isPlain: true;
   readonly member?: string;
 
   constructor(
@@ -83,4 +84,4 @@ export class ServiceArgument implements DependencySpec, ServiceNeed {
 }
 
 // As data, since a getter costs a call until the code is optimised, and a boot is over by then.
-Object.assign(ServiceArgument.prototype, { kind: 'service', required: true, fixed: true });
+Object.assign(ServiceArgument.prototype, { kind: 'service', required: true, fixed: true, isPlain: true });

@@ -182,6 +182,8 @@ export interface Callbacks {
 export interface DependencySpec {
   readonly need: Need;
   readonly required: boolean;
+  /** It is a required argument that takes the best service of a key, and says nothing more. */
+  readonly isPlain?: true;
   /** Which argument of the constructor it is. */
   readonly position?: number;
   /** It cannot move, so the instance restarts instead. */

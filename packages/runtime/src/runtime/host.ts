@@ -66,7 +66,7 @@ export class RuntimeHost extends Kernel implements Host {
   }
 
   openArgument(key: KeyId, consumer: PlainConsumer, next: PlainArgument | undefined): PlainArgument {
-    return new ArgumentConnection(this.registry, key, consumer, next);
+    return new ArgumentConnection(this.registry.index(key), consumer, next);
   }
 
   declare({ need, propagate }: DependencySpec, definition: ComponentSpec, owner: OwnerInfo): (() => void) | undefined {

@@ -1,18 +1,16 @@
 import { type Candidate, Hold, type Holder } from '../core/candidate.js';
-import type { MatchSink, PlainArgument, PlainConsumer } from '../core/contracts.js';
-import type { KeyId } from '../model/keys.js';
+import type { MatchSink, MissingReason, PlainArgument, PlainConsumer } from '../core/contracts.js';
 import { forEachIn } from '../support/bag.js';
 import type { Original } from './original.js';
-import type { Registry } from './registry.js';
 import { ANY_SERVICE } from './selector.js';
-import { ChainConnection, isOwn } from './service-connection.js';
-import { showTo } from './service-index.js';
+import { offer } from './service-connection.js';
+import { type Follower, type ServiceIndex, showTo } from './service-index.js';
 
 /**
  * Follows one bare service as it comes and goes. At anything else, such as a second service, an aspect or a scope, its
  * instance expands, and this is from then on the ordinary connection of a dependency.
  */
-export class ArgumentConnection extends ChainConnection implements PlainArgument, Holder {
+export class ArgumentConnection implements PlainArgument, Follower, Holder {
   candidate: Candidate | undefined = undefined;
   isLost: boolean | undefined;
   /** Made only when somebody asks who holds the service. */
@@ -20,17 +18,11 @@ export class ArgumentConnection extends ChainConnection implements PlainArgument
   private dependency: MatchSink | undefined;
 
   constructor(
-    registry: Registry,
-    key: KeyId,
+    private index: ServiceIndex,
     readonly instance: PlainConsumer,
     readonly next: PlainArgument | undefined,
   ) {
-    super(registry.index(key), ANY_SERVICE);
-    this.listen();
-  }
-
-  protected get sink(): MatchSink {
-    return this.dependency as MatchSink;
+    index.listen(this, undefined);
   }
 
   get user(): PlainConsumer {
@@ -38,16 +30,34 @@ export class ArgumentConnection extends ChainConnection implements PlainArgument
   }
 
   look(): void {
-    forEachIn(this.index.entries, showTo, this);
+    if (this.index.entries) forEachIn(this.index.entries, showTo, this);
   }
 
-  override consider(original: Original): void {
+  consider(original: Original): void {
     if (!this.dependency && this.follows(original)) return;
     this.instance.expand();
-    super.consider(original);
+    offer(original, ANY_SERVICE, this.dependency as MatchSink);
   }
 
-  override enterHold(original: Candidate): void {
+  below(candidate: Candidate): Candidate | undefined {
+    return (candidate.identity as Original).below(candidate, ANY_SERVICE, this.instance);
+  }
+
+  explain(): MissingReason {
+    return { key: this.index.key, selector: ANY_SERVICE };
+  }
+
+  moveTo(index: ServiceIndex): void {
+    this.index = index;
+    index.listen(this, undefined);
+  }
+
+  close(): void {
+    this.index.unlisten(this, undefined);
+    this.index.tidy();
+  }
+
+  enterHold(original: Candidate): void {
     if (original === this.candidate && this.instance.holdsArguments) this.hold ??= new Hold(original, this);
   }
 
@@ -85,9 +95,10 @@ export class ArgumentConnection extends ChainConnection implements PlainArgument
   /** Takes in a change of the chain, and returns whether that was all there was to do. */
   private follows(original: Original): boolean {
     const { instance, candidate } = this;
-    if (original.provider && isOwn(original, instance)) return true;
     const offered = original.visible(ANY_SERVICE, instance);
     if (!offered && original !== candidate) return true;
+    // Its own service is the only one that it must not take, since it shares its identity with no other instance.
+    if (original.provider === instance) return true;
     // A change is then a reason to try again, which only a dependency keeps track of.
     if (instance.mayNeedToRetry) return false;
     if (original.withdrawn) {

@@ -5,7 +5,7 @@ import type { KeyId } from '../model/keys.js';
 import { forEachIn } from '../support/bag.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
-import { Listener, type ServiceIndex, showTo } from './service-index.js';
+import { Listener, showTo } from './service-index.js';
 
 /** An instance never sees its own service, nor the chain that it is a layer of. */
 export const isOwn = (original: Original, consumer: Participant): boolean =>
@@ -23,38 +23,32 @@ function isSuperseded({ provider }: Original, consumer: Participant): boolean {
 
 type Sink = Pick<MatchSink, 'update' | 'instance'>;
 
-/** Offers each matching chain, as its highest layer that matches. */
-export abstract class ChainConnection extends Listener implements Connection {
-  protected abstract readonly sink: Sink;
-
-  // The one that the compiler would write spreads `arguments`, which slows a boot.
-  constructor(index: ServiceIndex, selector: Selector) {
-    super(index, selector);
-  }
-
-  consider(original: Original): void {
-    const { sink } = this;
-    const { instance } = sink;
-    if (instance && isOwn(original, instance)) return;
-    const isOffered = !instance?.slot || !isSuperseded(original, instance);
-    const candidate = isOffered ? original.visible(this.selector, instance) : undefined;
-    sink.update(original, candidate, original.modified && original.isModified(candidate));
-  }
-
-  below(candidate: Candidate): Candidate | undefined {
-    return (candidate.identity as Original).below(candidate, this.selector, this.sink.instance);
-  }
+/** Tells a dependency what it now sees of a chain. */
+export function offer(original: Original, selector: Selector, sink: Sink): void {
+  const { instance } = sink;
+  if (instance && isOwn(original, instance)) return;
+  const isOffered = !instance?.slot || !isSuperseded(original, instance);
+  const candidate = isOffered ? original.visible(selector, instance) : undefined;
+  sink.update(original, candidate, original.modified && original.isModified(candidate));
 }
 
-/** The source of a service dependency. */
-export class ServiceConnection extends ChainConnection {
+/** The source of a service dependency: each matching chain, as its highest layer that matches. */
+export class ServiceConnection extends Listener implements Connection {
   constructor(
     registry: Registry,
     key: KeyId,
     selector: Selector,
-    protected readonly sink: Sink,
+    private readonly sink: Sink,
   ) {
     super(registry.index(key), selector);
     forEachIn(this.listen(), showTo, this);
+  }
+
+  consider(original: Original): void {
+    offer(original, this.selector, this.sink);
+  }
+
+  below(candidate: Candidate): Candidate | undefined {
+    return (candidate.identity as Original).below(candidate, this.selector, this.sink.instance);
   }
 }

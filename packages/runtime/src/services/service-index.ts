@@ -9,8 +9,19 @@ import type { Original } from './original.js';
 import { ANY_SERVICE } from './selector.js';
 import { ValueIndex } from './value-index.js';
 
-/** Follows the chains under one key. */
-export abstract class Listener {
+/** All that an index asks of whoever follows its chains. */
+export interface Follower {
+  /** Aspects have one. They look first, lowest first, since they decide what the others may see. */
+  readonly ranking?: number | undefined;
+  /** Looks at a chain that may have changed. It only enqueues. */
+  consider(original: Original): void;
+  /** For one that holds a service without being among its `holds`. */
+  enterHold?(original: Original): void;
+  moveTo(index: ServiceIndex): void;
+}
+
+/** Follows the chains under one key that may match a selector. */
+export abstract class Listener implements Follower {
   private readonly narrowed?: { readonly selector: Selector; readonly term: Term | undefined };
 
   constructor(
@@ -20,17 +31,12 @@ export abstract class Listener {
     if (selector !== ANY_SERVICE) this.narrowed = { selector, term: index.narrowest(selector.terms) };
   }
 
-  /** Looks at a chain that may have changed. It only enqueues. */
   abstract consider(original: Original): void;
-
-  /** For one that holds a service without being among its `holds`. */
-  enterHold?(original: Original): void;
 
   get selector(): Selector {
     return this.narrowed?.selector ?? ANY_SERVICE;
   }
 
-  /** Aspects have one. They look first, lowest first, since they decide what the others may see. */
   get ranking(): number | undefined {
     return undefined;
   }
@@ -56,13 +62,13 @@ export abstract class Listener {
   }
 }
 
-export const showTo = (original: Original, listener: Listener): void => listener.consider(original);
+export const showTo = (original: Original, listener: Follower): void => listener.consider(original);
 
-function tellConsumer(listener: Listener, original: Original): void {
+function tellConsumer(listener: Follower, original: Original): void {
   if (listener.ranking === undefined) listener.consider(original);
 }
 
-const enterHold = (listener: Listener, original: Original): void => listener.enterHold?.(original);
+const enterHold = (listener: Follower, original: Original): void => listener.enterHold?.(original);
 
 /** What an index knows of the registry. */
 type Indexes = Original['index']['registry'] & {
@@ -73,7 +79,7 @@ type Indexes = Original['index']['registry'] & {
 };
 
 /** The chains and listeners of one key. It leaves the registry when it has neither. */
-export class ServiceIndex extends ValueIndex<Original, Listener> {
+export class ServiceIndex extends ValueIndex<Original, Follower> {
   /** An aspect has listened here. */
   hasAspects?: true;
   private hasRanks?: true;
@@ -128,7 +134,7 @@ export class ServiceIndex extends ValueIndex<Original, Listener> {
     if (this.isEmpty) this.registry.discard(this);
   }
 
-  private tellAspects(concerned: Bag<Listener>, original: Original, isNew: boolean): void {
+  private tellAspects(concerned: Bag<Follower>, original: Original, isNew: boolean): void {
     // The instances that they make must not see it bare through their other dependencies either.
     if (isNew) original.heldBack = true;
     const aspects = [...itemsOf(concerned), ...this.registry.interceptors].filter(
