@@ -41,6 +41,8 @@ export interface Supply {
 /** Something that can be injected and held: a service, a layer, a configuration, or an item of a custom source. */
 export abstract class Candidate implements StopBlocker {
   holds: Bag<Hold> = undefined;
+  /** Once it is withdrawn: how many plain arguments hold it and are not among `holds`. */
+  unlisted?: number;
   withdrawn?: true;
   provider?: Participant | undefined;
   /** Present if holders get objects that are made for them, in place of `value`. */
@@ -79,29 +81,35 @@ export abstract class Candidate implements StopBlocker {
     return 0;
   }
 
+  get isHeld(): boolean {
+    return this.holds !== undefined || !!this.unlisted;
+  }
+
   /** Makes `holds` complete. A plain argument is not among them until then, which saves most of what it would cost. */
-  enterHolds(): void {}
+  listHolds(): void {}
 
   /** Asks every holder to let go. Its provider cannot stop until they have. */
   recall(): void {
     if (this.withdrawn) return;
-    this.enterHolds();
     this.withdrawn = true;
-    if (this.holds === undefined) return;
+    if (!this.isHeld) return;
     this.provider?.addStopBlocker(this);
     for (const hold of itemsOf(this.holds)) hold.holder.recalled(hold);
   }
 
   waits(): Wait[] {
+    this.listHolds();
     return Array.from(itemsOf(this.holds), (hold) => {
       const { holder } = hold;
       return { user: holder.user, instance: holder.instance, giveUp: () => holder.giveUp?.(hold.outer ?? hold) };
     });
   }
 
-  drop(hold: Hold): void {
-    this.holds = excluding(this.holds, hold);
-    if (!this.withdrawn || this.holds !== undefined) return;
+  /** With no hold, it is one of the unlisted. */
+  drop(hold?: Hold): void {
+    if (hold) this.holds = excluding(this.holds, hold);
+    else (this.unlisted as number)--;
+    if (!this.withdrawn || this.isHeld) return;
     this.provider?.dropStopBlocker(this);
     const { waiters } = this;
     if (!waiters) return;
@@ -111,7 +119,7 @@ export abstract class Candidate implements StopBlocker {
 
   /** For a candidate that has been recalled. */
   whenFree(waiter: () => void): void {
-    if (this.holds === undefined) waiter();
+    if (!this.isHeld) waiter();
     else this.waiters = including(this.waiters, waiter);
   }
 }

@@ -124,7 +124,7 @@ export abstract class Consumer extends Participant implements Dependent {
   /** Lets go of all that the object had. */
   protected unbind(): void {
     for (let argument = this.plainArguments; argument; argument = argument.next) argument.release();
-    for (const dependency of this.expanded) dependency.unbind();
+    if (this.expanded !== NONE) for (const dependency of this.expanded) dependency.unbind();
   }
 
   /** Opens those that are closed. */

@@ -23,7 +23,7 @@ export function openArguments(host: Host, instance: PlainConsumer): PlainArgumen
 /** The first whose service has not come, or has gone. */
 export function missingArgument(first: PlainArgument | undefined): PlainArgument | undefined {
   let argument = first;
-  while (argument?.candidate && !argument.candidate.withdrawn) argument = argument.next;
+  while (argument?.candidate && !argument.isLost) argument = argument.next;
   return argument;
 }
 

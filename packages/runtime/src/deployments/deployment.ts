@@ -47,6 +47,11 @@ function enter(deployment: Deployment, host: Host, owner: Owner): Undo {
 class SoleDeployment extends Group implements Deployment {
   private undo?: Undo;
 
+  // The one that the compiler would write spreads `arguments`, which slows a boot.
+  constructor(host: Host, owner: Owner, definition: ComponentSpec) {
+    super(host, owner, definition);
+  }
+
   get deployment(): object {
     return this;
   }

@@ -69,8 +69,8 @@ export class ExecutorGate implements Gate {
   }
 
   cancel(instance: Participant): void {
-    this.waitingForFactory.delete(instance);
-    if (this.tickets.delete(instance)) this.registry.scheduler.setPending(instance, false);
+    if (this.waitingForFactory.size > 0) this.waitingForFactory.delete(instance);
+    if (this.tickets.size > 0 && this.tickets.delete(instance)) this.registry.scheduler.setPending(instance, false);
   }
 
   explain(instance: Participant): MissingReason | undefined {

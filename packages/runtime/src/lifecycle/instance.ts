@@ -217,6 +217,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.unbind();
     if (this.finishing) this.retire(false);
     if (this.retired) return;
+    if (!error && this.expanded === NONE) return this.setState('waiting');
     // A failed instance keeps listening to what `init` added, if that may have been the cause.
     if (!error || activation.stage < Stage.Binding) this.forgetLate();
     if (error) this.fail(error);
@@ -304,7 +305,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.withdraw();
     activation.emptyOwner();
     this.runner?.pending?.noteAbort();
-    for (const dependency of this.expanded) dependency.cancelReservations();
+    if (this.expanded !== NONE) for (const dependency of this.expanded) dependency.cancelReservations();
     activation.abortSignals();
   }
 

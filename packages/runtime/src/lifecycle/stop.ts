@@ -13,7 +13,8 @@ export function stop(activation: Activation): Next {
   const { instance } = activation;
   const phases = instance.definition.hook?.phases ?? 0;
   const needsMore = instance.stopBlockers || activation.requests || phases & LATER_PHASES;
-  if (needsMore || instance.stopMode === StopMode.Pause || instance.expanded.some(hasBindings))
+  const { expanded } = instance;
+  if (needsMore || instance.stopMode === StopMode.Pause || (expanded.length > 0 && expanded.some(hasBindings)))
     return stopStepByStep(activation);
   if (activation.stage < Stage.Started || !(phases & PHASE_BITS.stop)) {
     instance.stopped();

@@ -34,7 +34,7 @@ export function servicesOf(instance: Instance): readonly Candidate[] {
 
 /** A plain argument among them has become a dependency. */
 function holdersOf(service: Candidate): Holder[] {
-  service.enterHolds();
+  service.listHolds();
   return Array.from(itemsOf(service.holds), (hold) => {
     (hold.holder.instance as Instance | undefined)?.expand();
     return hold.holder;

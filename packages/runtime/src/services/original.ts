@@ -16,7 +16,8 @@ interface Index {
   readonly key: KeyId;
   readonly registry: { readonly scheduler: Scheduler; readonly reporter: Reporter };
   announce(original: Original, isNew: boolean): void;
-  enterHolds(original: Original): void;
+  listHolds(original: Original): void;
+  beforeRecall(original: Original): void;
 }
 export interface Level {
   readonly guard: boolean;
@@ -130,8 +131,13 @@ export class Original extends Candidate implements Publication {
     if (this.imported || properties[IMPORTED] === true) this.imported = properties[IMPORTED] === true;
   }
 
-  override enterHolds(): void {
-    this.index.enterHolds(this);
+  override listHolds(): void {
+    this.index.listHolds(this);
+  }
+
+  override recall(): void {
+    if (!this.withdrawn) this.index.beforeRecall(this);
+    super.recall();
   }
 
   withdraw(): void {

@@ -15,8 +15,9 @@ export interface Follower {
   readonly ranking?: number | undefined;
   /** Looks at a chain that may have changed. It only enqueues. */
   consider(original: Original): void;
-  /** For one that holds a service without being among its `holds`. */
-  enterHold?(original: Original): void;
+  /** These two are for one that may hold a service without being among its `holds`. */
+  listHold?(original: Original): void;
+  beforeRecall?(original: Original): void;
   moveTo(index: ServiceIndex): void;
 }
 
@@ -68,7 +69,8 @@ function tellConsumer(listener: Follower, original: Original): void {
   if (listener.ranking === undefined) listener.consider(original);
 }
 
-const enterHold = (listener: Follower, original: Original): void => listener.enterHold?.(original);
+const listHold = (listener: Follower, original: Original): void => listener.listHold?.(original);
+const beforeRecall = (listener: Follower, original: Original): void => listener.beforeRecall?.(original);
 
 /** What an index knows of the registry. */
 type Indexes = Original['index']['registry'] & {
@@ -116,8 +118,12 @@ export class ServiceIndex extends ValueIndex<Original, Follower> {
     if (original.withdrawn) this.tidy();
   }
 
-  enterHolds(original: Original): void {
-    forEachIn(this.unfiled, enterHold, original);
+  listHolds(original: Original): void {
+    forEachIn(this.unfiled, listHold, original);
+  }
+
+  beforeRecall(original: Original): void {
+    forEachIn(this.unfiled, beforeRecall, original);
   }
 
   /** Takes over the chains and listeners of a key that has turned out to be this one. */
