@@ -19,7 +19,7 @@ export const builderOf = <B>(definition: ComponentSpec): B => new ComponentBuild
 
 /** Begins a component that has one instance. */
 export function component(name: string, options?: ComponentOptions): Builder {
-  return builderOf(plain(name, options));
+  return new ComponentBuilder(plain(name, options)) as unknown as Builder;
 }
 
 /** Begins with what the decorators of a class describe. */

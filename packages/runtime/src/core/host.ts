@@ -40,6 +40,8 @@ export interface Host {
   /** Lets a source know of a dependency before any instance has it. Returns what undoes this, if anything. */
   declare(spec: DependencySpec, definition: ComponentSpec, owner: OwnerInfo): (() => void) | undefined;
   publish(service: NewService): Publication;
+  /** The same, for an object under one key that has no properties. */
+  publishPlain(key: KeyId, value: unknown, provider: Participant): Publication;
   viewOf(owner: Owner): Runtime;
 }
 

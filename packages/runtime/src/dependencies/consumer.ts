@@ -148,11 +148,12 @@ export abstract class Consumer extends Participant implements Dependent {
   }
 
   protected forgetLate(): void {
-    for (const dependency of this.expanded) if (dependency.late) this.forget(dependency);
+    if (this.expanded !== NONE) for (const dependency of this.expanded) if (dependency.late) this.forget(dependency);
   }
 
   /** Returns whether any dependency had a reason to try again, and forgets them all. */
   protected takeChanges(): boolean {
+    if (this.expanded === NONE) return false;
     let changed = false;
     for (const dependency of this.expanded) changed = dependency.takeChanged() || changed;
     return changed;

@@ -16,7 +16,8 @@ export function hasOnlyPlainArguments({ dependencies, traits }: ComponentSpec): 
 export function openArguments(host: Host, instance: PlainConsumer): PlainArgument | undefined {
   const specs = instance.definition.dependencies as readonly ServiceArgument[];
   let first: PlainArgument | undefined;
-  for (let i = specs.length - 1; i >= 0; i--) first = host.openArgument((specs[i] as ServiceArgument).key, instance, first);
+  for (let i = specs.length - 1; i >= 0; i--)
+    first = host.openArgument((specs[i] as ServiceArgument).key, instance, first);
   return first;
 }
 
@@ -33,4 +34,17 @@ export function valuesOfArguments(first: PlainArgument, { dependencies }: Compon
   for (let i = 0, argument: PlainArgument | undefined = first; argument; argument = argument.next)
     values[(dependencies[i++] as ServiceArgument).position] = (argument.candidate as Candidate).value;
   return values;
+}
+
+export type Constructor = new (...values: unknown[]) => unknown;
+
+/** Spreading an array takes the engine's slow path, so a few arguments are spelled out. */
+export function constructWith(Class: Constructor, first: PlainArgument, definition: ComponentSpec): unknown {
+  const { dependencies } = definition;
+  const second = first.next;
+  const third = second?.next;
+  const hasGaps = dependencies[dependencies.length - 1]?.position !== dependencies.length - 1;
+  if (hasGaps || third?.next) return new Class(...valuesOfArguments(first, definition));
+  if (third) return new Class(first.candidate?.value, second.candidate?.value, third.candidate?.value);
+  return second ? new Class(first.candidate?.value, second.candidate?.value) : new Class(first.candidate?.value);
 }

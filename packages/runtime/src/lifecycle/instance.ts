@@ -1,4 +1,4 @@
-import type { Candidate, Supply } from '../core/candidate.js';
+import type { Candidate } from '../core/candidate.js';
 import type { InstanceGroup } from '../core/host.js';
 import type { Participant, Publication } from '../core/participant.js';
 import { Consumer } from '../dependencies/consumer.js';
@@ -13,6 +13,7 @@ import type { MortiseError } from '../support/errors.js';
 import { Activation, type InstanceControl, Stage } from './activation.js';
 import { Failure } from './failure.js';
 import { LoopDetector } from './loops.js';
+import { publishService } from './publish.js';
 import { AGAIN, InstanceRunner, type Next, type Runnable } from './runner.js';
 import { start } from './start.js';
 import { stop } from './stop.js';
@@ -86,14 +87,17 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.host.watcher?.added(this);
     if (this.host.reporter.listening) this.emitState(undefined);
     this.openFirst();
-    this.disturb();
+    // Each plain argument has said whether its service is there.
+    if (!this.plainArguments) this.disturb();
   }
 
   /** An instance that is still missing something, or is ending, need not hear a source's news. */
   disturb(): void {
+    const { plainArguments } = this;
     const isDeaf = this.activation
       ? this.stopMode === StopMode.End && !this.error
-      : this.state === 'waiting' && this.isEmptyHanded;
+      : this.state === 'waiting' &&
+        (plainArguments ? missingArgument(plainArguments) : !this.sameValues && this.expanded.some(isEmptyHanded));
     if (isDeaf) this.host.watcher?.changed(this);
     else this.wake();
   }
@@ -173,14 +177,10 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   }
 
   publish(value: unknown): void {
-    const { slot, group } = this;
-    const { provides: keys, traits } = this.definition;
+    const { group } = this;
+    const keys = this.definition.provides;
     this.setState('active');
-    if (keys !== undefined) {
-      const supply = traits.supplies ? (value as Supply) : undefined;
-      const service = { keys, value, supply, provider: this, properties: this.properties, methods: traits.methods };
-      this.publication = slot?.publish ? slot.publish(service) : this.host.publish(service);
-    }
+    if (keys !== undefined) this.publication = publishService(this, keys, value);
     this.failure &&= undefined;
     if (group.isShared) group.activated?.(this);
   }
@@ -217,7 +217,6 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.unbind();
     if (this.finishing) this.retire(false);
     if (this.retired) return;
-    if (!error && this.expanded === NONE) return this.setState('waiting');
     // A failed instance keeps listening to what `init` added, if that may have been the cause.
     if (!error || activation.stage < Stage.Binding) this.forgetLate();
     if (error) this.fail(error);
@@ -352,11 +351,6 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
   /** Then they alone decide, and the other facts need not be gathered. */
   private get hasOnlyArgumentsToWeigh(): boolean {
     return this.expanded === NONE && this.wanted === 'run' && !this.sameValues;
-  }
-
-  private get isEmptyHanded(): boolean {
-    if (this.plainArguments) return missingArgument(this.plainArguments) !== undefined;
-    return !this.sameValues && this.expanded.some(isEmptyHanded);
   }
 
   private get loops(): LoopDetector {

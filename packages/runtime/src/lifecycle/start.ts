@@ -1,5 +1,5 @@
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
-import { valuesOfArguments } from '../dependencies/plain-arguments.js';
+import { type Constructor, constructWith, valuesOfArguments } from '../dependencies/plain-arguments.js';
 import { hasHook, hooksIn, PHASE_BITS } from '../model/component-spec.js';
 import type { ComponentTraits } from '../model/definition.js';
 import { withSettings } from '../model/named.js';
@@ -111,9 +111,12 @@ function valuesOf(dependencies: readonly Dependency[]): unknown[] {
 
 /** An object with a `then` method is not awaited here: only a factory's result is. */
 function construct(activation: Activation): void {
-  const { definition, slot } = activation.instance;
-  const Class = definition.implementation as (new (...values: unknown[]) => unknown) | undefined;
-  built(activation, slot?.object ?? definition.traits.value ?? (Class ? new Class(...argumentsOf(activation)) : {}));
+  const { definition, slot, plainArguments } = activation.instance;
+  const Class = definition.implementation as Constructor | undefined;
+  const ready = slot?.object ?? definition.traits.value;
+  if (ready !== undefined || !Class) built(activation, ready ?? {});
+  else if (!plainArguments || definition.traits.contextAt) built(activation, new Class(...argumentsOf(activation)));
+  else built(activation, constructWith(Class, plainArguments, definition));
 }
 
 function* callFactory(activation: Activation): Transition {

@@ -29,6 +29,7 @@ export const hasHook = ({ hook }: ComponentSpec, phase: Phase): boolean =>
 
 export function hookAfter(previous: Hook | undefined, phase: Phase, run: Callback, method?: string): Hook {
   const phases = (previous?.phases ?? 0) | PHASE_BITS[phase];
+  if (!previous && method === undefined) return { phase, run, phases };
   return method === undefined ? { phase, run, previous, phases } : { phase, run, previous, phases, method };
 }
 

@@ -1,13 +1,23 @@
 import { ConfigurationConnection } from '../configuration/connection.js';
 import { familyOf } from '../configuration/table.js';
 import type { Reader } from '../configuration/validate.js';
-import type { Connection, MatchSink, NewService, PlainArgument, PlainConsumer, Slot, SlotSink, SourcePolicy, Targets } from '../core/contracts.js';
+import type {
+  Connection,
+  MatchSink,
+  NewService,
+  PlainArgument,
+  PlainConsumer,
+  Slot,
+  SlotSink,
+  SourcePolicy,
+  Targets,
+} from '../core/contracts.js';
 import type { Host } from '../core/host.js';
 import { type OwnerInfo, type Participant, type Publication, pathOf } from '../core/participant.js';
 import type { TargetedDeployment } from '../deployments/deployment.js';
 import type { ComponentSpec, DependencySpec, Target } from '../model/definition.js';
-import { NO_PROPERTIES, type Propagation } from '../properties.js';
 import type { KeyId } from '../model/keys.js';
+import { NO_PROPERTIES, type Propagation } from '../properties.js';
 import { ArgumentConnection } from '../services/argument-connection.js';
 import { selectorFor } from '../services/selector.js';
 import { ServiceConnection } from '../services/service-connection.js';
@@ -41,6 +51,10 @@ export class RuntimeHost extends Kernel implements Host {
   publish(service: NewService): Publication {
     if (service.properties !== NO_PROPERTIES) this.watchCrossings();
     return this.registry.publish(service);
+  }
+
+  publishPlain(key: KeyId, value: unknown, provider: Participant): Publication {
+    return this.registry.publishPlain(key, value, provider);
   }
 
   policyOf({ need, configures }: DependencySpec): SourcePolicy {

@@ -46,7 +46,7 @@ export class Original extends Candidate implements Publication {
   readonly value: unknown;
   private given?: Properties;
   /** Of an object that was registered. */
-  readonly owner?: Owner;
+  owner?: Owner;
   /** Lowest first. */
   stack?: readonly Link[];
   /** The aspects and adapters that have it as their target. */
@@ -63,18 +63,24 @@ export class Original extends Candidate implements Publication {
   private rank?: number;
   private imported?: boolean;
   /** Set if it has several. */
-  private readonly keys?: readonly KeyId[];
+  private keys?: readonly KeyId[];
   /** The instance whose callback registered it through the root runtime. */
-  private readonly registrant?: string;
+  private registrant?: string;
 
   constructor(
     public index: Index,
     readonly id: number,
-    { keys, value, supply, provider, properties, methods, owner }: NewService,
+    value: unknown,
+    provider: Participant | undefined,
   ) {
     super();
     this.value = value;
     this.provider = provider;
+  }
+
+  /** Takes in what a plain service does without. */
+  describe({ keys, supply, provider, properties, methods, owner }: NewService): this {
+    const { index } = this;
     if (properties !== NO_PROPERTIES) this.place(properties);
     if (methods) this.methods = methods.get(index.key);
     if (owner) this.owner = owner;
@@ -82,6 +88,7 @@ export class Original extends Candidate implements Publication {
     if (Array.isArray(keys)) this.keys = keys;
     const running = provider ? undefined : index.registry.scheduler.running;
     if (running) this.registrant = running.name;
+    return this;
   }
 
   get key(): KeyId {

@@ -44,6 +44,11 @@ export class Registry {
     return new SeveralKeys(keys.map((key) => this.publishUnder(key, id, service)));
   }
 
+  /** For an instance's object under one key, with no properties. */
+  publishPlain(key: KeyId, value: unknown, provider: Participant): Publication {
+    return this.enter(new Original(this.index(key), ++this.lastId, value, provider));
+  }
+
   /** What consumers can see, best first. */
   lookUp(key: KeyId, selector: Selector, viewer?: Participant): Candidate[] {
     const candidates: Candidate[] = [];
@@ -129,10 +134,13 @@ export class Registry {
   }
 
   private publishUnder(key: KeyId, id: number, service: NewService): Original {
-    const original = new Original(this.index(key), id, service);
+    return this.enter(new Original(this.index(key), id, service.value, service.provider).describe(service));
+  }
+
+  private enter(original: Original): Original {
     if (this.handovers.size > 0) for (const handover of this.handovers) handover.add(original);
     original.index.announce(original, true);
-    original.emit('registered');
+    if (this.reporter.listening) original.emit('registered');
     return original;
   }
 }
