@@ -53,9 +53,12 @@ const versus = (peers, job, rounds) =>
 
 function compare() {
   const [boot, tsyringe, awilix, hand] = versus(['mortise', 'tsyringe', 'awilix', 'hand'], 'boot 10000');
+  const [boot100, boot1000] = [100, 1000].map((size) => versus(['mortise', 'tsyringe', 'awilix'], `boot ${size}`));
   measure('decorated compile 10000');
   const [decorators, builder] = medians(['decorated decorators 10000', 'decorated builder 10000']);
-  const [churn, cordis3, cordis4] = versus(['mortise', 'cordis3', 'cordis4'], 'churn 1000', fewRounds);
+  const [churn, leaves] = ['churn', 'churnLeaves'].map((job) =>
+    versus(['mortise', 'cordis3', 'cordis4'], `${job} 1000`, fewRounds),
+  );
   const [many, few] = medians(['versus mortise unrelated 100000', 'versus mortise unrelated 1000'], fewRounds);
   const [call] = versus(['mortise'], 'call', fewRounds);
   const [imported, importedPeer] = versus(['mortise', 'tsyringe'], 'import');
@@ -64,17 +67,18 @@ function compare() {
     const against = Object.entries(others).map(([name, figure]) => `${name} ${show(figure)}`);
     return [what, `${show(ours)} ${unit}`, against.join(', '), show(ours / pick(...Object.values(others)))];
   };
+  const bootRow = (size, [ours, first, second]) =>
+    row(`Boot ${size} components`, 'ms', ours.ms, { tsyringe: first.ms, awilix: second.ms });
+  const churnRow = (what, [ours, three, four]) =>
+    row(what, '/s', ours.rate, { 'cordis 3:': three.rate, 'cordis 4:': four.rate }, Math.max);
   const rows = [
-    row('Boot 10,000 components', 'ms', boot.ms, { tsyringe: tsyringe.ms, awilix: awilix.ms }),
-    row('Boot from decorated classes', 'ms', decorators.ms, { 'the builder': builder.ms }),
+    bootRow('100', boot100),
+    bootRow('1,000', boot1000),
+    bootRow('10,000', [boot, tsyringe, awilix]),
+    row('Boot 10,000 decorated classes', 'ms', decorators.ms, { 'the builder': builder.ms }),
     row('Heap for each component', 'B', boot.bytes, { tsyringe: tsyringe.bytes, awilix: awilix.bytes }),
-    row(
-      'A root with 1,000 dependents goes and comes',
-      '/s',
-      churn.rate,
-      { 'cordis 3:': cordis3.rate, 'cordis 4:': cordis4.rate },
-      Math.max,
-    ),
+    churnRow('A root goes and comes, under 1,000 dependents that publish a service', churn),
+    churnRow('The same, with dependents that publish nothing', leaves),
     row('An unrelated service among 100,000 comes and goes', '/s', many.rate, { 'among 1,000:': few.rate }),
     row('A call through an injected service', 'ns', call.injected, { 'a direct call': call.direct }),
     row('Cold import', 'ms', imported.ms, { 'tsyringe with reflect-metadata': importedPeer.ms }),
@@ -90,12 +94,8 @@ function compare() {
       { title: 'Boot 10,000 components, ms (less is better)', bars: barsOf('ms') },
       { title: 'Heap for each component, bytes (less is better)', bars: barsOf('bytes') },
       {
-        title: 'A root with 1,000 dependents goes and comes, per second (more is better)',
-        bars: [
-          ['Mortise', churn.rate],
-          ['cordis 3', cordis3.rate],
-          ['cordis 4', cordis4.rate],
-        ],
+        title: 'Rewiring 1,000 dependents that publish nothing, per second (more is better)',
+        bars: ['Mortise', 'cordis 3', 'cordis 4'].map((name, i) => [name, leaves[i].rate]),
       },
     ],
     show,

@@ -71,9 +71,13 @@ const workloads = {
     return { ms, bytes };
   },
 
-  async churn(size) {
+  /** The dependents publish nothing. */
+  churnLeaves: (size) => workloads.churn(size, true),
+
+  async churn(size, leaf = false) {
     const { specs, tally } = fanGraph(size);
     const [root, ...dependents] = specs;
+    for (const spec of dependents) spec.leaf = leaf;
     const app = await boot(dependents, dependents);
     same(tally.started, 0, 'started without the root');
     const service = new root.Class();
@@ -85,7 +89,7 @@ const workloads = {
       withdraw = await app.provide(root.name, service);
       same(tally.started, size, 'restarted');
     });
-    verify(app, specs);
+    verify(app, leaf ? [root] : specs);
     return { rate };
   },
 

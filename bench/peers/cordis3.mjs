@@ -12,14 +12,14 @@ export function create({ Context }) {
     if (failure) throw failure;
   }
   return {
-    define({ name, deps, Class }) {
+    define({ name, deps, Class, leaf }) {
       root.plugin({
         name,
         inject: deps,
         apply(ctx) {
           const instance = new Class(...deps.map((d) => ctx.get(d)));
           ctx.on('dispose', () => instance.stop());
-          ctx.set(name, instance);
+          if (!leaf) ctx.set(name, instance);
         },
       });
     },

@@ -8,13 +8,13 @@ const settle = () => new Promise(setImmediate);
 export function create({ Context }) {
   const root = new Context();
   return {
-    define({ name, deps, Class }) {
+    define({ name, deps, Class, leaf }) {
       root.plugin({
         name,
         inject: deps,
         apply(ctx) {
           const instance = new Class(...deps.map((d) => ctx.get(d)));
-          ctx.provide(name, instance);
+          if (!leaf) ctx.provide(name, instance);
           return () => instance.stop();
         },
       });

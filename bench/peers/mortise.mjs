@@ -8,9 +8,10 @@ export function create({ component, createRuntime, service }) {
   const runtime = createRuntime();
   return {
     // One add() each, in the order given, so that components really wait for each other.
-    define({ name, deps, Class }) {
+    define({ name, deps, Class, leaf }) {
       const keys = deps.map((dependency) => service(dependency));
-      runtime.add(component(name).useClass(Class, keys).onStop(stop).provides(service(name)));
+      const builder = component(name).useClass(Class, keys).onStop(stop);
+      runtime.add(leaf ? builder : builder.provides(service(name)));
     },
     start: () => runtime.settled(),
     get: (name) => runtime.find(service(name)),
