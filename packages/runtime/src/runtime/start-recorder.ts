@@ -88,9 +88,8 @@ export class StartRecorder implements Observer<Instance> {
     if (!track || track.isDone || (!track.awaited && track.step && track.step.to === undefined)) return;
     if (track.awaited && isLacking(track.awaited)) return;
     if (!instance.dependencies.every(({ connection }) => connection)) return;
-    if (!track.step) track.previous ??= this.lastOf(providersFor(instance), track.period)?.previous;
-    const lacking = instance.dependencies.filter(isLacking);
-    const awaited = lacking.find(isExpected) ?? lacking[0];
+    if (!track.step) track.previous ??= this.lastNeededBy(instance, track.period)?.previous;
+    const awaited = instance.dependencies.find(isOnItsWay) ?? instance.dependencies.find(isLacking);
     if (!awaited) {
       if (track.awaited) this.release(instance, track, track.awaited);
       return;
@@ -190,7 +189,7 @@ export class StartRecorder implements Observer<Instance> {
   /** The last dependency that it lacked has come. */
   private release(instance: Instance, waiting: Track, dependency: Dependency): void {
     const isCause = (track: Track): boolean => track.cascade === this.cascade || !track.isDone;
-    const provider = this.lastOf(providersOf(dependency), undefined, isCause);
+    const provider = this.lastProviderOf(dependency, isCause);
     const own = waiting.step?.kind === 'source' ? waiting.period : undefined;
     const period = provider?.period ?? own ?? this.periodFor('start', `${instance.name} could start`);
     const track = this.enter(instance, period);
@@ -199,17 +198,33 @@ export class StartRecorder implements Observer<Instance> {
     if (provider) track.previous = provider.previous;
   }
 
-  /** The one of these whose latest step ended last. */
-  private lastOf(
-    instances: readonly (Participant | undefined)[],
-    period: Period | undefined,
-    accepts = (track: Track): boolean => track.period === period,
+  /** What a new instance follows from: its parent, or a provider that is there already. */
+  private lastNeededBy({ parent, dependencies }: Instance, period: Period): Track | undefined {
+    const accepts = (track: Track): boolean => track.period === period;
+    let last = this.later(undefined, parent, accepts);
+    for (const dependency of dependencies)
+      if (dependency.required) last = this.lastProviderOf(dependency, accepts, last);
+    return last;
+  }
+
+  /** A chain is held back until all its layers have started, so any of them may have been the last. */
+  private lastProviderOf({ best }: Dependency, accepts: (track: Track) => boolean, known?: Track): Track | undefined {
+    const chain = best?.identity;
+    if (!(chain instanceof Original)) return known;
+    let last = this.later(known, chain.provider, accepts);
+    for (const { layer } of chain.links) last = this.later(last, layer?.provider, accepts);
+    return last;
+  }
+
+  /** The one whose latest step ended last. */
+  private later(
+    known: Track | undefined,
+    other: Participant | undefined,
+    accepts: (track: Track) => boolean,
   ): Track | undefined {
-    const endOf = ({ step }: Track): number => step?.to ?? Infinity;
-    return instances
-      .flatMap((instance) => (instance && this.tracks.get(instance)) ?? [])
-      .filter((track) => track.step && accepts(track))
-      .reduce<Track | undefined>((last, track) => (last && endOf(last) > endOf(track) ? last : track), undefined);
+    const track = other && this.tracks.get(other);
+    if (!track?.step || !accepts(track)) return known;
+    return known && (known.step?.to ?? Infinity) > (track.step.to ?? Infinity) ? known : track;
   }
 
   private periodFor(kind: Period['kind'], cause: string): Period {
@@ -266,20 +281,10 @@ function end({ step, period }: Track): void {
 const isLacking = (dependency: Dependency): boolean => dependency.required && dependency.isEmpty;
 const isExpected = ({ connection }: Dependency): boolean =>
   connection instanceof CustomConnection && connection.isExpecting;
+const isOnItsWay = (dependency: Dependency): boolean => isLacking(dependency) && isExpected(dependency);
 
 function labelOf({ spec: { need } }: Dependency): string {
   if (need.kind === 'service') return `waiting for ${shortNameOf(need.key)}`;
   if (need.kind === 'configuration') return `waiting for the configuration ${need.pid}`;
   return `waiting for ${need.kind === 'custom' ? nameOfSource(need.source) : 'its target'}`;
 }
-
-/** A chain is held back until all its layers have started, so any of them may have been the last. */
-function providersOf({ best }: Dependency): (Participant | undefined)[] {
-  const chain = best?.identity;
-  return chain instanceof Original ? [chain.provider, ...chain.links.map(({ layer }) => layer?.provider)] : [];
-}
-
-const providersFor = ({ parent, dependencies }: Instance): (Participant | undefined)[] => [
-  parent,
-  ...dependencies.filter(({ required }) => required).flatMap(providersOf),
-];
