@@ -32,8 +32,8 @@ const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', 
 const sample = spawn(process.execPath, words, { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
 try {
   const page = await browser.newPage({
-    viewport: { width: 1360, height: 680 },
-    deviceScaleFactor: 1.5,
+    viewport: { width: 1680, height: 680 },
+    deviceScaleFactor: 1.25,
     reducedMotion: 'reduce',
   });
   await page.goto(await addressOf(sample));
@@ -42,6 +42,7 @@ try {
     .getByRole('button', { name: /waiting/ })
     .first()
     .waitFor();
+  await page.getByRole('button', { name: 'Fit the graph' }).click();
   await page.waitForTimeout(1000);
   await page.screenshot({ path: join(cwd, 'docs/images/console.png') });
 } finally {
