@@ -26,9 +26,10 @@ function examplesIn(page: string) {
   });
 }
 
-const examples = pages.flatMap(examplesIn);
-
-describe('examples', () => {
+describe.for([
+  { manual: 'the manual', examples: pages.flatMap(examplesIn) },
+  { manual: 'the manual of 0.1.0', examples: examplesIn('test/data/examples-0.1.0.md') },
+])('examples of $manual', ({ examples }) => {
   let project: Project;
   let diagnostics: readonly Diagnostic[];
   const diagnosticsOf = (folder: string) =>
