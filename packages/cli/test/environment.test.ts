@@ -114,7 +114,7 @@ test('mortise/config gives a plain runtime the same, and loads no framework', as
       register('data:text/javascript,export function load(url, context, next) { if (/dist.(host|bundles)|compiler/.test(url)) throw new Error(url); return next(url, context); }');
       const [{ component, createRuntime }, { loadConfiguration }] = [await import('mortise'), await import('mortise/config')];
       const runtime = createRuntime();
-      await loadConfiguration(runtime, { directory: 'etc', environment: { prefix: 'SHOP' } });
+      await loadConfiguration(runtime, { configDirectory: 'etc', environment: { prefix: 'SHOP' } });
       runtime.add(component('Db').withConfiguration('db', { updated: (_, values) => console.log(values) }));
       await runtime.stop();`,
   });

@@ -383,7 +383,7 @@ withNats('in a cluster', () => {
     const server = await startServer();
     const runtime = newRuntime();
     const folder = folderWith({ 'db.cfg': 'port = 1\npassword = ${env:PATH}' });
-    await loadConfiguration(runtime, { directory: folder.root });
+    await loadConfiguration(runtime, { configDirectory: folder.root });
     runtime.add(component('Db').withConfiguration(Db));
     const [, other] = [await join(server, 'a', {}, runtime), await join(server, 'b')];
     const { page, field, press } = await open(context, runtime);

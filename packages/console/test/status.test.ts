@@ -113,7 +113,7 @@ test('an isolated bundle says why its process is down, until the next one runs',
 test('a refused file is an event, and a problem until it is mended', async (context) => {
   const runtime = newRuntime();
   const folder = folderWith({ 'db.json': '{ "port": 1 }' });
-  await loadConfiguration(runtime, { directory: folder.root });
+  await loadConfiguration(runtime, { configDirectory: folder.root });
   runtime.add(component('db').withConfiguration(configuration('db', z.object({ port: z.number() }))));
   const { page } = await open(context, runtime);
   await headlineOf(page).toBe('Everything is running');

@@ -45,7 +45,7 @@ async function deploy(variables, files = {}, options = {}, dbSchema = DB) {
   onTestFinished(() => runtime.stop());
   const has = (name) => Object.keys(files).some((file) => file.startsWith(name));
   await loadConfiguration(runtime, {
-    directory: has('etc/') ? folder.path('etc') : undefined,
+    configDirectory: has('etc/') ? folder.path('etc') : undefined,
     environment: {
       prefix: 'SHOP',
       variables: typeof variables === 'function' ? variables(folder) : variables,
@@ -219,7 +219,7 @@ describe('mistakes', () => {
   });
 
   test.for([
-    [{ directory: '/no/such' }, '/no/such is not a folder'],
+    [{ configDirectory: '/no/such' }, '/no/such is not a folder'],
     [{ environment: {} }, 'an object with a prefix'],
     [{ environment: { prefix: 'A=b' } }, 'such as SHOP'],
     [{ environment: { prefix: 'A', dotenv: '/no/such' } }, '/no/such does not exist'],

@@ -11,13 +11,13 @@ export type { EnvironmentOptions };
 /** Where `loadConfiguration` finds values. */
 export interface LoadOptions {
   /** A folder of configuration files, applied live. It keeps the process alive until the runtime stops. */
-  directory?: string;
+  configDirectory?: string;
   /** Variables and secrets, which win over all else. */
   environment?: EnvironmentOptions;
 }
 
 const RULES: Record<keyof LoadOptions, Rule> = {
-  directory: [(value) => typeof value === 'string' && value !== '', 'a path'],
+  configDirectory: [(value) => typeof value === 'string' && value !== '', 'a path'],
   environment: ENVIRONMENT,
 };
 
@@ -27,9 +27,9 @@ const PATIENCE = 1000;
 /** Resolves when the values are in force, so await it before components are added. It ends with the runtime. */
 export async function loadConfiguration(runtime: Runtime, options: LoadOptions): Promise<void> {
   checkRules(options, RULES, 'loadConfiguration');
-  const { directory } = options;
+  const { configDirectory: directory } = options;
   if (directory !== undefined && !statSync(directory, { throwIfNoEntry: false })?.isDirectory())
-    throw fileError(`${directory} is not a folder.`, 'Give "directory" the folder of the configuration files.');
+    throw fileError(`${directory} is not a folder.`, 'Give "configDirectory" the folder of the configuration files.');
   const environment = options.environment && readEnvironmentOptions(options.environment);
   const configurations = await openConfigurations(runtime, { directory, environment, logger: loggerOf(runtime) });
 
