@@ -355,7 +355,7 @@ describe('the page says', () => {
     }
     await Promise.all([answer(page, 'dismiss'), page.evaluate('setTimeout(() => location.reload())')]);
     await page.getByRole('searchbox').fill('d');
-    expect(page.url()).toContain('search=d');
+    await eventually(() => page.url()).toContain('search=d');
     await save();
     expect(runtime.config.get('db')).toEqual({ port: 2 });
     await openView(page, 'Graph');

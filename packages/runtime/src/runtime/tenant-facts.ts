@@ -1,7 +1,8 @@
 // What the console shows of tenants and leases, beyond `inspect`.
+import type { Hold } from '../core/candidate.js';
 import { Lease } from '../core/lease.js';
 import type { Runtime } from '../model/context.js';
-import { itemsOf } from '../support/bag.js';
+import { forEachIn } from '../support/bag.js';
 import { kernelOf } from './view.js';
 
 export interface LeaseCount {
@@ -14,15 +15,19 @@ export interface LeaseCount {
 
 /** Those on services that are published. One that holds up a stop is among the causes of that. */
 export function leasesIn(runtime: Runtime): LeaseCount[] {
-  return kernelOf(runtime)
-    .registry.originals()
-    .flatMap((original) => {
-      const counts = new Map<string, number>();
-      for (const { holds } of [original, ...original.links.flatMap((link) => link.seenBy(undefined).layer ?? [])])
-        for (const { holder } of itemsOf(holds))
-          if (holder instanceof Lease) counts.set(holder.user.name, (counts.get(holder.user.name) ?? 0) + 1);
-      return Array.from(counts, ([user, count]) => ({ on: original.name, user, count }));
-    });
+  const found: LeaseCount[] = [];
+  const counts = new Map<string, number>();
+  const note = ({ holder }: Hold): void => {
+    if (holder instanceof Lease) counts.set(holder.user.name, (counts.get(holder.user.name) ?? 0) + 1);
+  };
+  for (const { name, holds, links } of kernelOf(runtime).registry.originals()) {
+    forEachIn(holds, note, undefined);
+    for (const link of links) forEachIn(link.seenBy(undefined).layer?.holds, note, undefined);
+    if (counts.size === 0) continue;
+    for (const [user, count] of counts) found.push({ on: name, user, count });
+    counts.clear();
+  }
+  return found;
 }
 
 /** The configurations of the lazy tenant with exactly this name. A name that is a secret finds none. */
