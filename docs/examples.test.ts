@@ -70,6 +70,8 @@ test('no code is in a block that no test compiles', () => {
     /^(ts( fails=\w+)?|text( output)?|sh|console|jsonc?|yaml|properties)$/.test(info) ||
     (page === 'docs/production.md' && info === 'dockerfile') ||
     (page === 'docs/toolchains.md' && ['js', 'tsx'].includes(info)) ||
+    // guides.test.ts follows these, and refuses any other kind of block.
+    page.startsWith('docs/guide-') ||
     // The files of a project, which test/hosts builds and runs.
     (['docs/testing.md', 'docs/containers.md'].includes(page) && info === 'typescript');
   const blocks = pages.flatMap((page) => [...read(page).matchAll(FENCE)].map(([, info]) => [page, info]));
