@@ -36,7 +36,6 @@ const SPEC_VERSION = 2;
 
 /** The spec of a builder, whichever copy of the package made it. One that states no version has the first. */
 export function specOfBuilder(value: unknown): ComponentSpec | undefined {
-  if (value instanceof ComponentBuilder) return value.spec;
   if ((value as ComponentBuilder | undefined)?.[BUILDER] !== true) return undefined;
   const { blueprint, blueprintVersion = 1 } = value as ComponentBuilder;
   checkVersion('A builder was made', blueprintVersion, SPEC_VERSION);

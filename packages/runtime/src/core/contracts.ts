@@ -33,7 +33,7 @@ export interface PlainArgument extends Connection {
   /** The one that is on offer, or that the object was given. */
   readonly candidate: Candidate | undefined;
   /** The object still has it, but it is no longer on offer. */
-  readonly isLost: boolean | undefined;
+  readonly isLost: boolean;
   /** Takes in what is there now. */
   look(): void;
   /** The object has ended. */

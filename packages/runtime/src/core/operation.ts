@@ -1,10 +1,13 @@
 /** Counts the instances and holds that one operation, such as `remove()`, has disturbed and that are not yet at rest. */
 export class Operation {
   open = 0;
+  /** It is on the scheduler's list of those that may be done. */
+  isTouched = false;
 
   constructor(private done: (() => void) | undefined) {}
 
   closeIfDone(): void {
+    this.isTouched = false;
     if (this.open > 0) return;
     const { done } = this;
     this.done = undefined;

@@ -44,7 +44,7 @@ export class Scheduler {
   private readonly notices = new Queue<() => void>();
   private readonly jobs = new Queue<Pick<Job, 'work'>>();
   private readonly idleTasks = new Queue<() => void>();
-  private readonly touched = new Set<Operation>();
+  private readonly touched: Operation[] = [];
   private readonly pending = new Set<object>();
   private readonly expected = new Set<object>();
   private readonly waiters = new Set<Waiter>();
@@ -75,7 +75,7 @@ export class Scheduler {
     this.run(() => {
       const outer = this.operations;
       const operation = new Operation(done);
-      this.touched.add(operation);
+      this.touch(operation);
       this.operations = [...outer, operation];
       try {
         change();
@@ -95,7 +95,7 @@ export class Scheduler {
   leave(operations: Operations): void {
     for (const operation of operations) {
       operation.open--;
-      this.touched.add(operation);
+      this.touch(operation);
     }
   }
 
@@ -173,14 +173,14 @@ export class Scheduler {
         this.operations = NONE;
         if (this.jobs.size > 0) this.jobs.shift()?.work();
         else if (this.idleTasks.size > 0) this.runIdleTasks();
-        else if (this.touched.size > 0) this.closeOperations();
+        else if (this.touched.length > 0) this.closeOperations();
         else break;
       }
       if (this.pending.size === 0) this.epoch++;
       if (this.waiters.size > 0 && this.pending.size <= this.callers) {
         this.releaseWaiters();
         // A waiter that explains why it gives up runs the code of custom sources, which may have more to report.
-        if (this.hasNews || this.jobs.size > 0 || this.touched.size > 0) this.drain();
+        if (this.hasNews || this.jobs.size > 0 || this.touched.length > 0) this.drain();
       }
     } finally {
       this.draining = false;
@@ -194,9 +194,12 @@ export class Scheduler {
   }
 
   private closeOperations(): void {
-    const touched = [...this.touched];
-    this.touched.clear();
-    for (const operation of touched) operation.closeIfDone();
+    for (const operation of this.touched.splice(0)) operation.closeIfDone();
+  }
+
+  private touch(operation: Operation): void {
+    if (!operation.isTouched) this.touched.push(operation);
+    operation.isTouched = true;
   }
 
   private releaseWaiters(): void {

@@ -108,7 +108,7 @@ export class Dependency extends Matcher implements Holder {
     this.connection = argument;
     this.chosen = argument.handTo(this);
     this.bound = this.chosen !== undefined;
-    this.dirty = !this.bound || argument.isLost === true;
+    this.dirty = !this.bound || argument.isLost;
   }
 
   /** Binds an argument for which there is nothing to weigh, as for most. Returns whether it did. */

@@ -1,14 +1,16 @@
 // Most instances need nothing but one service for each argument of their constructor. They keep a short list of those,
 // and get a `Dependency` for each only when something less simple happens, or somebody asks.
-import type { Candidate } from '../core/candidate.js';
 import type { PlainArgument, PlainConsumer } from '../core/contracts.js';
 import type { Host } from '../core/host.js';
 import type { ServiceArgument } from '../model/component-spec.js';
-import type { ComponentSpec } from '../model/definition.js';
+import type { ComponentSpec, DependencySpec } from '../model/definition.js';
 
 /** With `same` or properties of its own, it may be a tenant's, and then each service that it takes is weighed. */
 export function hasOnlyPlainArguments({ dependencies, traits }: ComponentSpec): boolean {
-  for (let i = 0; i < dependencies.length; i++) if (!dependencies[i]?.isPlain) return false;
+  for (let i = 0; i < dependencies.length; i++) {
+    const { isPlain, position } = dependencies[i] as DependencySpec;
+    if (!isPlain || position !== i) return false;
+  }
   return !traits.same && !traits.properties;
 }
 
@@ -28,23 +30,21 @@ export function missingArgument(first: PlainArgument | undefined): PlainArgument
   return argument;
 }
 
-export function valuesOfArguments(first: PlainArgument, { dependencies }: ComponentSpec): unknown[] {
-  // Made at its size: an array that grows reserves far more.
-  const values = new Array<unknown>(dependencies.length);
-  for (let i = 0, argument: PlainArgument | undefined = first; argument; argument = argument.next)
-    values[(dependencies[i++] as ServiceArgument).position] = (argument.candidate as Candidate).value;
+export function valuesOfArguments(first: PlainArgument): unknown[] {
+  const values: unknown[] = [];
+  for (let argument: PlainArgument | undefined = first; argument; argument = argument.next)
+    values.push(argument.candidate?.value);
   return values;
 }
 
 export type Constructor = new (...values: unknown[]) => unknown;
 
 /** Spreading an array takes the engine's slow path, so a few arguments are spelled out. */
-export function constructWith(Class: Constructor, first: PlainArgument, definition: ComponentSpec): unknown {
-  const { dependencies } = definition;
+export function constructWith(Class: Constructor, first: PlainArgument): unknown {
   const second = first.next;
   const third = second?.next;
-  const hasGaps = dependencies[dependencies.length - 1]?.position !== dependencies.length - 1;
-  if (hasGaps || third?.next) return new Class(...valuesOfArguments(first, definition));
-  if (third) return new Class(first.candidate?.value, second.candidate?.value, third.candidate?.value);
-  return second ? new Class(first.candidate?.value, second.candidate?.value) : new Class(first.candidate?.value);
+  if (!second) return new Class(first.candidate?.value);
+  if (!third) return new Class(first.candidate?.value, second.candidate?.value);
+  if (!third.next) return new Class(first.candidate?.value, second.candidate?.value, third.candidate?.value);
+  return new Class(...valuesOfArguments(first));
 }

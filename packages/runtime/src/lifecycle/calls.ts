@@ -47,11 +47,13 @@ export function performNow(
   severity: Severity,
   call: (activation: Activation) => void,
 ): typeof AGAIN {
-  (activation.instance.runner as InstanceRunner).enter(what);
+  const runner = activation.instance.runner as InstanceRunner;
+  runner.enter(what);
   try {
     const { observer } = activation.instance.host.reporter;
     if (observer) observer.run(activation.instance, call.bind(undefined, activation));
     else call(activation);
+    runner.exit();
   } catch (thrown) {
     complain(activation, what, severity, thrown);
   }
@@ -63,10 +65,12 @@ export function performHookDown(activation: Activation, hook: Hook): Next {
   const { instance, object } = activation;
   if (instance.host.reporter.observer) return runHookDown(activation, hook);
   const { phase, run } = hook;
-  (instance.runner as InstanceRunner).enter(phase);
+  const runner = instance.runner as InstanceRunner;
+  runner.enter(phase);
   try {
     const result = run(object, contextOf(activation));
     if (isThenable(result)) return awaitHookDown(activation, phase, result);
+    runner.exit();
   } catch (thrown) {
     complain(activation, phase, 'reported', thrown);
   }
@@ -106,3 +110,7 @@ const runHookDown = (activation: Activation, { phase, run }: Hook): Call =>
   perform(activation, phase, 'reported', () => run(activation.object, contextOf(activation)));
 
 export const isStopping = (activation: Activation): boolean => activation.instance.stopMode !== StopMode.None;
+
+/** The call that has just ended asked nothing of the runtime, so the next step need not wait for another look. */
+export const isUndisturbed = ({ instance, requests }: Activation): boolean =>
+  !requests && !instance.host.scheduler.hasNews;

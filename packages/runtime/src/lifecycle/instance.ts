@@ -182,7 +182,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.setState('active');
     if (keys !== undefined) this.publication = publishService(this, keys, value);
     this.failure &&= undefined;
-    if (group.isShared) group.activated?.(this);
+    if (!this.plainArguments && group.isShared) group.activated?.(this);
   }
 
   republish(): void {

@@ -28,14 +28,15 @@ class Counter {
   }
 }
 
-/** Ends the loops in which an instance, by starting or stopping, brings about its own next restart. */
-export class LoopDetector {
+/** Ends the loops in which an instance, by starting or stopping, brings about its own next restart. It counts takedowns. */
+export class LoopDetector extends Counter {
   /** The cascade in which it failed for a loop, and in which it may not try again. */
   private barredIn = -1;
-  private readonly takedowns = new Counter();
   private restarts: Counter | undefined;
 
-  constructor(private readonly instance: Dependent) {}
+  constructor(private readonly instance: Dependent) {
+    super();
+  }
 
   get isBarred(): boolean {
     return this.barredIn === this.instance.host.scheduler.cascade;
@@ -58,7 +59,7 @@ export class LoopDetector {
     const { instance } = this;
     const { scheduler, reporter } = instance.host;
     // Cutting a loop starts every count anew, so that those which only depend on it do not fail too.
-    if (this.takedowns.add(scheduler.cascade + scheduler.loopsCut, author) < MOST_TAKEDOWNS) return undefined;
+    if (this.add(scheduler.cascade + scheduler.loopsCut, author) < MOST_TAKEDOWNS) return undefined;
     scheduler.loopsCut++;
     this.barredIn = scheduler.cascade;
     const what = `${instance.name} is in a loop with ${author}, which took it down ${MOST_TAKEDOWNS} times in one cascade.`;

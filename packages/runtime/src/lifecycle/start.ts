@@ -6,10 +6,9 @@ import { withSettings } from '../model/named.js';
 import { NONE } from '../support/bag.js';
 import { kindOf, refuse } from '../support/errors.js';
 import { type Activation, Stage } from './activation.js';
-import { isStopping, perform, performNow, runHooksUp, THREW } from './calls.js';
+import { isStopping, isUndisturbed, perform, performNow, runHooksUp, THREW } from './calls.js';
 import { contextOf } from './context.js';
-import { AGAIN, type InstanceRunner, type Next, type Transition } from './runner.js';
-import { StopMode } from './transitions.js';
+import { AGAIN, type Next, type Transition } from './runner.js';
 import { nextWiring, WIRED } from './wiring.js';
 
 /**
@@ -30,8 +29,7 @@ export function start(activation: Activation): Next {
       case Stage.Building:
         if (traits.factory && !instance.slot?.object) return timed(activation, 'factory');
         performNow(activation, 'its constructor', 'fatal', construct);
-        if (!wired || !isUndisturbed(activation)) return AGAIN;
-        (instance.runner as InstanceRunner).exit();
+        if (!wired || isStopping(activation) || !isUndisturbed(activation)) return AGAIN;
         if (!(phases & (PHASE_BITS.init | PHASE_BITS.start) || traits.named || instance.sameValues))
           activation.stage = Stage.Started;
         break;
@@ -71,10 +69,6 @@ export function start(activation: Activation): Next {
   }
 }
 
-/** Its code has asked nothing of the runtime, so there is nothing new to look at. */
-const isUndisturbed = ({ instance, requests }: Activation): boolean =>
-  !requests && instance.stopMode === StopMode.None && !instance.host.scheduler.hasNews;
-
 function* timed(activation: Activation, step: keyof typeof TIMED): Transition {
   const from = performance.now();
   yield* TIMED[step](activation);
@@ -88,7 +82,7 @@ const isAwaited = (dependency: Dependency): boolean => dependency.late === true 
 
 function argumentsOf(activation: Activation): unknown[] {
   const { plainArguments, expanded, definition } = activation.instance;
-  const values = plainArguments ? valuesOfArguments(plainArguments, definition) : valuesOf(expanded);
+  const values = plainArguments ? valuesOfArguments(plainArguments) : valuesOf(expanded);
   if (definition.traits.contextAt)
     for (const position of definition.traits.contextAt) values[position] = contextOf(activation);
   return values;
@@ -116,7 +110,7 @@ function construct(activation: Activation): void {
   const ready = slot?.object ?? definition.traits.value;
   if (ready !== undefined || !Class) built(activation, ready ?? {});
   else if (!plainArguments || definition.traits.contextAt) built(activation, new Class(...argumentsOf(activation)));
-  else built(activation, constructWith(Class, plainArguments, definition));
+  else built(activation, constructWith(Class, plainArguments));
 }
 
 function* callFactory(activation: Activation): Transition {

@@ -1,7 +1,7 @@
 import type { Dependency } from '../dependencies/dependency.js';
 import { PHASE_BITS, soleHookIn } from '../model/component-spec.js';
 import { type Activation, Stage } from './activation.js';
-import { perform, performHookDown, runHooksDown } from './calls.js';
+import { isUndisturbed, perform, performHookDown, runHooksDown } from './calls.js';
 import { AGAIN, BLOCKED, type Next, type Transition } from './runner.js';
 import { StopMode } from './transitions.js';
 import { retract, surrender } from './wiring.js';
@@ -16,15 +16,16 @@ export function stop(activation: Activation): Next {
   const { expanded } = instance;
   if (needsMore || instance.stopMode === StopMode.Pause || (expanded.length > 0 && expanded.some(hasBindings)))
     return stopStepByStep(activation);
-  if (activation.stage < Stage.Started || !(phases & PHASE_BITS.stop)) {
-    instance.stopped();
-    return AGAIN;
+  if (activation.stage >= Stage.Started && phases & PHASE_BITS.stop) {
+    const hook = soleHookIn(instance.definition, 'stop');
+    if (!hook) return stopStepByStep(activation);
+    // If the instance comes here again, it owes no `stop`.
+    activation.stage = Stage.Starting;
+    const next = performHookDown(activation, hook);
+    if (next !== AGAIN || !isUndisturbed(activation)) return next;
   }
-  const hook = soleHookIn(instance.definition, 'stop');
-  if (!hook) return stopStepByStep(activation);
-  // The instance comes here again afterwards, and then owes no `stop`.
-  activation.stage = Stage.Starting;
-  return performHookDown(activation, hook);
+  instance.stopped();
+  return AGAIN;
 }
 
 /**

@@ -12,7 +12,7 @@ import { type Follower, type ServiceIndex, showTo } from './service-index.js';
  */
 export class ArgumentConnection implements PlainArgument, Follower, Holder {
   candidate: Candidate | undefined = undefined;
-  isLost: boolean | undefined;
+  isLost = false;
   /** Made only when somebody asks who holds the service. */
   private hold: Hold | undefined;
   private dependency: MatchSink | undefined;
@@ -34,7 +34,7 @@ export class ArgumentConnection implements PlainArgument, Follower, Holder {
   release(): void {
     const { hold, candidate, isLost } = this;
     if (isLost) this.candidate = undefined;
-    this.isLost &&= false;
+    this.isLost = false;
     this.hold &&= undefined;
     if (hold) hold.release();
     else if (isLost) candidate?.drop();
