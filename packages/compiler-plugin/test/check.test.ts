@@ -85,7 +85,7 @@ test('every finding has a golden text and an entry in the manual', () => {
   const read = (path) => readFileSync(join(CHECKOUT, path), 'utf8');
   const source = read('packages/compiler-plugin/src/diagnostics/findings.ts');
   const codes = [...source.matchAll(/finding\(\s*(\d{4})/g)].map(([, number]) => `MT${number}`);
-  expect([...read('docs/check.md').matchAll(/^### (MT\d{4})/gm)].map(([, code]) => code)).toEqual(codes);
+  expect([...read('docs/diagnostics.md').matchAll(/^### (MT2\d{3})/gm)].map(([, code]) => code)).toEqual(codes);
   const folder = 'packages/compiler-plugin/test/golden/check';
   const goldens = readdirSync(join(CHECKOUT, folder)).map((name) => read(`${folder}/${name}`));
   for (const code of codes) expect(goldens.join()).toContain(code);

@@ -1,4 +1,4 @@
-// What "mortise check" finds in the wiring as a whole. docs/check.md has an entry for each code.
+// What "mortise check" finds in the wiring as a whole. docs/diagnostics.md has an entry for each code.
 import type { Diagnostic } from './diagnostic.js';
 
 const finding = (code: number, severity: 'error' | 'warning', message: string, fix: string): Diagnostic => ({
