@@ -65,8 +65,9 @@ export class Verdict {
     this.watched.add(instance);
   }
 
+  /** A single instance has its component's name, and succeeds all that an adapter or factory of that name had. */
   wasActive({ name }: Instance): boolean {
-    return this.wereActive.has(name);
+    return this.wereActive.has(name) || this.activeDefinitions.has(name);
   }
 
   /** Would a failure of this instance be the replacement's? */

@@ -399,6 +399,22 @@ describe('R4: all or nothing', () => {
     expect(states()).toEqual({ a: 'active', c: 'active' });
   });
 
+  test.each([
+    ['an adapter', () => adapter('a', B)],
+    ['a factory component', () => factoryComponent('a', 'pid')],
+  ])('so is a single one that waits where the instances of %s ran', async (_, builder) => {
+    put(B, 'b');
+    await runtime.config.update('pid~one', {});
+    const handle = runtime.add(bare(builder(), 'a1').provides(A));
+    const old = runtime.get(A);
+    const error = await rejection(handle.replace(plain('a2', {}, [C]).provides(A)));
+    expect(error).toMatchObject({
+      code: 'not-ready',
+      message: expect.stringContaining('a cannot start: nothing provides C.'),
+    });
+    expect(runtime.get(A)).toBe(old);
+  });
+
   test('but what is on its way is waited for', async () => {
     const [value, stranger] = [gate(), gate()];
     const handle = runtime.add(plain('a1').provides(A));
