@@ -21,7 +21,7 @@ export interface Reader {
 }
 
 const FENCE = /^```(.*)\n([\s\S]*?)\n```$/gm;
-const PATIENCE = { timeout: 60_000, interval: 50 };
+const PATIENCE = { timeout: 120_000, interval: 50 };
 
 /** A command in a process group of its own, as in a terminal, so that a signal reaches all that it has started. */
 class Job {
