@@ -159,3 +159,26 @@ test.concurrent('sleeping tenants are no reason to exit with an error, but one w
   const { code, stderr } = await project.mortise('check', '-c', 'bad.json', '--same', 'tenant');
   expect([code, stderr]).toEqual([1, expect.stringContaining('"tenant" must be a string or a number')]);
 });
+
+test.concurrent('what is disabled, or waits only for that, does not fail the run; anything else that waits does', async () => {
+  const project = createProject({
+    'app.ts': `import { AdapterService, Component, type ComponentContext, ConfigurationDependency, Start } from 'mortise';
+@Component export class Mailer {}
+@AdapterService() export class Outbox { constructor(readonly mailer: Mailer) {} }
+@Component export class News { constructor(readonly outbox: Outbox) {} }
+@Component export class Digest {
+  @ConfigurationDependency({ pid: 'digest' }) config!: { hour: number };
+  constructor(readonly news: News) {}
+}
+@Component export class Operator {
+  @Start start({ runtime }: ComponentContext) { setTimeout(() => runtime.disable('Mailer')); }
+}`,
+    'config.json': { digest: { hour: 8 } },
+  });
+  expect(await project.mortise('run', '--config', 'config.json')).toEqual({
+    code: 0,
+    stdout: '',
+    stderr: 'warning: Still disabled, which the next start forgets: Mailer.\n',
+  });
+  expect(await project.mortise('run')).toMatchObject({ code: 1, stderr: expect.stringContaining('"digest"') });
+});

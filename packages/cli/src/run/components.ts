@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { type Addable, createRuntime, type Handle, type Logger, type Runtime } from 'mortise/runtime';
 import { checkPidIsRead } from '#compiler/check/pids';
 import type { OpenConfigurations } from '#framework/config/index';
-import { attributeToFile, recordStarts } from '#runtime';
+import { attributeToFile, printable, recordStarts } from '#runtime';
 import { openConsole } from '../console.js';
 import { joinCluster } from '../join-cluster.js';
 import { reportWarnings } from '../summaries.js';
@@ -12,6 +12,7 @@ import type { ConfigFile } from './config-file.js';
 import { type Ending, whenEnding } from './ending.js';
 import type { Load } from './modules.js';
 import type { Exported, Runnable } from './options.js';
+import { isStuck } from './stuck.js';
 
 /** The components, once they have been added. */
 export interface Added {
@@ -140,12 +141,6 @@ async function serveConsole(runtime: Runtime, application: Runnable, terminal: T
   return openConsole(runtime, { ...consoleOptions, title }, (text) => terminal.print(text));
 }
 
-/** A signal may well find a component starting. With nothing left to do, one that is starting will never finish. */
-function isStuck(runtime: Runtime, ending: Ending): boolean {
-  const fine = ending === 'idle' ? ['active'] : ['active', 'starting', 'stopping'];
-  return runtime.inspect().instances.some(({ state, asleep }) => !asleep && !fine.includes(state));
-}
-
 /** Runs the exported components until it is time to stop, and gives the exit code. */
 export async function runComponents(
   application: Runnable,
@@ -185,6 +180,8 @@ export async function runComponents(
   );
   const stuck = reason !== 'crash' && isStuck(runtime, reason);
   if (stuck) terminal.report(runtime.explain());
+  const { disabled } = runtime.inspect();
+  if (disabled) terminal.warn(printable(`Still disabled, which the next start forgets: ${disabled.join(', ')}.`));
 
   const errorsBeforeStop = errorCount;
   // Without this, Node would quit in the middle of a stop that waits for nothing but its time limit.
