@@ -362,6 +362,10 @@ test('disable shows what else would stop, and goes ahead only when that is nothi
   expect(await output('disable -f Db')).toMatch(/^Stops: Shop\nDb is disabled\./);
   expect(await output('dm nd')).toMatch(/Db unregistered \(disabled\)\n.*Shop unregistered$/);
   expect(await run('restart Db')).toMatchObject({ status: 1, err: expect.stringContaining('Db is disabled.') });
+  framework.runtime.add(factoryComponent('Pool', 'pool', { lazy: { by: 'tenant' } }));
+  await framework.runtime.config.update('pool~a', { tenant: 'a' });
+  expect(await output('disable -n Pool')).toMatch(/^Nothing else stops\.\nSleeping tenants are not listed/);
+  await framework.runtime.config.delete('pool~a');
   expect((await shell.complete('enable ', folder.root))[0]).toEqual(['Db ']);
   expect(await output('enable Db; disable Shop')).toMatch(/^Db is active\.\nNothing else stops\.\nShop is disabled/);
   for (const [line, status] of [

@@ -184,9 +184,9 @@ export function explainService(inspected: Inspected, key: KeyId, selector: Selec
   finder.addReason(causes, { key, selector }, '');
   const [reason] = causes.reasons;
   if (reason) return block(capitalised(reason.predicate.slice(2)), reason.details);
+  const names = [...new Set(causes.waitsFor)].map(nameOf);
   const why =
-    causes.asides[0] ??
-    `${listed(causes.waitsFor.map(nameOf))} would provide one, but ${causes.waitsFor.length > 1 ? 'are' : 'is'} not running.`;
+    causes.asides[0] ?? `${listed(names)} would provide one, but ${names.length > 1 ? 'are' : 'is'} not running.`;
   return [
     `There is no ${shortNameOf(key)}${selector.text}. ${printable(why)}`,
     ...explainNodes(finder, causes.waitsFor),

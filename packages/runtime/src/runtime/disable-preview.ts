@@ -3,6 +3,7 @@ import type { Candidate } from '../core/candidate.js';
 import type { OwnerInfo, Participant } from '../core/participant.js';
 import type { Dependency } from '../dependencies/dependency.js';
 import { Group } from '../deployments/group.js';
+import { describeLazy } from '../diagnostics/asleep.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Runtime } from '../model/context.js';
 import { dependenciesOn, withDependents } from './dependents.js';
@@ -19,6 +20,8 @@ export interface DisablePreview {
   readonly hides: readonly string[];
   /** The isolated bundles that it reaches. What else would stop in their processes is not known. */
   readonly isolated: readonly string[];
+  /** Present if the name is a component's and lazy tenants sleep. They are not wired, so any of them may need it. */
+  readonly hasSleepers?: true;
 }
 
 /** The owners that stand for another process. */
@@ -26,7 +29,8 @@ export const isolatedOwners = new WeakSet<OwnerInfo>();
 
 /** Says what else would stop if `runtime.disable(name)` were called now. Throws for a name that `disable` refuses. */
 export function previewDisable(runtime: Runtime, name: string): DisablePreview {
-  const named = new Set(instancesToDisable(kernelOf(runtime), String(name)));
+  const kernel = kernelOf(runtime);
+  const named = new Set(instancesToDisable(kernel, String(name)));
   const stopped = goingDown(named, false);
   const interrupted = [...goingDown(named, true)];
   const others = interrupted.filter((each) => !named.has(each) && each.activation && each.group instanceof Group);
@@ -38,11 +42,13 @@ export function previewDisable(runtime: Runtime, name: string): DisablePreview {
       !stopped.has(slot?.origin as Instance),
   );
   const reached = interrupted.flatMap((each) => [each, ...dependenciesOn(each).map(({ instance }) => instance)]);
+  const lazy = kernel.directory.named(String(name)).deployments.length > 0 ? describeLazy(kernel) : [];
   return {
     stops: namesOf(others.filter((each) => stopped.has(each))),
     restarts: namesOf(others.filter((each) => !stopped.has(each))),
     hides: namesOf(guards.flatMap(({ slot }) => slot ?? [])),
     isolated: namesOf(reached.flatMap(({ owner }) => isolatedAbove(owner) ?? [])),
+    ...(lazy.some(({ asleep }) => asleep > 0) && { hasSleepers: true }),
   };
 }
 

@@ -180,6 +180,22 @@ describe('L8', () => {
     (await waiting)[Symbol.dispose]();
   });
 
+  test('the preview of a component says that tenants sleep, and a lookup names a disabled tenant once', async () => {
+    runtime.add(
+      pool({ lazy: { by: 'tenant' } }),
+      adapter('repo', A)
+        .useFactory(() => ({}))
+        .provides(B),
+    );
+    await configure('a', 'b');
+    expect(previewDisable(runtime, 'repo')).toEqual({ ...NOTHING, hasSleepers: true });
+    expect(previewDisable(runtime, 'pool/a')).toEqual(NOTHING);
+    (await runtime.acquire(B, { tenant: 'a' }))[Symbol.dispose]();
+    await runtime.disable('pool');
+    expect(() => runtime.get(B, { tenant: 'a' })).toThrow('}. pool/a would provide one, but is not running.');
+    take();
+  });
+
   test('both objects of an overlap stop, and values that come meanwhile are there at the next start', async () => {
     const starting = gate();
     const overlapping = pool({ update: 'overlap' })

@@ -58,8 +58,10 @@ export function componentCommands(runtime: Runtime): BuiltIn[] {
       async run(args, session) {
         const { flags, words } = readFlags(args, ['-n', '--dry-run', '-f', '--force']);
         const name = oneName(words);
-        const lines = linesOf(previewDisable(runtime, name));
+        const preview = previewDisable(runtime, name);
+        const lines = linesOf(preview);
         session.print(lines.join('\n') || 'Nothing else stops.');
+        if (preview.hasSleepers) session.print('Sleeping tenants are not listed. Those that need it cannot be served.');
         if (flags.has('-n') || flags.has('--dry-run')) return;
         if (lines.length > 0 && !flags.has('-f') && !flags.has('--force'))
           throw new Error(`${name} was not disabled, since that affects others. Add -f to go ahead.`);
