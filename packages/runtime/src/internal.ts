@@ -29,6 +29,7 @@ export {
 } from './runtime/bridge.js';
 export { failureOf } from './runtime/failure-frames.js';
 export { replaceInto } from './runtime/handle.js';
+export { ambiguousTargetsIn } from './runtime/namesakes.js';
 export {
   type Observed,
   type ObservedInstance,
@@ -49,9 +50,10 @@ export {
 } from './runtime/overriding.js';
 export type { Period, Step } from './runtime/periods.js';
 export { type PidUse, pidUsesIn } from './runtime/pid-uses.js';
-export { type ReplacementRecord, replacementLogOf } from './runtime/replacement-log.js';
+export { type ReplacementRecord, recordReplacement, replacementLogOf } from './runtime/replacement-log.js';
 export { periodsOf, recordStarts, startRecording } from './runtime/start-record.js';
 export {
+  addRefusals,
   announceRefusals,
   checkCopy,
   type DescribedStore,

@@ -1,5 +1,6 @@
 // An update is tried before it is recorded, so that a failure or a crash leaves the old version.
 import { type Guard, type InstanceSnapshot, MortiseError } from 'mortise/runtime';
+import { recordReplacement } from '#runtime';
 import type { Trial } from '../containment/launch.js';
 import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
@@ -30,17 +31,23 @@ export class Update {
     const { entry, next, wiring } = this;
     const wasActive = entry.state === 'active';
     const before = entry.activation?.instances() ?? [];
+    let recordEnd: ReturnType<typeof recordReplacement>;
     try {
       // Known beforehand, so the old version need not even stop.
       if (wasActive) wiring.checkResolvable(next);
       if (wasActive) this.#putOnTrial();
       if (wasActive && (await this.#overlap(before))) return await wiring.retire(this.#previous);
+      // The runtime records an overlap by itself.
+      const names = [...new Set(before.map(({ component }) => component))];
+      if (wasActive) recordEnd = recordReplacement(this.host.runtime, names.length > 0 ? names : [entry.bundle.name]);
       await this.#swapTo(next);
       if (wasActive) await this.#startOnTrial(before);
       await this.commit();
+      recordEnd?.();
     } catch (cause) {
       const error = await this.undo(cause);
       if (wasActive && !entry.activation && !this.host.stopping.aborted) await entry.activate().catch(this.#report);
+      recordEnd?.(error, entry.state === 'active');
       throw error;
     }
   }

@@ -84,7 +84,7 @@ class Layers implements OpenConfigurations {
         destination: settings.storageDirectory === undefined ? 'memory' : 'storage',
         file: this.#files?.get(pid)?.path,
       }),
-      refused: () => [...(this.#files?.problems() ?? []), ...(environment?.refused ?? [])],
+      refused: () => this.#files?.problems() ?? [],
       checkCopy: (pid, values) => refuseSecrets(runtime.config, pid, this.#referencesIn(pid, values)),
     };
     this.#attachment = isStore ? runtime.config.attach(store) : undefined;

@@ -29,6 +29,8 @@ export interface Period {
   last: number;
   names: string[];
   steps: Step[];
+  /** The rows whose last attempt in it has failed. */
+  readonly failed: Set<number>;
   /** How many more steps it has room for. Below zero, that many are missing. */
   room: number;
   /** How many instances had begun before the record did. */
@@ -64,6 +66,7 @@ export class Periods {
       last: now,
       names: [],
       steps: [],
+      failed: new Set<number>(),
       room: MOST_STEPS,
       unseen: 0,
     };
@@ -80,7 +83,7 @@ export class Periods {
       size -= period.steps.length;
       this.all.splice(1, 1);
       // Instances still refer to it.
-      Object.assign(period, { names: [], steps: [], room: 0 });
+      Object.assign(period, { names: [], steps: [], failed: new Set(), room: 0 });
     }
   }
 }

@@ -36,7 +36,7 @@ export class ReplacementLog {
     return [...this.records.values()].reverse();
   }
 
-  private begin(names: readonly string[]): ReplacementEnd {
+  begin(names: readonly string[]): ReplacementEnd {
     if (names.length === 0) return () => {};
     const components = names.slice(0, MOST_NAMES);
     const facts = { id: ++this.count, components, more: names.length - components.length, began: Date.now() };
@@ -64,3 +64,7 @@ export function replacementLogOf(runtime: Runtime): ReplacementLog {
   logs.set(kernel, log);
   return log;
 }
+
+/** For code that is changed by a stop and a start. Gives what to call at the end, if a record is kept. */
+export const recordReplacement = (runtime: Runtime, names: readonly string[]): ReplacementEnd | undefined =>
+  logs.get(kernelOf(runtime))?.begin(names);

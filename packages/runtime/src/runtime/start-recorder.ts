@@ -166,6 +166,7 @@ export class StartRecorder implements Observer<Instance> {
     // It lacked nothing, and was kept waiting all the same, as one is that is disabled.
     else if (track.cascade !== this.cascade)
       this.enter(instance, this.periodFor('start', `${instance.name} could start`));
+    if (this.tracks.get(instance) === track) track.period.failed.delete(track.row);
   }
 
   private stop(instance: Instance, track: Track): void {
@@ -175,6 +176,7 @@ export class StartRecorder implements Observer<Instance> {
 
   private fail({ failure }: Instance, track: Track): void {
     this.finish(this.resume(track));
+    track.period.failed.add(track.row);
     if (failure?.retryDelay === undefined) return;
     track.isDone = false;
     begin(track, 'retry', `waiting for retry ${failure.retries + 1}`);

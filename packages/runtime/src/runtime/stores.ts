@@ -36,8 +36,18 @@ export function storeFactsOf(runtime: Runtime, pid: string): StoreFacts & { read
   };
 }
 
+const refusers = new WeakMap<object, Set<Pick<DescribedStore, 'refused'>>>();
+
+/** For what refuses values and is no store, as the environment. Returns a function that undoes this. */
+export function addRefusals(runtime: Runtime, refused: () => readonly StoreRefusal[]): () => void {
+  const all = refusers.get(kernelOf(runtime)) ?? new Set();
+  const refuser = { refused };
+  refusers.set(kernelOf(runtime), all.add(refuser));
+  return () => void all.delete(refuser);
+}
+
 export const refusalsIn = (runtime: Runtime): StoreRefusal[] =>
-  storesOf(runtime).flatMap((store) => store.refused?.() ?? []);
+  [...storesOf(runtime), ...(refusers.get(kernelOf(runtime)) ?? [])].flatMap((each) => each.refused?.() ?? []);
 
 /** A refusal changes no values, and so has no event of its own. */
 const refusalListeners = new WeakMap<object, Set<() => void>>();

@@ -2,7 +2,9 @@
 import type { Logger, Runtime } from 'mortise/runtime';
 import type { FolderWatcher } from '#folder/watcher';
 import {
+  addRefusals,
   afterDeclaring,
+  announceRefusals,
   followSchemas,
   isGiven,
   type Override,
@@ -40,6 +42,7 @@ export class Environment {
   readonly #directory?: string;
   #watcher?: FolderWatcher;
   readonly #unfollow: () => void;
+  readonly #removeRefusals: () => void;
 
   private constructor(
     private readonly runtime: Runtime,
@@ -49,6 +52,7 @@ export class Environment {
   ) {
     this.#directory = settings.secretsDirectory && pathIn(settings, settings.secretsDirectory);
     this.#gather();
+    this.#removeRefusals = addRefusals(runtime, () => this.refused);
     this.#unfollow = followSchemas(runtime, (subject, root) => this.#learn(subject, root));
     this.#watch();
   }
@@ -90,6 +94,7 @@ export class Environment {
 
   async close(): Promise<void> {
     this.#unfollow();
+    this.#removeRefusals();
     await this.#watcher?.close();
   }
 
@@ -163,9 +168,11 @@ export class Environment {
       ({ path, message }) => `Configuration "${printable(pid)}" is invalid: "${printable(path.join('.'))}" ${message}.`,
     );
     const error = lines.length > 0 ? fileError([...new Set(lines)].join('\n'), fix) : undefined;
-    if (error && error.message !== this.#refusals.get(pid)?.message) this.logger.error(error);
+    const isNews = error?.message !== this.#refusals.get(pid)?.message;
+    if (error && isNews) this.logger.error(error);
     if (error) this.#refusals.set(pid, error);
     else this.#refusals.delete(pid);
+    if (isNews) announceRefusals(this.runtime);
     return error !== undefined;
   }
 
