@@ -40,6 +40,7 @@ const TALLIED: readonly (readonly [Tone, string])[] = [
   ['good', 'active'],
   ['busy', 'changing'],
   ['waiting', 'waiting'],
+  ['waiting', 'disabled'],
   ['bad', 'failed'],
 ];
 
@@ -49,10 +50,12 @@ function Tally({ system }: { system: System }): ReactNode {
   return (
     <ul className="tally" aria-label="Components by state">
       {TALLIED.map(([tone, word]) => {
-        const count = system.parts.filter(({ state }) => toneOf(state) === tone).length;
+        const count = system.parts.filter(
+          ({ state }) => toneOf(state) === tone && (state === 'disabled') === (word === 'disabled'),
+        ).length;
         return (
           (count > 0 || tone === 'good') && (
-            <li key={tone}>
+            <li key={word}>
               <Badge state={`${count.toLocaleString('en')} ${word}`} tone={tone} />
             </li>
           )

@@ -23,6 +23,8 @@ export interface State extends Snapshot {
   /** The runtime is that of a page under Vite's dev server. */
   readonly inBrowser?: true;
   readonly causes: readonly CauseSnapshot[];
+  /** Where providers share a name: the id of the service that is the target, by the index in `instances`. */
+  readonly targets: Readonly<Record<number, number>>;
   /** The pids that have values. In a brief state, only those that an instance depends on by name. */
   readonly configurations: readonly string[];
   /** The files, variables and values of the cluster that were refused. */
@@ -173,7 +175,12 @@ export interface PeriodView {
   readonly unseen: number;
   /** How many steps there was no room for. */
   readonly dropped: number;
-  readonly rows: readonly { readonly name: string; readonly steps: readonly TimelineStep[] }[];
+  readonly rows: readonly {
+    readonly name: string;
+    readonly steps: readonly TimelineStep[];
+    /** Its last attempt in this period has failed. */
+    readonly failed?: true;
+  }[];
   readonly path: readonly PathStep[];
   /** Who has the most of the path. */
   readonly slowest?: { readonly name?: string; readonly took: number };

@@ -54,3 +54,46 @@ test('60 components have labels that can be read and told apart, and the legend 
   expect(marks.size).toBeGreaterThan(12);
   for (const mark of marks) expect(await page.getByLabel('Legend').locator(mark).count(), mark).toBe(1);
 });
+
+/** The nodes at the two ends of each edge of a style, as they are drawn. */
+const edgesOf = (page, style) =>
+  page.locator(`.edges .edge.${style}`).evaluateAll((paths) =>
+    paths.map((path) =>
+      [0, path.getTotalLength()].map((length) => {
+        const { x, y } = path.getPointAtLength(length).matrixTransform(path.getScreenCTM());
+        const distanceTo = (node) => {
+          const { left, right, top, bottom } = node.getBoundingClientRect();
+          return Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
+        };
+        return [...document.querySelectorAll('.node')].sort((a, b) => distanceTo(a) - distanceTo(b))[0].textContent;
+      }),
+    ),
+  );
+
+test('an adapter points at its own target, though another has the same name', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  for (const node of ['left', 'right'])
+    runtime.register(Database, {}, { 'service.name': 'db@web', 'service.imported': true, 'service.node': node });
+  let made = 0;
+  runtime.add(
+    adapter('routes', Database).useFactory(() => (made++ === 0 ? {} : Promise.reject(new Error('no')))),
+    aspect('cache', Database).useFactory(make),
+  );
+  await page.goto((await serve(runtime)).url);
+  const edge = (from, to) => [expect.stringMatching(from), expect.stringMatching(to)];
+  await eventually(() => edgesOf(page, 'required').catch(() => [])).toEqual([
+    edge(/routes.*active/, /on left/),
+    edge(/routes.*failed/, /on right/),
+  ]);
+  const ends = await page.locator('.edges .edge.layer').evaluateAll((all) =>
+    all.map((path) =>
+      path
+        .getAttribute('d')
+        .split(/[A-Z ,]+/)
+        .slice(-2)
+        .join(),
+    ),
+  );
+  expect(new Set(ends).size).toBe(2);
+});

@@ -1,11 +1,11 @@
 // What the page says of an action, in a real browser.
-import { aspect, component, configuration, service } from 'mortise';
+import { aspect, component, configuration, factoryComponent, service } from 'mortise';
 import { create } from 'tar';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { newPage } from '../../../test/support/browser.js';
 import { run, Stage, withComponents } from '../../framework/test/bundles/support.js';
-import { eventually, expectAccessible, newRuntime, nodeOf, serve } from './support.js';
+import { eventually, expectAccessible, newRuntime, nodeOf, openView, serve } from './support.js';
 
 const Db = service('test#Db');
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
@@ -155,7 +155,7 @@ test('Disable asks first with what else would stop, and says when it is pending,
   await page.getByRole('region', { name: 'Why is this not' }).getByText('auth/db is disabled.').waitFor();
   await nodeOf(page, /auth.*disabled/).click();
   await press(page, 'Disable all auth');
-  await press(page, 'Enable auth');
+  await press(page, 'Enable all auth');
   await outcomeOf(page).toBe('good: Enabled auth.');
   expect(runtime.explain()).toBe('Every component is active.');
 });
@@ -183,4 +183,45 @@ test('a disabled name with no instance can be enabled, but not when read-only; t
   await press(page, 'Enable gone');
   await outcomeOf(page).toBe('good: Enabled gone.');
   expect(runtime.inspect().disabled).toBeUndefined();
+});
+
+test('a password that fails in an overlap is said to have left the old object serving', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  const Login = configuration('db', z.object({ password: z.string() }), { secret: ['password'] });
+  const logIn = ({ password }) => (password === 'first' ? {} : Promise.reject(new Error('no login')));
+  runtime.add(factoryComponent('db', Login, { update: 'overlap' }).useFactory(logIn, [Login]).provides(Db));
+  await runtime.config.update('db~acme', { password: 'first' });
+  await page.goto(`${(await serve(runtime)).url}#configurations?pid=db~acme`);
+  await page.getByLabel('password', { exact: true }).fill('second');
+  await press(page, 'Save');
+  await outcomeOf(page).toMatch(/^bad: Saved db~acme\. db\/acme is still running as before the change\..*no login/);
+  expect(runtime.find(Db)).toBeDefined();
+  await openView(page, 'Graph');
+  await page.getByRole('heading', { name: '1 component is still running as before a change' }).waitFor();
+  await page.getByText('Its old object still serves').waitFor();
+  await openView(page, 'Components');
+  await page.getByRole('row', { name: 'db/acme active being replaced' }).waitFor();
+});
+
+test('sleeping tenants are not passed over, in the question or once one of them is disabled', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  runtime.add(
+    factoryComponent('db', 'db', { lazy: { by: 'tenant' } })
+      .useFactory(() => ({}))
+      .provides(Db),
+  );
+  await runtime.config.update('db~acme', { tenant: 'acme' });
+  await page.goto(`${(await serve(runtime)).url}#components`);
+  const questions = [];
+  page.on('dialog', (dialog) => questions.push(dialog.message()) && dialog.accept());
+  await press(page, 'Disable db');
+  await page.getByLabel('Components by state').getByText('1 disabled').waitFor();
+  expect(questions).toEqual([expect.stringContaining('Sleeping tenants are not listed.')]);
+  await press(page, 'Enable db');
+  await outcomeOf(page).toBe('good: Enabled db.');
+  await runtime.disable('db/acme');
+  await openView(page, 'Graph');
+  await page.getByRole('heading', { name: 'db/acme is disabled' }).waitFor();
 });

@@ -127,6 +127,54 @@ test('a refused file is an event, and a problem until it is mended', async (cont
   await page.getByRole('row', { name: 'configuration db no longer refused' }).waitFor();
 });
 
+test('a refused variable is named, and its value is not shown if it is a secret', async (context) => {
+  const runtime = newRuntime();
+  const variables = { SHOP_DB__PORT: 'many', SHOP_DB__PIN: 'open sesame' };
+  await loadConfiguration(runtime, { environment: { prefix: 'SHOP', variables, dotenv: false } });
+  const Settings = configuration('db', z.object({ port: z.number(), pin: z.number() }), { secret: ['pin'] });
+  runtime.add(component('db').withConfiguration(Settings));
+  const { page, get } = await open(context, runtime);
+  await itemsOf(page, 'Needs attention').toEqual([
+    expect.stringMatching(/^Configuration db was refused(?=.*SHOP_DB__PORT)(?=.*SHOP_DB__PIN)/s),
+  ]);
+  await page.getByRole('link', { name: 'Configuration db' }).click();
+  await page.getByRole('button', { name: 'Save', exact: true }).waitFor();
+  await page.getByText(/^Refused, and not in force: .*SHOP_DB__PORT/).waitFor();
+  for (const path of ['/api/state', '/api/configuration?pid=db', '/api/why?name=db'])
+    expect((await get(path)).text).not.toContain('sesame');
+});
+
+test('a rotated secret that is refused is a problem, though the component runs on with the old one', async (context) => {
+  const runtime = newRuntime();
+  const folder = folderWith({ db__password: 'long enough' });
+  const environment = { prefix: 'SHOP', variables: {}, dotenv: false, secretsDirectory: folder.root };
+  await loadConfiguration(runtime, { environment });
+  runtime.add(component('db').withConfiguration(configuration('db', z.object({ password: z.string().min(8) }))));
+  const { page } = await open(context, runtime);
+  await headlineOf(page).toBe('Everything is running');
+  folder.write('db__password', 'short');
+  await headlineOf(page).toBe('Configuration db was refused');
+  folder.write('db__password', 'long enough again');
+  await headlineOf(page).toBe('Everything is running');
+});
+
+test('an update that stops its bundle first is among the replacements', async (context) => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const bundle = await framework.install(stage.bundle('clock', { start: '' }));
+  const { page } = await open(context, framework.runtime);
+  // No code ran, so none is replaced.
+  await bundle.update();
+  await bundle.start();
+  await bundle.update();
+  stage.bundle('clock', { start: 'throw new Error("no licence");' });
+  await expect(bundle.update()).rejects.toThrow('no licence');
+  await itemsOf(page, 'Replacements').toEqual([
+    expect.stringMatching(/clock undone.*no licence/s),
+    expect.stringMatching(/clock done$/),
+  ]);
+});
+
 test('a replacement is shown while it is under way, and then as done, or as undone with its cause', async (context) => {
   const runtime = newRuntime();
   const Login = configuration('db', z.object({ password: z.string() }), { secret: ['password'] });

@@ -270,7 +270,9 @@ test('the page shows the path through a future, retries, a constructor and a pen
   await page.goto(`${url}#timeline`);
   await pathOf(page).toEqual(startUp);
   await page.getByText('5 components in 1.60 s so far. web took the most of it: 900 ms.').waitFor();
-  await page.getByRole('rowheader', { name: 'web critical pending' }).waitFor();
+  await page.getByRole('rowheader', { name: 'web critical path pending' }).waitFor();
+  // It failed twice, and then started.
+  await page.getByRole('rowheader', { name: 'db critical path', exact: true }).waitFor();
   finish();
   await turn();
   await clock.run(() => runtime.restart('mail'));
@@ -292,6 +294,29 @@ test('the page shows the path through a future, retries, a constructor and a pen
   await eventually(() => attempts.count()).toBe(2);
   await page.goto(`${url}#timeline?period=7`);
   await page.getByText('That period is no longer on record.').waitFor();
+});
+
+test('a component is marked in the periods in which its last attempt failed', async (context) => {
+  const page = await newPage(context);
+  const runtime = newRuntime();
+  const { url } = await serve(runtime);
+  let isBroken = true;
+  const start = () => isBroken && Promise.reject(new Error('no'));
+  runtime.add(
+    component('mail')
+      .onStart(start)
+      .onDestroy(() => {}),
+    component('web').onStart(() => {}),
+  );
+  await runtime.settled();
+  isBroken = false;
+  await runtime.restart('mail');
+  const failed = () => page.getByRole('rowheader', { name: 'failed' }).getByRole('link').allTextContents();
+  await page.goto(`${url}#timeline`);
+  await eventually(failed).toEqual(['mail']);
+  await page.getByLabel('Period').selectOption('1');
+  await eventually(() => page.getByRole('rowheader').getByRole('link').allTextContents()).toEqual(['mail']);
+  expect(await failed()).toEqual([]);
 });
 
 test('a console that comes late says what it has not seen', async (context) => {

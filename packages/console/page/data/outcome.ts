@@ -49,9 +49,11 @@ export function outcomeOf(report: Report, before: System | undefined, now: Syste
   if (!found) return { tone: report.tone ?? 'good', text, down: [] };
   const down = [...new Set(parts.map(({ name }) => name))];
   const subject = down.length === 1 ? `${down[0]} is` : `${counted(down.length, 'component')} are`;
+  const standing = `${subject} ${found === 'busy' ? 'still pending' : 'not running'}.`;
+  const isCovered = found !== 'busy' && parts.every((part) => now.isCovered(part));
   return {
     tone: report.tone === 'bad' ? 'bad' : found,
-    text: `${own.length > 0 ? otherwise : text} ${subject} ${found === 'busy' ? 'still pending' : 'not running'}.`,
+    text: `${own.length > 0 ? otherwise : text} ${isCovered ? `${subject} still running as before the change.` : standing}`,
     down,
   };
 }

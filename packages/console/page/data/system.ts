@@ -14,11 +14,15 @@ export interface Part extends Omit<InstanceSnapshot, 'state'> {
   /** Unique, which a name is not during an overlap or between two children. */
   readonly id: string;
   readonly state: InstanceState | 'idle' | 'asleep' | 'disabled';
+  /** The `serial` of its target, if the name of that is not enough. */
+  readonly target?: number;
 }
 
 export interface Service extends Omit<ServiceSnapshot, 'id'> {
   /** It stays the same when the provider restarts. */
   readonly id: string;
+  /** Its `service.id`. */
+  readonly serial: number;
   /** The label of the node that it was imported from. */
   readonly remoteNode?: string;
 }
@@ -74,14 +78,18 @@ export class System {
   readonly nodes: readonly ClusterNode[];
   readonly causes: ReadonlyMap<string, CauseSnapshot>;
   readonly stored: ReadonlySet<string>;
+  /** The disabled names that nothing has now. */
+  readonly dormant: readonly string[];
   private readonly partsByName: ReadonlyMap<string, Part[]>;
   private readonly servicesByProvider: ReadonlyMap<string, Service[]>;
-  private readonly servicesByLayer = new Map<string, Service>();
+  private readonly servicesByLayer = new Map<string, Service[]>();
   private readonly factoryPids: ReadonlyMap<string, string>;
 
   constructor(readonly state: State) {
     const unique = uniqueIds();
-    const instances = state.instances.toSorted((a, b) => Number(a.superseded ?? 0) - Number(b.superseded ?? 0));
+    const instances = state.instances
+      .map((each, index) => ({ ...each, target: state.targets[index] }))
+      .sort((a, b) => Number(a.superseded ?? 0) - Number(b.superseded ?? 0));
     const names = new Set(instances.map(({ name }) => name));
     const idle = state.causes
       .filter(({ name }) => !names.has(name))
@@ -108,12 +116,15 @@ export class System {
       .filter(({ component }) => !isOwn(component))
       .map((part) => ({ ...part, id: unique(partId(part.name)) }))
       .sort((a, b) => byName(a.name, b.name));
+    const shown = new Set(this.parts.flatMap(({ name, component }) => [name, component]));
+    this.dormant = state.disabled?.filter((name) => !shown.has(name)) ?? [];
     this.nodes = nodesIn(state.services);
     this.services = state.services
       .filter(({ provider }) => !isOwn(provider))
       .map((service) => ({
         ...service,
         id: unique(serviceId(service.service, service.provider)),
+        serial: service.id,
         remoteNode: remoteNodeOf(service, this.nodes),
         usedBy: service.usedBy.filter((name) => !isOwn(name)),
       }));
@@ -121,7 +132,9 @@ export class System {
     this.stored = new Set(state.configurations);
     this.partsByName = groupBy(this.parts, ({ name }) => name);
     this.servicesByProvider = groupBy(this.services, ({ provider }) => provider);
-    for (const service of this.services) for (const layer of service.layers) this.servicesByLayer.set(layer, service);
+    for (const service of this.services)
+      for (const layer of service.layers)
+        this.servicesByLayer.set(layer, [...(this.servicesByLayer.get(layer) ?? []), service]);
     this.factoryPids = new Map(
       state.readers.filter(({ factory }) => factory).map(({ component, pid }) => [component, pid]),
     );
@@ -140,21 +153,30 @@ export class System {
     return this.servicesByProvider.get(name) ?? [];
   }
 
-  /** The service that an aspect's instance is a layer of. */
-  wrappedBy(name: string): Service | undefined {
-    return this.servicesByLayer.get(name);
+  /** It is the new object of an overlap, and does not run, so the old one serves in its place. */
+  isCovered({ name, state }: Part): boolean {
+    const serving = this.serving(name);
+    return state !== 'active' && serving?.state === 'active' && serving.superseded === true;
   }
 
-  /** The service behind a name that a dependency holds, which is that of its provider or of a layer. */
-  held({ name: user }: Part, { kind, on }: DependencySnapshot, name: string): Service | undefined {
-    const provided = this.providedBy(name);
+  /** The service that an aspect's instance is a layer of. */
+  wrappedBy({ name, target }: Pick<Part, 'name' | 'target'>): Service | undefined {
+    return this.servicesByLayer.get(name)?.find(({ serial }) => target === undefined || serial === target);
+  }
+
+  /** The aspects' instances in front of a service, outermost first. */
+  layersOf({ layers, serial }: Service): Part[] {
+    return layers.flatMap((name) => this.partsByName.get(name)?.find(({ target = serial }) => target === serial) ?? []);
+  }
+
+  /** The services behind a name that a dependency holds, which is that of a provider or of a layer. */
+  held({ name: user, target }: Part, { kind, on }: DependencySnapshot, name: string): Service[] {
+    const all = [...this.providedBy(name), ...(this.servicesByLayer.get(name) ?? [])];
+    if (kind === 'target' && target !== undefined) return all.filter(({ serial }) => serial === target);
     // Two nodes of one name give their services one provider.
-    const alike = provided.filter(({ service }) => service === on);
-    const own =
-      kind === 'service'
-        ? (alike.find(({ usedBy }) => usedBy.includes(user)) ?? alike[0])
-        : (provided.length > 1 && provided.find(({ usedBy }) => usedBy.includes(user))) || provided[0];
-    return own ?? this.wrappedBy(name);
+    const alike = kind === 'service' ? all.filter(({ service }) => service === on) : all;
+    const used = alike.filter(({ usedBy }) => usedBy.includes(user));
+    return used.length > 0 ? used : alike.slice(0, 1);
   }
 
   /** For a factory component: `pid~NAME` of an instance, and `pid~` of one that has none. */

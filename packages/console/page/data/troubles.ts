@@ -67,13 +67,17 @@ function ofFramework(state: State): Trouble[] {
   ];
 }
 
-function ofRuntime({ state: { phase, refusals, replacements }, nodes }: System): Trouble[] {
+function ofRuntime({ state: { phase, refusals, replacements }, nodes, dormant }: System): Trouble[] {
   const troubles: Trouble[] = [];
   if (phase !== 'running') troubles.push({ tone: 'busy', subject: 'The application', predicate: `is ${phase}` });
   for (const [pid, each] of groupBy(refusals, ({ pid }) => pid)) {
     const detail = each.map(({ message }) => message).join('\n');
     const href = hrefOf('configurations', { pid });
     troubles.push({ tone: 'bad', subject: `Configuration ${pid}`, predicate: 'was refused', detail, href });
+  }
+  for (const name of dormant) {
+    const detail = 'It has no instance now. One that comes, as when its tenant wakes, will not start.';
+    troubles.push({ tone: 'waiting', subject: name, predicate: 'is disabled', detail, href: hrefOf('components') });
   }
   const underWay = replacements.filter(({ outcome }) => outcome === 'under way').length;
   if (underWay > 0)

@@ -27,7 +27,7 @@ async function restart(name: string): Promise<Report> {
   };
 }
 
-function questionOf(name: string, { stops, restarts, hides, isolated }: DisablePreview): string {
+function questionOf(name: string, { stops, restarts, hides, isolated, hasSleepers }: DisablePreview): string {
   const line = (label: string, names: readonly string[]): string[] => {
     const more = names.length > MOST_LISTED ? ` and ${(names.length - MOST_LISTED).toLocaleString('en')} more` : '';
     return names.length > 0 ? [`${label}: ${names.slice(0, MOST_LISTED).join(', ')}${more}`] : [];
@@ -38,7 +38,8 @@ function questionOf(name: string, { stops, restarts, hides, isolated }: DisableP
     ...line('Hides the services of', hides),
     ...line('May stop more in the process of', isolated),
   ];
-  return `Disable ${name}?\n\n${lines.join('\n') || 'Nothing else stops.'}`;
+  const caveat = hasSleepers ? '\nSleeping tenants are not listed. Those that need it cannot be served.' : '';
+  return `Disable ${name}?\n\n${lines.join('\n') || 'Nothing else stops.'}${caveat}`;
 }
 
 export function Disable({ name, label = 'Disable' }: { name: string; label?: string }): ReactNode {
@@ -59,20 +60,29 @@ export function Disable({ name, label = 'Disable' }: { name: string; label?: str
   return <Action label={label} subject={name} prepare={prepare} />;
 }
 
-export function Enable({ system, name }: { system: System; name: string }): ReactNode {
+export function Enable({
+  system,
+  name,
+  label = 'Enable',
+}: {
+  system: System;
+  name: string;
+  label?: string;
+}): ReactNode {
   const enable = async (): Promise<Report> => {
     await post('enable', name);
     const hasMovedOn = (part: Part): boolean => part.state !== 'waiting' && system.part(part.name)?.state === 'waiting';
     return { text: `Enabled ${name}.`, concerns: (part) => named(name)(part) || hasMovedOn(part) };
   };
-  return <Action label="Enable" subject={name} action={enable} />;
+  return <Action label={label} subject={name} action={enable} />;
 }
 
 export function ComponentActions({ system, part }: { system: System; part: Part }): ReactNode {
   const { name, component, state } = part;
   if (system.state.readOnly) return null;
   const disabledAs = [component, name].find((each) => system.state.disabled?.includes(each));
-  if (disabledAs !== undefined) return <Enable system={system} name={disabledAs} />;
+  if (disabledAs !== undefined)
+    return <Enable system={system} name={disabledAs} label={disabledAs === name ? 'Enable' : 'Enable all'} />;
   return (
     <>
       {!isResting(state) && state !== 'waiting' && (

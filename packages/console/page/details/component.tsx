@@ -29,7 +29,7 @@ function Need({ system, part, need }: { system: System; part: Part; need: Depend
 export function ComponentDetails({ system, part }: { system: System; part: Part }): ReactNode {
   const { name, component, state, owner, dependencies, timings, pending } = part;
   const { readOnly, disabled } = system.state;
-  const wrapped = system.wrappedBy(name);
+  const wrapped = system.wrappedBy(part);
   return (
     <>
       {state !== 'active' && <Why system={system} part={part} />}

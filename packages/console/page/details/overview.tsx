@@ -1,7 +1,7 @@
 // What the panel beside the graph shows while nothing is selected.
 import type { ReactNode } from 'react';
 import { hrefOf } from '../data/address.js';
-import { isResting, type System, toneOf } from '../data/system.js';
+import { isResting, type Part, type System, toneOf } from '../data/system.js';
 import { counted, shortName } from '../data/text.js';
 import { type Trouble, troublesOf } from '../data/troubles.js';
 import type { GraphNode } from '../graph/graph.js';
@@ -9,9 +9,13 @@ import { NodeLink, useFirst } from '../parts/basics.js';
 import { Icon } from '../parts/icon.js';
 import { Legend } from './legend.js';
 import { Health, LazyTenants, Leases, Replacements, Troubles } from './status.js';
+import { StillServes } from './why.js';
 
-function headlineOf(system: System, down: number, [worst, ...others]: readonly Trouble[]): string {
-  if (down > 0) return `${counted(down, 'component is', 'components are')} not running`;
+function headlineOf(system: System, down: readonly Part[], [worst, ...others]: readonly Trouble[]): string {
+  const stopped = down.filter((part) => !system.isCovered(part)).length;
+  if (stopped > 0) return `${counted(stopped, 'component is', 'components are')} not running`;
+  if (down.length > 0)
+    return `${counted(down.length, 'component is', 'components are')} still running as before a change`;
   if (worst) return `${worst.subject} ${worst.predicate}${others.length > 0 ? `, and ${others.length} more` : ''}`;
   if (system.parts.every(({ state }) => state === 'idle')) return 'There are no components yet';
   return `Everything is running${system.state.lazy?.some(({ asleep }) => asleep > 0) ? ' or asleep' : ''}`;
@@ -26,7 +30,7 @@ export function Overview({ system }: { system: System }): ReactNode {
   return (
     <>
       <header>
-        <h2>{headlineOf(system, down.length, troubles)}</h2>
+        <h2>{headlineOf(system, down, troubles)}</h2>
         <Health system={system} />
         <p className="muted">Choose a node to see what it needs and who uses it.</p>
       </header>
@@ -40,6 +44,7 @@ export function Overview({ system }: { system: System }): ReactNode {
                 <Icon name={toneOf(state)} />
                 <NodeLink id={id}>{name}</NodeLink>
                 <p className="muted clamped">{system.causes.get(name)?.reasons[0]?.message.slice(name.length + 1)}</p>
+                <StillServes system={system} name={name} />
               </li>
             ))}
           </ul>

@@ -65,6 +65,14 @@ function Path({ system, names }: { system: System; names: readonly string[] }): 
   );
 }
 
+/** After a change that failed, the old values are still in use, such as a password that was meant to be retired. */
+export function StillServes({ system, name }: { system: System; name: string }): ReactNode {
+  const part = system.part(name);
+  return (
+    part && system.isCovered(part) && <p className="muted">Its old object still serves, as it was before the change.</p>
+  );
+}
+
 function RootCause({ system, cause, path }: { system: System; cause: Cause; path: readonly string[] }): ReactNode {
   const part = system.part(cause.name);
   const { readOnly } = system.state;
@@ -87,6 +95,7 @@ function RootCause({ system, cause, path }: { system: System; cause: Cause; path
           {fix && !hasForm(message) && <p>{fix}</p>}
         </div>
       ))}
+      <StillServes system={system} name={cause.name} />
       {cause.source && <Source source={cause.source} />}
       {cause.source === null && <p className="muted">{NO_LINE}</p>}
       {cause.stack && (

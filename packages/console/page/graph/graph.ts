@@ -109,7 +109,7 @@ class GraphBuilder {
     });
     this.standIns.set(id, id);
     // Calls pass through the aspects in turn, and so does the line.
-    const chain = [id, ...layers.flatMap((name) => this.system.part(name)?.id ?? []), provider?.id];
+    const chain = [id, ...this.system.layersOf(service).map((layer) => layer.id), provider?.id];
     for (let i = 1; i < chain.length; i++)
       this.link(chain[i - 1] as string, chain[i], layers.length > 0 ? 'layer' : 'provided');
   }
@@ -153,11 +153,11 @@ class GraphBuilder {
       const tone = available ? 'good' : required ? 'waiting' : 'plain';
       this.link(part.id, this.add({ ...node, shape: 'source', tone, absent: !available }), style);
     } else if (kind === 'target') {
-      if (part.kind === 'factory' || this.system.wrappedBy(part.name)) return;
-      const target = this.system.held(part, dependency, holds[0] ?? on);
+      if (part.kind === 'factory' || this.system.wrappedBy(part)) return;
+      const [target] = this.system.held(part, dependency, holds[0] ?? on);
       this.link(part.id, target && this.standIns.get(target.id), part.kind === 'aspect' ? 'optional' : style);
     } else if (available) {
-      const held = holds.flatMap((name) => this.system.held(part, dependency, name) ?? []);
+      const held = holds.flatMap((name) => this.system.held(part, dependency, name));
       // An instance that is not running holds nothing, but with one candidate it is plain what it will get.
       const candidates = this.byKey.get(on) ?? [];
       for (const { id } of held.length === 0 && candidates.length === 1 ? candidates : held)

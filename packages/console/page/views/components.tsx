@@ -16,15 +16,13 @@ export function ComponentsView({ system }: ViewProps): ReactNode {
     .filter((part) => matches(searchTextOf(part)))
     .sort((a, b) => URGENCY.indexOf(toneOf(a.state)) - URGENCY.indexOf(toneOf(b.state)));
   const rows = bestFirst(found, search, ({ name }) => name);
-  const shown = new Set(system.parts.flatMap(({ name, component }) => [name, component]));
-  const dormant = system.state.disabled?.filter((name) => !shown.has(name)) ?? [];
   const order = search.trim() ? 'the best matches' : 'those that are not running';
   return (
     <div className="page">
       <Heading title="Components" note={`${counted(rows.length, 'component')}, with ${order} first.`}>
         <Search label="Search components" value={search} onChange={setSearch} />
       </Heading>
-      {dormant.map((name) => (
+      {system.dormant.map((name) => (
         <p key={name} className="callout spread" data-tone="waiting">
           {name} is disabled, and has no instance now.
           {!system.state.readOnly && <Enable system={system} name={name} />}
@@ -36,7 +34,11 @@ export function ComponentsView({ system }: ViewProps): ReactNode {
         empty="No components."
         columns={{
           Name: ({ id, name }) => <NodeLink id={id}>{name}</NodeLink>,
-          State: ({ state }) => <Badge state={state} />,
+          State: ({ state, superseded }) => (
+            <>
+              <Badge state={state} /> {superseded && <span className="chip">being replaced</span>}
+            </>
+          ),
           Kind: ({ kind }) => kind,
           Provides: ({ provides }) => provides.map(shortName).join(', '),
           Owner: ({ owner }) => owner,

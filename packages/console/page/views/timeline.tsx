@@ -5,7 +5,7 @@ import { useAnswer } from '../data/live.js';
 import { partId, type System } from '../data/system.js';
 import { duration, matcher } from '../data/text.js';
 import { caveatsOf, stretchesOf, summaryOf, titleOf, tookOf } from '../data/timeline.js';
-import { Heading, NodeLink, Search, useFirst } from '../parts/basics.js';
+import { Badge, Heading, NodeLink, Search, useFirst } from '../parts/basics.js';
 import type { ViewProps } from './view.js';
 
 const TICKS = [0, 0.25, 0.5, 0.75, 1];
@@ -61,7 +61,7 @@ function Row({ system, row, total, isCritical }: RowProps): ReactNode {
           <a href={hrefOf('timeline', { ...query, select: isSelected ? undefined : name })} aria-expanded={isSelected}>
             {name}
           </a>{' '}
-          {isCritical && <span className="chip accent">critical</span>}{' '}
+          {isCritical && <span className="chip accent">critical path</span>} {row.failed && <Badge state="failed" />}{' '}
           {last?.unfinished && <span className="chip">{last.kind === 'call' ? 'pending' : 'waiting'}</span>}
         </th>
         <td className="number">{duration(tookOf(steps.filter(({ kind }) => kind !== 'wait')))}</td>

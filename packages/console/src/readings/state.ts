@@ -1,5 +1,5 @@
 import type { Runtime } from 'mortise/runtime';
-import { leasesIn, refusalsIn, replacementLogOf } from '#runtime';
+import { ambiguousTargetsIn, leasesIn, refusalsIn, replacementLogOf } from '#runtime';
 import type { State } from '../protocol.js';
 
 export interface StateOptions extends Pick<State, 'title' | 'readOnly'> {
@@ -18,6 +18,7 @@ export function stateOf(runtime: Runtime, { title, readOnly, brief }: StateOptio
     readOnly,
     ...snapshot,
     causes: runtime.causes().map(({ stack: _, ...cause }) => cause),
+    targets: ambiguousTargetsIn(runtime),
     configurations: brief ? [...named].filter((pid) => config.get(pid)) : config.list(),
     refusals: refusalsIn(runtime),
     readers: config.describe().map(({ pid, factory, component }) => ({ pid, factory, component })),

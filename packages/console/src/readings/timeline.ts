@@ -15,7 +15,11 @@ function viewOf(period: Period): PeriodView {
   const last = lastStepOf(period);
   const pathEnd = last ? (last.to ?? performance.now()) : from;
   const end = steps.reduce((latest, { isAside, to = from }) => (isAside ? Math.max(latest, to) : latest), pathEnd);
-  const rows = names.map((name) => ({ name, steps: [] as TimelineStep[] }));
+  const rows = names.map((name, row) => ({
+    name,
+    steps: [] as TimelineStep[],
+    ...(period.failed.has(row) && { failed: true as const }),
+  }));
   for (const { row, kind, label, failed, from: begin, to = Infinity } of steps) {
     const times = { from: Math.min(begin, end) - from, to: Math.min(to, end) - from };
     rows[row]?.steps.push({ kind, label, ...times, failed, ...(to > end && { unfinished: true }) });
