@@ -160,4 +160,5 @@ export abstract class Consumer extends Participant implements Dependent {
   }
 }
 
+// On the prototype, so that an instance that never expands spends no memory on it.
 Consumer.prototype.expanded = NONE;

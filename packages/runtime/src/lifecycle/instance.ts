@@ -182,6 +182,7 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
     this.setState('active');
     if (keys !== undefined) this.publication = publishService(this, keys, value);
     this.failure &&= undefined;
+    // One with plain arguments is alone in its group.
     if (!this.plainArguments && group.isShared) group.activated?.(this);
   }
 
