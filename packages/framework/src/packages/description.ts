@@ -66,7 +66,7 @@ type Mistake = (problem: string, fix?: string) => never;
 export const PACKAGE_NAME = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i;
 const SECTION_KEYS = ['format', 'code', 'manifest', 'activator', 'export', 'headers', 'resources'];
 /** Release 0.1.0 ignored these keys, so a stored bundle may have anything under them. */
-const CHOICES = { loader: ['node'], pids: ['own', 'shared'] };
+const CHOICES = { loader: ['node'], pids: ['own', 'shared'], update: ['overlap', 'restart'] };
 const RESERVED = /^(name|version|description|objectclass|(bundle|service)\..*|\..*|)$/i;
 
 const isScalar = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
@@ -114,11 +114,12 @@ function checkSection(section: Json, mistake: Mistake): void {
 function checkChoices(section: Json, mistake: Mistake): void {
   for (const [key, value] of Object.entries(section)) {
     const meant = nearest(key, [...SECTION_KEYS, ...Object.keys(CHOICES)]);
-    if (meant !== 'loader' && meant !== 'pids') continue;
+    if (meant !== 'loader' && meant !== 'pids' && meant !== 'update') continue;
     // Many a word of another meaning is as near, such as "id" or "order".
     const fits = CHOICES[meant].includes(String(value).toLowerCase());
     if (meant !== key && fits) mistake(`its package.json has mortise.${key}`, `Write "${meant}".`);
-    if (meant === key && !CHOICES[meant].includes(value as string))
+    // The value of `update` is checked at an install, so that a bundle that is stored with a wrong one still starts.
+    if (meant === key && key !== 'update' && !CHOICES[meant].includes(value as string))
       mistake(
         `mortise.${key} is ${JSON.stringify(value)}`,
         `Write ${CHOICES[meant].map((choice) => `"${choice}"`).join(' or ')}, or leave it out.`,

@@ -228,6 +228,7 @@ test.for([
   ['a dependency that is a path', { dependencies: { '../x': '1' } }, 'has a bad name'],
   ['another loader', { mortise: { loader: 'Node' } }, 'mortise.loader is "Node"'],
   ['a misspelt key', { mortise: { loadr: 'node' } }, 'Write "loader"'],
+  ['a misspelt update', { mortise: { udpate: 'overlap' } }, 'Write "update"'],
   ['other pids', { mortise: { pids: true } }, 'Write "own" or "shared"'],
 ] as const)('%s is refused', async ([, json, why]) => {
   const stage = new Stage();
