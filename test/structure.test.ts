@@ -220,6 +220,7 @@ test('the files that docs/architecture.md names are there', () => {
     'test/toolchains/browser-build.test.ts',
     'test/toolchains/browser-build.config.ts',
     'docs/examples.test.ts',
+    'docs/guides.test.ts',
     'packages/compiler-plugin/test/mistakes.ts',
   ];
   const all = [...sources, ...others.filter((file) => existsSync(join(CHECKOUT, file)))];
