@@ -1,4 +1,5 @@
 // What counts against a replacement (rule R4): only what is worse than it was before.
+import { familyOf } from '../configuration/table.js';
 import { ancestryOf, type Participant } from '../core/participant.js';
 import { type Dependency, isMissing } from '../dependencies/dependency.js';
 import type { Deployment } from '../deployments/deployment.js';
@@ -7,6 +8,7 @@ import type { Node } from '../diagnostics/directory.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Handover } from '../services/handover.js';
+import { firstOf } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import type { Kernel } from './kernel.js';
 import type { Plan } from './replacement-plan.js';
@@ -121,9 +123,24 @@ export class Verdict {
     );
   }
 
-  errorFor(lagging: readonly Instance[]): MortiseError | undefined {
+  /** The new factory components that would end all that the old ones serve, as after a slip in a pid. */
+  unconfigured(): Deployment[] {
+    const served = (old: Deployment): boolean =>
+      this.isConfigured(old) ?? this.activeDefinitions.has(old.definition.name);
+    const pairs = [...this.plan.incoming];
+    return pairs.filter(([next, old]) => old && this.isConfigured(next) === false && served(old)).map(([next]) => next);
+  }
+
+  errorFor(lagging: readonly Node[]): MortiseError | undefined {
     if (lagging.length === 0) return undefined;
     return new MortiseError('not-ready', { what: explainInstances(this.kernel, lagging) });
+  }
+
+  /** Undefined unless it is a factory component. */
+  private isConfigured({ definition }: Deployment): boolean | undefined {
+    const { target } = definition.traits;
+    if (target?.kind !== 'configuration') return undefined;
+    return firstOf(this.kernel.configurations.members(familyOf(target.pid)), 1).length > 0;
   }
 
   private get incoming(): Instance[] {

@@ -118,17 +118,13 @@ export class Replacement implements Owned {
     const left = known.length > 0 ? known : verdict.lagging();
     const awaited = left.at(-1);
     if (awaited) this.awaitOne(awaited, () => this.awaitNew(left));
-    else this.commit();
+    else this.decide();
   }
 
   private awaitOne(awaited: Instance, next: () => void): void {
     const { kernel, verdict } = this;
     const { scheduler } = kernel;
-    const decide = (): void => {
-      const error = this.failure() ?? verdict.errorFor(verdict.lagging());
-      if (error) this.undo(error);
-      else this.commit();
-    };
+    const decide = (): void => this.decide();
     const isCurrent = this.steps.begin(
       startTimeoutOf(kernel, awaited),
       decide,
@@ -140,6 +136,13 @@ export class Replacement implements Owned {
       else next();
     };
     look();
+  }
+
+  private decide(): void {
+    const { verdict } = this;
+    const error = this.failure() ?? verdict.errorFor([...verdict.lagging(), ...verdict.unconfigured()]);
+    if (error) this.undo(error);
+    else this.commit();
   }
 
   /** 5. Everyone moves to the new ones at once, and the old ones end. */

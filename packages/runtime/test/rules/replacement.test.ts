@@ -415,6 +415,47 @@ describe('R4: all or nothing', () => {
     expect(runtime.get(A)).toBe(old);
   });
 
+  describe('a factory component with no configuration', () => {
+    const LAZY = { lazy: { by: 'tenant' } };
+    const pool = (version, pid, options?) =>
+      bare(factoryComponent('a', pid, { same: 'tenant', ...options }), version).provides(A);
+    const served = async () => {
+      const lease = await runtime.acquire(A, { tenant: 'acme' });
+      lease[Symbol.dispose]();
+      return lease.service.name;
+    };
+
+    test.each([
+      ['a factory component', () => pool('a1', 'pool'), 'a1/acme'],
+      ['one that stops first', () => logged(pool('a1', 'pool')), 'a1/acme'],
+      ['one whose tenants are asleep', () => pool('a1', 'pool', LAZY), 'a1/acme'],
+      ['a single component', () => plain('a1').provides(A, { tenant: 'acme' }), 'a1'],
+    ])('does not take the place of %s that serves', async (_, old, name) => {
+      await runtime.config.update('pool~acme', { tenant: 'acme' });
+      const handle = runtime.add(old());
+      for (const options of [undefined, LAZY]) {
+        const error = await rejection(handle.replace(pool('a2', 'pol', options)));
+        expect(error).toMatchObject({ code: 'not-ready', message: expect.stringContaining('pol~NAME') });
+        expect(await served()).toBe(name);
+      }
+    });
+
+    test('is accepted if the old one had none either', async () => {
+      const handle = runtime.add(pool('a1', 'pol'));
+      await handle.replace(pool('a2', 'pool'));
+      await runtime.config.update('pool~acme', { tenant: 'acme' });
+      expect(await served()).toBe('a2/acme');
+    });
+
+    test('is accepted if the new code brings one as it starts', async () => {
+      await runtime.config.update('pool~acme', { tenant: 'acme' });
+      const handle = runtime.add(pool('a1', 'pool'));
+      const migration = plain('b1').onStart(() => runtime.config.update('store~acme', { tenant: 'acme' }));
+      await handle.replace(pool('a2', 'store'), migration);
+      expect(await served()).toBe('a2/acme');
+    });
+  });
+
   test('but what is on its way is waited for', async () => {
     const [value, stranger] = [gate(), gate()];
     const handle = runtime.add(plain('a1').provides(A));

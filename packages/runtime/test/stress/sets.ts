@@ -130,9 +130,12 @@ export class Sets {
     const instances = model.added.flatMap((def) => model.instancesOf(def));
     const mayFail = [...added, ...next].some((def) => cannotStart(def) || def.hangsIn);
     model.added = added;
-    const isLost = ({ def, name }) =>
-      next.includes(def) && !set.defs.includes(def) && before.has(name) && !after.has(name);
-    if (instances.some(isLost)) return 'undone';
+    const isNew = (def) => next.includes(def) && !set.defs.includes(def);
+    const ran = (name) => [...before.values()].some(({ def }) => def.name === name);
+    const isLost = ({ def, name }) => isNew(def) && (before.has(name) || ran(name)) && !after.has(name);
+    const hasTenants = [...model.configurations.keys()].some((pid) => pid.includes('~'));
+    const isUnconfigured = (def) => isNew(def) && def.kind === 'factory' && !hasTenants && ran(def.name);
+    if (instances.some(isLost) || next.some(isUnconfigured)) return 'undone';
     return mayFail || this.scenario.cyclic ? undefined : 'done';
   }
 
