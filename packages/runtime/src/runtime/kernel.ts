@@ -58,6 +58,7 @@ export class Kernel {
         leaseOn(instances as Instance[]) ?? [...this.trials].find((trial) => trial.isTriedOn(instances as Instance[])),
     },
     this.configurations,
+    (name, message) => this.reporter.warn({ name }, message),
   );
   /** The replacements that have been neither committed nor undone. */
   readonly trials = new Set<Trial>();

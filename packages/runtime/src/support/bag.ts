@@ -39,6 +39,9 @@ export function forEachIn<T, A>(bag: Bag<T>, visit: (item: T, argument: A) => vo
   else visit(bag as T, argument);
 }
 
+export const isIn = <T>(bag: Bag<T>, item: T): boolean =>
+  bag === item || (bag instanceof Set ? bag.has(item) : Array.isArray(bag) && bag.includes(item));
+
 export const sizeOf = (bag: Bag<unknown>): number =>
   bag === undefined ? 0 : Array.isArray(bag) ? bag.length : bag instanceof Set ? bag.size : 1;
 

@@ -27,10 +27,11 @@ export class LazyTargets implements Targets, Member {
     readonly options: Required<LazyOptions>,
     readonly pool: TenantPool,
     readonly sink: SlotSink,
+    warn: (message: string) => void,
     private readonly onClose: () => void,
   ) {
     this.undeclare = store.declare(familyOf(factoryPid), reader);
-    this.index = new TenantIndex(store, factoryPid, reader, options.by, (...change) => this.changed(...change));
+    this.index = new TenantIndex(store, factoryPid, reader, options.by, (...change) => this.changed(...change), warn);
     pool.setMember(this, true);
   }
 

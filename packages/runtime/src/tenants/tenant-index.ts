@@ -3,6 +3,7 @@ import { type ConfigurationTable, familyOf } from '../configuration/table.js';
 import { type Reader, validate } from '../configuration/validate.js';
 import { foldKey, isScalar, type Properties, propertyOf, type Scalar } from '../properties.js';
 import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
+import { describeCopy } from './copies.js';
 
 /** Whose a configuration is. One that the reader refuses goes by the value as it is written, if it has one. */
 export interface Ownership {
@@ -22,15 +23,22 @@ export class TenantIndex {
     private readonly reader: Reader,
     private readonly by: string,
     onChange?: (pid: string, ownership: Ownership | undefined, formerTenant: Scalar | undefined) => void,
+    warn?: (message: string) => void,
   ) {
+    const family = familyOf(factoryPid);
     const look = (pid: string, previous?: Values): void => {
       const [before, now] = [this.ownershipOf(previous)?.tenant, this.ownershipOf(store.get(pid))];
       if (before !== undefined && before !== now?.tenant) removeFrom(this.pids, before, pid);
-      if (now?.tenant !== undefined) addTo(this.pids, now.tenant, pid);
+      if (now?.tenant !== undefined) {
+        addTo(this.pids, now.tenant, pid);
+        const warning =
+          warn && before !== now.tenant && describeCopy(family, by, now.tenant, this.pids.get(now.tenant), pid);
+        if (warning) warn(warning);
+      }
       onChange?.(pid, now, before);
     };
-    this.close = store.watch(familyOf(factoryPid), look);
-    for (const pid of store.members(familyOf(factoryPid))) look(pid);
+    this.close = store.watch(family, look);
+    for (const pid of store.members(family)) look(pid);
   }
 
   get size(): number {

@@ -28,6 +28,7 @@ export class Tenants {
   constructor(
     private readonly host: PoolHost,
     private readonly store: ConfigurationTable,
+    private readonly warn: (name: string, message: string) => void,
   ) {}
 
   openTargets(factoryPid: string, reader: Reader, sink: SlotSink): Targets {
@@ -46,6 +47,7 @@ export class Tenants {
       lazy,
       pool,
       sink,
+      (message) => this.warn(sink.definition.name, message),
       () => {
         close();
         this.lazy.delete(targets);

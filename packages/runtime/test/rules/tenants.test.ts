@@ -53,6 +53,31 @@ const release = (lease) => {
 const visit = async (tenant, key = A) => release(await acquire(tenant, key));
 const awake = () => names(runtime.getAll(A)).sort();
 
+describe('N1: two configurations of one tenant', () => {
+  const put = (name) => runtime.config.update(`tenant~${name}`, { tenant: 'acme', at: log.push(name) });
+
+  test.each([
+    ['birch', ['acme', 'birch']],
+    ['birch', ['birch', 'acme']],
+    ['acme2', ['acme', 'acme-replica', 'acme2']],
+  ])('%s looks like a copy among %j, which is said once', async (copy, order) => {
+    const warning = `tenant~${copy} has the same tenant as tenant~acme, so either may serve acme.\nFix: If it is a copy, change its "tenant". If both are meant, put "acme" in its name, as in tenant~acme-replica.`;
+    const handle = runtime.add(db().provides(A));
+    for (const name of [...order, ...order]) await put(name);
+    expect(warnings).toEqual([warning]);
+    await handle.remove();
+    runtime.add(db().provides(A));
+    expect(warnings).toEqual([warning, warning]);
+  });
+
+  test.each([[['acme', 'acme-replica', 'eu.acme']], [['primary', 'replica']]])('%j do not', async (order) => {
+    runtime.add(db().provides(A));
+    for (const name of order) await put(name);
+    await visit('acme');
+    expect([awake().length, warnings]).toEqual([order.length, []]);
+  });
+});
+
 describe('N1: a sleeping tenant', () => {
   test('has no instance, and its configuration is validated all the same', async () => {
     const schema = z.object({ tenant: z.string().optional(), size: z.number().default(1) });
