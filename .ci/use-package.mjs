@@ -28,8 +28,9 @@ await once(new Worker(new URL('./worker.cts', import.meta.url)), 'exit');`,
   'plugin/package.json': '{ "name": "plugin", "version": "1.0.0", "type": "module" }',
   'plugin/plugin.ts': `import { Component, Start, Stop } from 'mortise';
 @Component export class Plugin {
-  @Start start() { setInterval(() => {}, 1000); console.log('up'); }
-  @Stop stop() { console.log('down'); }
+  timer?: ReturnType<typeof setInterval>;
+  @Start start() { this.timer = setInterval(() => {}, 1000); console.log('up'); }
+  @Stop stop() { clearInterval(this.timer); console.log('down'); }
 }`,
 };
 for (const [path, text] of Object.entries(FILES)) {
