@@ -3,7 +3,8 @@ import type { Logger } from 'mortise/runtime';
 import validVersion from 'semver/functions/valid.js';
 import { checkRules, checkValue, type Rule } from '#runtime';
 import type { DeployOptions, FrameworkOptions, InstallOptions, IsolationOptions } from './api.js';
-import { ENVIRONMENT, type EnvironmentSettings, readEnvironmentOptions } from './config/environment/options.js';
+import type { EnvironmentSettings } from './config/environment/options.js';
+import { ENVIRONMENT, readEnvironmentOptions } from './config/environment/read-options.js';
 import { type HostPackage, hostPackages } from './packages/shared.js';
 import { isCount, isObject } from './values.js';
 

@@ -2,7 +2,8 @@
 import { statSync } from 'node:fs';
 import type { Runtime } from 'mortise/runtime';
 import { afterDeclaring, checkRules, followSchemas, loggerOf, type Rule } from '#runtime';
-import { ENVIRONMENT, type EnvironmentOptions, readEnvironmentOptions } from './environment/options.js';
+import type { EnvironmentOptions } from './environment/options.js';
+import { ENVIRONMENT, readEnvironmentOptions } from './environment/read-options.js';
 import { openConfigurations } from './index.js';
 import { fileError } from './text-file.js';
 

@@ -1,6 +1,4 @@
 import { resolve } from 'node:path';
-import { checkRules, type Rule } from '#runtime';
-import { isObject } from '../../values.js';
 
 /** Lays environment variables, a `.env` file and mounted secrets over the configurations. */
 export interface EnvironmentOptions {
@@ -19,26 +17,7 @@ export interface EnvironmentSettings extends EnvironmentOptions {
   readonly baseDirectory?: string;
 }
 
-const PATH: Rule = [(value) => typeof value === 'string' && value !== '', 'a path'];
-
 export const isPrefix = (value: unknown): boolean => typeof value === 'string' && /^[a-z](_?[a-z\d])*_?$/i.test(value);
-
-const RULES: Record<keyof EnvironmentOptions, Rule> = {
-  prefix: [isPrefix, 'a name of letters, digits and single underscores, such as SHOP'],
-  dotenv: [(value) => value === false || PATH[0](value), 'a path, or false'],
-  secretsDirectory: PATH,
-  variables: [isObject, 'an object'],
-};
-
-export const ENVIRONMENT: Rule = [
-  (value) => isObject(value) && value.prefix !== undefined,
-  "an object with a prefix, such as { prefix: 'SHOP' }",
-];
-
-export function readEnvironmentOptions(given: EnvironmentOptions, baseDirectory?: string): EnvironmentSettings {
-  checkRules(given, RULES, 'environment');
-  return { ...given, baseDirectory };
-}
 
 export const pathIn = ({ baseDirectory }: EnvironmentSettings, path: string): string =>
   baseDirectory === undefined ? path : resolve(baseDirectory, path);
