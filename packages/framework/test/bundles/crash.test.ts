@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Stage } from './support.js';
 
 const KILLS = 100;
+const BLAME = /^[abc]@\d\.0\.0 \(bundle \d+\) was running when the process died, in [^.]*\.$/;
 const VICTIM = fileURLToPath(new URL('crash-victim.mjs', import.meta.url));
 
 test(`every acknowledged change outlives ${KILLS} kills`, { timeout: 600_000 }, async () => {
@@ -40,7 +41,8 @@ test(`every acknowledged change outlives ${KILLS} kills`, { timeout: 600_000 }, 
     for await (const line of createInterface(victim.stdout))
       if (lines.push(JSON.parse(line)) === changes) setTimeout(() => victim.kill('SIGKILL'), delay);
     expect(await closed).toEqual([null, 'SIGKILL']);
-    expect(lines[0].errors).toEqual([]);
+    // A kill that lands in a bundle's own code is blamed on it, as the manual says.
+    expect(lines[0].errors.filter((error) => !BLAME.test(error))).toEqual([]);
     expect(allowed, `after kill ${round}`).toContainEqual(lines[0].state);
     allowed = lines.slice(-2).map(({ state }) => state);
     interrupted.add(lines.at(-1).kind);
