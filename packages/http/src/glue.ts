@@ -1,7 +1,7 @@
 // What the frameworks have in common: from a request to its tenant's services, or else to a refusal.
 import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { ComponentContext, MortiseError } from 'mortise/runtime';
-import { messageOf } from '#runtime';
+import { behindLayers, messageOf } from '#runtime';
 import { checkContext, checkHandler, checkKeys } from './arguments.js';
 import type { OpenRequest } from './open-request.js';
 import { OpenRequests } from './open-requests.js';
@@ -128,11 +128,13 @@ export class Glue<Request, Response> {
     }
   }
 
-  private provide(context: object, rest: unknown[]): Middleware<Request, Response> {
+  private provide(injected: object, rest: unknown[]): Middleware<Request, Response> {
     const hasKeys = rest.length > 1;
     const wanted = (hasKeys ? rest[0] : []) as Wanted;
     const read = rest.at(-1) as (...values: unknown[]) => unknown;
-    checkContext(context);
+    checkContext(injected);
+    // Under an interceptor, its methods still run on the object itself.
+    const context = behindLayers(injected);
     checkHandler('provide', wanted, read);
     const work: Work<Request, Response> = (services, request, response, next, open) => {
       const value = hasKeys ? read(services, request, response) : read(request, response);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { interceptor } from 'mortise';
 import { RequestContext } from 'mortise/http';
 import { describe, expect, test } from 'vitest';
 import { gate, KINDS, Orders, raw, startServer, Users, until, Viewer, withBody } from './support.js';
@@ -45,6 +46,20 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
     });
     expect(seen).toEqual(expected);
     expect(most).toBeGreaterThan(5);
+  });
+
+  test('a context that is behind interceptors has the value too', async () => {
+    const calls = [];
+    const trace = (name) =>
+      interceptor(name, { service: Viewer }).useValue({ intercept: (call) => calls.push(name) && call.proceed() });
+    const { get } = await startServer(
+      kind,
+      ({ handler, provide }, viewer) => ({
+        route: [provide(viewer, userOf), handler(Orders, (_, __, response) => answer(response, viewer.get()))],
+      }),
+      { components: [trace('inner'), trace('outer')] },
+    );
+    expect([(await get('/acme/route', { user: 'ann' })).body, calls]).toEqual(['ann', ['outer', 'inner']]);
   });
 
   test("a handler has its own values even if another request's callback lets it through", async () => {

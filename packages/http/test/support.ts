@@ -87,7 +87,11 @@ export function withBody(request, use) {
 const schema = z.object({ tenant: z.string().or(z.number()), password: z.string().optional() });
 
 /** The tenants are acme and birch. A `Db` is `{ values, isOpen }`, and an `Orders` and a `Users` are `{ db }`. */
-export async function startServer(kind, routesOf, { db = {}, onOpen = (_) => {}, stopTimeout, ...options } = {}) {
+export async function startServer(
+  kind,
+  routesOf,
+  { db = {}, onOpen = (_) => {}, stopTimeout, components = [], ...options } = {},
+) {
   const log = [];
   const logger = { warn: (message) => log.push(message), error: (error) => log.push(error.message) };
   const runtime = createRuntime({ logger, same: 'tenant', stopTimeout });
@@ -121,6 +125,7 @@ export async function startServer(kind, routesOf, { db = {}, onOpen = (_) => {},
     .onStart(async ({ context, viewer }) => {
       server = await KINDS[kind].listen(context, options, (requests) => routesOf(requests, viewer));
     });
+  runtime.add(components);
   const orders = runtime.add(over('orders', Orders));
   runtime.add(database, over('users', Users), component('viewer').useClass(Viewer).provides(Viewer), listener);
   for (const tenant of ['acme', 'birch']) await runtime.config.update(`db~${tenant}`, { tenant });

@@ -15,6 +15,7 @@ export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/man
 export { AJV_OPTIONS, defaultPid, isRequired, majorOf, ownPidPrefix, propertyLayers } from './descriptors/rules.js';
 export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
+export { behindLayers } from './forwarding/forwarding.js';
 export { shortNameOf } from './model/keys.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
 export {

@@ -27,6 +27,12 @@ export interface Policy {
 /** By what consumers get. */
 export const forwardings = new WeakMap<object, Forwarding>();
 
+/** The object at the bottom of any layers that forward. */
+export function behindLayers(value: object): object {
+  const layer = forwardings.get(value);
+  return layer ? behindLayers(layer.next) : value;
+}
+
 /** One layer: who answers for each member, and what a caller may not get hold of. Every `this` is the real object. */
 export abstract class Forwarding implements Forwarded {
   abstract readonly value: object;
