@@ -221,6 +221,45 @@ test('what cannot be replaced restarts the process, and says why', async () => {
   expect(dev.output.match(/closed/g)?.length).toBe(dev.output.match(/listening/g)?.length);
 });
 
+test('classes of one name are not mixed up, whether an edit is replaced or restarts the process', async () => {
+  const store = (word: string) => `export abstract class Store { abstract word: string; kind = '${word}'; }`;
+  const repository = (word: string) => `import { Component } from 'mortise';\nimport { edition } from '../edition.js';
+@Component export class Repository { rows = '${word}' + edition; }`;
+  const files = (folder: string) => `${MORTISE}\nimport { Store } from './${folder}/store.js';
+@Component export class Files extends Store { word = 'files'; }`;
+  const dev = await develop({
+    'edition.ts': 'export const edition = 1;',
+    'orders/repository.ts': repository('orders'),
+    'users/repository.ts': repository('users'),
+    'orders/store.ts': store('orders'),
+    'files.ts': files('orders'),
+    'page.ts': `${MORTISE}
+import { Repository as Orders } from './orders/repository.js';
+import { Store } from './orders/store.js';
+import { Repository as Users } from './users/repository.js';
+@Component export class Page implements Route {
+  @ServiceDependency orders!: Orders;
+  @ServiceDependency users!: Users;
+  @ServiceDependency store?: Store;
+  answer() { return [this.orders.rows, this.users.rows, this.store?.kind].join(); }
+}`,
+  });
+  expect(await dev.save({ 'edition.ts': 'export const edition = 2;' })).toBe('Replaced Repository.\n');
+  expect(await dev.ask()).toBe('orders2,users2,orders');
+
+  // The edit does not compile without the new file, so the two are taken as one.
+  const edition = "export const edition = 3;\nexport { Repository } from './billing/repository.js';";
+  const billing = "import { Component } from 'mortise';\n@Component export class Repository { rows = 'billing'; }";
+  const added = await dev.save({ 'edition.ts': edition, 'billing/repository.ts': billing }, LISTENING);
+  expect(added).toContain('Restarting: several components are named Repository.');
+  expect(await dev.ask()).toBe('orders3,users3,orders');
+
+  const moved = await dev.save({ 'files.ts': files('users'), 'users/store.ts': store('users') }, LISTENING);
+  expect(moved).toContain('Restarting: Files provides Store, and several classes have that name.');
+  expect(await dev.ask()).toBe('orders3,users3,');
+  await dev.stop();
+});
+
 test('an edit of the --config file is put in force, unless it is refused', async () => {
   const page = (type: string) => `${MORTISE}
 @Component export class Page implements Route {

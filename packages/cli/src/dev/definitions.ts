@@ -17,7 +17,7 @@ const definitionOf = (addable: Addable): Definition | undefined =>
 const known = new WeakMap<object, Definition | undefined>();
 
 /** The same object for the same class or builder. */
-function definitionsOf(addables: readonly Addable[]): Definition[] {
+export function definitionsOf(addables: readonly Addable[]): Definition[] {
   return addables.flatMap((addable) => {
     if (!known.has(addable)) known.set(addable, definitionOf(addable));
     return known.get(addable) ?? [];
@@ -49,14 +49,14 @@ export function differenceOf(before: readonly Addable[], now: readonly Addable[]
 }
 
 /** The names of those whose order breaks a tie, for each service and ranking. */
-function rivalsOf(addables: readonly Addable[]): Map<string, { service: string; names: string[] }> {
-  const rivals = new Map<string, { service: string; names: string[] }>();
+function rivalsOf(addables: readonly Addable[]): Map<string, { service: string; names: Set<string> }> {
+  const rivals = new Map<string, { service: string; names: Set<string> }>();
   for (const { name, kind, provides, properties, ranking } of definitionsOf(addables)) {
     for (const key of provides) {
       const service = nameOfKey(key);
       const place = kind === 'aspect' ? `aspect ${ranking ?? 0}` : Number(properties['service.ranking'] ?? 0);
       const group = `${place} ${service}`;
-      rivals.get(group)?.names.push(name) ?? rivals.set(group, { service, names: [name] });
+      rivals.get(group)?.names.add(name) ?? rivals.set(group, { service, names: new Set([name]) });
     }
   }
   return rivals;
@@ -65,8 +65,9 @@ function rivalsOf(addables: readonly Addable[]): Map<string, { service: string; 
 /** In a running process a replaced provider keeps its place, and an added one comes last. A fresh start may differ. */
 export function changedOrder(before: readonly Addable[], now: readonly Addable[]): string | undefined {
   const earlier = rivalsOf(before);
-  for (const [group, { service, names }] of rivalsOf(now)) {
-    const kept = earlier.get(group)?.names.filter((name) => names.includes(name)) ?? [];
+  for (const [group, { service, names: rivals }] of rivalsOf(now)) {
+    const names = [...rivals];
+    const kept = [...(earlier.get(group)?.names ?? [])].filter((name) => rivals.has(name));
     const at = kept.findIndex((name, index) => names[index] !== name);
     if (at >= 0) return `${names[at]} now comes before ${kept[at]}, and both provide ${service} with the same ranking`;
   }

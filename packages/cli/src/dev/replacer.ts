@@ -8,6 +8,7 @@ import { changedOrder, differenceOf, nameOf } from './definitions.js';
 import { holdersOf } from './holders.js';
 import { type Loader, NeedsRestart } from './loader.js';
 import type { Answer, Code, Save } from './messages.js';
+import { confusedNamesakes } from './namesakes.js';
 import { shown } from './shown.js';
 import { lineOf, restartsDuring, type Summary } from './summary.js';
 import { applyValues, changedPids } from './values.js';
@@ -155,7 +156,9 @@ export class Replacer {
     const [code, before] = [this.#code, [...this.#given.keys()]];
     return loader.advance(code, async () => {
       const components = await loadComponents(code, loader.load);
-      const obstacle = changedOrder(before, components);
+      const obstacle =
+        confusedNamesakes({ components: before, code: application.compilation }, { components, code }) ??
+        changedOrder(before, components);
       if (obstacle) throw new NeedsRestart(obstacle);
       const difference = differenceOf(before, components);
       const snapshot = runtime.inspect();

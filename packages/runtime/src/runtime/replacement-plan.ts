@@ -4,9 +4,8 @@ import type { Owner } from '../core/owner.js';
 import { type Deployment, deploy } from '../deployments/deployment.js';
 import { inventoryOf } from '../deployments/inventory.js';
 import type { Instance } from '../lifecycle/instance.js';
-import { PHASE_BITS, providedBy } from '../model/component-spec.js';
+import { PHASE_BITS } from '../model/component-spec.js';
 import type { ComponentSpec } from '../model/definition.js';
-import { type ClassKey, fullNameOf } from '../model/keys.js';
 
 export interface Member {
   readonly deployment: Deployment;
@@ -24,6 +23,8 @@ export interface Wanted {
 }
 
 export interface Plan {
+  /** The set as it is. */
+  readonly present: readonly Member[];
   /** The set as it will be. */
   readonly members: readonly Member[];
   /** Not yet declared, each with the one that it replaces. */
@@ -75,7 +76,7 @@ export function planOf(
     return { deployment, source };
   });
   const removed = [...unpaired.values()].flat().map(({ deployment }) => deployment);
-  return { members, incoming, outgoing, exclusive: exclusiveAmong(incoming, removed) };
+  return { present, members, incoming, outgoing, exclusive: exclusiveAmong(incoming, removed) };
 }
 
 /** One that is removed may own the port that a new one wants, as when a component is renamed. */
@@ -94,36 +95,4 @@ function exclusiveAmong(incoming: Plan['incoming'], removed: readonly Deployment
   const mayClash = [...incoming.keys()].some(({ definition }) => !isShareable(definition));
   if (mayClash) for (const old of owners) exclusive.add(old);
   return exclusive;
-}
-
-type Class = ClassKey<unknown>;
-
-/** The classes that are two versions of one: within each pair, and between those that go and come, as after a renaming. */
-export function versionsIn({ incoming, outgoing }: Plan): [Class, Class][] {
-  const paired = new Set(incoming.values());
-  const removed = outgoing.filter((old) => !paired.has(old));
-  const added = [...incoming].flatMap(([next, old]) => (old ? [] : next));
-  return [
-    ...[...incoming].flatMap(([next, old]) => (old ? namesakes([old], [next]) : [])),
-    ...namesakes(removed, added),
-  ];
-}
-
-function namesakes(old: readonly Deployment[], next: readonly Deployment[]): [Class, Class][] {
-  const after = classesByName(next);
-  return [...classesByName(old)].flatMap(([name, from]) => {
-    const to = after.get(name);
-    return from && to && from !== to ? [[from, to]] : [];
-  });
-}
-
-/** A name that two classes have is no class's. An aspect provides the key that it wraps, so a guard keeps what it covers. */
-function classesByName(deployments: readonly Deployment[]): Map<string, Class | undefined> {
-  const classes = new Map<string, Class | undefined>();
-  for (const key of new Set(
-    deployments.flatMap(({ definition }) => [definition.implementation, ...providedBy(definition)]),
-  ))
-    if (typeof key === 'function' && key.name)
-      classes.set(fullNameOf(key), classes.has(fullNameOf(key)) ? undefined : key);
-  return classes;
 }

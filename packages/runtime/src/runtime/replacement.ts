@@ -11,8 +11,9 @@ import { guardsOf } from './guards.js';
 import type { Kernel } from './kernel.js';
 import { closeLostGuards } from './lost-guards.js';
 import { type Phase, ReplacementBarrier } from './replacement-barrier.js';
-import { type Plan, versionsIn } from './replacement-plan.js';
+import type { Plan } from './replacement-plan.js';
 import { Verdict } from './replacement-verdict.js';
+import { type Versions, versionsIn } from './replacement-versions.js';
 import { StartWatch, startTimeoutOf } from './start-watch.js';
 import { Steps } from './steps.js';
 
@@ -36,6 +37,7 @@ export class Replacement implements Owned {
   private readonly kept: { release(): void }[] = [];
   private readonly caller: object | undefined;
   private affected: Affected = { instances: new Set(), rebuilt: new Map() };
+  private versions: readonly Versions[] = [];
   private error: MortiseError | undefined;
   private openLostGuards = (): void => {};
 
@@ -84,7 +86,8 @@ export class Replacement implements Owned {
       kernel.registry.handovers.add(handover);
       for (const old of plan.outgoing) handover.sides.set(old, 'old');
       for (const next of plan.incoming.keys()) handover.sides.set(next, 'new');
-      for (const [from, to] of versionsIn(this.plan)) kernel.registry.unite(from, to);
+      this.versions = versionsIn(plan, kernel.registry);
+      for (const [from, to] of this.versions) kernel.registry.unite(from, to);
       for (const { targets } of plan.outgoing) if (targets instanceof AspectTargets) targets.setHandover(handover);
       for (const next of plan.incoming.keys()) next.declare();
       for (const [next, old] of plan.incoming) next.open(old);
@@ -162,7 +165,7 @@ export class Replacement implements Owned {
   /** The new ones end, and then the old ones that had stopped start again. */
   private undo(error: MortiseError): void {
     const restore = (): void => {
-      for (const [old, next] of versionsIn(this.plan)) this.kernel.registry.unite(next, old);
+      for (const [old, next] of this.versions) this.kernel.registry.unite(next, old);
       this.barrier.wakeBarred();
     };
     this.error = error;

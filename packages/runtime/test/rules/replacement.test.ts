@@ -329,6 +329,63 @@ describe('R3: the two sides', () => {
     await runtime.add(store(Files)).replace(store(Tables));
     expect(runtime.find(Files)).toBeUndefined();
   });
+
+  describe('unrelated classes of one name stay two keys', () => {
+    const load = (name) =>
+      class Repository {
+        name = name;
+      };
+    const provider = (Class, name = 'Repository') => component(name).useClass(Class).provides(Class);
+    const guard = (Class) => bare(aspect('guard', Class, { guard: true }), 'guard1').withTarget({ field: 'next' });
+    const seen = (...keys) =>
+      keys.map((key) =>
+        runtime
+          .getAll(key)
+          .map(({ name }) => name)
+          .join(),
+      );
+
+    test('when a guard moves from one to the other, in their set', async () => {
+      const [Orders, Users] = ['orders', 'users'].map(load);
+      const kept = [provider(Orders, 'orders'), provider(Users, 'users')];
+      await runtime.add(kept, guard(Orders)).replace(kept, guard(Users));
+      expect(seen(Orders, Users)).toEqual(['orders', 'guard1/users']);
+    });
+
+    test('when it moves in a set of its own', async () => {
+      const [Orders, Users] = ['orders', 'users'].map(load);
+      runtime.add(provider(Orders, 'orders'), provider(Users, 'users'));
+      await runtime.add(guard(Orders)).replace(guard(Users));
+      expect(seen(Orders, Users)).toEqual(['orders', 'guard1/users']);
+    });
+
+    test.each(['first', 'last'])('when it moves as all are loaded again, and comes %s', async (place) => {
+      const [Orders1, Users1, Orders2, Users2] = ['orders1', 'users1', 'orders2', 'users2'].map(load);
+      const set = (Orders, Users, Guarded) => {
+        const all = [provider(Orders, 'orders'), provider(Users, 'users'), guard(Guarded)];
+        return place === 'first' ? all.reverse() : all;
+      };
+      await runtime.add(set(Orders1, Users1, Orders1)).replace(set(Orders2, Users2, Users2));
+      expect(seen(Orders1, Orders2, Users1, Users2)).toEqual(['orders2', 'orders2', 'guard1/users', 'guard1/users']);
+    });
+
+    test('when a provider changes to one that is only needed so far', async () => {
+      const [Orders, Users] = ['orders', 'users'].map(load);
+      const kept = plain('b1').withService(Users, { field: 'users', required: false });
+      await runtime.add(kept, provider(Orders)).replace(kept, provider(Users));
+      expect(seen(Orders, Users)).toEqual(['', 'users']);
+    });
+
+    test('when components of one name are paired in order, or cannot be since there are more', async () => {
+      const [first, second, third] = [1, 2, 3].map((version) => [`orders${version}`, `users${version}`].map(load));
+      const providers = (classes) => classes.map((Class) => provider(Class));
+      const handle = runtime.add(providers(first));
+      await handle.replace(providers(second));
+      expect(seen(...first)).toEqual(['orders2', 'users2']);
+      await handle.replace(providers([load('billing'), ...third]));
+      expect(seen(...second, ...third)).toEqual(['', '', 'orders3', 'users3']);
+    });
+  });
 });
 
 describe('R4: all or nothing', () => {
