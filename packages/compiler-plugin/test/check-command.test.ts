@@ -60,6 +60,22 @@ test('a mistyped key is a warning, which shows no value', async () => {
   expect(stderr).not.toContain('hunter2');
 });
 
+test("so is a copy of a lazy tenant's configuration", async () => {
+  const lazy = createProject({
+    'main.ts': `import { Component } from 'mortise';
+@Component({ factoryPid: 'db', lazy: { by: 'tenant' } }) export class Db { constructor(config: { tenant: string }) {} }`,
+    'config.json': { 'db~acme': { tenant: 'acme' }, 'db~birch': { tenant: 'acme' } },
+  });
+  const { stdout } = await lazy.mortise('check', '-c', 'config.json', '--json');
+  expect(JSON.parse(stdout).diagnostics).toMatchObject([
+    {
+      code: 'MT2009',
+      message: 'db~birch is not used, since it has the tenant of db~acme and looks like a copy of it.',
+      fix: expect.stringMatching(/^Change its "tenant"/),
+    },
+  ]);
+});
+
 test('mortise run warns of a pid that nothing reads, and goes on', async () => {
   expect(await project.mortise('run', '-c', 'typo.json')).toEqual({
     code: 0,

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { refusedConfiguration, unreadKey } from '../diagnostics/findings.js';
+import { refusedConfiguration, unreadValues } from '../diagnostics/findings.js';
 import { inSourceOrder } from '../diagnostics/locate.js';
 import { Matches } from '../wiring/matches.js';
 import { addedParts, pidsRead, type Wiring, withSame } from '../wiring/model.js';
@@ -52,7 +52,7 @@ async function checkGiven(wiring: Wiring, configurations: Configurations): Promi
   const found: Diagnostic[] = [];
   const given = await configurations(pidsRead(wiring) ?? [], readersIn(wiring), {
     refused: (what) => found.push(refusedConfiguration(what)),
-    unread: (what) => found.push(unreadKey(what)),
+    unread: (what) => found.push(unreadValues(what)),
   });
   return [...found, ...(await checkConfigurations(wiring, given))];
 }

@@ -4,7 +4,7 @@ import { schema } from 'mortise/ajv';
 import { component, configuration, createRuntime, factoryComponent, MortiseError } from 'mortise/runtime';
 import { partsOf } from '#runtime';
 import type { Diagnostic, DiagnosticLocation } from '../diagnostics/diagnostic.js';
-import { missingConfiguration, refusedConfiguration, unreadKey } from '../diagnostics/findings.js';
+import { missingConfiguration, refusedConfiguration, unreadValues } from '../diagnostics/findings.js';
 import { addedParts, type ConfigurationUse, type Part, pidsRead, type Wiring } from '../wiring/model.js';
 import { checkPidIsRead } from './pids.js';
 import { nameOf } from './wording.js';
@@ -54,7 +54,7 @@ async function findRefused(parts: readonly Part[], given: readonly GivenConfigur
       if (!(error instanceof MortiseError)) throw error;
       findings.push({ ...refusedConfiguration(partsOf(error).what), location: entry.location });
     });
-    for (const warning of warnings.splice(0)) findings.push({ ...unreadKey(warning), location: entry.location });
+    for (const warning of warnings.splice(0)) findings.push({ ...unreadValues(warning), location: entry.location });
   }
   await runtime.stop();
   return findings;

@@ -74,7 +74,11 @@ export const refusedConfiguration = (what: string): Diagnostic => finding(2008, 
 
 const unread = (what: string, fix: string): Diagnostic => finding(2009, 'warning', what, fix);
 
-export const unreadKey = (what: string): Diagnostic => unread(what, 'Correct the key, or remove it.');
+/** What the runtime warns of, such as a key that nothing reads. */
+export function unreadValues(warning: string): Diagnostic {
+  const [what = warning, fix = 'Correct the key, or remove it.'] = warning.split('\nFix: ');
+  return unread(what, fix);
+}
 
 export const unreadConfiguration = (pid: string, meant: string | undefined): Diagnostic =>
   unread(

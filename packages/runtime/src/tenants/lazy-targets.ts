@@ -31,7 +31,10 @@ export class LazyTargets implements Targets, Member {
     private readonly onClose: () => void,
   ) {
     this.undeclare = store.declare(familyOf(factoryPid), reader);
-    this.index = new TenantIndex(store, factoryPid, reader, options.by, (...change) => this.changed(...change), warn);
+    this.index = new TenantIndex(store, factoryPid, reader, options.by, {
+      changed: (...change) => this.changed(...change),
+      warn,
+    });
     pool.setMember(this, true);
   }
 

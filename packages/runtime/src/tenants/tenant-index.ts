@@ -2,8 +2,8 @@ import type { Values } from '../configuration/json.js';
 import { type ConfigurationTable, familyOf } from '../configuration/table.js';
 import { type Reader, validate } from '../configuration/validate.js';
 import { foldKey, isScalar, type Properties, propertyOf, type Scalar } from '../properties.js';
-import { addTo, type Bag, itemsOf, removeFrom } from '../support/bag.js';
-import { describeCopy } from './copies.js';
+import { addTo, type Bag, isIn, itemsOf, removeFrom } from '../support/bag.js';
+import { describeCopy, isNamedAfter } from './copies.js';
 
 /** Whose a configuration is. One that the reader refuses goes by the value as it is written, if it has one. */
 export interface Ownership {
@@ -11,34 +11,30 @@ export interface Ownership {
   readonly isValid: boolean;
 }
 
+export interface IndexListener {
+  /** Hears of each that is there now, and then of every change. A deleted one has no ownership, and a copy no tenant. */
+  changed(pid: string, ownership: Ownership | undefined, formerTenant: Scalar | undefined): void;
+  warn(message: string): void;
+}
+
 /** A factory's configurations by tenant. It is all that a sleeping tenant costs, beside its values. */
 export class TenantIndex {
   readonly close: () => void;
   private readonly pids = new Map<Scalar, Bag<string>>();
+  /** Those that are left out of `pids` as copies. */
+  private readonly copies = new Map<Scalar, Bag<string>>();
+  private readonly family: string;
 
-  /** `onChange` hears of each that is there now, and then of every change. A deleted one has no ownership. */
   constructor(
-    store: ConfigurationTable,
+    private readonly store: ConfigurationTable,
     factoryPid: string,
     private readonly reader: Reader,
     private readonly by: string,
-    onChange?: (pid: string, ownership: Ownership | undefined, formerTenant: Scalar | undefined) => void,
-    warn?: (message: string) => void,
+    private readonly listener?: IndexListener,
   ) {
-    const family = familyOf(factoryPid);
-    const look = (pid: string, previous?: Values): void => {
-      const [before, now] = [this.ownershipOf(previous)?.tenant, this.ownershipOf(store.get(pid))];
-      if (before !== undefined && before !== now?.tenant) removeFrom(this.pids, before, pid);
-      if (now?.tenant !== undefined) {
-        addTo(this.pids, now.tenant, pid);
-        const warning =
-          warn && before !== now.tenant && describeCopy(family, by, now.tenant, this.pids.get(now.tenant), pid);
-        if (warning) warn(warning);
-      }
-      onChange?.(pid, now, before);
-    };
-    this.close = store.watch(family, look);
-    for (const pid of store.members(family)) look(pid);
+    this.family = familyOf(factoryPid);
+    this.close = store.watch(this.family, (pid, previous) => this.look(pid, previous));
+    for (const pid of store.members(this.family)) this.look(pid);
   }
 
   get size(): number {
@@ -51,6 +47,37 @@ export class TenantIndex {
 
   pidsOf(tenant: Scalar): Iterable<string> {
     return itemsOf(this.pids.get(tenant));
+  }
+
+  private look(pid: string, previous?: Values): void {
+    const { pids, copies, family, listener } = this;
+    const [before, now] = [this.ownershipOf(previous)?.tenant, this.ownershipOf(this.store.get(pid))];
+    const tenant = now?.tenant;
+    const wasCopy = before !== undefined && isIn(copies.get(before), pid);
+    const isCopy = tenant !== undefined && this.isCopy(pid, tenant);
+    if (before !== undefined && (before !== tenant || wasCopy !== isCopy))
+      removeFrom(wasCopy ? copies : pids, before, pid);
+    if (tenant !== undefined) addTo(isCopy ? copies : pids, tenant, pid);
+    if (!listener) return;
+    if (isCopy && !(wasCopy && before === tenant)) listener.warn(describeCopy(pid, family + tenant, this.by, tenant));
+    listener.changed(pid, now && isCopy ? { ...now, tenant: undefined } : now, wasCopy ? undefined : before);
+    if (before === tenant) return;
+    this.reviewBeside(pid, before);
+    this.reviewBeside(pid, tenant);
+  }
+
+  /** Only a lazy component has a listener, and sets copies aside. */
+  private isCopy(pid: string, tenant: Scalar): boolean {
+    const pids = this.pids.get(tenant);
+    if (!this.listener || pids === undefined || !isIn(pids, this.family + tenant)) return false;
+    return !isNamedAfter(tenant, pid.slice(this.family.length));
+  }
+
+  /** Whether the others are copies depends on the one that has the tenant's name, which has come or gone. */
+  private reviewBeside(pid: string, tenant: Scalar | undefined): void {
+    if (tenant === undefined || pid !== this.family + tenant) return;
+    for (const other of [...this.pidsOf(tenant), ...itemsOf(this.copies.get(tenant))])
+      if (other !== pid) this.look(other, this.store.get(other));
   }
 
   private ownershipOf(stored: Values | undefined): Ownership | undefined {

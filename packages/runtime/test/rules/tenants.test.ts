@@ -60,14 +60,31 @@ describe('N1: two configurations of one tenant', () => {
     ['birch', ['acme', 'birch']],
     ['birch', ['birch', 'acme']],
     ['acme2', ['acme', 'acme-replica', 'acme2']],
-  ])('%s looks like a copy among %j, which is said once', async (copy, order) => {
-    const warning = `tenant~${copy} has the same tenant as tenant~acme, so either may serve acme.\nFix: If it is a copy, change its "tenant". If both are meant, put "acme" in its name, as in tenant~acme-replica.`;
+  ])('%s looks like a copy among %j, which is said once, and it is not used', async (copy, order) => {
+    const warning = `tenant~${copy} is not used, since it has the tenant of tenant~acme and looks like a copy of it.\nFix: Change its "tenant". If both are meant for acme, say so in its name, as in tenant~acme-replica.`;
+    const others = order.filter((name) => name !== copy).map((name) => `db/${name}`);
     const handle = runtime.add(db().provides(A));
     for (const name of [...order, ...order]) await put(name);
-    expect(warnings).toEqual([warning]);
-    await handle.remove();
+    await visit('acme');
+    expect([warnings, awake()]).toEqual([[warning], others]);
+    await handle.replace(db().provides(A));
+    expect([warnings, awake()]).toEqual([[warning, warning], others]);
+    expect(take()).not.toContain(`db/${copy} start`);
+
+    await configure(copy);
+    await visit(copy);
+    expect(awake()).toEqual([...others, `db/${copy}`].sort());
+  });
+
+  test("one that is awake gives way to the one with the tenant's name, for as long as that is there", async () => {
     runtime.add(db().provides(A));
-    expect(warnings).toEqual([warning, warning]);
+    await put('main');
+    await visit('acme');
+    await put('acme');
+    expect(awake()).toEqual(['db/acme']);
+    await runtime.config.delete('tenant~acme');
+    await visit('acme');
+    expect([awake(), warnings.length]).toEqual([['db/main'], 1]);
   });
 
   test.each([[['acme', 'acme-replica', 'eu.acme']], [['primary', 'replica']]])('%j do not', async (order) => {
@@ -155,10 +172,10 @@ describe('N2: waking', () => {
     runtime.add(db().provides(A));
     await configure('acme');
     await visit('acme');
-    await runtime.config.update('tenant~second', { tenant: 'acme' });
+    await runtime.config.update('tenant~acme-second', { tenant: 'acme' });
     await runtime.config.update('tenant~acme', { tenant: 'birch' });
-    expect(awake()).toEqual(['db/second']);
-    await runtime.config.delete('tenant~second');
+    expect(awake()).toEqual(['db/acme-second']);
+    await runtime.config.delete('tenant~acme-second');
     await expect(acquire('acme')).rejects.toMatchObject({ code: 'missing-service' });
     await visit('birch');
     expect(awake()).toEqual(['db/acme']);
