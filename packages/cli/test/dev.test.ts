@@ -301,9 +301,9 @@ test('a module that cannot be loaded twice restarts the process, and a guard tha
 export function register(name: string) { if (names.has(name)) throw new Error(name + ' is taken'); return names.add(name).size; }`;
   const page = (n: number) =>
     route('Page', `id + ${n}`, "import { register } from './names.js';\nconst id = register('hits');");
-  const guard = (declaration: string) => `import { AspectService } from 'mortise';
+  const guard = (declaration: string, filter = '') => `import { AspectService } from 'mortise';
 import type { Route } from './route.js';
-@AspectService({ guard: true }) ${declaration} implements Route {
+@AspectService({ guard: true, ${filter} }) ${declaration} implements Route {
   constructor(private readonly next: Route) {}
   async answer() { return 'guarded ' + await this.next.answer(); }
 }`;
@@ -313,6 +313,15 @@ import type { Route } from './route.js';
   );
   expect(await dev.ask()).toBe('guarded 3');
   expect(await dev.save({ 'guard.ts': guard('export class Bolt') })).toBe('Added Bolt; removed Lock.\n');
+  const typo = "filter: '(tennant=*)'";
+  expect((await dev.save({ 'guard.ts': guard('export class Bolt', typo) })).match(/warning: .*/g)).toEqual([
+    expect.stringContaining(
+      'Bolt no longer guards 1 Route service: Page. It now covers every Route matching (tennant=*)',
+    ),
+  ]);
+  expect(await dev.save({ 'guard.ts': guard('export class Bolt') })).toBe('Replaced Bolt.\n');
+  expect(await dev.save({ 'guard.ts': guard('export class Bar', typo) })).toContain('Bolt no longer guards app#Route.');
+  expect(await dev.save({ 'guard.ts': guard('export class Bolt') })).toBe('Added Bolt; removed Bar.\n');
   expect(await dev.save({ 'guard.ts': guard('class Bolt') })).toContain('warning: Bolt no longer guards app#Route.');
   await dev.stop();
 });

@@ -27,7 +27,9 @@ export {
   mirrorDisabled,
   type ReaderDescription,
   targetServiceOf,
+  watchGuardsIn,
 } from './runtime/bridge.js';
+export { type ClassAspect, classAspectsIn } from './runtime/class-aspects.js';
 export { failureOf } from './runtime/failure-frames.js';
 export { replaceInto } from './runtime/handle.js';
 export { ambiguousTargetsIn } from './runtime/namesakes.js';

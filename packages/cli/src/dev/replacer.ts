@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Addable, component, type MortiseError, type Snapshot } from 'mortise/runtime';
 import { type Added, loadComponents, warnUnlessReady } from '../run/components.js';
 import type { ConfigFile } from '../run/config-file.js';
@@ -140,10 +141,14 @@ export class Replacer {
   #warnOfLostGuards(before: readonly Addable[], now: readonly Addable[]): void {
     const { guards } = this.added.runtime;
     const [former, left] = [guards.among([...before]), guards.among([...now])];
-    for (const { name, service } of former) {
+    for (const { name, service, filter } of former) {
+      // The runtime tells of one that has kept its name and covers less.
       const isGone = !left.some((guard) => guard.name === name);
       const isRenamed = left.some(
-        (guard) => guard.service === service && !former.some((old) => old.name === guard.name),
+        (guard) =>
+          guard.service === service &&
+          (guard.filter === undefined || isDeepStrictEqual(guard.filter, filter)) &&
+          !former.some((old) => old.name === guard.name),
       );
       if (isGone && !isRenamed) this.terminal.warn(`${name} no longer guards ${service}.`);
     }

@@ -1,6 +1,7 @@
 // The operations on bundles. Each assumes that it has the turn.
 import { existsSync } from 'node:fs';
 import { type Bundle, type Guard, MortiseError } from 'mortise/runtime';
+import { watchGuardsIn } from '#runtime';
 import type { Source } from '../packages/source.js';
 import { messageOf } from '../values.js';
 import { AbsentBundles } from './absent.js';
@@ -108,8 +109,14 @@ export class Manager {
 
   async update(entry: Entry, location: string, source: Source): Promise<void> {
     const wasHeldUp = entry.failure !== undefined || entry.state === 'installed';
-    await (await this.#prepare(entry, location, source)).run();
-    await this.#reviewGuards(entry);
+    const update = await this.#prepare(entry, location, source);
+    const warnOfNarrowing = watchGuardsIn(this.host.runtime);
+    try {
+      await update.run();
+      await this.#reviewGuards(entry);
+    } finally {
+      warnOfNarrowing();
+    }
     // The new version may be the mend that it was waiting for.
     if (wasHeldUp && this.#isDue(entry)) await this.#startAndReport(entry);
     if (!entry.revision.description.export) return;
@@ -121,6 +128,7 @@ export class Manager {
   async updateBeforeStart(entry: Entry, location: string, source: Source): Promise<() => Promise<void>> {
     const update = await this.#prepare(entry, location, source);
     await update.begin();
+    const warnOfNarrowing = watchGuardsIn(this.host.runtime);
     const conclude = async (): Promise<void> => {
       const problem = update.isInPlace && this.#isDue(entry) ? entry.bundle.problem : undefined;
       if (problem) throw new MortiseError('bundle-failed', { what: problem });
@@ -136,7 +144,7 @@ export class Manager {
       const undo = async (cause: unknown): Promise<void> => {
         error = await update.undo(cause);
       };
-      await new Sequence(this.host).make(entry, () => conclude().catch(undo), Infinity);
+      await new Sequence(this.host).make(entry, () => conclude().catch(undo), Infinity).finally(warnOfNarrowing);
       if (!error) return;
       await this.refresh([entry.id]);
       await this.#startUnblocked();
@@ -238,10 +246,13 @@ export class Manager {
       const declared =
         this.#declared.get(revision) ?? (await entry.asGuest(() => declaredGuards(revision, this.host, mayLoad)));
       if (revision.wires && quarantine === undefined) this.#declared.set(revision, declared);
+      // For a version that came while the bundle was not running.
+      const warnOfNarrowing = declared.length > 0 ? watchGuardsIn(this.host.runtime) : undefined;
       guards.isLasting = true;
       guards.close(declared);
       // A version that is on trial may yet be undone.
       if (revision.number === entry.record.revision && quarantine === undefined) guards.openEdited(declared);
+      warnOfNarrowing?.();
     }
     for (const { guards, bundle } of wanted) await guards.save().catch((error) => this.host.report(error, bundle));
   }

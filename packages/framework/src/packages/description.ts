@@ -11,6 +11,7 @@ import { isCount, isObject, messageOf } from '../values.js';
 import { type Files, refuse, SOURCES } from './files.js';
 import { type Platform, platformOf } from './platform.js';
 import { type ServiceUse, serviceUsesIn } from './service-uses.js';
+import { type WrappedClass, wrappedClassesIn } from './wrapped-classes.js';
 
 export const BUNDLE_FORMAT = 1;
 export const MANIFEST = MANIFEST_FILE;
@@ -39,6 +40,7 @@ export interface Description {
   /** The pids that it reads together with others on purpose. */
   readonly sharedPids: readonly unknown[];
   readonly services: readonly ServiceUse[];
+  readonly wrapped: readonly WrappedClass[];
   /** Its .js files are ES modules. */
   readonly isModule: boolean;
   /** A file that exports a function for each module below. Without it, they are files themselves. */
@@ -244,6 +246,7 @@ export function describeBundle(
     platform: platformOf(json),
     sharedPids: [mortise.sharedPids ?? []].flat(),
     services: serviceUsesIn(manifest, { name, version }),
+    wrapped: wrappedClassesIn(manifest),
     isModule: type === 'module',
     code,
     activator: pathIn('activator', !code),

@@ -73,13 +73,58 @@ test('a version without the guard does not lift it, and the way out is told', as
   expect(read(framework)).toBe('secret');
 });
 
-test('a version may change the filter of its guard', async () => {
+const NARROWED = expect.stringMatching(/^auth no longer guards 1 Vault service: Vault#\d+\. It now covers .*"acme"/);
+const forAcme = auth("filter: { tenant: 'acme' }");
+
+test.each([
+  { how: 'overlaps', json: { mortise: {} } },
+  { how: 'stops first', json: {} },
+])('a version that $how may change the filter of its guard, and what that lays open is told', async ({ json }) => {
   const stage = new Stage();
   const framework = await stage.launch();
+  const bundle = await run(framework, stage.bundle('auth', { ...auth(), json }));
+  serve(framework, { tenant: 'demo' });
+  await bundle.update(stage.bundle('auth', { ...forAcme, json }));
+  expect([read(framework), stage.errors.splice(0)]).toEqual(['secret', [NARROWED]]);
+  await bundle.update(stage.bundle('auth', { ...auth(), json }));
+  expect([read(framework), stage.errors]).toEqual(['denied', []]);
+});
+
+test('a narrower guard is told of when it came between two launches', async () => {
+  const stage = new Stage();
+  stage.bundle('bundle/auth', auth());
+  await (await stage.launch({ deploy })).stop();
+  stage.bundle('bundle/auth', forAcme);
+  const framework = stage.create({ deploy });
+  serve(framework, { tenant: 'demo' });
+  await framework.start();
+  expect([read(framework), stage.errors]).toEqual(['secret', [NARROWED]]);
+});
+
+test('a narrower guard is told of when it came while its bundle was above the start level', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch({ startLevel: 2, bundleStartLevel: 2 });
   const bundle = await run(framework, stage.bundle('auth', auth()));
   serve(framework, { tenant: 'demo' });
-  await bundle.update(stage.bundle('auth', auth("filter: { tenant: 'acme' }")));
-  expect([read(framework), stage.errors]).toEqual(['secret', []]);
+  await framework.setStartLevel(1);
+  await bundle.update(stage.bundle('auth', forAcme));
+  await framework.setStartLevel(2);
+  expect([read(framework), stage.errors]).toEqual(['secret', [NARROWED]]);
+});
+
+test.each([{ mortise: {} }, {}])('a version whose service slips from under a guard is told of: %j', async (json) => {
+  const store = (key) => ({
+    json,
+    files: withComponents(
+      `exports.all = [component('store').useValue({ read: () => 'secret' }).provides(service('test#Vault'), { ${key}: 'acme' })];`,
+    ),
+  });
+  const stage = new Stage();
+  const framework = await stage.launch();
+  await run(framework, stage.bundle('auth', forAcme));
+  const bundle = await run(framework, stage.bundle('store', store('tenant')));
+  await bundle.update(stage.bundle('store', store('tennant')));
+  expect(stage.errors).toEqual([expect.stringContaining('auth no longer guards 1 Vault service: store.')]);
 });
 
 test('an update that is undone leaves no guard of its own behind', async () => {

@@ -234,7 +234,7 @@ export const CYCLE_FIX = 'Make one of these dependencies optional, as a field or
 const keyText = (key: KeyId, article = 'a'): string =>
   `${article} ${typeof key === 'string' ? `service ${key}` : `class ${fullNameOf(key)}`}`;
 
-function valuesOf(properties: Properties, { keys }: Selector): string {
+export function valuesOf(properties: Properties, { keys }: Selector): string {
   const shown = keys.map((key) => {
     const value = sameValueOf(properties, key);
     if (value === null) return `a ${key} that cannot be a property`;

@@ -9,6 +9,7 @@ import { asleepTest, describeLazy, namesSleeper, remarkOnLazy } from './asleep.j
 import { CauseFinder, type Causes, CYCLE_FIX, type Reason } from './causes.js';
 import type { Inspected } from './directory.js';
 import { type Node, nameOf } from './directory.js';
+import { remarksOnIdleGuards } from './idle-guards.js';
 import { capitalised, listed, path } from './wording.js';
 
 const MOST_CAUSES = 100;
@@ -170,6 +171,7 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
   return [
     ...blocks,
     ...remarks,
+    ...(name === undefined ? remarksOnIdleGuards(inspected).slice(0, MOST_CAUSES) : []),
     ...lazy.map(remarkOnLazy),
     ...instances.flatMap(remarksOn).slice(0, MOST_CAUSES).map(printable),
   ].join('\n\n');

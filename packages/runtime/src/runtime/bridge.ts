@@ -11,6 +11,7 @@ import { describeGuard } from '../services/closed-guards.js';
 import { specOfOne } from './addables.js';
 import { isolatedOwners } from './disable-preview.js';
 import { disabledOf } from './disabled.js';
+import { watchNarrowing } from './narrowed-guards.js';
 import { kernelOf, ownerOf } from './view.js';
 
 /** A reader of configurations, as JSON. */
@@ -57,6 +58,9 @@ export function guardsIn(runtime: Runtime): Guard[] {
     ...[...registry.closedGuards.values()].flatMap((closed) => Array.from(closed, ({ guard }) => guard)),
   ];
 }
+
+/** For a change of code that is more than a `replace`. What it returns warns of the guards that cover less by then. */
+export const watchGuardsIn = (runtime: Runtime): (() => void) => watchNarrowing(kernelOf(runtime));
 
 /** The listener hears of the names that are disabled now, and of each change until this child has stopped. */
 export function followDisabled(runtime: Runtime, listener: (name: string, isDisabled: boolean) => void): void {

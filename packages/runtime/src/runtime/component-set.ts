@@ -10,6 +10,7 @@ import { type Addables, finish, readAddables } from './addables.js';
 import { withDependents } from './dependents.js';
 import type { RuntimeHost } from './host.js';
 import type { ReplacementEnd } from './kernel.js';
+import { watchNarrowing } from './narrowed-guards.js';
 import { type Outcome, Replacement } from './replacement.js';
 import { type Member, planOf, type Wanted } from './replacement-plan.js';
 
@@ -85,7 +86,9 @@ export class ComponentSet {
   replace(addables: readonly unknown[], into?: Owner): Promise<void> {
     return new Promise((resolve, reject) => {
       const given = readAddables(addables);
+      let warnOfNarrowing: (() => void) | undefined;
       const end: ReplacementEnd = (error, isUndone) => {
+        warnOfNarrowing?.();
         this.record?.(error, isUndone);
         this.record = undefined;
         if (error) reject(error);
@@ -98,8 +101,10 @@ export class ComponentSet {
       const begin = (): void => {
         try {
           const rival = this.rival();
-          if (rival) rival.afterwards.push(begin);
-          else this.begin(given, into ?? this.owner, end);
+          if (rival) return void rival.afterwards.push(begin);
+          // With `into` it is one step of a bundle's update, which is watched as a whole.
+          if (!into) warnOfNarrowing = watchNarrowing(this.kernel);
+          this.begin(given, into ?? this.owner, end);
         } catch (error) {
           end(error);
         }

@@ -7,12 +7,14 @@ import { isIdentifying, mergeProperties, type Properties, pickProperties } from 
 import { appended, excluding, including, NONE } from '../support/bag.js';
 import { printable } from '../support/text.js';
 import { whyClosed } from './closed-guards.js';
+import type { Cover } from './covers.js';
 import type { Level, Original } from './original.js';
 import { ANY_SERVICE } from './selector.js';
 
 /** What a link knows of its aspect. */
 export interface Aspect {
   readonly guard: boolean;
+  readonly cover: Cover | undefined;
   readonly ranking: number;
   /** Breaks ties: the aspect that was added later is higher. */
   readonly order: number;
@@ -46,6 +48,10 @@ export class Link implements Slot {
 
   get guard(): boolean {
     return this.aspect.guard;
+  }
+
+  get guardName(): string | undefined {
+    return this.aspect.cover?.guard.name;
   }
 
   get layer(): Layer | undefined {

@@ -24,6 +24,7 @@ export interface Level {
   readonly layer: Candidate | undefined;
 }
 interface Link extends Level {
+  readonly guardName: string | undefined;
   /** While code is replaced, the old and the new each see their own aspects. */
   seenBy(viewer: Participant | undefined): Level;
 }

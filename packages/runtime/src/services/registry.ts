@@ -10,6 +10,7 @@ import { itemsOf, sizeOf } from '../support/bag.js';
 import { bestFirst } from '../support/ranked-list.js';
 import { ClassVersions } from './class-versions.js';
 import { ClosedGuards } from './closed-guards.js';
+import type { Cover, CoverWatch } from './covers.js';
 import type { Handover } from './handover.js';
 import { HeldBack } from './held-back.js';
 import { Original } from './original.js';
@@ -20,6 +21,9 @@ const MOST_EMPTIED = 64;
 export class Registry {
   readonly heldBack: HeldBack;
   readonly closedGuards = new ClosedGuards();
+  /** The guards that are added. */
+  readonly covers = new Set<Required<Cover>>();
+  readonly coverWatches = new Set<CoverWatch>();
   readonly guardListeners = new Set<(event: GuardEvent) => void>();
   /** The aspects that follow every key. */
   readonly interceptors = new Set<Listener>();

@@ -3,9 +3,10 @@ import type { MissingReason, SlotSink } from '../core/contracts.js';
 import { ancestryOf, pathOf } from '../core/participant.js';
 import type { AspectTarget, ServiceNeed } from '../model/definition.js';
 import { EVERY_SERVICE } from '../model/forwarding.js';
-import type { Guard, GuardEvent } from '../model/guards.js';
+import type { GuardEvent } from '../model/guards.js';
 import { forEachIn, itemsOf } from '../support/bag.js';
 import { describeGuard } from './closed-guards.js';
+import type { Cover } from './covers.js';
 import { type Aspect, Input, Link } from './links.js';
 import type { Original } from './original.js';
 import type { Registry } from './registry.js';
@@ -23,7 +24,8 @@ export class AspectTargets extends Listener implements Aspect {
   handover: Aspect['handover'];
   successor: AspectTargets | undefined;
   private readonly links = new Map<Original, Link>();
-  private described?: Guard;
+  /** Of a guard. */
+  readonly cover: Required<Cover> | undefined;
 
   constructor(
     private readonly registry: Registry,
@@ -33,6 +35,11 @@ export class AspectTargets extends Listener implements Aspect {
   ) {
     super(registry.index(target.key), selectorOf(target.filter));
     this.index.hasAspects = true;
+    if (target.guard) {
+      const guard = describeGuard(sink.definition.name, target);
+      this.cover = { guard, key: target.key, selector: this.selector, deployment: sink };
+      registry.covers.add(this.cover);
+    }
     this.order = predecessor?.order ?? registry.nextAspectOrder();
     if (predecessor) [this.handover, predecessor.successor] = [predecessor.handover, this];
     if (this.isOnEveryKey) registry.interceptors.add(this);
@@ -65,8 +72,7 @@ export class AspectTargets extends Listener implements Aspect {
     const link = this.links.get(original);
     if (this.selects(original) === (link !== undefined)) return;
     if (link) {
-      this.links.delete(original);
-      link.detach();
+      this.leave(original, link);
       this.sink.remove(original);
     } else if (!descendsFrom(original, this.sink)) {
       const added = new Link(original, this);
@@ -82,20 +88,24 @@ export class AspectTargets extends Listener implements Aspect {
   override close(): void {
     this.registry.interceptors.delete(this);
     this.report(this.sink.owner.instance?.leaving ? 'lost' : 'removed');
+    if (this.cover) this.registry.covers.delete(this.cover);
     super.close();
     for (const [original, link] of this.links) {
-      this.links.delete(original);
-      link.detach();
+      this.leave(original, link);
       original.announce();
     }
   }
 
+  private leave(original: Original, link: Link): void {
+    this.links.delete(original);
+    link.detach();
+    if (this.cover) for (const watch of this.registry.coverWatches) watch.get(this.cover)?.add(original.name);
+  }
+
   private report(change: GuardEvent['change']): void {
-    if (!this.target.guard) return;
-    const { definition, owner } = this.sink;
-    this.described ??= describeGuard(definition.name, this.target);
+    if (!this.cover) return;
     for (const listener of this.registry.guardListeners)
-      listener({ change, guard: this.described, owners: pathOf(owner) });
+      listener({ change, guard: this.cover.guard, owners: pathOf(this.sink.owner) });
   }
 
   private get isOnEveryKey(): boolean {
