@@ -316,7 +316,7 @@ describe('guards', () => {
     expect([answers.has('secret'), read()]).toEqual([false, 'denied']);
     rmSync(record, { recursive: true });
     await update(narrower);
-    expect([read(), stage.errors]).toEqual(['secret', []]);
+    expect([read(), stage.errors]).toEqual(['secret', [expect.stringContaining('auth no longer guards 1 Vault')]]);
   });
 
   test('a version that fails leaves no guard of its own behind', async () => {
