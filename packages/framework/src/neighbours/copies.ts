@@ -63,6 +63,12 @@ export function watchCopies(child: Runtime, own: Revision, supply: Supply, warn:
     if ([event.properties.objectClass].flat().some((name) => awaited.has(String(name)))) reviewSoon();
   };
   if (child.state !== 'running') return;
-  child.guards.subscribe(({ change, owners }) => change === 'added' && owners[0] === own.title && reviewSoon());
+  // Each tenant may add a guard on the same class as it wakes, which must not cost a review each time.
+  const seen = new Set<string>();
+  child.guards.subscribe(({ change, guard: { service }, owners }) => {
+    if (change !== 'added' || owners[0] !== own.title || service.includes('#') || seen.has(service)) return;
+    seen.add(service);
+    reviewSoon();
+  });
   review();
 }
