@@ -42,6 +42,14 @@ export class ConfigurationFiles {
     return this.#accepted.get(pid);
   }
 
+  /** The pids whose good values come from one of these files, each with its path. */
+  heldBy(names: readonly string[]): [pid: string, path: string][] {
+    return names.flatMap((name): [string, string][] => {
+      const [pid, path] = [this.#names.pidOf(name), join(this.directory, name)];
+      return this.#accepted.get(pid)?.path === path ? [[pid, path]] : [];
+    });
+  }
+
   /** What is wrong with each file that is refused, as it was logged. */
   problems(): { pid: string; message: string }[] {
     const current = [...this.#reported].filter(([name, message]) => message && this.#readings.has(name));

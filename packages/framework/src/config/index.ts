@@ -16,6 +16,7 @@ import type { EnvironmentSettings } from './environment/options.js';
 import { ConfigurationFiles } from './files.js';
 import { ConfigurationFolder } from './folder.js';
 import { LastGoodFiles, type Texts } from './last-good.js';
+import { describeLeftover } from './leftover.js';
 import { type FilledReference, findReferences, refuseSecrets } from './references.js';
 import { readStored, type Stored, writeStored } from './stored.js';
 import type { Sources } from './substitution.js';
@@ -97,7 +98,9 @@ class Layers implements OpenConfigurations {
       changed: (readings) => {
         for (const [name, reading] of readings)
           if (!(reading instanceof Error) && this.#standIns.delete(name)) this.#lastGood?.save(() => this.#texts());
+        const deleted = files.heldBy([...readings.keys()].filter((name) => !readings.get(name)));
         this.#applyFiles(() => files.change(readings));
+        for (const [pid, path] of deleted) if (!files.get(pid)) this.#warnIfLeft(pid, path);
       },
       hasValues: () => files.hasValues || this.#standIns.size > 0,
     });
@@ -179,6 +182,11 @@ class Layers implements OpenConfigurations {
         );
       }
     }
+  }
+
+  #warnIfLeft(pid: string, path: string): void {
+    const warning = describeLeftover(this.runtime.config, pid, path, this.stored.has(pid));
+    if (warning) this.logger.warn(warning);
   }
 
   #layersOf(pid: string): ConfigurationLayer[] {
