@@ -1,5 +1,6 @@
 import { printableLines } from '#runtime';
 import { describeError } from './describe-error.js';
+import { followSecrets } from './secrets.js';
 
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((resolve) => stream.write('', resolve));
 
@@ -22,6 +23,7 @@ export class Terminal {
   constructor(words: readonly string[]) {
     this.color = wantsColor(words);
     this.#fullTraces = words.includes('--stack-trace');
+    followSecrets();
   }
 
   print(text: string): void {

@@ -43,6 +43,7 @@ export {
 export {
   afterDeclaring,
   attributeToFile,
+  expectReader,
   followSchemas,
   isGiven,
   loggerOf,

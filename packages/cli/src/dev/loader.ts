@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '#runtime';
 import { installStore, type Load } from '../run/modules.js';
 import { ModuleStore, type Revision } from '../run/resolve.js';
+import { masked } from '../secrets.js';
 import { UserError } from '../user-error.js';
 import { componentModules, editedBetween, pathsOf, reachedFrom, staleModules } from './graph.js';
 import { Imports } from './imports.js';
@@ -109,7 +110,7 @@ export class Loader {
       this.#leftover = effect && `in the version that was refused, ${effect}`;
       undo();
       if (loading && loaded.has(loading) && (await this.#failsAsBefore(loading, renewed, code, error)))
-        throw new NeedsRestart(`${shown(loading)} cannot be loaded twice (${messageOf(error).split('\n')[0]})`);
+        throw new NeedsRestart(`${shown(loading)} cannot be loaded twice (${masked(messageOf(error)).split('\n')[0]})`);
       throw error;
     }
   }

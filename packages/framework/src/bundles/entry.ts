@@ -1,5 +1,6 @@
 // An installed bundle: its state, and the steps from one state to the next. `Manager` decides when they are taken.
 import { Bundle, type BundleState, MortiseError, type Properties, type Registration } from 'mortise/runtime';
+import { expectReader, redactorOf } from '#runtime';
 import type { BundleChange } from '../api.js';
 import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
@@ -58,6 +59,13 @@ export class Entry {
 
   publish(): void {
     this.#registration = this.host.runtime.register(Bundle, this.bundle, propertiesOf(this.bundle));
+    this.#announceSecrets();
+  }
+
+  /** A bundle that is stopped or quarantined has no component to say what is secret. */
+  #announceSecrets(): void {
+    for (const { subject, component, schema } of this.revision.description.secretUses)
+      expectReader(this.host.runtime, subject, component, schema);
   }
 
   #republish(): void {
@@ -67,6 +75,7 @@ export class Entry {
   enter(state: BundleState, change: BundleChange): void {
     const isSame = state === this.state && change !== 'updated';
     this.state = state;
+    if (change === 'updated') this.#announceSecrets();
     if (state === 'uninstalled') void this.#registration?.unregister();
     else if (!isSame) this.#republish();
     this.host.emit({ kind: 'bundle', change, bundle: this.bundle });
@@ -144,11 +153,13 @@ export class Entry {
     await this.asGuest(async () => this.activation?.settle());
   }
 
-  /** Runs the bundle's own code. */
+  /** Runs the bundle's own code. What that throws comes out without secrets. */
   async asGuest<T>(code: () => Promise<T>): Promise<T> {
     this.#guests++;
     try {
       return await this.host.turns.guest(code, this.changes.current);
+    } catch (error) {
+      throw redactorOf(this.host.runtime).thrown(error);
     } finally {
       this.#guests--;
     }

@@ -1,5 +1,6 @@
 import { type Bundle, createRuntime, MortiseError, type Runtime } from 'mortise/runtime';
 import compare from 'semver/functions/compare.js';
+import { redactorOf } from '#runtime';
 import type {
   AbsentBundle,
   Framework,
@@ -300,10 +301,12 @@ class BundleFramework implements Framework {
   }
 
   #emit(event: FrameworkEvent): void {
-    const complain = (cause: unknown): void =>
+    const complain = (thrown: unknown): void => {
+      const cause = redactorOf(this.#runtime).thrown(thrown);
       this.#settings.logger.error(
         new MortiseError('callback-failed', { what: `A listener of the framework threw: ${messageOf(cause)}`, cause }),
       );
+    };
     for (const listener of [...this.#listeners]) {
       try {
         const result = this.#listeners.has(listener) ? listener(event) : undefined;

@@ -8,6 +8,7 @@ import { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from '#runtime';
 import { decodeText, positionIn } from '../config/text-file.js';
 import { nearest } from '../nearest.js';
 import { isCount, isObject, messageOf } from '../values.js';
+import { type ConfigurationUse, secretUsesIn } from './configurations.js';
 import { type Files, refuse, SOURCES } from './files.js';
 import { type Platform, platformOf } from './platform.js';
 import { type ServiceUse, serviceUsesIn } from './service-uses.js';
@@ -53,6 +54,7 @@ export interface Description {
   readonly components: readonly { readonly module: string; readonly exports: readonly string[] }[];
   /** Those among its components that the manifest describes. */
   readonly guards: readonly Guard[];
+  readonly secretUses: readonly ConfigurationUse[];
 }
 
 /** The part of a manifest that a framework reads. */
@@ -253,6 +255,7 @@ export function describeBundle(
     update: mortise.update,
     export: pathIn('export', !code),
     guards: guardsIn(manifest),
+    secretUses: secretUsesIn(manifest),
     components: modules.map(({ output, exports }) => ({
       module: posix.join(manifestPath ?? '', '..', output),
       exports,

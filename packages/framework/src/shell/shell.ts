@@ -1,7 +1,7 @@
 // Finds commands among the services, runs them and completes them.
 
 import type { Runtime } from 'mortise/runtime';
-import { printable, printableLines } from '#runtime';
+import { printable, printableLines, redactorOf } from '#runtime';
 import { nearest } from '../nearest.js';
 import { messageOf } from '../values.js';
 import { ShellCommand, type ShellSession } from './command.js';
@@ -72,7 +72,7 @@ export class LocalShell implements Shell {
       }
       return STATUS.success;
     } catch (error) {
-      session.warn(`error: ${printableLines(messageOf(error))}`);
+      session.warn(`error: ${printableLines(redactorOf(this.runtime).text(messageOf(error)))}`);
       if (!(error instanceof UsageError)) return STATUS.failure;
       if (command) session.warn(`Usage: ${usageOf(command)}`);
       return STATUS.usage;

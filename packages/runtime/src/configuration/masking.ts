@@ -56,7 +56,9 @@ export class TextMasker {
     for (let from = 0; from < text.length; from++) {
       const to =
         this.endOfSecret(text, from, this.lengths.get(prefixHash(text, from))) || this.endOfSecret(text, from, short);
-      if (to === 0) continue;
+      // A text may be masked twice, and a secret may well be "secret".
+      if (to === 0 || (text.substring(to - MASK.length, from + MASK.length).includes(MASK) && to - from <= MASK.length))
+        continue;
       if (from >= end) masked += text.slice(end, from) + MASK;
       end = Math.max(end, to);
     }

@@ -1,5 +1,6 @@
 // Which keys of a configuration are secret.
 import { cloneJson, type Values } from './json.js';
+import type { Node } from './json-schema.js';
 import { maskKeys, textsUnder } from './masking.js';
 import { shapeOf } from './shape.js';
 import { arrange, dotted, plainName } from './spelling.js';
@@ -11,9 +12,17 @@ export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[
 
 /** The same, with the keys among the values that look like a mistyped secret. */
 export function secretPathsIn(values: Values | undefined, reader: Reader, all: readonly Reader[]): readonly string[] {
-  const paths = secretPathsOf(reader);
-  if (!values || !reader.schema || paths.length === 0) return paths;
-  const strays = arrange(shapeOf(reader.schema).root, cloneJson(values)) ?? [];
+  return withMistyped(values, secretPathsOf(reader), reader.schema && shapeOf(reader.schema).root, all);
+}
+
+export function withMistyped(
+  values: Values | undefined,
+  paths: readonly string[],
+  root: Node | undefined,
+  all: readonly Reader[],
+): readonly string[] {
+  if (!values || !root || paths.length === 0) return paths;
+  const strays = arrange(root, cloneJson(values)) ?? [];
   const mistyped = strays.filter(
     ({ path, meant }) => isSecretKey(meant, paths) && !all.some((other) => reads(other, path)),
   );

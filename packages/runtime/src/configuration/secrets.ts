@@ -6,6 +6,8 @@ import { TextMasker } from './masking.js';
 /** Secrets that were replaced are still masked, since an old object may still have them. */
 const MOST_FORMER = 1000;
 const MOST_SEARCHED = 10_000;
+/** The `mortise` command listens here, to mask what it prints of a program's errors. */
+const ON_SECRETS = Symbol.for('mortise.onSecrets');
 /** These keep their items out of their own properties. */
 const COLLECTION = /^\[object (Map|Set|Headers|URLSearchParams|FormData)\]$/;
 
@@ -51,6 +53,7 @@ export class Secrets implements Redactor {
 
   /** The secret is masked until it is released, and for a while after. */
   hold(secret: string): void {
+    if (this.masker.isEmpty) Reflect.get(globalThis, ON_SECRETS)?.(this);
     this.masker.add(secret);
   }
 
@@ -80,9 +83,10 @@ export class Secrets implements Redactor {
 
   private maskedCopyOf(thrown: unknown): Error {
     const { what, fix } = partsOf(thrown);
-    const copy: Error = fix
-      ? new MortiseError((thrown as MortiseError).code, { what: this.text(what), fix: this.text(fix) })
-      : new Error(this.text(what));
+    const copy: Error =
+      fix || thrown instanceof MortiseError
+        ? new MortiseError((thrown as MortiseError).code, { what: this.text(what), fix: fix && this.text(fix) })
+        : new Error(this.text(what));
     copy.name = this.text(textOf(thrown, 'name') ?? copy.name);
     copy.stack = this.text(textOf(thrown, 'stack') ?? `${copy.name}: ${copy.message}`);
     return copy;

@@ -25,7 +25,7 @@ function describe(schema: StandardSchema): Node | undefined {
   }
 }
 
-class Shape {
+export class Shape {
   /** The dotted paths of the keys that are marked `writeOnly`. */
   readonly secrets: string[] = [];
 

@@ -1,12 +1,14 @@
 import type { ConfigurationProblem } from '../model/context.js';
-import { addTo, type Bag, firstOf, itemsOf, NONE, removeFrom, sizeOf } from '../support/bag.js';
+import { addTo, type Bag, firstOf, isIn, itemsOf, NONE, removeFrom, sizeOf } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
+import { AbsentReaders } from './absent-readers.js';
 import { type Problem, readValues, sameJson, type Values } from './json.js';
 import { TextMasker } from './masking.js';
 import type { Overlay } from './overrides.js';
-import { secretPathsIn, secretPathsOf, secretsIn } from './secret-keys.js';
+import { secretPathsIn, secretPathsOf, secretsIn, withMistyped } from './secret-keys.js';
 import type { Secrets } from './secrets.js';
+import { shapeOf } from './shape.js';
 import type { StrayKeys } from './stray-keys.js';
 import { describeProblems, type Reader, validate } from './validate.js';
 
@@ -30,6 +32,7 @@ export class ConfigurationTable {
   readonly readerListeners = new Set<(subject: string, reader: Reader) => void>();
   /** By pid, values that came through `update`, though they are a file's. */
   readonly attributed = new Map<string, { readonly values: Values; place(): string }>();
+  readonly absent = new AbsentReaders((subject) => this.stored.has(subject) || this.families.has(subject));
   /** By pid, what is secret whatever the readers say. An override stays so after the reader that said it has gone. */
   private readonly marked = new Map<string, readonly string[]>();
   /** With the overrides laid over them. */
@@ -148,6 +151,8 @@ export class ConfigurationTable {
     for (const pid of pids) this.tellWatchers(pid);
     return () => {
       removeFrom(this.readers, subject, reader);
+      if (paths.length > 0)
+        this.absent.add(subject, { name: reader.name, paths, root: reader.schema && shapeOf(reader.schema).root });
       onUndo?.();
     };
   }
@@ -164,10 +169,10 @@ export class ConfigurationTable {
     return families.flatMap(([, pids]) => firstOf(itemsOf(pids), most, (pid) => !this.readers.has(pid))).slice(0, most);
   }
 
-  /** A key is secret for all readers if it is for one. */
+  /** A key is secret for all readers if it is for one, even for one that has gone. */
   secretPaths(pid: string, values = this.stored.get(pid)): string[] {
     const declared = this.readersOf(pid).flatMap((reader, _, all) => secretPathsIn(values, reader, all));
-    return [...new Set([...declared, ...this.markedSecrets(pid)])];
+    return [...new Set([...declared, ...this.rememberedSecrets(pid, values, declared), ...this.markedSecrets(pid)])];
   }
 
   /** The problems without secrets, each with the override that is to blame, if one is. */
@@ -207,6 +212,22 @@ export class ConfigurationTable {
     return subjectsOf(pid).flatMap((subject) => [...itemsOf(this.readers.get(subject))]);
   }
 
+  /** If a reader is back without its tag, the key is secret only until the values change, which releases them. */
+  private rememberedSecrets(pid: string, values: Values | undefined, declared: readonly string[]): string[] {
+    const isHeld = (path: string): boolean => {
+      const texts = secretsIn(values, [path]);
+      return texts.length > 0 && texts.every((text) => isIn(this.heldSecrets.get(pid), text));
+    };
+    return subjectsOf(pid)
+      .flatMap((subject) => this.absent.of(subject))
+      .flatMap(({ name, paths, root }) => {
+        if (paths.every((path) => declared.includes(path))) return [];
+        const readers = this.readersOf(pid);
+        const all = withMistyped(values, paths, root, readers);
+        return readers.some((reader) => reader.name === name) ? all.filter(isHeld) : all;
+      });
+  }
+
   private releaseSecrets(pid: string): void {
     for (const secret of itemsOf(this.heldSecrets.get(pid))) this.secrets.release(secret);
     this.heldSecrets.delete(pid);
@@ -228,6 +249,7 @@ export class ConfigurationTable {
     if (values) this.stored.set(pid, values);
     else this.stored.delete(pid);
     (values ? addTo : removeFrom)(this.families, subjectsOf(pid)[1] ?? '', pid);
+    if (!values) for (const subject of subjectsOf(pid)) this.absent.review(subject);
     this.tellWatchers(pid, previous);
   }
 

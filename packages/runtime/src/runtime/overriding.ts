@@ -2,7 +2,7 @@
 import type { Problem } from '../configuration/json.js';
 import type { Node } from '../configuration/json-schema.js';
 import { Overlay, type Override } from '../configuration/overrides.js';
-import { shapeOf } from '../configuration/shape.js';
+import { Shape, shapeOf } from '../configuration/shape.js';
 import type { Reader } from '../configuration/validate.js';
 import type { Logger, Runtime } from '../model/context.js';
 import { kernelOf } from './view.js';
@@ -59,6 +59,16 @@ export const markedSecrets = (runtime: Runtime, pid: string): readonly string[] 
 
 export const markSecrets = (runtime: Runtime, pid: string, paths: readonly string[]): void =>
   void kernelOf(runtime).configurations.markSecrets(pid, paths);
+
+/** Makes the secrets of a JSON Schema known, although the component that reads the subject with it is not there. */
+export function expectReader(runtime: Runtime, subject: string, name: string, json: object): void {
+  const { configurations } = kernelOf(runtime);
+  const { secrets: paths, root } = new Shape(json as Node, json as Node);
+  if (paths.length === 0) return;
+  configurations.absent.add(subject, { name, paths, root });
+  for (const pid of [subject, ...configurations.members(subject)])
+    configurations.holdSecrets(pid, configurations.get(pid), configurations.secretPaths(pid));
+}
 
 /** Has `config.sources` name a file for what `config.update` was last given under the pid. Finding the line is slow. */
 export function attributeToFile(runtime: Runtime, pid: string, place: () => string): void {

@@ -164,3 +164,48 @@ test('a snapshot masks a secret that is part of another property', async () => {
   await runtime.config.update('db~main', { password: A.id });
   expect(runtime.inspect().services[0].properties.objectClass).toEqual([A.id]);
 });
+
+const reading = (name, dsn = secret) =>
+  factoryComponent(name, configuration('db', schema(objectOf({ host: text, connection: dsn }))));
+const shown = (pid) => JSON.stringify([runtime.config.redacted(pid), runtime.config.sources(pid)]);
+
+test('L7: a key stays secret after its reader has gone, also for values that come later', async () => {
+  const handle = runtime.add(reading('Db'));
+  await runtime.config.update('db~acme', { host: 'h', connection: SECRET, conection: `${SECRET}-typo` });
+  await handle.remove();
+  warnings.length = 0;
+  expect(runtime.config.redacted('db~acme')).toEqual({ host: 'h', connection: '[secret]', conection: '[secret]' });
+  expect(shown('db~acme')).not.toContain(SECRET);
+
+  await runtime.config.delete('db~acme');
+  await runtime.config.update('db~new', { connection: 'rotated' });
+  expect(shown('db~new')).not.toContain('rotated');
+  failWith(new Error('refused rotated'));
+  expect(takeErrors()).toEqual(['a failed in start: refused [secret]']);
+});
+
+test('L7: another reader does not publish the secret of one that has gone', async () => {
+  const handle = runtime.add(reading('Db'));
+  runtime.add(part('untyped').withConfiguration('db~acme', { propagate: true }).provides(A));
+  await handle.remove();
+  await runtime.config.update('db~acme', { host: 'h', connection: SECRET });
+  expect(propertiesOf(A)).toEqual({ host: 'h' });
+});
+
+test('L7: once a component is back without the tag, each value is masked until its configuration changes', async () => {
+  const handle = runtime.add(reading('Db'));
+  for (const pid of ['db~a', 'db~b']) await runtime.config.update(pid, { connection: SECRET });
+  await handle.remove();
+  runtime.add(reading('Db', text));
+  await runtime.config.update('db~a', { connection: 'open' });
+  expect(runtime.config.redacted('db~a')).toEqual({ connection: 'open' });
+  expect(runtime.config.redacted('db~b')).toEqual({ connection: '[secret]' });
+});
+
+test('L7: of the pids that have neither a reader nor values, only the last 1,000 are remembered', async () => {
+  await runtime.config.update('c0', { key: SECRET });
+  for (let i = 0; i <= 1001; i++)
+    await runtime.add(part('reader').withConfiguration({ pid: `c${i}`, secret: ['key'] })).remove();
+  for (const pid of ['c1', 'c2']) await runtime.config.update(pid, { key: 'new' });
+  expect(['c0', 'c1', 'c2'].map((pid) => runtime.config.redacted(pid).key)).toEqual(['[secret]', 'new', '[secret]']);
+});
