@@ -242,3 +242,18 @@ test('a restart keeps the address, and removal frees it', async () => {
   await handle.remove();
   await expect(clientOf(url).get('/ready')).rejects.toThrow('ECONNREFUSED');
 });
+
+test('a secret stays hidden when its reader has gone, whether or not another is left', async () => {
+  const runtime = newRuntime();
+  const readers = [{ pid: 'db', secret: ['dsn'] }, { pid: 'db' }].map((key, i) =>
+    runtime.add(component(`reader${i}`).withConfiguration(key)),
+  );
+  await runtime.config.update('db', { dsn: 'hunter2' });
+  const { get } = await serve(runtime);
+  for (const reader of readers) {
+    await reader.remove();
+    const { json, text } = await get('/api/configuration?pid=db');
+    expect(json.values).toEqual({ dsn: { $secret: ['dsn'] } });
+    expect(text).not.toContain('hunter2');
+  }
+});
