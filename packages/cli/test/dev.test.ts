@@ -391,3 +391,18 @@ test('a file is run as a program, and a build is refused', async () => {
   const { code, stderr } = await project.mortise('dev', 'dist');
   expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('dist is the output of a build') });
 });
+
+test('a slip in a factory pid is undone, and a renaming of what is disabled is warned of', async () => {
+  const store = (name: string, pid: string) => `${MORTISE}
+@Component({ factoryPid: '${pid}' }) export class ${name} implements Route { answer() { return 'served'; } }`;
+  const operator = `import { Component, type ComponentContext, Start } from 'mortise';
+@Component export class Operator { @Start start(context: ComponentContext) { void context.runtime.disable('FileStore/acme'); } }`;
+  const files = { 'store.ts': store('FileStore', 'store'), 'values.json': { 'store~acme': {} } };
+  const dev = await develop(files, '--config', 'values.json');
+  expect(await dev.save({ 'store.ts': store('FileStore', 'stroe') })).toMatch(
+    /undone\. FileStore has no instance.*"stroe~NAME".*The old code keeps running\./s,
+  );
+  expect(await dev.ask()).toBe('served');
+  await dev.save({ 'store.ts': store('FileStore', 'store'), 'operator.ts': operator }, /Added Operator/);
+  await dev.save({ 'store.ts': store('DiskStore', 'store') }, /disable DiskStore\/acme\./);
+});

@@ -13,13 +13,16 @@ export { asReported } from './core/reporter.js';
 export type { ClassDescription, ComponentDescription, MemberDescription } from './descriptors/format.js';
 export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/manifest.js';
 export { AJV_OPTIONS, defaultPid, isRequired, majorOf, ownPidPrefix, propertyLayers } from './descriptors/rules.js';
+export { listed } from './diagnostics/wording.js';
 export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { behindLayers } from './forwarding/forwarding.js';
 export { shortNameOf } from './model/keys.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
+export { type AwakeTenant, awakeTenantsIn, whileAwake } from './runtime/awake-tenants.js';
 export {
   declareReader,
+  expectedPropertiesOf,
   followDisabled,
   followReaders,
   guardsIn,
@@ -27,9 +30,11 @@ export {
   mirrorDisabled,
   type ReaderDescription,
   targetServiceOf,
+  warnOfRenamesIn,
   watchGuardsIn,
 } from './runtime/bridge.js';
 export { type ClassAspect, classAspectsIn } from './runtime/class-aspects.js';
+export { addProcessNames, componentsIn, type ProcessNames } from './runtime/elsewhere.js';
 export { failureOf } from './runtime/failure-frames.js';
 export { replaceInto } from './runtime/handle.js';
 export { ambiguousTargetsIn } from './runtime/namesakes.js';

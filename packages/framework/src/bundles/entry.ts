@@ -6,6 +6,7 @@ import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
 import { Activation } from './activation.js';
 import { Changes } from './changes.js';
+import { type Footprint, footprintOf, warnOfLosses } from './footprint.js';
 import type { BundleGuards } from './guards.js';
 import type { Host } from './host.js';
 import type { Revision } from './revision.js';
@@ -29,6 +30,8 @@ export class Entry {
   failure: string | undefined;
   lastRevision: number;
   readonly changes: Changes;
+  /** Of its last run, until the next has been compared with it. */
+  #footprint: Footprint | undefined;
   #guests = 0;
   #registration: Registration | undefined;
 
@@ -110,6 +113,24 @@ export class Entry {
     }
     await this.guards.saved();
     this.enter('active', 'started');
+    this.compareWithLastRun();
+  }
+
+  /** Absent while a version is on trial. */
+  get #acceptedRun(): Activation | undefined {
+    return this.state === 'active' && this.revision.number === this.record.revision ? this.activation : undefined;
+  }
+
+  noteRun(): void {
+    if (this.#acceptedRun) this.#footprint = footprintOf(this.#acceptedRun);
+  }
+
+  /** A bundle that was updated while it was stopped shows what it has lost only at its next start. */
+  compareWithLastRun(): void {
+    const [before, run] = [this.#footprint, this.#acceptedRun];
+    if (!before || !run) return;
+    this.#footprint = undefined;
+    if (before.revision !== run.revision.number) warnOfLosses(this.host, this.title, before, footprintOf(run));
   }
 
   /** Asks a start that is under way to give up. */
@@ -121,6 +142,7 @@ export class Entry {
   async deactivate(): Promise<void> {
     const { activation } = this;
     if (!activation) return;
+    if (!this.#footprint && !this.host.stopping.aborted) this.noteRun();
     this.enter('stopping', 'stopping');
     try {
       await this.stopRun(activation);

@@ -1,7 +1,8 @@
 // An update is tried before it is recorded, so that a failure or a crash leaves the old version.
 import { type Guard, type InstanceSnapshot, MortiseError } from 'mortise/runtime';
-import { recordReplacement } from '#runtime';
+import { type AwakeTenant, awakeTenantsIn, recordReplacement, whileAwake } from '#runtime';
 import type { Trial } from '../containment/launch.js';
+import { WAKER } from '../isolation/protocol.js';
 import type { BundleRecord } from '../storage/records.js';
 import { messageOf } from '../values.js';
 import type { Entry } from './entry.js';
@@ -9,6 +10,9 @@ import type { Host } from './host.js';
 import { canOverlap, Overlap } from './overlap.js';
 import type { Revision } from './revision.js';
 import type { Wiring } from './wiring.js';
+
+/** When a tenant fails in an isolated bundle, so does its waker in the host. */
+const unprefixed = (name: string): string => (name.startsWith(WAKER) ? name.slice(WAKER.length) : name);
 
 export class Update {
   readonly #previous: Revision;
@@ -31,17 +35,19 @@ export class Update {
     const { entry, next, wiring } = this;
     const wasActive = entry.state === 'active';
     const before = entry.activation?.instances() ?? [];
+    const awake = entry.activation ? awakeTenantsIn(entry.activation.context.runtime) : [];
+    entry.noteRun();
     let recordEnd: ReturnType<typeof recordReplacement>;
     try {
       // Known beforehand, so the old version need not even stop.
       if (wasActive) wiring.checkResolvable(next);
       if (wasActive) this.#putOnTrial();
-      if (wasActive && (await this.#overlap(before))) return await wiring.retire(this.#previous);
+      if (wasActive && (await this.#overlap(before))) return await this.#conclude();
       // The runtime records an overlap by itself.
       const names = [...new Set(before.map(({ component }) => component))];
       if (wasActive) recordEnd = recordReplacement(this.host.runtime, names.length > 0 ? names : [entry.bundle.name]);
       await this.#swapTo(next);
-      if (wasActive) await this.#startOnTrial(before);
+      if (wasActive) await this.#startOnTrial(before, awake);
       await this.commit();
       recordEnd?.();
     } catch (cause) {
@@ -73,7 +79,12 @@ export class Update {
   async commit(): Promise<void> {
     if (this.isInPlace) await this.#record();
     else this.#trial?.reject();
-    await this.wiring.retire(this.#previous);
+    await this.#conclude();
+  }
+
+  #conclude(): Promise<void> {
+    this.entry.compareWithLastRun();
+    return this.wiring.retire(this.#previous);
   }
 
   /** Gives the error to tell of it. */
@@ -124,10 +135,27 @@ export class Update {
     this.entry.changeTo(revision);
   }
 
-  async #startOnTrial(before: readonly InstanceSnapshot[]): Promise<void> {
-    this.wiring.resolve(this.entry);
-    await this.entry.activate({ settle: true });
-    this.judgeComponents(before);
+  async #startOnTrial(before: readonly InstanceSnapshot[], awake: readonly AwakeTenant[]): Promise<void> {
+    const { entry, host } = this;
+    this.wiring.resolve(entry);
+    await entry.activate({ settle: true });
+    // Another wait for one that is overdue would only put off the verdict.
+    if (awake.length === 0 || entry.activation?.overdue.length) return this.judgeComponents(before);
+    await whileAwake(host.runtime, awake, async () => {
+      await entry.settle();
+      this.judgeComponents(before);
+    });
+  }
+
+  /** A tenant that a request wakes meanwhile may be broken by itself. Those that were awake are the test (rule R4). */
+  #latecomerTest(before: readonly InstanceSnapshot[]): (instance: InstanceSnapshot) => boolean {
+    const lazy = new Set(this.host.runtime.inspect().lazy?.map(({ component }) => unprefixed(component)));
+    const active = before.filter(({ state, component }) => state === 'active' && lazy.has(component));
+    const [names, components] = [
+      new Set(active.map(({ name }) => name)),
+      new Set(active.map(({ component }) => component)),
+    ];
+    return ({ name, component }) => components.has(unprefixed(component)) && !names.has(unprefixed(name));
   }
 
   /** Throws if one has failed or hangs that did not `before`. One that now waits may yet start, so that is only told. */
@@ -137,13 +165,18 @@ export class Update {
     entry.activation?.checkFault();
     const stateBefore = new Map(before.map(({ name, state }) => [name, state]));
     const now = entry.activation?.instances() ?? [];
-    const failed = now.find(({ name, state }) => state === 'failed' && stateBefore.get(name) !== 'failed');
+    const isLatecomer = this.#latecomerTest(before);
+    const failed = now.find(
+      (each) => each.state === 'failed' && stateBefore.get(each.name) !== 'failed' && !isLatecomer(each),
+    );
     if (failed)
-      throw new MortiseError('bundle-failed', { what: `Its component ${failed.name} failed: ${failed.error}` });
+      throw new MortiseError('bundle-failed', {
+        what: `Its component ${unprefixed(failed.name)} failed: ${failed.error}`,
+      });
     const hanging = entry.activation?.overdue.find((name) => stateBefore.get(name) !== 'starting');
     if (hanging) {
       throw new MortiseError('timeout', {
-        what: `Its component ${hanging} did not start ${entry.activation?.context.signal.aborted ? 'before the bundle was asked to stop' : `within ${host.settings.startTimeout} ms`}.`,
+        what: `Its component ${unprefixed(hanging)} did not start ${entry.activation?.context.signal.aborted ? 'before the bundle was asked to stop' : `within ${host.settings.startTimeout} ms`}.`,
         fix: 'Make it start sooner, or raise startTimeout.',
       });
     }

@@ -43,7 +43,7 @@ export class Guest {
     const guards = new HostGuards(root, channel, bundle.id);
     this.#reports = new Reports(root, channel, new Definitions(root, channel));
     followConfigurations(root, this.#runtime, channel);
-    followTenants(root, channel);
+    followTenants(root, channel, () => this.#reports.sent());
     linkServices(root, channel, {
       name: `${PREFIX}host`,
       other: 'the host',

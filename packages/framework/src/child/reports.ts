@@ -1,7 +1,7 @@
 // Tells the host the state of each instance, and of the services that it cannot have.
 import type { CauseSnapshot, Definition, InstanceSnapshot, Runtime, ServiceSnapshot, Snapshot } from 'mortise/runtime';
 import { isExported } from '#cluster/calls/index';
-import { CAUSED_BY, failureOf } from '#runtime';
+import { CAUSED_BY, expectedPropertiesOf, failureOf } from '#runtime';
 import type { Channel } from '../isolation/channel.js';
 import { type InstanceReport, PREFIX, type ToChild, type ToHost } from '../isolation/protocol.js';
 import type { Definitions } from './definitions.js';
@@ -27,6 +27,7 @@ function declaredExports(definition: Definition | undefined): Pick<InstanceRepor
 export class Reports {
   /** By key, the JSON that the host has. */
   #told = new Map<string, string>();
+  #toldAsleep: string | undefined;
   readonly #warned = new Set<string>();
   #due: Promise<void> | undefined;
 
@@ -59,8 +60,16 @@ export class Reports {
     }
     const removed = [...this.#told.keys()].filter((key) => !told.has(key));
     this.#told = told;
+    this.#tellAsleep(snapshot);
     if (changed.length + removed.length > 0) this.channel.tell('instances', changed, removed);
     for (const service of snapshot.services) this.#warnIfInvisible(service, snapshot.instances);
+  }
+
+  #tellAsleep({ instances }: Snapshot): void {
+    const asleep = instances.filter(({ asleep }) => asleep).map(({ name, component }) => [name, component] as const);
+    const text = JSON.stringify(asleep);
+    if (text !== this.#toldAsleep) this.channel.tell('asleep', asleep);
+    this.#toldAsleep = text;
   }
 
   #describe({ instances, services }: Snapshot): InstanceReport[] {
@@ -87,13 +96,18 @@ export class Reports {
           : why(name, state === 'failed');
       return {
         name,
+        component,
         state: state === 'initialized' ? 'waiting' : state,
         reason,
         fix,
         frames: state === 'failed' ? failureOf(runtime, name)?.frames : undefined,
         ...(own
           ? { exports: own.map(({ service }) => service), properties: own[0]?.properties }
-          : declaredExports(definitions.named(component))),
+          : {
+              ...declaredExports(definitions.named(component)),
+              // With its tenant, so that a lookup that fails in the host leads to it.
+              ...(state !== 'active' && { properties: expectedPropertiesOf(runtime, name) }),
+            }),
         lacks: dependencies.flatMap(({ kind, on, available }) => (kind === 'service' && !available ? on : [])),
         uses: [
           ...dependencies.flatMap(({ kind, on }) => (kind === 'service' ? on : [])),
@@ -110,6 +124,7 @@ export class Reports {
       ...empty.map(
         (name): InstanceReport => ({
           name,
+          component: name,
           state: 'empty',
           ...why(name),
           ...declaredExports(definitions.named(name)),

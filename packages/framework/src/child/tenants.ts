@@ -8,7 +8,7 @@ const TOKEN = service<object>('mortise/isolation#Tenant');
 /** `acquire` gives up on it only when none of the tenant's instances is on its way, and tells of one that has failed. */
 const NOTHING = service<object>('mortise/isolation#Nothing');
 
-export function followTenants(runtime: Runtime, channel: Channel<ToChild, ToHost>): void {
+export function followTenants(runtime: Runtime, channel: Channel<ToChild, ToHost>, report: () => Promise<void>): void {
   const releases = new Map<number, AbortController>();
   channel.handle({
     async wake(id, by, tenant) {
@@ -21,11 +21,15 @@ export function followTenants(runtime: Runtime, channel: Channel<ToChild, ToHost
       const lease = await runtime.acquire(TOKEN, filter, { signal });
       if (signal.aborted) return lease[Symbol.dispose]();
       signal.addEventListener('abort', () => lease[Symbol.dispose]());
-      await runtime.acquire(NOTHING, filter, { signal }).catch((error: MortiseError) => {
-        if (error.code === 'not-ready') return;
-        error.message = error.message.replace(/^There is no Nothing.*?\}\. /, '');
-        throw error;
-      });
+      // The host must know why an instance is down before it hears that there is no more to wait for.
+      await runtime
+        .acquire(NOTHING, filter, { signal })
+        .finally(report)
+        .catch((error: MortiseError) => {
+          if (error.code === 'not-ready') return;
+          error.message = error.message.replace(/^There is no Nothing.*?\}\. /, '');
+          throw error;
+        });
     },
     release(id) {
       releases.get(id)?.abort();

@@ -4,7 +4,7 @@ import { checked } from 'mortise/ajv/precompiled';
 import { MortiseError, type Runtime, type StandardSchema } from 'mortise/runtime';
 import { AJV_OPTIONS, declareReader, markedSecrets, type ReaderDescription } from '#runtime';
 import type { BundleProcess } from './child-process.js';
-import { type ConfigurationChange, PREFIX } from './protocol.js';
+import { type ConfigurationChange, WAKER } from './protocol.js';
 import { wakerFor } from './tenants.js';
 
 const require = createRequire(import.meta.url);
@@ -38,7 +38,7 @@ function declare(runtime: Runtime, description: ReaderDescription, { channel }: 
   const propagate = isChecked ? description.propagate : undefined;
   const undeclare = declareReader(runtime, subject, { name, secret, defaults, schema, propagate });
   if (!lazy || runtime.state !== 'running') return undeclare;
-  const waker = runtime.add(wakerFor(`${PREFIX}wake:${name}`, description, lazy, schema, channel));
+  const waker = runtime.add(wakerFor(WAKER + name, description, lazy, schema, channel));
   return () => {
     undeclare();
     void waker.remove();

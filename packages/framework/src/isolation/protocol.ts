@@ -15,6 +15,8 @@ export const ISOLATED_ID = 'service.isolated.id';
 
 /** Begins the names of the components that isolation adds itself. */
 export const PREFIX = 'isolation:';
+/** Begins the name of the host's lazy component for one in a child. */
+export const WAKER = `${PREFIX}wake:`;
 
 export interface RevisionPlan {
   readonly bundleId: number;
@@ -36,6 +38,7 @@ export interface Plan {
 /** An instance in the child, or with `empty`, a component that has none. */
 export interface InstanceReport {
   readonly name: string;
+  readonly component: string;
   readonly state: 'active' | 'starting' | 'stopping' | 'waiting' | 'failed' | 'empty';
   /** Why it is not active. */
   readonly reason?: string | undefined;
@@ -93,6 +96,8 @@ export interface ToHost extends ServiceMessages {
   error(error: ErrorDescription): void;
   /** By a key that is unique among the child's instances. */
   instances(changed: readonly (readonly [string, InstanceReport])[], removed: readonly string[]): void;
+  /** All the instances that only wait for their tenant to wake, which have no stand-in. */
+  asleep(instances: readonly (readonly [name: string, component: string])[]): void;
   /** It has tried to add these. */
   refusedGuards(guards: readonly Guard[]): void;
   forgetReader(id: number): void;

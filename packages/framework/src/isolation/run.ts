@@ -23,6 +23,8 @@ export class Run {
   readonly #runtime: Runtime;
   readonly #title: string;
   readonly #endImports: () => Promise<unknown>;
+  /** Resolves when the last `catchUp` is answered, or the process has gone. */
+  caughtUp: Promise<void> | undefined;
   #sink: Sink<undefined> | undefined;
   #isBehind = false;
   #stopped: Promise<void> | undefined;
@@ -33,7 +35,7 @@ export class Run {
     private readonly bundle: Bundle,
     parent: Runtime,
     plan: Plan,
-    instances: ToHost['instances'],
+    reports: Pick<ToHost, 'instances' | 'asleep'>,
   ) {
     this.#title = `${plan.bundle.name}@${plan.bundle.version}`;
     // The factory of a scoped service is told this name.
@@ -41,7 +43,7 @@ export class Run {
     this.process = new BundleProcess(this.#title, host.settings.isolation);
     const { channel, blocking } = this.process;
     channel.tell('prepare', plan);
-    this.#serve(instances);
+    this.#serve(reports);
     this.#shareGuards();
     markIsolated(parent);
     followDisabled(this.#runtime, (name, isDisabled) => {
@@ -80,11 +82,11 @@ export class Run {
   readonly catchUp = (): void => {
     if (this.#isBehind) return;
     this.#isBehind = true;
-    const caughtUp = Promise.resolve().then(() => {
+    this.caughtUp = Promise.resolve().then(() => {
       this.#isBehind = false;
       return this.process.channel.ask('catchUp').catch(() => {});
     });
-    this.#sink?.expect(caughtUp);
+    this.#sink?.expect(this.caughtUp);
   };
 
   /** Comes before `stop`, so that the time which the host's consumers take is not the child's. */
@@ -136,10 +138,10 @@ export class Run {
 
   readonly #mask = (text: string): string => redactorOf(this.host.runtime).text(text);
 
-  #serve(instances: ToHost['instances']): void {
+  #serve(reports: Pick<ToHost, 'instances' | 'asleep'>): void {
     const { host, bundle } = this;
     this.process.channel.handle({
-      instances,
+      ...reports,
       warn: this.warn,
       error: (error) =>
         host.settings.logger.error(

@@ -50,6 +50,8 @@ export class StandIns {
     /** As in "the process of clock@1.0.0". */
     private readonly place: string,
     private readonly restart: (name: string) => void,
+    /** It keeps this up to date: by the name of each, that of its component. */
+    private readonly components: Map<string, string>,
   ) {}
 
   get keys(): string[] {
@@ -61,6 +63,7 @@ export class StandIns {
     const former = this.#shown.get(key);
     const look = ({ lacks, uses, exports, properties, ...rest }: InstanceReport): string =>
       JSON.stringify([rest, rest.state === 'active' || [exports, properties]]);
+    this.components.set(report.name, report.component);
     // The new one comes first, so that nobody who waits sees neither.
     const handle =
       former && look(former.report) === look(report)
@@ -71,8 +74,13 @@ export class StandIns {
   }
 
   remove(key: string): void {
-    void this.#shown.get(key)?.handle.remove();
+    const shown = this.#shown.get(key);
+    if (!shown) return;
     this.#shown.delete(key);
+    const { name } = shown.report;
+    // Of several with one name, the one with the shortest key goes last.
+    if (!this.#shown.has(`${name}/`)) this.components.delete(name);
+    void shown.handle.remove();
   }
 
   /** They all wait, for this reason. */

@@ -1,10 +1,11 @@
 // Runs a bundle in a child process for as long as the bundle is active, and starts another when one ends.
 import { type Addable, type Bundle, component, MortiseError } from 'mortise/runtime';
-import { partsOf } from '#runtime';
+import { addProcessNames, partsOf } from '#runtime';
 import type { Activator, BundleContext } from '../api.js';
 import type { Host } from '../bundles/host.js';
 import type { Revision } from '../bundles/revision.js';
 import { LONGEST_TIMER } from './channel.js';
+import { ChildNames } from './names.js';
 import { planFor } from './plan.js';
 import { type Ending, PREFIX, type ToHost } from './protocol.js';
 import { refuseGuards, stoppedEarly } from './refusals.js';
@@ -42,6 +43,7 @@ export function supervisorOf(
 class Supervisor {
   /** Why the last process ended, until the next has added its components. */
   outage: string | undefined;
+  readonly #names: ChildNames;
   readonly #standIns: StandIns;
   readonly #unexported: Unexported;
   #run: Run | undefined;
@@ -57,7 +59,10 @@ class Supervisor {
     private readonly context: BundleContext,
   ) {
     const { runtime, signal } = context;
-    this.#standIns = new StandIns(runtime, `the process of ${revision.title}`, (name) => this.#restart(name));
+    this.#names = new ChildNames(runtime, revision.title, () => this.#run?.caughtUp);
+    addProcessNames(runtime, this.#names);
+    const place = `the process of ${revision.title}`;
+    this.#standIns = new StandIns(runtime, place, (name) => this.#restart(name), this.#names.standIns);
     this.#unexported = new Unexported(runtime, (message) => this.#run?.warn(message));
     signal.addEventListener('abort', () => clearTimeout(this.#timer));
     void runtime.stopped.then(() => {
@@ -75,9 +80,14 @@ class Supervisor {
     const { revision, bundle, host, context } = this;
     if (context.signal.aborted) throw stoppedEarly();
     const stale = new Set(this.#standIns.keys);
-    const run = new Run(host, bundle, context.runtime, planFor(revision, bundle, host.settings), (changed, removed) => {
-      for (const [key] of changed) stale.delete(key);
-      this.#show(changed, removed);
+    const run = new Run(host, bundle, context.runtime, planFor(revision, bundle, host.settings), {
+      instances: (changed, removed) => {
+        for (const [key] of changed) stale.delete(key);
+        this.#show(changed, removed);
+      },
+      asleep: (instances) => {
+        this.#names.asleep = new Map(instances);
+      },
     });
     this.#run = run;
     this.#standIns.remove(PROCESS);
@@ -144,6 +154,7 @@ class Supervisor {
     this.#standIns.suspend(what, fix);
     this.#standIns.show(PROCESS, {
       name: PREFIX + this.bundle.name,
+      component: PREFIX + this.bundle.name,
       state: 'failed',
       reason,
       fix: fix ?? 'Remove the cause, or stop the bundle.',

@@ -44,7 +44,8 @@ export const remarkOnLazy = ({ component, awake, asleep, queued }: LazySnapshot)
   );
 
 /** Is this the name of a lazy instance that does not exist now, or of an aspect's or adapter's instance for one? */
-export function namesSleeper({ tenants, directory }: Inspected, name: string): boolean {
+export function namesSleeper({ tenants, directory, elsewhere }: Inspected, name: string): boolean {
+  if (elsewhere?.isAsleep(name)) return true;
   return [...tenants.lazy].some((targets) => {
     const prefix = `${targets.sink.definition.name}/`;
     if (name.startsWith(prefix)) return targets.isAsleep(name.slice(prefix.length));

@@ -25,6 +25,18 @@ export interface Inspected {
   readonly disabled:
     | { readonly names: ReadonlySet<string>; nameFor(instance: Instance): string | undefined }
     | undefined;
+  /** Absent until a bundle is first isolated. */
+  readonly elsewhere?: Elsewhere;
+}
+
+/** The names in other processes. An instance there has a stand-in here, which is a component with the instance's name. */
+export interface Elsewhere {
+  componentOf(standIn: string): string | undefined;
+  standInsOf(component: string): Instance[];
+  hasComponent(name: string): boolean;
+  isAsleep(name: string): boolean;
+  /** Resolves when those that have the name have told what came of the changes so far. */
+  caughtUp(name: string): Promise<void>;
 }
 
 export type Node = Instance | Deployment;

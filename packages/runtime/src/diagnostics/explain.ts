@@ -10,6 +10,7 @@ import { CauseFinder, type Causes, CYCLE_FIX, type Reason } from './causes.js';
 import type { Inspected } from './directory.js';
 import { type Node, nameOf } from './directory.js';
 import { remarksOnIdleGuards } from './idle-guards.js';
+import { lookUp } from './names.js';
 import { capitalised, listed, path } from './wording.js';
 
 const MOST_CAUSES = 100;
@@ -136,7 +137,7 @@ export const explainInstances = (inspected: Inspected, instances: readonly Node[
 export function explainByName(inspected: Inspected, name: string | undefined): string {
   const finder = new CauseFinder(inspected);
   const { directory } = inspected;
-  const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : directory.named(name);
+  const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : lookUp(inspected, name);
   const lazy = describeLazy(inspected).filter(({ component }) => name === undefined || component === name);
   const hasSleepers = lazy.some(({ asleep }) => asleep > 0);
   const idle = deployments.filter(
@@ -144,7 +145,7 @@ export function explainByName(inspected: Inspected, name: string | undefined): s
   );
   // Nothing else would tell of a disabled name that no instance has now.
   const dormant = [...(inspected.disabled?.names ?? [])].filter(
-    (each) => (name === undefined || (each === name && idle.length === 0)) && !directory.named(each).instances.length,
+    (each) => (name === undefined || (each === name && idle.length === 0)) && !lookUp(inspected, each).instances.length,
   );
   const remarks = dormant.map((each) => `${printable(each)} is disabled, and has no instance now.`);
   if (name !== undefined && instances.length + idle.length + lazy.length + dormant.length === 0) {

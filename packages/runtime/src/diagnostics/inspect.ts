@@ -14,13 +14,20 @@ import { nameOfSource } from '../sources/custom.js';
 import { itemsOf } from '../support/bag.js';
 import { asleepTest, describeLazy } from './asleep.js';
 import type { Inspected } from './directory.js';
+import { componentOf } from './names.js';
 
 export function inspect(inspected: Inspected, withTimings: boolean): Snapshot {
   const { root, registry, secrets, tenants, disabled } = inspected;
   const isAsleep = asleepTest(inspected);
   return {
     instances: inventoryOf(root).instances.map((instance) =>
-      describeInstance(instance, withTimings, isAsleep(instance), disabled?.nameFor(instance) !== undefined),
+      describeInstance(
+        instance,
+        componentOf(inspected, instance),
+        withTimings,
+        isAsleep(instance),
+        disabled?.nameFor(instance) !== undefined,
+      ),
     ),
     services: registry.originals().map((original) => describeService(original, secrets)),
     ...(tenants.lazy.size > 0 && { lazy: describeLazy(inspected) }),
@@ -30,6 +37,7 @@ export function inspect(inspected: Inspected, withTimings: boolean): Snapshot {
 
 function describeInstance(
   instance: Instance,
+  component: string,
   withTimings: boolean,
   asleep: boolean,
   disabled: boolean,
@@ -41,7 +49,7 @@ function describeInstance(
   return {
     name,
     state,
-    component: definition.name,
+    component,
     kind: definition.traits.kind ?? 'component',
     owner: owner.name,
     owners: pathOf(owner),

@@ -7,13 +7,14 @@ import { asleepTest } from './asleep.js';
 import { CauseFinder } from './causes.js';
 import type { Inspected } from './directory.js';
 import { type Node, nameOf } from './directory.js';
+import { lookUp } from './names.js';
 
 /** Notes and fixes search the registry, so only this many are worked out. */
 const MOST_DETAILS = 100;
 
 export function listCauses(inspected: Inspected, name: string | undefined): CauseSnapshot[] {
   const finder = new CauseFinder(inspected);
-  const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : inspected.directory.named(name);
+  const { instances, deployments } = name === undefined ? inventoryOf(inspected.root) : lookUp(inspected, name);
   const isAsleep = name === undefined ? asleepTest(inspected) : () => false;
   const reached = new Set<Node>([
     ...instances.filter((instance) => instance.state !== 'active' && !isAsleep(instance)),

@@ -7,10 +7,12 @@ import { inventoryOf } from '../deployments/inventory.js';
 import type { Addable, Runtime } from '../model/context.js';
 import type { Guard } from '../model/guards.js';
 import { fullNameOf } from '../model/keys.js';
+import type { Properties } from '../properties.js';
 import { describeGuard } from '../services/closed-guards.js';
 import { specOfOne } from './addables.js';
 import { isolatedOwners } from './disable-preview.js';
 import { disabledOf } from './disabled.js';
+import { warnOfRenames } from './disabled-renames.js';
 import { watchNarrowing } from './narrowed-guards.js';
 import { kernelOf, ownerOf } from './view.js';
 
@@ -73,6 +75,16 @@ export function followDisabled(runtime: Runtime, listener: (name: string, isDisa
 /** As `disable` and `enable`, for a name that this runtime may not have. */
 export const mirrorDisabled = (runtime: Runtime, name: string, isDisabled: boolean): Promise<void> =>
   disabledOf(kernelOf(runtime)).set(ownerOf(runtime), name, isDisabled);
+
+/** For code that has changed without `handle.replace`. It gets the names of the components. */
+export const warnOfRenamesIn = (runtime: Runtime, before: readonly string[], after: readonly string[]): void =>
+  kernelOf(runtime).scheduler.run(() => warnOfRenames(kernelOf(runtime), before, after));
+
+/** What an instance that is not running would publish, as far as that is known. */
+export const expectedPropertiesOf = (runtime: Runtime, name: string): Properties | undefined =>
+  kernelOf(runtime)
+    .directory.named(name)
+    .instances.find((each) => each.name === name)?.properties;
 
 /** What is added through this child stands for another process, which `previewDisable` cannot see into. */
 export const markIsolated = (runtime: Runtime): void => void isolatedOwners.add(ownerOf(runtime));

@@ -8,6 +8,7 @@ import { NONE } from '../support/bag.js';
 import { MortiseError, messageOf, partsOf, refuse } from '../support/errors.js';
 import { type Addables, finish, readAddables } from './addables.js';
 import { withDependents } from './dependents.js';
+import { warnOfRenames } from './disabled-renames.js';
 import type { RuntimeHost } from './host.js';
 import type { ReplacementEnd } from './kernel.js';
 import { watchNarrowing } from './narrowed-guards.js';
@@ -29,6 +30,8 @@ export function install({ handlers }: RuntimeHost, owner: Owner, handler: Handle
   owner.adopt(entry);
   return entry;
 }
+
+const nameOf = ({ name }: Wanted): string => name;
 
 /** For each runtime, the sets that are being replaced. */
 const replacing = new WeakMap<RuntimeHost, Set<ComponentSet>>();
@@ -104,7 +107,7 @@ export class ComponentSet {
           if (rival) return void rival.afterwards.push(begin);
           // With `into` it is one step of a bundle's update, which is watched as a whole.
           if (!into) warnOfNarrowing = watchNarrowing(this.kernel);
-          this.begin(given, into ?? this.owner, end);
+          this.begin(given, into, end);
         } catch (error) {
           end(error);
         }
@@ -132,8 +135,9 @@ export class ComponentSet {
     return [...busy].find(meets);
   }
 
-  private begin({ definitions, sources, handlers }: Addables, into: Owner, end: ReplacementEnd): void {
+  private begin({ definitions, sources, handlers }: Addables, child: Owner | undefined, end: ReplacementEnd): void {
     const { kernel, owner, installed, members } = this;
+    const into = child ?? owner;
     this.checkOpen();
     const own = installed.map(({ handler }) => handler);
     // Other handlers make other definitions of the same classes.
@@ -153,6 +157,8 @@ export class ComponentSet {
       finish: () => deployment.definition,
     }));
     this.change(wanted, into, hasSameHandlers ? undefined : handlers, ({ error, isCommitted }) => {
+      // An update of a bundle may yet be undone, so the framework warns of that.
+      if (!error && !child) warnOfRenames(kernel, former.map(nameOf), wanted.map(nameOf));
       if (!error || !this.isOpen) return end(error);
       if (!isCommitted) return end(undone(error), true);
       // It has come to light only after the old ones were gone.

@@ -4,6 +4,7 @@ import type { OwnerInfo, Participant } from '../core/participant.js';
 import type { Dependency } from '../dependencies/dependency.js';
 import { Group } from '../deployments/group.js';
 import { describeLazy } from '../diagnostics/asleep.js';
+import { isComponent } from '../diagnostics/names.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Runtime } from '../model/context.js';
 import { dependenciesOn, withDependents } from './dependents.js';
@@ -42,7 +43,7 @@ export function previewDisable(runtime: Runtime, name: string): DisablePreview {
       !stopped.has(slot?.origin as Instance),
   );
   const reached = interrupted.flatMap((each) => [each, ...dependenciesOn(each).map(({ instance }) => instance)]);
-  const lazy = kernel.directory.named(String(name)).deployments.length > 0 ? describeLazy(kernel) : [];
+  const lazy = isComponent(kernel, String(name)) ? describeLazy(kernel) : [];
   return {
     stops: namesOf(others.filter((each) => stopped.has(each))),
     restarts: namesOf(others.filter((each) => !stopped.has(each))),

@@ -6,6 +6,7 @@ import type { Participant } from '../core/participant.js';
 import { Group } from '../deployments/group.js';
 import { namesSleeper } from '../diagnostics/asleep.js';
 import { explainByName } from '../diagnostics/explain.js';
+import { componentOf, isComponent, lookUp } from '../diagnostics/names.js';
 import type { Instance } from '../lifecycle/instance.js';
 import { MortiseError, refuseArgument } from '../support/errors.js';
 import { printable } from '../support/text.js';
@@ -27,7 +28,7 @@ export class Disabled implements Barrier {
   /** The name under which it is disabled. A scoped object goes with its component. */
   nameFor(instance: Participant): string | undefined {
     if (this.names.size === 0 || !((instance as Instance).group instanceof Group)) return undefined;
-    return [instance.definition.name, instance.name].find((name) => this.names.has(name));
+    return [componentOf(this.kernel, instance), instance.name].find((name) => this.names.has(name));
   }
 
   reasonToWait(instance: Participant): MissingReason | undefined {
@@ -39,7 +40,7 @@ export class Disabled implements Barrier {
   /** The name need not be known. */
   set(owner: Owner, name: string, isDisabled: boolean): Promise<void> {
     const { kernel, names, underWay } = this;
-    const instances = kernel.directory.named(name).instances.filter(({ group }) => group instanceof Group);
+    const instances = lookUp(kernel, name).instances.filter(({ group }) => group instanceof Group);
     const disable = (): void => {
       this.openLostGuards ??= closeLostGuards(guardsOf(kernel.registry, kernel.root), () => underWay.disable > 0, {
         what: 'was stopped by disable',
@@ -55,8 +56,8 @@ export class Disabled implements Barrier {
     };
     const enable = (): void => {
       const barred = instances.filter((instance) => this.nameFor(instance) !== undefined);
-      const isComponent = kernel.directory.named(name).deployments.length > 0;
-      for (const each of names) if (each === name || (isComponent && this.isOf(each, name))) this.note(each, false);
+      const isWhole = isComponent(kernel, name);
+      for (const each of names) if (each === name || (isWhole && this.isOf(each, name))) this.note(each, false);
       for (const instance of barred) instance.restart();
     };
     const call = isDisabled ? 'disable' : 'enable';
@@ -73,7 +74,7 @@ export class Disabled implements Barrier {
 
   /** An instance's name begins with its component's, but so may another component's. */
   isOf(name: string, component: string): boolean {
-    return name.startsWith(`${component}/`) && this.kernel.directory.named(name).deployments.length === 0;
+    return name.startsWith(`${component}/`) && !isComponent(this.kernel, name);
   }
 
   private note(name: string, isDisabled: boolean): void {
@@ -90,7 +91,7 @@ export function disabledOf(kernel: Kernel): Disabled {
 
 /** Refuses a name that nothing has, and that of a scoped object. */
 export function instancesToDisable(kernel: Kernel, name: string): readonly Instance[] {
-  const { instances, deployments } = kernel.directory.named(name);
+  const { instances, deployments } = lookUp(kernel, name);
   const own = instances.filter(({ group }) => group instanceof Group);
   if (own.length + deployments.length > 0 || kernel.disabled?.names.has(name) || namesSleeper(kernel, name)) return own;
   if (instances[0])
@@ -101,9 +102,10 @@ export function instancesToDisable(kernel: Kernel, name: string): readonly Insta
 export function setDisabled(kernel: Kernel, owner: Owner, name: string, isDisabled: boolean): Promise<void> {
   instancesToDisable(kernel, name);
   const disabled = disabledOf(kernel);
-  const isWhole = (other: string): boolean =>
-    disabled.isOf(name, other) && kernel.directory.named(other).deployments.length > 0;
+  const isWhole = (other: string): boolean => disabled.isOf(name, other) && isComponent(kernel, other);
   const whole = isDisabled ? undefined : [...disabled.names].find(isWhole);
   if (whole) refuseArgument(printable(`All of ${whole} is disabled.`), printable(`Enable ${whole}.`));
-  return disabled.set(owner, name, isDisabled);
+  const done = disabled.set(owner, name, isDisabled);
+  const { elsewhere } = kernel;
+  return elsewhere && owner.instance?.calling === undefined ? done.then(() => elsewhere.caughtUp(name)) : done;
 }

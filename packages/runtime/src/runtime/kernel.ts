@@ -9,7 +9,7 @@ import { Owner } from '../core/owner.js';
 import { Reporter } from '../core/reporter.js';
 import { Scheduler } from '../core/scheduler.js';
 import type { Matcher } from '../dependencies/matcher.js';
-import { Directory, type Inspected } from '../diagnostics/directory.js';
+import { Directory, type Elsewhere, type Inspected } from '../diagnostics/directory.js';
 import { ExecutorGate } from '../executors/gate.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { ConfigurationStore, Logger, Runtime } from '../model/context.js';
@@ -73,6 +73,7 @@ export class Kernel {
   watcher: Directory | undefined = undefined;
   onTake: Host['onTake'] = undefined;
   disabled: Inspected['disabled'] = undefined;
+  declare elsewhere?: Elsewhere;
   /** Set by whoever keeps a record of replacements. It gets the old and the new deployments. */
   declare onReplace?: (deployments: readonly { readonly definition: { readonly name: string } }[]) => ReplacementEnd;
   private hasWarnedOfCrossing = false;

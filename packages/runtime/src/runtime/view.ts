@@ -6,6 +6,7 @@ import { explainByName, explainService } from '../diagnostics/explain.js';
 import { healthOf } from '../diagnostics/health.js';
 import { inspect } from '../diagnostics/inspect.js';
 import { listCauses } from '../diagnostics/list-causes.js';
+import { lookUp } from '../diagnostics/names.js';
 import type { Filter } from '../filter/condition.js';
 import type {
   AcquireOptions,
@@ -162,7 +163,7 @@ class RuntimeView implements Runtime {
   }
 
   async restart(name: string): Promise<void> {
-    const named = this.#kernel.directory.named(String(name)).instances;
+    const named = lookUp(this.#kernel, String(name)).instances;
     if (named.every((instance) => this.#kernel.disabled?.nameFor(instance) !== undefined))
       throw new MortiseError('invalid-argument', { what: this.explain(String(name)) });
     return this.#kernel.operate(this.#owner, () => {

@@ -21,6 +21,7 @@ import {
   takeErrors,
   traced,
   useFakeTimers,
+  warnings,
 } from '../support.js';
 
 const NOTHING = { stops: [], restarts: [], hides: [], isolated: [] };
@@ -232,6 +233,42 @@ describe('L8', () => {
     expect(take()).toEqual([]);
     await runtime.enable('db');
     expect(take()).toEqual(['db init', 'db start']);
+  });
+
+  test('a replacement that renames what is disabled says so once, with the names to disable', async () => {
+    const store = (name) => traced(factoryComponent(name, 'pool', { lazy: { by: 'tenant' } })).provides(A);
+    const view = traced(adapter('view', A)).provides(B);
+    await configure('acme', 'birch');
+    const handle = runtime.add(store('file'), view);
+    await runtime.disable('file/acme');
+    await expect(handle.replace(store('disk'), view, part('bad').onStart(boom))).rejects.toThrow('undone');
+    takeErrors();
+    expect(warnings).toEqual([]);
+
+    await handle.replace(store('disk'), view);
+    await handle.replace(store('disk'), view, part('other'));
+    expect(warnings.splice(0)).toEqual([
+      'Disabling file/acme holds nothing off any more: the new code has no such name, and brings disk/acme.\n' +
+        'Fix: If that is a renaming, disable disk/acme. Enable file/acme to clear the old.',
+    ]);
+
+    await runtime.disable('view/disk/birch');
+    await runtime.disable('other');
+    await handle.replace(store('cloud'), view);
+    expect(warnings.splice(0)).toEqual([
+      expect.stringMatching(/^Disabling view.disk.birch and other .* view.cloud.birch/),
+    ]);
+  });
+
+  test('nothing is said if a disabled component only goes, or gets back a name that is disabled', async () => {
+    const kept = part('kept');
+    const handle = runtime.add(part('old'), kept);
+    await runtime.disable('old');
+    await handle.replace(kept);
+    await handle.replace(part('new'), kept);
+    await runtime.disable('new');
+    await handle.replace(part('old'), kept);
+    expect(warnings).toEqual([]);
   });
 
   test('a runtime that has stopped has nothing disabled, and started nothing on the way', async () => {

@@ -24,12 +24,6 @@ function oneName(words: readonly string[]): string {
   return name;
 }
 
-/** A refusal comes at once, whereas a start or a stop may take any time. */
-async function change(runtime: Runtime, done: Promise<void>): Promise<void> {
-  await Promise.race([done, settle(runtime)]);
-  await settle(runtime);
-}
-
 export function componentCommands(runtime: Runtime): BuiltIn[] {
   const complete = (): string[] => runtime.inspect().instances.map(({ name }) => name);
   return [
@@ -65,7 +59,7 @@ export function componentCommands(runtime: Runtime): BuiltIn[] {
         if (flags.has('-n') || flags.has('--dry-run')) return;
         if (lines.length > 0 && !flags.has('-f') && !flags.has('--force'))
           throw new Error(`${name} was not disabled, since that affects others. Add -f to go ahead.`);
-        await change(runtime, runtime.disable(name));
+        await settle(runtime, runtime.disable(name));
         session.print(runtime.explain(name));
       },
       complete,
@@ -76,7 +70,7 @@ export function componentCommands(runtime: Runtime): BuiltIn[] {
       summary: 'Let a disabled component start again; for a bundle, see "start"',
       async run(args, session) {
         const name = oneName(args);
-        await change(runtime, runtime.enable(name));
+        await settle(runtime, runtime.enable(name));
         session.print(runtime.explain(name));
       },
       complete: () => runtime.inspect().disabled ?? [],
