@@ -400,7 +400,7 @@ test('a slip in a factory pid is undone, and a renaming of what is disabled is w
   const files = { 'store.ts': store('FileStore', 'store'), 'values.json': { 'store~acme': {} } };
   const dev = await develop(files, '--config', 'values.json');
   expect(await dev.save({ 'store.ts': store('FileStore', 'stroe') })).toMatch(
-    /undone\. FileStore has no instance.*"stroe~NAME".*The old code keeps running\./s,
+    /undone\. FileStore has no instance.*the old FileStore has "store", and the new one "stroe".*The old code keeps running\./s,
   );
   expect(await dev.ask()).toBe('served');
   await dev.save({ 'store.ts': store('FileStore', 'store'), 'operator.ts': operator }, /Added Operator/);

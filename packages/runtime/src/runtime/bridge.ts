@@ -1,4 +1,5 @@
 // What the framework needs to keep two runtimes in step, when a bundle runs in a process of its own.
+import { maskKeys } from '../configuration/masking.js';
 import { secretPathsOf } from '../configuration/secret-keys.js';
 import { shapeOf } from '../configuration/shape.js';
 import type { Reader } from '../configuration/validate.js';
@@ -80,11 +81,12 @@ export const mirrorDisabled = (runtime: Runtime, name: string, isDisabled: boole
 export const warnOfRenamesIn = (runtime: Runtime, before: readonly string[], after: readonly string[]): void =>
   kernelOf(runtime).scheduler.run(() => warnOfRenames(kernelOf(runtime), before, after));
 
-/** What an instance that is not running would publish, as far as that is known. */
-export const expectedPropertiesOf = (runtime: Runtime, name: string): Properties | undefined =>
-  kernelOf(runtime)
-    .directory.named(name)
-    .instances.find((each) => each.name === name)?.properties;
+/** What an instance that is not running would publish, as far as that is known, and masked as in `inspect`. */
+export function expectedPropertiesOf(runtime: Runtime, name: string): Properties {
+  const { directory, secrets } = kernelOf(runtime);
+  const { properties = {} } = directory.named(name).instances.find((each) => each.name === name) ?? {};
+  return maskKeys(properties, () => false, '', secrets.text.bind(secrets)) as Properties;
+}
 
 /** What is added through this child stands for another process, which `previewDisable` cannot see into. */
 export const markIsolated = (runtime: Runtime): void => void isolatedOwners.add(ownerOf(runtime));

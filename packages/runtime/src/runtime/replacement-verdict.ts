@@ -10,6 +10,7 @@ import type { Instance } from '../lifecycle/instance.js';
 import type { Handover } from '../services/handover.js';
 import { firstOf } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
+import { printable } from '../support/text.js';
 import type { Kernel } from './kernel.js';
 import type { Plan } from './replacement-plan.js';
 import { errorOf } from './start-watch.js';
@@ -133,7 +134,16 @@ export class Verdict {
 
   errorFor(lagging: readonly Node[]): MortiseError | undefined {
     if (lagging.length === 0) return undefined;
-    return new MortiseError('not-ready', { what: explainInstances(this.kernel, lagging) });
+    const what = [explainInstances(this.kernel, lagging), ...lagging.flatMap((node) => this.formerPid(node))];
+    return new MortiseError('not-ready', { what: what.join('\n  ') });
+  }
+
+  /** The old code still reads its configurations, so no other note would point to a slip. */
+  private formerPid(node: Node): string[] {
+    const old = this.plan.incoming.get(node as Deployment)?.definition;
+    const [before, now] = [old?.traits.target, node.definition.traits.target];
+    if (before?.kind !== 'configuration' || now?.kind !== 'configuration' || before.pid === now.pid) return [];
+    return [printable(`Or correct the pid: the old ${old?.name} has "${before.pid}", and the new one "${now.pid}".`)];
   }
 
   /** Undefined unless it is a factory component. */
