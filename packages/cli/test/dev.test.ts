@@ -405,4 +405,7 @@ test('a slip in a factory pid is undone, and a renaming of what is disabled is w
   expect(await dev.ask()).toBe('served');
   await dev.save({ 'store.ts': store('FileStore', 'store'), 'operator.ts': operator }, /Added Operator/);
   await dev.save({ 'store.ts': store('DiskStore', 'store') }, /disable DiskStore\/acme\./);
+  expect(await dev.save({ 'store.ts': store('CloudStore', 'stroe') }, /no values\./)).toContain(
+    'Nothing reads "store~acme" any more, and CloudStore reads "stroe~NAME", which has no values.',
+  );
 });

@@ -14,6 +14,7 @@ import type { ReplacementEnd } from './kernel.js';
 import { watchNarrowing } from './narrowed-guards.js';
 import { type Outcome, Replacement } from './replacement.js';
 import { type Member, planOf, type Wanted } from './replacement-plan.js';
+import { warnOfUnread } from './unread-pids.js';
 
 type Listener = (event: RuntimeEvent) => void;
 type Installed = Owned & { readonly handler: Handler };
@@ -158,7 +159,10 @@ export class ComponentSet {
     }));
     this.change(wanted, into, hasSameHandlers ? undefined : handlers, ({ error, isCommitted }) => {
       // An update of a bundle may yet be undone, so the framework warns of that.
-      if (!error && !child) warnOfRenames(kernel, former.map(nameOf), wanted.map(nameOf));
+      if (!error && !child) {
+        warnOfRenames(kernel, former.map(nameOf), wanted.map(nameOf));
+        warnOfUnread(kernel, members, this.members);
+      }
       if (!error || !this.isOpen) return end(error);
       if (!isCommitted) return end(undone(error), true);
       // It has come to light only after the old ones were gone.
