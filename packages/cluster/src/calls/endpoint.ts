@@ -1,7 +1,7 @@
 import { type ComponentContext, MortiseError, type Properties, type ServiceMethods } from 'mortise/runtime';
 import { withheldFrom } from '#runtime';
 import { within } from '../within.js';
-import { answerWith, answerWithError, checkArguments, refusal } from './answers.js';
+import { answerWith, answerWithError, checkArguments, type Mask, refusal } from './answers.js';
 import type { Answer, Call, Offer } from './messages.js';
 
 export type Methods = Record<string, (...values: unknown[]) => unknown>;
@@ -19,6 +19,7 @@ export interface Exchange {
   readonly audience: Audience;
   readonly endpoints: Map<number, Endpoint>;
   readonly callTimeout: number;
+  readonly mask: Mask;
   /** The object that takes the calls for this top of a chain. */
   objectOf(target: Methods): Methods;
   nextNumber(): number;
@@ -73,11 +74,12 @@ export class Endpoint {
   }
 
   take(call: Call, reply: (answer: Answer) => void): void {
+    const { mask } = this.exchange;
     // If it is stopping although the service is still exported, a guard has closed, and that takes effect at once.
     const isHidden = this.phase === 'withdrawing' && this.exchange.isExported(this.id);
     const running: Promise<void> = (isHidden ? Promise.resolve(NOT_HERE) : this.run(call))
-      .catch(answerWithError)
-      .catch(() => answerWithError('The method threw what cannot be read.'))
+      .catch((thrown: unknown) => answerWithError(thrown, mask))
+      .catch(() => answerWithError('The method threw what cannot be read.', mask))
       .then((answer) => {
         this.inFlight.delete(running);
         reply(answer);
@@ -87,6 +89,7 @@ export class Endpoint {
 
   private async run({ method, values }: Call): Promise<Answer> {
     const { methods, context } = this;
+    const { mask } = this.exchange;
     const target = this.exchange.objectOf(this.target);
     const [schema, implementation] = Object.hasOwn(methods, method) ? [methods[method], target[method]] : [];
     if (!schema || typeof implementation !== 'function')
@@ -95,8 +98,8 @@ export class Endpoint {
         `The interface has no method ${JSON.stringify(method.slice(0, 100))} on that node.`,
       );
     using _lease = context.hold(this.target);
-    const checked = await checkArguments(schema, values);
-    return Array.isArray(checked) ? answerWith(await implementation.apply(target, checked)) : checked;
+    const checked = await checkArguments(schema, values, mask);
+    return Array.isArray(checked) ? answerWith(await implementation.apply(target, checked), mask) : checked;
   }
 
   private offer(): void {

@@ -1,4 +1,5 @@
 import { adapter, type Builder, ComponentContext, type Properties, type Runtime, service } from 'mortise/runtime';
+import { redactorOf } from '#runtime';
 import { readCall, refusal } from './answers.js';
 import type { Transport } from './caller.js';
 import { type Audience, Endpoint, type Exchange, type Methods, NOT_HERE } from './endpoint.js';
@@ -81,6 +82,7 @@ export function exportServices(runtime: Runtime, options: ExportOptions): Dispat
     audience: options.audience,
     endpoints: new Map(),
     callTimeout: options.callTimeout,
+    mask: (text) => redactorOf(runtime).text(text),
     objectOf: options.objectOf ?? ((target) => target),
     nextNumber: () => ++count,
     isExported: (id) => runtime.state === 'running' && exported.has(id),

@@ -29,7 +29,9 @@ function flawIn(value: unknown, depth: number): Flaw | undefined {
 }
 
 /** Says what JSON would lose or change in a value, such as "argument 1.born is an instance of Date". */
-export function whyNotJson(name: string, value: unknown): string | undefined {
+export function whyNotJson(name: string, value: unknown, mask: (text: string) => string = String): string | undefined {
   const flaw = value === undefined ? undefined : flawIn(value, 0);
-  return flaw && `${name}${flaw.path.length > 80 ? `${flaw.path.slice(0, 80)}…` : flaw.path} is ${flaw.found}`;
+  if (!flaw) return undefined;
+  const path = mask(flaw.path);
+  return `${name}${path.length > 80 ? `${path.slice(0, 80)}…` : path} is ${flaw.found}`;
 }

@@ -56,6 +56,19 @@ test('services cross both ways, and between two isolated bundles', async () => {
   expect(stage.errors).toEqual([]);
 });
 
+test('each side masks its secrets in the errors that it sends', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const { runtime } = framework;
+  await runtime.config.update('host', { '.key': 'of-the-host' });
+  await runtime.config.update('child', { '.key': 'of-the-child' });
+  runtime.register(remote('Host'), { run: () => Promise.reject(new Error('bad of-the-host')) }, EXPORTED);
+  const parts = "provider('One', [remote('Host')]).withConfiguration('child')";
+  await isolate(framework, plugin(stage, 'one', { parts }));
+  expect(await runIn(framework, 'One', "args[0].run('').catch((error) => error.message)")).toBe('bad [secret]');
+  await expect(runIn(framework, 'One', "throw new Error('bad of-the-child')")).rejects.toThrow('bad [secret]');
+});
+
 test('what cannot cross is said', async () => {
   const stage = new Stage();
   const framework = await stage.launch();
