@@ -76,3 +76,17 @@ test('the picture in the manual is that of the tenants sample', async () => {
   const tenants = graph(join(CHECKOUT, 'samples/tenants')).graph as Graph;
   await expect(await renderGraph(tenants, 'svg')).toMatchFileSnapshot(join(CHECKOUT, 'docs/images/graph.svg'));
 });
+
+const intercepted = createProject({
+  'main.ts': `import { component, interceptor, service } from 'mortise';
+export const own = component('own').useValue({}).provides(service<object>('mortise#ShellCommand'));
+export const link = component('link').useValue({}).provides(service<object>('mortise/cluster#Link'));
+export const store = component('store').useValue({}).provides(service<object>('app#Store'));
+export const audit = interceptor('audit', { filter: '(objectClass=*)' }).useValue({ intercept: (call) => call.proceed() });`,
+});
+
+test("an interceptor of every key wraps none of Mortise's own", () => {
+  const { nodes, edges } = graph(intercepted.dir).graph as Graph;
+  const wrapped = edges.filter(({ kind }) => kind === 'wraps').map(({ to }) => nodes.find(({ id }) => id === to)?.name);
+  expect(wrapped).toEqual(['store']);
+});

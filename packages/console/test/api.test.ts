@@ -257,3 +257,17 @@ test('a secret stays hidden when its reader has gone, whether or not another is 
     expect(text).not.toContain('hunter2');
   }
 });
+
+test("saving a lazy tenant's configuration warns of what is set aside as a copy", async () => {
+  const runtime = newRuntime();
+  for (const name of ['db', 'cache']) runtime.add(factoryComponent(name, 'tenant', { lazy: { by: 'tenant' } }));
+  const { call } = await serve(runtime);
+  const save = async (name, tenant) =>
+    (await call('PUT', `/api/configuration?pid=tenant~${name}`, { tenant })).json.warnings;
+  const setAside = [expect.stringContaining('tenant~globex is not used, since it has the tenant of tenant~acme')];
+  expect(await save('globex', 'acme')).toEqual([]);
+  expect(await save('acme', 'acme')).toEqual(setAside);
+  expect(await save('globex', 'acme')).toEqual(setAside);
+  expect(await save('acme-replica', 'acme')).toEqual([]);
+  expect(await save('globex', 'globex')).toEqual([]);
+});

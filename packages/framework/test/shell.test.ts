@@ -400,3 +400,9 @@ test('lb marks a quarantined bundle until it is started', async () => {
   expect(await output('lb')).toContain('clock (1.0.0) [quarantined]');
   expect(await output('start clock; lb')).not.toContain('quarantined');
 });
+
+test("config set warns of a lazy tenant's configuration that counts as a copy", async () => {
+  framework.runtime.add(factoryComponent('db', 'tenant', { lazy: { by: 'tenant' } }));
+  expect((await run('config set tenant~acme tenant=acme')).err).toBe('');
+  expect((await run('config set tenant~globex tenant=acme')).err).toContain('warning: tenant~globex is not used');
+});

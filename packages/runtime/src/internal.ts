@@ -17,7 +17,7 @@ export { listed } from './diagnostics/wording.js';
 export { keysOf } from './filter/condition.js';
 export { parseFilter } from './filter/parse.js';
 export { behindLayers } from './forwarding/forwarding.js';
-export { shortNameOf } from './model/keys.js';
+export { isOwnId, shortNameOf } from './model/keys.js';
 export { foldKey, isIdentifying, mergeProperties, withheldFrom, withholding } from './properties.js';
 export { type AwakeTenant, awakeTenantsIn, whileAwake } from './runtime/awake-tenants.js';
 export {
@@ -64,6 +64,7 @@ export { periodsOf, recordStarts, startRecording } from './runtime/start-record.
 export {
   addRefusals,
   announceRefusals,
+  attachBelowCluster,
   checkCopy,
   type DescribedStore,
   followRefusals,
@@ -71,7 +72,7 @@ export {
   type StoreRefusal,
   storeFactsOf,
 } from './runtime/stores.js';
-export { isAsleep, type LeaseCount, leasesIn, pidsOfTenant } from './runtime/tenant-facts.js';
+export { copyWarningsOf, isAsleep, type LeaseCount, leasesIn, pidsOfTenant } from './runtime/tenant-facts.js';
 export { lookupCacheOf, redactorOf, rootOf, runCallbacksIn } from './runtime/view.js';
 export {
   CAUSED_BY,

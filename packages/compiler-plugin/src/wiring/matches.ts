@@ -1,6 +1,6 @@
 // Which providers a dependency could get. A real runtime does the matching, over stand-ins for the services.
 import { createRuntime, type Filter, MortiseError, type Properties } from 'mortise/runtime';
-import { foldKey, isIdentifying, keysOf, mergeProperties, parseFilter } from '#runtime';
+import { foldKey, isIdentifying, isOwnId, keysOf, mergeProperties, parseFilter } from '#runtime';
 import { isFullyKnown, isRuntimeValue } from '../detect/constants.js';
 import type { Fact } from '../manifest/format.js';
 import type { Need, Part, Service, Wiring } from './model.js';
@@ -40,8 +40,8 @@ export class Matches {
   }
 
   /** The aspects that may stand in front of a provider's service, nearest the caller first. */
-  layersOn(provider: Part, { key }: Service): Part[] {
-    return [...(this.#aspects.get(key) ?? []), ...(key.startsWith('mortise#') ? [] : this.#onEveryKey)]
+  layersOn(provider: Part, { key, id }: Service): Part[] {
+    return [...(this.#aspects.get(key) ?? []), ...(isOwnId(id) ? [] : this.#onEveryKey)]
       .filter(({ target, intercepts }) => this.#mayMatch((target ?? intercepts)?.filter, provider))
       .sort((a, b) => rankingOf(a) - rankingOf(b))
       .reverse();

@@ -1,6 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Runtime } from 'mortise/runtime';
-import { checkCopy } from '#runtime';
+import { checkCopy, copyWarningsOf } from '#runtime';
 import { notInForce } from '../not-in-force.js';
 import { ABSENT, type ConfigurationView, type SavedConfiguration } from '../protocol.js';
 import { configurationOf, readersOf } from '../readings/configuration.js';
@@ -38,7 +38,7 @@ export function configurationRoutes(runtime: Runtime): Routes {
     await config.update(pid, values);
     const view = viewOf(pid);
     const unread = view.readers.length === 0 ? ['No component reads it now.'] : [];
-    return { ...view, warnings: [...notInForce(config, pid, values), ...unread] };
+    return { ...view, warnings: [...notInForce(config, pid, values), ...copyWarningsOf(runtime, pid), ...unread] };
   }
 
   // A store takes time, and a save must be compared with what the one before it left.

@@ -1,7 +1,7 @@
 // Tells the host the state of each instance, and of the services that it cannot have.
 import type { CauseSnapshot, Definition, InstanceSnapshot, Runtime, ServiceSnapshot, Snapshot } from 'mortise/runtime';
 import { isExported } from '#cluster/calls/index';
-import { CAUSED_BY, expectedPropertiesOf, failureOf } from '#runtime';
+import { CAUSED_BY, expectedPropertiesOf, failureOf, isOwnId } from '#runtime';
 import type { Channel } from '../isolation/channel.js';
 import { type InstanceReport, PREFIX, type ToChild, type ToHost } from '../isolation/protocol.js';
 import type { Definitions } from './definitions.js';
@@ -10,7 +10,7 @@ import type { Definitions } from './definitions.js';
 const MOST_FIXES = 100;
 
 /** A class is another in the host, and the child has its own context and resources. */
-const isShared = (service: string): boolean => service.includes('#') && !service.startsWith('mortise#');
+const isShared = (service: string): boolean => service.includes('#') && !isOwnId(service);
 
 function reasonOf({ name, reasons, waitsFor }: CauseSnapshot): string {
   const own = reasons.map(({ message }) =>

@@ -9,7 +9,7 @@ import {
   type Runtime,
   type StoreAttachment,
 } from 'mortise/runtime';
-import { announceRefusals, type DescribedStore, printable } from '#runtime';
+import { announceRefusals, attachBelowCluster, type DescribedStore, printable } from '#runtime';
 import { type FileReading, readConfigurationFile } from './configuration-file.js';
 import type { Environment } from './environment/index.js';
 import type { EnvironmentSettings } from './environment/options.js';
@@ -88,7 +88,7 @@ class Layers implements OpenConfigurations {
       refused: () => this.#files?.problems() ?? [],
       checkCopy: (pid, values) => refuseSecrets(runtime.config, pid, this.#referencesIn(pid, values)),
     };
-    this.#attachment = isStore ? runtime.config.attach(store) : undefined;
+    this.#attachment = isStore ? attachBelowCluster(runtime, store) : undefined;
     const { directory, storageDirectory, variables, env } = settings;
     if (directory === undefined) return;
     const files = new ConfigurationFiles(directory, runtime.config, logger);

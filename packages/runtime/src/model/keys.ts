@@ -128,5 +128,8 @@ export function fullNameOf(id: KeyId): string {
   return (Object.hasOwn(id, DESCRIPTOR) && described[DESCRIPTOR]?.name) || id.name || '(anonymous class)';
 }
 
+/** Of any of Mortise's packages. Others may publish `mortise-x` or `mortise.x` on npm. */
+export const isOwnId = (id: KeyId): boolean => typeof id === 'string' && /^mortise(#|\/|\.console#)/.test(id);
+
 /** For messages: `app#Store<app#Order>` is `Store<Order>`. */
 export const shortNameOf = (id: KeyId): string => fullNameOf(id).replace(/[^<>,|&\s#]*#/g, '');

@@ -1,6 +1,6 @@
 // What the console and the shell ask Mortise's own configuration stores before a change.
 import type { ConfigurationSource } from '../model/configuration-sources.js';
-import type { ConfigurationStore, Runtime } from '../model/context.js';
+import type { ConfigurationStore, Runtime, StoreAttachment } from '../model/context.js';
 import { layersOf } from './configurations.js';
 import { kernelOf } from './view.js';
 
@@ -25,6 +25,19 @@ export interface DescribedStore extends ConfigurationStore {
 }
 
 const storesOf = (runtime: Runtime): DescribedStore[] => [...kernelOf(runtime).stores.keys()];
+
+/** As `config.attach`, but as if it had come before a cluster that is there, which so keeps the updates. */
+export function attachBelowCluster(runtime: Runtime, store: DescribedStore): StoreAttachment {
+  const { stores } = kernelOf(runtime);
+  const cluster = storesOf(runtime).findIndex((each) => each.facts?.('').destination === 'cluster');
+  const above = cluster < 0 ? [] : [...stores].slice(cluster);
+  const attachment = runtime.config.attach(store);
+  for (const [each, applied] of above) {
+    stores.delete(each);
+    stores.set(each, applied);
+  }
+  return attachment;
+}
 
 /** The destination is absent if it is a store of the application's own. `source` is that of the values beneath the environment's. */
 export function storeFactsOf(runtime: Runtime, pid: string): StoreFacts & { readonly source?: ConfigurationSource } {

@@ -2,7 +2,8 @@
 import type { Hold } from '../core/candidate.js';
 import { Lease } from '../core/lease.js';
 import type { Runtime } from '../model/context.js';
-import { forEachIn } from '../support/bag.js';
+import { forEachIn, itemsOf } from '../support/bag.js';
+import { describeCopy } from '../tenants/copies.js';
 import { kernelOf } from './view.js';
 
 export interface LeaseCount {
@@ -36,6 +37,21 @@ export function pidsOfTenant(runtime: Runtime, name: string): string[] {
   if (secrets.text(name) !== name) return [];
   const values = String(Number(name)) === name ? [name, Number(name)] : [name];
   return [...tenants.lazy].flatMap(({ index }) => values.flatMap((value) => [...index.pidsOf(value)]));
+}
+
+/** Says if the configuration is set aside as a copy (rule N1), and which others are because of it. */
+export function copyWarningsOf(runtime: Runtime, pid: string): string[] {
+  const { tenants, secrets } = kernelOf(runtime);
+  const warnings = new Set<string>();
+  for (const { factoryPid, index } of tenants.lazy) {
+    for (const [tenant, copies] of index.copies) {
+      const original = `${factoryPid}~${tenant}`;
+      for (const copy of itemsOf(copies))
+        if (pid === copy || pid === original)
+          warnings.add(secrets.text(describeCopy(copy, original, index.by, tenant)));
+    }
+  }
+  return [...warnings];
 }
 
 /** Whether lazy components read the configuration, and none of them has an instance for it. */

@@ -4,6 +4,7 @@ import { ancestryOf, pathOf } from '../core/participant.js';
 import type { AspectTarget, ServiceNeed } from '../model/definition.js';
 import { EVERY_SERVICE } from '../model/forwarding.js';
 import type { GuardEvent } from '../model/guards.js';
+import { isOwnId } from '../model/keys.js';
 import { forEachIn, itemsOf } from '../support/bag.js';
 import { describeGuard } from './closed-guards.js';
 import type { Cover } from './covers.js';
@@ -113,8 +114,8 @@ export class AspectTargets extends Listener implements Aspect {
   }
 
   private selects(original: Original): boolean {
-    // The runtime and the framework know their own objects by identity.
-    if (this.isOnEveryKey && typeof original.key === 'string' && original.key.startsWith('mortise#')) return false;
+    // Mortise knows its own objects by identity, and passes secrets to them.
+    if (this.isOnEveryKey && isOwnId(original.key)) return false;
     return !original.withdrawn && this.selector.accepts(original.properties);
   }
 }

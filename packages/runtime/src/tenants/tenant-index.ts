@@ -22,14 +22,14 @@ export class TenantIndex {
   readonly close: () => void;
   private readonly pids = new Map<Scalar, Bag<string>>();
   /** Those that are left out of `pids` as copies. */
-  private readonly copies = new Map<Scalar, Bag<string>>();
+  readonly copies = new Map<Scalar, Bag<string>>();
   private readonly family: string;
 
   constructor(
     private readonly store: ConfigurationTable,
     factoryPid: string,
     private readonly reader: Reader,
-    private readonly by: string,
+    readonly by: string,
     private readonly listener?: IndexListener,
   ) {
     this.family = familyOf(factoryPid);

@@ -1,5 +1,5 @@
 import type { Runtime } from 'mortise/runtime';
-import { checkCopy, MASK, printable } from '#runtime';
+import { checkCopy, copyWarningsOf, MASK, printable } from '#runtime';
 import { parseJson } from '../../config/json.js';
 import { plainName, type Values } from '../../config/parsed-file.js';
 import { maskLikelySecrets } from '../../config/secrets.js';
@@ -74,6 +74,7 @@ async function set(runtime: Runtime, pid: string, words: readonly string[], sess
     words.length === 1 && first.startsWith('{') ? Object.keys(values) : words.map((word) => word.replace(/:?=.*/s, '')),
     session,
   );
+  for (const warning of copyWarningsOf(runtime, pid)) session.warn(`warning: ${warning}`);
   if (!config.describe().some((reader) => (reader.factory ? pid.startsWith(`${reader.pid}~`) : reader.pid === pid)))
     session.warn(`warning: "${printable(pid)}" is set, but no component reads it now.`);
 }
