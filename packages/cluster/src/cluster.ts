@@ -1,5 +1,6 @@
 import { type Addable, ComponentContext, component, service } from 'mortise/runtime';
 import { Bucket } from './configuration/bucket.js';
+import { SEAT } from './configuration/seat.js';
 import { SharedConfiguration } from './configuration/shared.js';
 import { exportToNodes } from './nats/calls.js';
 import { Link } from './nats/link.js';
@@ -26,9 +27,10 @@ export function cluster(url: string, options: ClusterOptions = {}): Addable {
       throw error;
     });
   return [
-    // It depends on nothing, so that no update is ever taken for a local one while NATS is away.
+    // It waits for nothing, so that no update is ever taken for a local one while NATS is away.
     component('cluster:configuration')
       .useClass(SharedConfiguration, [ComponentContext])
+      .with(SEAT, { field: 'seat' })
       .provides(CONFIGURATION)
       .onStart((shared) => shared.attach()),
     component('cluster:link', persistent).useFactory(connect, [CONFIGURATION, ComponentContext]).provides(LINK),

@@ -134,7 +134,7 @@ withNats('the commands', () => {
     await shell('config set db url=x');
     await eventually(() => user.config.get('db')).toEqual({ url: 'x' });
     project.write({ 'etc/pool.cfg': 'from=edit' });
-    await running.printed('is decided by a store that was attached later');
+    await running.printed('is decided by a cluster');
     expect(await shell('config get pool')).toContain('cluster');
     running.process.kill('SIGTERM');
     expect((await running.ended).code).toBe(0);

@@ -54,6 +54,7 @@ withNats('shared configuration', () => {
     await b.config.update('pool', { size: 5 });
     await a.config.update('pool', { size: 50 });
     await eventually(b.log).toMatch(/keeps its last good values of "pool".*refused by reader/);
+    expect(b.log()).toContain('Fix: The values are in the bucket');
     expect(all(b)).toEqual({ pool: { size: 5 } });
     await strict.remove();
     await eventually(() => all(b)).toEqual({ pool: { size: 50 } });
@@ -134,6 +135,52 @@ withNats('shared configuration', () => {
 
   test('a server without JetStream is named as the cause', async () => {
     await expect(join(await startServer({ jetStream: false }), 'a')).rejects.toThrow('nats-server -js');
+  });
+
+  test('a node that refuses the first values of a pid does not say that nothing was stored', async () => {
+    const server = await startServer();
+    const [a, b] = [await join(server, 'a'), await join(server, 'b')];
+    b.add(reader(10));
+    await a.config.update('pool', { size: 50 });
+    await eventually(b.log).toContain('Fix: The values are in the bucket');
+    expect(b.log()).not.toContain('Nothing was stored');
+  });
+
+  test.each(['configuration', 'link', 'bucket'])('while cluster:%s is disabled, updates fail', async (part) => {
+    const server = await startServer();
+    const [a, b] = [quietRuntime(), await join(server, 'b')];
+    const child = a.child('membership');
+    await child.add(cluster(server.url)).ready();
+    await a.config.update('pool', { n: 1 });
+    await a.disable(`cluster:${part}`);
+    await expect(a.config.update('pool', { n: 2 })).rejects.toMatchObject({ code: 'unavailable' });
+    await expect(a.config.delete('pool')).rejects.toMatchObject({ code: 'unavailable' });
+    expect(a.config.sources('pool')).toMatchObject([{ inForce: { source: 'cluster', value: 1 } }]);
+    await b.config.update('other', {});
+    await a.enable(`cluster:${part}`);
+    await a.ready();
+    await a.config.update('pool', { n: 3 });
+    for (const node of [a, b]) await eventually(() => all(node)).toEqual({ pool: { n: 3 }, other: {} });
+
+    await a.disable(`cluster:${part}`);
+    await child.stop();
+    await a.config.update('pool', { n: 4 });
+    expect(a.config.get('pool')).toEqual({ n: 4 });
+  });
+
+  test('one cluster() serves two runtimes, and updates are shared after a restart and a replacement', async () => {
+    const server = await startServer();
+    const [a, b, shared] = [quietRuntime(), quietRuntime(), cluster(server.url)];
+    const membership = a.add(shared);
+    await Promise.all([membership.ready(), b.add(shared).ready()]);
+    await a.restart('cluster:configuration');
+    await a.config.update('restarted', {});
+    await membership.replace(cluster(server.url));
+    await a.config.update('replaced', {});
+    await membership.remove();
+    await a.config.update('own', {});
+    await b.config.update('still', {});
+    await eventually(() => all(b)).toEqual({ restarted: {}, replaced: {}, still: {} });
   });
 
   test('updates are shared from the moment the cluster is added until it is removed', async () => {

@@ -1,7 +1,7 @@
 import { type ComponentContext, MortiseError, type StoreAttachment } from 'mortise/runtime';
-import { type DescribedStore, printable } from '#runtime';
-import { messageOf } from '../nats/failures.js';
+import { partsOf, printable, rootOf } from '#runtime';
 import type { Entry } from './format.js';
+import type { Seat } from './seat.js';
 
 export interface Writer {
   /** Resolves to the revision, once the values are stored. */
@@ -14,8 +14,13 @@ export const notStored = (pid: string, reason: string, fix: string): MortiseErro
 export const natsIsAway = (pid: string): MortiseError =>
   notStored(pid, 'this node has no connection to NATS', 'Try again when it is back. The earlier values stay in force.');
 
+const STILL_SHARED =
+  'The values are in the bucket, and other nodes may be using them. Update them, or give this node code that accepts them.';
+
 /** The runtime's configuration store, and this node's copy of the bucket. Each pid only ever moves forward. */
 export class SharedConfiguration {
+  /** Injected. */
+  seat!: Seat;
   writer: Writer | undefined;
   /** The identity of the bucket that the revisions are from. */
   bucketId: string | undefined;
@@ -33,7 +38,7 @@ export class SharedConfiguration {
 
   attach(): void {
     this.context.defer(this.settle);
-    const store: DescribedStore = {
+    this.attachment = this.seat.take(this.context.runtime, {
       write: (pid, values) => this.write(pid, values),
       layers: (pid) => {
         const values = this.latest.get(pid)?.values;
@@ -44,9 +49,7 @@ export class SharedConfiguration {
           pid,
           message: `This node refused the cluster's values, and keeps its last good ones. ${cause}`,
         })),
-      facts: () => ({ destination: 'cluster' }),
-    };
-    this.attachment = this.context.runtime.config.attach(store);
+    });
   }
 
   /** Puts values in force, unless later ones have been. */
@@ -75,13 +78,19 @@ export class SharedConfiguration {
       this.attachment?.apply(pid, this.latest.get(pid)?.values);
       return undefined;
     } catch (error) {
-      this.refused.set(pid, messageOf(error));
-      return messageOf(error);
+      const { what, fix } = partsOf(error);
+      // The runtime's advice is for a caller whose update was not stored.
+      const advice = error instanceof MortiseError && error.code === 'invalid-configuration' ? STILL_SHARED : fix;
+      const problem = advice ? `${what}\nFix: ${advice}` : what;
+      this.refused.set(pid, problem);
+      return problem;
     }
   }
 
   private async write(pid: string, values: object | undefined): Promise<void> {
     await this.firstAttempt;
+    if (this.context.signal.aborted && rootOf(this.context.runtime).state === 'running')
+      throw notStored(pid, `${this.context.name} is not running`, 'Enable it if it is disabled, and try again.');
     if (!this.writer) throw natsIsAway(pid);
     const revision = await this.writer.put(pid, values);
     // This node's time stands in for the server's, until the watch brings that.

@@ -87,15 +87,15 @@ export class ConfigurationTable {
     );
   }
 
-  /** Returns a copy of the values, or throws if a reader refuses them. */
-  accept(pid: string, given: unknown): Values {
+  /** Returns a copy of the values, or throws if a reader refuses them. `isKept`: a store has them already. */
+  accept(pid: string, given: unknown, isKept?: boolean): Values {
     const values = readValues(pid, given);
     const problems = this.problemsWith(pid, values, this.overlays.get(pid));
     const component = problems[0]?.component;
     if (component === undefined) return values;
     throw new MortiseError('invalid-configuration', {
       what: `Configuration "${printable(pid)}" was refused by ${component}:${describeProblems(problems.filter((problem) => problem.component === component))}`,
-      fix: `Correct the values and update again. ${this.stored.has(pid) ? 'The earlier ones stay in force.' : 'Nothing was stored.'}`,
+      fix: `Correct the values and update again. ${this.stored.has(pid) ? 'The earlier ones stay in force.' : isKept ? 'These are not in force.' : 'Nothing was stored.'}`,
     });
   }
 
@@ -105,8 +105,8 @@ export class ConfigurationTable {
   }
 
   /** Returns whether the values in force are new, as do the next two. */
-  update(pid: string, given: unknown): boolean {
-    return this.give(pid, this.accept(pid, given));
+  update(pid: string, given: unknown, isKept?: boolean): boolean {
+    return this.give(pid, this.accept(pid, given, isKept));
   }
 
   delete(pid: string): boolean {

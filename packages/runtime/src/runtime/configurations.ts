@@ -35,10 +35,10 @@ export function configurationsOf(kernel: Kernel, owner: Owner): Configurations {
     checkPid(pid);
     if (root.state === 'stopped') root.checkOpen(`change configuration "${printable(pid)}"`);
   };
-  const apply = (pid: string, values: object | undefined): void => {
+  const apply = (pid: string, values: object | undefined, isKept?: boolean): void => {
     check(pid);
     scheduler.run(() => {
-      const changed = values === undefined ? configurations.delete(pid) : configurations.update(pid, values);
+      const changed = values === undefined ? configurations.delete(pid) : configurations.update(pid, values, isKept);
       if (changed) reporter.emit({ kind: 'configuration', change: values === undefined ? 'deleted' : 'updated', pid });
     });
   };
@@ -81,10 +81,10 @@ export function configurationsOf(kernel: Kernel, owner: Owner): Configurations {
       const applyOwn = (pid: string, values: object | undefined): void => {
         const all = [...stores.values()];
         if (all.slice(all.indexOf(applied) + 1).some((newer) => newer.has(pid))) {
-          const what = `Configuration "${printable(pid)}" is decided by a store that was attached later, such as a cluster's.`;
+          const what = `Configuration "${printable(pid)}" is decided by a cluster, or by a store that was attached later.`;
           refuseArgument(what, 'Change it with config.update, which goes to that store.');
         }
-        apply(pid, values);
+        apply(pid, values, true);
         applied.add(pid);
       };
       // While the whole runtime stops, an update must still go to the store and fail, and not seem to have been kept.

@@ -32,6 +32,12 @@ describe('an attached store', () => {
     ]);
   });
 
+  test('is not told that nothing was stored when values that it has are refused', () => {
+    runtime.add(component('server').withConfiguration(Server));
+    const { apply } = runtime.config.attach({ write: async () => {} });
+    expect(() => apply('server', { port: 'high' })).toThrow(/These are not in force\.$/);
+  });
+
   test('changes nothing when it fails, and is detached with its owner', async () => {
     const child = runtime.child('store');
     child.config.attach({ write: () => Promise.reject(new Error('disk full')) });
