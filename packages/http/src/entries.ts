@@ -1,5 +1,6 @@
 // Where the values of request contexts are kept.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { setRequestStorage } from '#runtime';
 
 /** The value of one context, in front of those that were given before it. */
 export class Entry {
@@ -20,6 +21,7 @@ export class Entry {
 
 /** One for all contexts: before Node 24, each storage slows every promise of the process from its first `run`. */
 export const storage = new AsyncLocalStorage<Entry | undefined>();
+setRequestStorage(storage);
 
 export function entryOf(context: object): Entry | undefined {
   let entry = storage.getStore();

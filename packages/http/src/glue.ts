@@ -154,7 +154,8 @@ export class Glue<Request, Response> {
       const { code } = error as Partial<MortiseError>;
       if (open.isAbandoned) return undefined;
       if (code === 'missing-service' && open.tenant !== undefined) return 404;
-      if (code !== 'stopped') this.warn(String(code), `A request got a 503. ${messageOf(error)}`);
+      if (code !== 'stopped')
+        this.warn(String(code), `A request got a 503. ${messageOf(error)}${this.services.adviceOnKeys()}`);
       return 503;
     }
   }

@@ -1,12 +1,14 @@
 // From a tenant's name to leases on its services.
 import { type Filter, type Lease, MortiseError, type Runtime, type Service } from 'mortise/runtime';
-import { lookupCacheOf } from '#runtime';
+import { foldKey, isOfThisCopy, lookupCacheOf, tenantKeysIn } from '#runtime';
 import type { OpenRequest } from './open-request.js';
 
 export type Key = Service<unknown, unknown>;
 
 /** A request, or a job. */
 export type Holder = Pick<OpenRequest, 'tenant' | 'signal' | 'isAbandoned' | 'has' | 'keep' | 'release'>;
+
+type Cache = ReturnType<typeof lookupCacheOf>;
 
 const RELEASE_INTERVAL = 20;
 
@@ -32,14 +34,20 @@ function filterOf(by: string, tenant: string): Filter {
 
 /** Leaves its leases with the request. */
 export class Services {
-  private readonly caches = new Map<Key, ReturnType<typeof lookupCacheOf>>();
+  private readonly caches = new Map<Key, Cache>();
 
   constructor(
     private readonly runtime: Runtime,
     private readonly by: string,
     private readonly isPerTenant: (key: Key) => boolean,
     private readonly timeout: number,
-  ) {}
+  ) {
+    if (isOfThisCopy(runtime)) return;
+    throw new MortiseError('invalid-argument', {
+      what: 'The runtime is of another copy of mortise than the HTTP glue, which so cannot keep its tenants apart.',
+      fix: 'Install one copy.',
+    });
+  }
 
   /** Makes a function that leases those that are there, and says whether that is all of them. */
   taker(keys: readonly Key[]): (open: Holder) => boolean {
@@ -48,7 +56,7 @@ export class Services {
       for (const { key, cache, isPerTenant } of wanted) {
         if (open.has(key)) continue;
         const name = isPerTenant ? open.tenant : '';
-        const lease = name === undefined ? undefined : cache?.lease(name);
+        const lease = name === undefined ? undefined : cache.lease(name);
         if (!lease) return false;
         open.keep(key, lease);
       }
@@ -58,14 +66,25 @@ export class Services {
 
   /** Leases a shared service for a caller that cannot wait. */
   leaseNow(key: Key): Lease<unknown> | undefined {
-    return this.cacheOf(key)?.leaseNow('');
+    return this.cacheOf(key).leaseNow('');
+  }
+
+  whyNotNow(key: Key): Error | undefined {
+    return this.cacheOf(key).whyNot('');
+  }
+
+  /** A line for the log, if the runtime keeps its tenants apart by other keys than `by`. */
+  adviceOnKeys(): string {
+    const keys = tenantKeysIn(this.runtime);
+    if (keys.length === 0 || keys.includes(foldKey(this.by))) return '';
+    return `\nThe runtime's tenants go by "${keys.join('" and "')}", but the option by is "${this.by}".`;
   }
 
   /** Resolves when the request has them all, or its client has left. */
   async acquire(open: Holder, keys: readonly Key[]): Promise<void> {
     const options = { timeout: this.timeout, signal: open.signal };
     const acquire = async (key: Key): Promise<void> =>
-      open.keep(key, await this.runtime.acquire(key, this.filterOf(key, open.tenant ?? ''), options));
+      open.keep(key, await this.cacheOf(key).acquire(open.tenant ?? '', options));
     const lacking = (): Key[] => keys.filter((key) => !open.has(key));
     // A restart waits for the leases on the old objects, so a request that kept one while it waits could wait for itself.
     const timer = setInterval(() => open.release(), RELEASE_INTERVAL);
@@ -76,17 +95,14 @@ export class Services {
     }
   }
 
-  /** A server that names no tenant, perhaps by mistake, must not get whichever is awake. */
-  filterOf(key: Key, tenant: string): Filter {
-    return this.isPerTenant(key) ? filterOf(this.by, tenant) : `(!(${this.by}=*))`;
+  private cacheOf(key: Key): Cache {
+    return this.caches.get(key) ?? this.openCache(key);
   }
 
-  private cacheOf(key: Key): ReturnType<typeof lookupCacheOf> {
-    if (!this.caches.has(key))
-      this.caches.set(
-        key,
-        lookupCacheOf(this.runtime, key, (tenant) => this.filterOf(key, tenant)),
-      );
-    return this.caches.get(key);
+  private openCache(key: Key): Cache {
+    const { runtime, by } = this;
+    const cache = lookupCacheOf(runtime, key, by, this.isPerTenant(key) ? (tenant) => filterOf(by, tenant) : undefined);
+    this.caches.set(key, cache);
+    return cache;
   }
 }

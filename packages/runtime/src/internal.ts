@@ -10,6 +10,7 @@ export {
 export { MASK, maskKeys, TextMasker, textsUnder } from './configuration/masking.js';
 export type { Override } from './configuration/overrides.js';
 export { asReported } from './core/reporter.js';
+export { outsideRequests, setRequestStorage } from './core/request-storage.js';
 export type { ClassDescription, ComponentDescription, MemberDescription } from './descriptors/format.js';
 export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/manifest.js';
 export { AJV_OPTIONS, defaultPid, isRequired, majorOf, ownPidPrefix, propertyLayers } from './descriptors/rules.js';
@@ -73,7 +74,7 @@ export {
   storeFactsOf,
 } from './runtime/stores.js';
 export { copyWarningsOf, isAsleep, type LeaseCount, leasesIn, pidsOfTenant } from './runtime/tenant-facts.js';
-export { lookupCacheOf, redactorOf, rootOf, runCallbacksIn } from './runtime/view.js';
+export { isOfThisCopy, lookupCacheOf, redactorOf, rootOf, runCallbacksIn, tenantKeysIn } from './runtime/view.js';
 export {
   CAUSED_BY,
   causeLinesOf,

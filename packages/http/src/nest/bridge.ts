@@ -111,17 +111,17 @@ export class Bridge extends MortiseService {
     const keys = this.keysOf(options.services, 'run');
     const job = new Job(options.signal);
     try {
-      if (keys.some((key) => this.perTenant.has(key))) {
-        noteTenant(job, options.tenant);
-        if (job.tenant === undefined) throw refusal(404, 'run was given no tenant.');
-      }
+      const needsTenant = keys.some((key) => this.perTenant.has(key));
+      noteTenant(job, options.tenant);
+      if (needsTenant && job.tenant === undefined) throw refusal(404, 'run was given no tenant.');
       await this.glue.services.acquire(job, keys).catch((error: MortiseError) => {
         options.signal?.throwIfAborted();
-        const isUnknown = error.code === 'missing-service' && job.tenant !== undefined;
+        const isUnknown = error.code === 'missing-service' && needsTenant;
         throw isUnknown ? refusal(404, 'There is no such tenant.', error) : this.unavailable(keys, error);
       });
+      const scope = { keys, holder: job, inheritsTenant: !('tenant' in options) };
       // A query builder only starts when it is awaited, so that has to happen in the scope too.
-      return await enter(this, { keys, holder: job }, storage.getStore(), async () => await work());
+      return await enter(this, scope, storage.getStore(), async () => await work());
     } finally {
       job.endCallAfter();
     }
@@ -158,20 +158,17 @@ export class Bridge extends MortiseService {
 
   private whyNot(key: Key): unknown {
     const name = nameOf(key);
-    try {
-      this.runtime.get(key, this.glue.services.filterOf(key, ''));
-    } catch (error) {
-      return error;
-    }
+    const error = this.glue.services.whyNotNow(key);
+    if (error) return error;
     return new MortiseError('unavailable', {
-      what: `${name} is made on demand, or its runtime is of another copy of Mortise, so it cannot be had at once.`,
+      what: `${name} is made on demand, so it cannot be had at once.`,
       fix: `Put @UseServices(${name}) on the route, or use MortiseService.run.`,
     });
   }
 
   private unavailable(keys: readonly Key[], cause: unknown): Error {
     const message = `${keys.map(nameOf).join(' or ')} is not available.`;
-    if (!this.isClosing) this.glue.warn(message, `${message} ${messageOf(cause)}`);
+    if (!this.isClosing) this.glue.warn(message, `${message} ${messageOf(cause)}${this.glue.services.adviceOnKeys()}`);
     return refusal(503, message, cause);
   }
 }
@@ -186,6 +183,6 @@ const outsideTenant = (name: string, hasEnded: boolean): Error =>
         }
       : {
           what: `A tenant's ${name} was used outside a request or job that asked for it.`,
-          fix: `Put @UseServices(${name}) on the route or its controller. In a guard or a job, use MortiseService.run.`,
+          fix: `Put @UseServices(${name}) on the route or its controller. In a guard, a job or work for another tenant, list it in the services of MortiseService.run.`,
         },
   );

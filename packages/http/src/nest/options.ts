@@ -57,7 +57,7 @@ export interface FeatureOptions {
 /** The first argument of `MortiseService.run`. */
 export interface RunOptions {
   services: readonly Service<unknown, unknown>[];
-  /** Needed if one of them is among the `tenantServices`. */
+  /** Needed if one of them is among the `tenantServices`. Once it is given, `work` gets no other tenant's services. */
   tenant?: string | number | undefined;
   /** Ends the wait for them. */
   signal?: AbortSignal;

@@ -7,6 +7,8 @@ import type { Holder, Key } from '../services.js';
 export interface Scope {
   readonly keys: readonly Key[];
   readonly holder: Pick<OpenRequest, 'tenant' | 'serviceOf' | 'beginCall' | 'endCallAfter'>;
+  /** Only a job that says nothing of a tenant works for that of the scope around it. */
+  readonly inheritsTenant: boolean;
 }
 
 export const enter = <R>(application: object, scope: Scope, earlier: Entry | undefined, work: () => R): R =>
@@ -20,6 +22,7 @@ export function scopeOf(application: object, key: Key, isPerTenant: boolean): Sc
     const scope = entry.value as Scope;
     tenant ??= scope.holder.tenant;
     if (scope.keys.includes(key) && (!isPerTenant || scope.holder.tenant === tenant)) return scope;
+    if (isPerTenant && tenant === undefined && !scope.inheritsTenant) return undefined;
   }
   return undefined;
 }

@@ -37,7 +37,7 @@ class ServicesInterceptor {
       if (this.bridge.isClosing) throw refuseAtClose(rawOf(response));
       const handle = (done: () => void): void => {
         const holder = openRequestOf(rawOf<IncomingMessage>(request)) as OpenRequest;
-        enter(this.bridge, { keys, holder }, earlier, () =>
+        enter(this.bridge, { keys, holder, inheritsTenant: false }, earlier, () =>
           handler.handle().pipe(finalize(done)).subscribe(subscriber),
         );
       };

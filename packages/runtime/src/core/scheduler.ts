@@ -1,6 +1,7 @@
 import { NONE } from '../support/bag.js';
 import { Queue } from '../support/queue.js';
 import { Operation, type Operations } from './operation.js';
+import { requestStorage } from './request-storage.js';
 
 export interface Job {
   /** Decides what a change means for it. It runs no callback. */
@@ -54,6 +55,9 @@ export class Scheduler {
   run<T>(change: () => T): T;
   run<T, A>(change: (argument: A) => T, argument: A): T;
   run<T, A>(change: (argument?: A) => T, argument?: A): T {
+    // A closure here would cost every call an allocation.
+    if (requestStorage?.getStore())
+      return requestStorage.run(undefined, this.run.bind(this, change as () => T, argument)) as T;
     if (this.draining) return change(argument);
     this.draining = true;
     this.cascade++;

@@ -35,6 +35,7 @@ import { RuntimeHost } from './host.js';
 import type { RuntimeOptions } from './kernel.js';
 import { LookupCache } from './lookup-cache.js';
 import { Lookups } from './lookups.js';
+import { tenantKeysOf } from './other-tenants.js';
 import { whenReady } from './readiness.js';
 import { FactoryPool, register } from './registration.js';
 import { watch } from './watch.js';
@@ -214,8 +215,8 @@ class RuntimeView implements Runtime {
     return (runtime as RuntimeView).#owner;
   }
 
-  static leasesOf(runtime: Runtime): Leases | undefined {
-    return #kernel in runtime ? runtime.#leases : undefined;
+  static leasesOf(runtime: Runtime): Leases {
+    return (runtime as RuntimeView).#leases;
   }
 
   static runCallbacksIn(runtime: Runtime, enter: Enter): void {
@@ -242,15 +243,18 @@ class RuntimeView implements Runtime {
 export const ownerOf = (runtime: Runtime): Owner => RuntimeView.ownerOf(runtime);
 export const kernelOf = (runtime: Runtime): RuntimeHost => RuntimeView.kernelOf(runtime);
 
-/** There is none for a runtime of another copy of the package. `filterOf` gives a filter on one property. */
-export function lookupCacheOf(
+export const isOfThisCopy = (runtime: Runtime): boolean => runtime instanceof RuntimeView;
+
+/** `filterOf` gives a filter on the property `by`. Without it, the service must be no tenant's. */
+export const lookupCacheOf = (
   runtime: Runtime,
   service: Service<unknown, unknown>,
-  filterOf: (name: string) => Filter,
-): Pick<LookupCache, 'lease' | 'leaseNow'> | undefined {
-  const leases = RuntimeView.leasesOf(runtime);
-  return leases && new LookupCache(leases, idOf(service), filterOf);
-}
+  by: string,
+  filterOf: ((name: string) => Filter) | undefined,
+): Pick<LookupCache, 'acquire' | 'lease' | 'leaseNow' | 'whyNot'> =>
+  new LookupCache(RuntimeView.leasesOf(runtime), idOf(service), by, filterOf);
+
+export const tenantKeysIn = (runtime: Runtime): string[] => tenantKeysOf(kernelOf(runtime));
 
 /** Chooses the async context of the callbacks of a child's instances. It counts once the runtime has one for all the rest. */
 export const runCallbacksIn = (runtime: Runtime, enter: Enter): void => RuntimeView.runCallbacksIn(runtime, enter);

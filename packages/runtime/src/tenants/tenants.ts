@@ -23,7 +23,9 @@ export class Tenants {
   /** By the folded key. */
   readonly pools = new Map<string, TenantPool>();
   /** For each folded key, a test for each factory component that is not lazy by it. */
-  private readonly eager = new Map<string, Bag<(value: Scalar) => boolean>>();
+  readonly eager = new Map<string, Bag<(value: Scalar) => boolean>>();
+  /** Told when a factory component may bring a new key. */
+  declare keyListeners?: Set<() => void>;
 
   constructor(
     private readonly host: PoolHost,
@@ -33,6 +35,7 @@ export class Tenants {
 
   openTargets(factoryPid: string, reader: Reader, sink: SlotSink): Targets {
     const { lazy, same = NONE } = sink.definition.traits;
+    for (const listener of this.keyListeners ?? NONE) listener();
     const forget = same.filter((key) => key !== lazy?.by).map((key) => this.noteEager(factoryPid, reader, key));
     const close = (): void => {
       for (const each of forget) each();
