@@ -63,6 +63,8 @@ const REFUSED = {
     '@Component class X { @ServiceDependency all!: Clock[] }',
     /the type of the items is gone/,
   ],
+  'secrets of no configuration': ["@Component({ secret: ['key'] }) class X {}", /is no factory component/],
+  'secrets that are no list': ["@Component({ factoryPid: 'x', secret: 'key' }) class X {}", /not a list of keys/],
   'a primitive': ['@Component class X { constructor(port: number) {} }', /is a primitive/],
   'a field that may or may not have a "?"': [
     '@Component class X { @ServiceDependency({ required: false }) clock?: Clock }',
@@ -159,6 +161,41 @@ console.log(JSON.stringify([${attempts}]));`,
 test.each(Object.keys(REFUSED).map((title, index) => [title, index]))('it does not guess at %s', (title, index) => {
   expect(messages[index]).toMatch(REFUSED[title][1]);
   expect(messages[index]).toContain('Fix:');
+});
+
+test('"secret" stands for the tag, wherever a configuration is taken and whatever its schema tells', async () => {
+  const { stdout } = await runPlain(
+    'secrets',
+    `import { schema as fromJson } from 'mortise/ajv';
+import { ComponentFactory } from 'mortise/reflect';
+interface Config {}
+const schema = { '~standard': { version: 1, vendor: 'own', validate: (value) => ({ value }) } };
+const listed = fromJson({ type: 'object', properties: { password: { type: 'string' } } });
+const [secret, propagate] = [['password'], true];
+@Component class Field { @ConfigurationDependency({ pid: 'field', schema, secret, propagate }) config!: Config }
+@Component class Method { @ConfigurationDependency({ pid: 'method', schema, secret, propagate }) set(config: Config) {} }
+@Component({ factoryPid: 'argument', schema, secret, propagate }) class Argument { constructor(config: Config) {} }
+@Component({ factoryPid: 'member', propagate }) class Member { @ConfigurationDependency({ schema, secret }) config!: Config }
+@Component({ factoryPid: 'class', secret, propagate }) class OnClass { @ConfigurationDependency({ schema }) config!: Config }
+@Component({ factoryPid: 'typo', schema: listed, secret: ['pasword'], propagate }) class Typo {}
+@Component({ factoryName: 'made', schema, secret, propagate }) class Made { constructor(config: Config) {} }
+const warnings = [];
+const runtime = createRuntime({ logger: { ...console, warn: (text) => warnings.push(text) } });
+const classes = [Field, Method, Argument, Member, OnClass, Typo, Made];
+runtime.add(classes);
+const values = { host: 'db1', password: 'hunter2' };
+const pids = ['field', 'method', 'argument~a', 'member~a', 'class~a', 'typo~a'];
+for (const pid of pids) await runtime.config.update(pid, values);
+await runtime.get(ComponentFactory).create(values);
+const published = classes.map((each) => runtime.references(each)[0].properties);
+console.log(JSON.stringify({ warnings, published, shown: pids.map((pid) => runtime.config.redacted(pid).password) }));`,
+  );
+  expect(stdout).not.toContain('hunter2');
+  expect(JSON.parse(stdout)).toEqual({
+    warnings: [expect.stringContaining('Typo lists "pasword"')],
+    published: Array(7).fill(expect.objectContaining({ host: 'db1' })),
+    shown: Array(6).fill('[secret]'),
+  });
 });
 
 test('a generator is refused as a callback', async () => {

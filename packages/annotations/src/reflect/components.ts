@@ -1,6 +1,6 @@
 import { aspect, Bundle, Resource } from 'mortise/runtime';
 import type { ComponentDescription, ParameterDescription } from './format.js';
-import { type MemberUse, schemaFrom } from './members.js';
+import { type MemberUse, schemaFrom, secretFrom } from './members.js';
 import {
   type Class,
   callbacksOf,
@@ -78,12 +78,18 @@ type Facts = Omit<ComponentDescription, 'decorator' | 'parameters'> & { readonly
 function factoryComponent(type: Class, options: Options, { types }: Signature, members: readonly MemberUse[]): Facts {
   const isPlain = typeof type.prototype.updated === 'function' && !members.some(({ name }) => name === 'updated');
   const updated = options.updated ?? (isPlain ? 'updated' : undefined);
-  const inMember = members.some((use) => use.decorator === 'ConfigurationDependency' && !use.options.pid);
+  const withoutPid = members.filter((use) => use.decorator === 'ConfigurationDependency' && !use.options.pid);
+  const inMember = withoutPid.length > 0;
+  const takers = withoutPid.filter((use) => use.options.pidClass === undefined && use.options.name === undefined);
+  const lists = [options, ...takers.map((use) => use.options)].map((each) => secretFrom(each, type.name) ?? []);
+  // A list is checked against the schema, even if nothing takes the values.
+  const isListed = options.secret && options.schema && takers.length === 0;
   const takesFirst = types.length > 0 && (types[0] === Object || !(updated || inMember));
   return {
     targets: takesFirst ? [0] : [],
     callbacks: callbacksOf(type, { updated }),
-    schema: takesFirst || updated ? schemaFrom(options, type.name) : undefined,
+    schema: takesFirst || updated || isListed ? schemaFrom(options, type.name) : undefined,
+    secret: [...new Set(lists.flat())],
   };
 }
 
@@ -121,10 +127,12 @@ function wrapper(type: Class, use: ComponentUse, signature: Signature): Facts {
 
 export function describeComponent(type: Class, use: ComponentUse, members: readonly MemberUse[]): ComponentDescription {
   const { decorator } = use;
-  const { schema: _schema, ...options } = use.options;
+  const { schema: _schema, secret, ...options } = use.options;
   const factoryMethod = options.factoryMethod as string | undefined;
   const signature = signatureOf(type, factoryMethod);
   const isFactory = (options.factoryPid ?? options.factoryName) !== undefined;
+  if (secret !== undefined && !isFactory)
+    refuse(`${type.name} has "secret", but is no factory component.`, 'Put it on the @ConfigurationDependency.');
   const plain = (): Facts => (isFactory ? factoryComponent(type, use.options, signature, members) : { targets: [] });
   const { targets, ...facts } = decorator === 'Component' ? plain() : wrapper(type, use, signature);
   return {

@@ -16,6 +16,8 @@ interface Optional {
 interface Validated {
   /** Stands for the type of the configuration. */
   schema?: StandardSchema;
+  /** Stands for `@secret` tags: the keys whose values are never shown. A nested one is written `pool.password`. */
+  secret?: readonly string[];
 }
 
 /** Makes a class a component. Its constructor's parameters are services that it needs. */

@@ -33,6 +33,11 @@ export function schemaFrom({ schema }: Options, place: string): StandardSchema {
   );
 }
 
+export function secretFrom({ secret }: Options, place: string): string[] | undefined {
+  if (secret === undefined || (Array.isArray(secret) && secret.every((key) => typeof key === 'string'))) return secret;
+  return refuse(`"secret" of ${place} is not a list of keys.`, "Write secret: ['password'].");
+}
+
 function describeDependency(type: Class, use: MemberUse, options: Options): Partial<MemberDescription> {
   const { decorator, name, isMethod, source } = use;
   const place = `${type.name}.${name}`;
@@ -56,11 +61,12 @@ function describeDependency(type: Class, use: MemberUse, options: Options): Part
 
 export function describeMember(type: Class, use: MemberUse): MemberDescription {
   const { decorator, name, isMethod } = use;
-  const { optional, schema: _schema, ...options } = use.options;
+  const { optional, schema: _schema, secret: _secret, ...options } = use.options;
   const place = `${type.name}.${name}`;
   const delivery = isMethod ? { call: caller(name) } : { set: setter(name), get: getter(name) };
   const described = { decorator, name, options, optional: optional === true, ...delivery };
-  if (decorator === 'ConfigurationDependency') return { ...described, schema: schemaFrom(use.options, place) };
+  if (decorator === 'ConfigurationDependency')
+    return { ...described, schema: schemaFrom(use.options, place), secret: secretFrom(use.options, place) };
   if (decorator.endsWith('Dependency')) return { ...described, ...describeDependency(type, use, options) };
   if (ON_FIELDS.includes(decorator) === isMethod) {
     refuse(`@${decorator} cannot go on ${place}.`, `Put it on a ${isMethod ? 'field' : 'method'}.`);

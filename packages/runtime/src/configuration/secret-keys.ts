@@ -2,13 +2,17 @@
 import { cloneJson, type Values } from './json.js';
 import type { Node } from './json-schema.js';
 import { maskKeys, textsUnder } from './masking.js';
+import { secretSlipsOf } from './secret-slips.js';
 import { shapeOf } from './shape.js';
 import { arrange, dotted, plainName } from './spelling.js';
 import { reads } from './stray-keys.js';
 import type { Reader } from './validate.js';
 
-export const secretPathsOf = ({ schema, secret = [] }: Reader): readonly string[] =>
-  schema ? [...secret, ...shapeOf(schema).secrets] : secret;
+export function secretPathsOf(reader: Reader): readonly string[] {
+  const { schema, secret = [] } = reader;
+  if (!schema) return secret;
+  return [...secret, ...shapeOf(schema).secrets, ...secretSlipsOf(reader).flatMap(({ alike }) => alike)];
+}
 
 /** The same, with the keys among the values that look like a mistyped secret. */
 export function secretPathsIn(values: Values | undefined, reader: Reader, all: readonly Reader[]): readonly string[] {

@@ -1,7 +1,7 @@
 // What can be learnt from a schema that also describes itself as JSON Schema, as those of mortise/ajv and zod do.
 import type { StandardSchema } from '../model/keys.js';
 import { isPlainObject } from '../properties.js';
-import { type Node, variantsOf } from './json-schema.js';
+import { keysOf, type Node, recordValuesOf, typesOf, variantsOf } from './json-schema.js';
 import { outlineOfValibot } from './valibot.js';
 
 const shapes = new WeakMap<StandardSchema, Shape>();
@@ -28,20 +28,25 @@ function describe(schema: StandardSchema): Node | undefined {
 export class Shape {
   /** The dotted paths of the keys that are marked `writeOnly`. */
   readonly secrets: string[] = [];
+  /** The dotted path of each key, or one of its paths. The root's is ''. True if it may hold keys that are not listed. */
+  readonly places = new Map<string, boolean>();
 
   constructor(
     readonly json: Node | undefined,
     /** As much as is known of its keys and types. */
     readonly root: Node,
   ) {
-    this.findSecrets(root, '', new Map());
+    this.survey(root, '', new Map());
   }
 
   /** A secret is known by its last name, so a schema that is used in several places is visited once for each name. */
-  private findSecrets(node: Node, path: string, visited: Map<string, Set<Node>>): void {
+  private survey(node: Node, path: string, visited: Map<string, Set<Node>>): void {
     if (!isPlainObject(node)) return;
     const variants = variantsOf(this.root, [node]);
     if (variants.some(({ writeOnly }) => writeOnly) && !this.secrets.includes(path)) this.secrets.push(path);
+    const types = typesOf(variants);
+    const isOpaque = keysOf(variants).length === 0 && (types.size === 0 || types.has('object'));
+    this.places.set(path, this.places.get(path) || isOpaque || recordValuesOf(variants).length > 0);
     const name = path.slice(path.lastIndexOf('.') + 1);
     const seen = visited.get(name) ?? new Set();
     visited.set(name, seen);
@@ -49,7 +54,7 @@ export class Shape {
       seen.add(variant);
       const { properties = {}, items, additionalItems, additionalProperties, patternProperties = {} } = variant;
       for (const [key, member] of Object.entries(properties))
-        this.findSecrets(member, path ? `${path}.${key}` : key, visited);
+        this.survey(member, path ? `${path}.${key}` : key, visited);
       const others = [
         items,
         variant.prefixItems,
@@ -57,7 +62,7 @@ export class Shape {
         additionalProperties,
         Object.values(patternProperties),
       ];
-      for (const rest of others.flat()) this.findSecrets(rest as Node, path, visited);
+      for (const rest of others.flat()) this.survey(rest as Node, path, visited);
     }
   }
 }

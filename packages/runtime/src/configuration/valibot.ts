@@ -20,7 +20,7 @@ export function outlineOfValibot(schema: unknown): Node {
   if (wrapped) return { anyOf: [outlineOfValibot(wrapped), /^null/.test(type) ? { type: 'null' } : {}] };
   if (entries || type === 'record') {
     const members = Object.entries(entries ?? {}).map(([key, member]) => [key, outlineOfValibot(member)]);
-    const additionalProperties = outlineOfValibot(rest ?? value);
+    const additionalProperties = !/^(strict_)?object$/.test(type) && outlineOfValibot(rest ?? value);
     return { type: 'object', properties: Object.fromEntries(members), additionalProperties };
   }
   if (item || items)

@@ -65,6 +65,8 @@ export interface ComponentDescription {
   readonly callbacks?: Callbacks;
   /** For a factory component, the schema of its configuration, if a parameter or `updated` takes it. */
   readonly schema?: StandardSchema;
+  /** Secret keys that the schema does not mark. */
+  readonly secret?: readonly string[];
   /** Those of the constructor, or of the `factoryMethod`. */
   readonly parameters: readonly ParameterDescription[];
   /** Calls the `factoryMethod`. */
@@ -109,6 +111,8 @@ export interface MemberDescription {
   readonly optional?: boolean;
   readonly collection?: Collection;
   readonly schema?: StandardSchema;
+  /** Secret keys that the schema does not mark. */
+  readonly secret?: readonly string[];
   /** A `@Start` method declared to return `Properties`, or an `@Init` method declared to return `DependencySettings`. */
   readonly usesResult?: boolean;
 }

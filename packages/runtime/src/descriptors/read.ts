@@ -143,7 +143,11 @@ function begin(
     refuse('It has both a factoryPid and a factoryName.', 'Keep one of them.');
   const schema = description.schema ?? members.find(takesTarget)?.schema;
   const kind = factoryPid === undefined ? 'code' : 'configuration';
-  return edit.factoryOf(name, { kind, pid: factoryPid ?? (factoryName as string), schema }, rest);
+  return edit.factoryOf(
+    name,
+    { kind, pid: factoryPid ?? (factoryName as string), schema, secret: description.secret },
+    rest,
+  );
 }
 
 /** Bundles are services, and a state mask is part of the filter. */
@@ -242,7 +246,7 @@ function withConfiguration(spec: ComponentSpec, member: MemberDescription, pidPr
   const options = (member.options ?? {}) as MemberOptions;
   const { pidClass, update, propagate, name, required = isRequired<boolean>({}, member.optional) } = options;
   const { pid = member.pid ?? (pidClass ? fullNameOf(pidClass) : defaultPid(spec.name, pidPrefix)) } = options;
-  const { schema } = member;
+  const { schema, secret } = member;
   const updated = member.call as Callback | undefined;
   const delivery = {
     set: member.get ? setterWithFallback(member) : (member.set as Delivery['set']),
@@ -256,7 +260,7 @@ function withConfiguration(spec: ComponentSpec, member: MemberDescription, pidPr
     return edit.withDependency(overlapping, { ...configurationSpec(need, { updated }, delivery), propagate });
   }
   checkPid(pid);
-  const need: ConfigurationNeed = { kind: 'configuration', pid, schema };
+  const need: ConfigurationNeed = { kind: 'configuration', pid, schema, secret };
   return edit.withDependency(overlapping, configurationSpec(need, { updated, required, propagate, name }, delivery));
 }
 

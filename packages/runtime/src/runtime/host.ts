@@ -84,8 +84,11 @@ export class RuntimeHost extends Kernel implements Host {
   }
 
   declare({ need, propagate }: DependencySpec, definition: ComponentSpec, owner: OwnerInfo): (() => void) | undefined {
-    if (need.kind === 'configuration')
-      return this.configurations.declare(need.pid, readerOf(definition, need, propagate, owner));
+    if (need.kind === 'configuration') {
+      const reader = readerOf(definition, need, propagate, owner);
+      this.strays.warnOfSecrets(need.pid, reader);
+      return this.configurations.declare(need.pid, reader);
+    }
     if (need.kind === 'custom') return declarations.get(need.source)?.(this, owner);
     const { target } = definition.traits;
     if (need.kind !== 'target' || !need.schema || target?.kind !== 'configuration') return undefined;
@@ -97,6 +100,7 @@ export class RuntimeHost extends Kernel implements Host {
     if (target.kind === 'custom') return openCustomTargets(this, target.source, sink);
     if (target.kind === 'configuration' || target.kind === 'code') {
       const reader = readerOf(sink.definition, target, sink.definition.dependencies[0]?.propagate, sink.owner);
+      this.strays.warnOfSecrets(target.pid, reader);
       return target.kind === 'code'
         ? openCodeTargets(this, target, reader, sink as TargetedDeployment, predecessor)
         : this.tenants.openTargets(target.pid, reader, sink);
