@@ -14,6 +14,7 @@ const packages = readdirSync(join(CHECKOUT, 'packages'));
 const INTERNALS: Record<string, string[]> = {
   cli: [
     '#compiler/built',
+    '#compiler/bundlers/hot/page/lost-guards',
     '#compiler/check/check',
     '#compiler/check/pids',
     '#compiler/compile',

@@ -65,7 +65,7 @@ async function open(context, project, plugins = []) {
   const server = await createServer({
     root: project.dir,
     configFile: false,
-    customLogger: { ...createLogger('silent'), info: write, error: write },
+    customLogger: { ...createLogger('silent'), info: write, warn: write, error: write },
     plugins: [mortise(), ...plugins],
     server: { host: '127.0.0.1', port: 0 },
   });
@@ -173,7 +173,7 @@ button.disabled = false;`,
   const { page, ready, click, change, edit } = await open(context, project);
   await ready();
   await edit('list.ts', 'a1', 'a2', 'replaced a\n');
-  await edit('spread.ts', '];', `, ${part('e')}];`, 'replaced b, e\n');
+  await edit('spread.ts', '];', `, ${part('e')}];`, 'replaced b; added e\n');
   await edit('inner.ts', 'c1', 'c2', 'replaced c\n');
   await edit('late.ts', 'd1', 'd2', 'replaced d\n');
   expect(await click()).toBe('1 a2,b1,c2,d2,e1,z1');
@@ -181,13 +181,58 @@ button.disabled = false;`,
   await page.locator('body').dispatchEvent('dblclick');
   await eventually(() => page.title()).toBe('again');
   const added = { 'new.ts': `${head}export const f = ${part('f')};`, 'barrel.ts': "export * from './new';" };
-  await change(() => project.write(added), 'replaced f, c\n');
+  await change(() => project.write(added), 'added f; removed c\n');
   rmSync(project.path('inner.ts'));
-  await edit('spread.ts', `${part('b')}, `, '', 'replaced e, b\n');
+  await edit('spread.ts', `${part('b')}, `, '', 'replaced e; removed b\n');
   expect(await click()).toBe('2 a2,d2,e1,f1,z1');
 
   // No module's text changes, but the ids in all of them do.
   await edit('api.ts', 'export', '/** @serviceId part */\nexport', 'page reload: ');
+});
+
+test('a save that takes a guard away is warned of, in the terminal and the page', async (context) => {
+  const guard = (declaration, options = 'guard: true') => `import { AspectService } from 'mortise';
+import type { Vault } from './vault';
+export { Safe } from './vault';
+@AspectService({ ${options} }) ${declaration} implements Vault {
+  constructor(readonly next: Vault) {}
+  open(): string { return 'denied'; }
+}`;
+  const project = projectWith({
+    'package.json': { name: 'app', type: 'module' },
+    'vault.ts': `import { Component } from 'mortise';
+export interface Vault { open(): string }
+@Component export class Safe implements Vault { open(): string { return 'gold'; } }`,
+    'guard.ts': guard('export class Lock'),
+    'main.ts': `import { createRuntime, service } from 'mortise';
+import * as parts from './guard';
+import type { Vault } from './vault';
+const runtime = createRuntime();
+runtime.add(parts);
+const button = document.querySelector('button')!;
+button.onclick = () => { button.textContent = runtime.get(service<Vault>()).open(); };
+button.disabled = false;`,
+  });
+  const { page, ready, click, change } = await open(context, project);
+  const warnings = [];
+  page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+  const save = (source, said) => change(() => project.write({ 'guard.ts': source }), said);
+  const lost = (line) => `[mortise] warning: Bolt no longer guards app#Vault.\n[mortise] ${line}\n`;
+  await ready();
+  await save(guard('export class Bolt'), '[mortise] added Bolt; removed Lock\n');
+  expect([await click(), warnings]).toEqual(['denied', []]);
+
+  const slips = [
+    [guard('export class Bar', "guard: true, filter: '(tennant=*)'"), 'added Bar; removed Bolt', 'gold'],
+    [guard('class Bolt'), 'removed Bolt', 'gold'],
+    [guard('export class Bolt', ''), 'replaced Bolt', 'denied'],
+  ];
+  for (const [source, line, answer] of slips) {
+    await save(source, lost(line));
+    expect(await click()).toBe(answer);
+    await save(guard('export class Bolt'), ' Bolt');
+    expect([await click(), warnings.splice(0)]).toEqual(['denied', ['[mortise] Bolt no longer guards app#Vault.']]);
+  }
 });
 
 test('the handles of one edit are replaced in an order that works, and all or none', async (context) => {

@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import { type Addable, component, type MortiseError, type Snapshot } from 'mortise/runtime';
+import { lostGuards } from '#compiler/bundlers/hot/page/lost-guards';
 import { type Added, loadComponents, warnUnlessReady } from '../run/components.js';
 import type { ConfigFile } from '../run/config-file.js';
 import type { Application } from '../run/options.js';
@@ -137,23 +137,6 @@ export class Replacer {
     return new NeedsRestart(`both ${shown(this.application.configPath ?? '')} and the code have changed`);
   }
 
-  /** A fresh start would lack the guard too, but a slip such as a lost `export` should not pass unnoticed. */
-  #warnOfLostGuards(before: readonly Addable[], now: readonly Addable[]): void {
-    const { guards } = this.added.runtime;
-    const [former, left] = [guards.among([...before]), guards.among([...now])];
-    for (const { name, service, filter } of former) {
-      // The runtime tells of one that has kept its name and covers less.
-      const isGone = !left.some((guard) => guard.name === name);
-      const isRenamed = left.some(
-        (guard) =>
-          guard.service === service &&
-          (guard.filter === undefined || isDeepStrictEqual(guard.filter, filter)) &&
-          !former.some((old) => old.name === guard.name),
-      );
-      if (isGone && !isRenamed) this.terminal.warn(`${name} no longer guards ${service}.`);
-    }
-  }
-
   /** With `hasOtherValues`, the --config file is not what is in force. */
   #replace(hasOtherValues: boolean): Promise<Summary> {
     const { loader, application } = this;
@@ -184,7 +167,8 @@ export class Replacer {
         },
       );
       this.#given = given;
-      this.#warnOfLostGuards(before, components);
+      for (const warning of lostGuards(runtime.guards.among(before), runtime.guards.among(components)))
+        this.terminal.warn(warning);
       application.compilation = { ...application.compilation, ...code };
       files?.review();
       return { ...difference, holders, restarted, snapshot };

@@ -99,7 +99,8 @@ __mortiseLoaded(${JSON.stringify(path)}, import.meta.url, __mortiseCreateRuntime
     server.ws.on('mortise:hello', (_, page) => this.#pages.add(page));
     server.ws.on('mortise:report', ({ kind, text }: Report) => {
       if (kind === 'reload') this.#reload(String(text));
-      else if (kind === 'replaced') this.#log('info', `replaced ${text}`);
+      else if (kind === 'done') this.#log('info', String(text));
+      else if (kind === 'warning') this.#log('warn', `warning: ${text}`);
       else this.#log('error', String(text));
     });
   }
@@ -202,7 +203,7 @@ __mortiseLoaded(${JSON.stringify(path)}, import.meta.url, __mortiseCreateRuntime
     this.#server?.ws.send({ type: 'full-reload' });
   }
 
-  #log(level: 'info' | 'error', text: string): void {
+  #log(level: 'info' | 'warn' | 'error', text: string): void {
     this.#environment?.logger[level](`[mortise] ${printableLines(text)}`, { timestamp: true });
   }
 }

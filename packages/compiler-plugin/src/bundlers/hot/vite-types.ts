@@ -18,7 +18,7 @@ export interface Environment {
     readonly server: { readonly hmr?: boolean | { readonly overlay?: boolean } };
     readonly dev: { readonly moduleRunnerTransform?: boolean };
   };
-  readonly logger: Record<'info' | 'error', (text: string, options: { timestamp: boolean }) => void>;
+  readonly logger: Record<'info' | 'warn' | 'error', (text: string, options: { timestamp: boolean }) => void>;
   readonly moduleGraph: {
     getModulesByFile(file: string): ReadonlySet<ModuleNode> | undefined;
     invalidateModule(module: ModuleNode): void;

@@ -1,7 +1,8 @@
 // Runs in the page, under Vite's dev server only. It loads the modules that have changed, and replaces their components.
-import type { Runtime } from 'mortise/runtime';
+import type { Guard, Runtime } from 'mortise/runtime';
 import { classNamesOf, contentsOf, nameOf } from './contents.js';
-import { allRunning, apply, changesFor, track, wasAdded } from './handles.js';
+import { allRunning, apply, changesFor, guardsAmong, track, wasAdded } from './handles.js';
+import { lostGuards } from './lost-guards.js';
 import type { Messages, Report, Update } from './messages.js';
 import { closeOverlay, openOverlay } from './overlay.js';
 import { CannotReplace, Successors, type Versions } from './versions.js';
@@ -90,6 +91,18 @@ async function checkUses({ modules: changed, deleted }: Update): Promise<void> {
   }
 }
 
+function lineOf(incoming: readonly unknown[], outgoing: readonly unknown[]): string {
+  const namesOf = (all: readonly unknown[]): string[] => [...new Set(all.flatMap((each) => nameOf(each) ?? []))];
+  const [come, gone] = [namesOf(incoming), namesOf(outgoing)];
+  return Object.entries({
+    replaced: come.filter((name) => gone.includes(name)),
+    added: come.filter((name) => !gone.includes(name)),
+    removed: gone.filter((name) => !come.includes(name)),
+  })
+    .flatMap(([verb, names]) => (names.length > 0 ? `${verb} ${names.join(', ')}` : []))
+    .join('; ');
+}
+
 async function replaceOutdated(): Promise<void> {
   if (!hasNewVersions || unloaded.size > 0) return;
   hasNewVersions = false;
@@ -102,8 +115,13 @@ async function replaceOutdated(): Promise<void> {
   await apply(successors);
   keys.clear();
   const outgoing = before.filter((each) => !after.includes(each));
-  const names = [...new Set([...incoming, ...outgoing].flatMap((each) => nameOf(each) ?? []))];
-  if (names.length > 0) report('replaced', names.join(', '));
+  const guardsOf = (side: 'from' | 'to'): Guard[] => changes.flatMap((change) => guardsAmong(change[side]));
+  for (const warning of new Set(lostGuards(guardsOf('from'), guardsOf('to')))) {
+    console.warn(`[mortise] ${warning}`);
+    report('warning', warning);
+  }
+  const line = lineOf(incoming, outgoing);
+  if (line) report('done', line);
 }
 
 async function update(message: Update): Promise<void> {

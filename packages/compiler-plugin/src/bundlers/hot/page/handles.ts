@@ -1,5 +1,5 @@
 // Keeps track of what the page has added. The runtime knows nothing of this: its methods are wrapped, in development only.
-import type { Addable, Handle, Runtime } from 'mortise/runtime';
+import type { Addable, Guard, Guards, Handle, Runtime } from 'mortise/runtime';
 import { contentsOf } from './contents.js';
 import { CannotReplace, copyOf, Successors } from './versions.js';
 
@@ -21,6 +21,8 @@ const everAdded = new WeakSet<object>();
 const wrapped = new WeakSet<object>();
 const ownReplace = new WeakMap<object, Handle['replace']>();
 let inForce = new Successors([]);
+/** Any runtime can tell which components are guards. */
+let guards: Guards | undefined;
 
 /** A module that stayed still has the old classes, and may add them at any time. */
 function upToDate(given: readonly unknown[], onDoubt: (reason: string) => void): Added {
@@ -40,6 +42,7 @@ export function track(createRuntime: () => Runtime, onDoubt: (reason: string) =>
   if (wrapped.has(createRuntime)) return;
   wrapped.add(createRuntime);
   const sample = createRuntime();
+  guards = sample.guards;
   const runtimes: Runtime = Object.getPrototypeOf(sample);
   const { add } = runtimes;
   const prototype: Handle = Object.getPrototypeOf(add.call(sample));
@@ -71,6 +74,8 @@ export function track(createRuntime: () => Runtime, onDoubt: (reason: string) =>
 }
 
 export const wasAdded = (value: unknown): boolean => everAdded.has(value as object);
+
+export const guardsAmong = (given: readonly unknown[]): Guard[] => guards?.among(given) ?? [];
 
 export const allRunning = (): unknown[] => [...handles.values()].flatMap(({ running }) => contentsOf(running));
 

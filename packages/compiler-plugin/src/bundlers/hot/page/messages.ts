@@ -19,7 +19,7 @@ export interface Update {
 }
 
 export interface Report {
-  readonly kind: 'replaced' | 'failed' | 'reload';
+  readonly kind: 'done' | 'warning' | 'failed' | 'reload';
   readonly text: string;
 }
 
