@@ -26,7 +26,7 @@ function warningFor(aspect: ClassAspect, own: Revision, supply: Supply): string 
     from !== undefined && own.wires?.has(from)
       ? `have the provider get ${from} as a peer too, or refresh the bundles if it was updated`
       : `share ${from ?? 'its package'}, ${list('it')}`;
-  return `${subject} ${verb}s nothing: nothing provides its class ${className}, but ${namesake} provides another class of that name. If they are two copies of one, ${fix}.`;
+  return `${subject} ${verb}s nothing: nothing provides its class ${className}, but ${namesake} provides another class of that name. If they are two copies of one, ${fix}. Otherwise, check the import.`;
 }
 
 /** Warns once of each aspect, until `child`, the bundle's runtime, stops. It does not refuse: a name is no proof. */

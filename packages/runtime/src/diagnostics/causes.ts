@@ -183,7 +183,7 @@ export class CauseFinder {
       ...(consumer && member ? [`${consumer.name} needs it for "${member}".`] : []),
       ...misses,
       ...(isOwnKey ? [`${consumer.name} provides one itself, but a component never gets its own service.`] : []),
-      ...namesakes.map((other) => `There is ${keyText(other)}, but it is not ${keyText(key, 'the')}. ${TWO_COPIES}`),
+      ...namesakes.map((other) => namesakeNote(key, other)),
     ];
     const [itself] = typeof key === 'string' ? [] : directory.named(key).instances;
     const published = itself ? providedBy(itself.definition) : [];
@@ -197,7 +197,7 @@ export class CauseFinder {
         fix: `Provide ${withArticle(name)} that matches, or change those properties or what is asked for.`,
       };
     if (namesakes.length > 0)
-      return { notes, fix: 'Have the provider and the consumer import the type from the same package.' };
+      return { notes, fix: 'Have the provider and the consumer import the type from the same module.' };
     return { notes, fix: `Add a component that provides ${name}, or publish one with runtime.register().` };
   }
 }
@@ -226,13 +226,15 @@ function whyHidden(original: Original, consumer: Participant | undefined): strin
   return [`${subject} held back until its aspect ${names} has started.`];
 }
 
-const TWO_COPIES = 'Are there two copies or versions of a package?';
 const RESTART_FIX =
   'Remove the cause and restart it. It also tries again when its configuration or a required service changes.';
 export const CYCLE_FIX = 'Make one of these dependencies optional, as a field or a callback.';
 
 const keyText = (key: KeyId, article = 'a'): string =>
   `${article} ${typeof key === 'string' ? `service ${key}` : `class ${fullNameOf(key)}`}`;
+
+export const namesakeNote = (key: KeyId, other: KeyId): string =>
+  `There is ${keyText(other)}, but it is not ${keyText(key, 'the')}. Is an import wrong, or are there two copies or versions of a package?`;
 
 export function valuesOf(properties: Properties, { keys }: Selector): string {
   const shown = keys.map((key) => {

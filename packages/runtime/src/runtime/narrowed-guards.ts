@@ -72,7 +72,10 @@ function describeNarrowing(kernel: Kernel, name: string, change: Change): string
     const wasCovered = (chain: Original): boolean =>
       (hasOwnName(chain) && left.has(chain.name)) || before.some(({ selector }) => selector.accepts(chain.properties));
     const lost = chains.filter((chain) => !isCovered(registry, name, chain) && wasCovered(chain));
-    const isUnsure = (): boolean => !isKeptBy(before, now) && (!chains.some(wasCovered) || hasMoreToCome(kernel, keys));
+    const isMended = (): boolean =>
+      chains.some((chain) => isCovered(registry, name, chain)) && !before.some((old) => isAwaiting(kernel, old, keys));
+    const isUnsure = (): boolean =>
+      !isKeptBy(before, now) && (chains.some(wasCovered) ? hasMoreToCome(kernel, keys) : !isMended());
     if (lost.length === 0 && !isUnsure()) continue;
     const short = shortNameOf(service);
     const what =
@@ -109,6 +112,11 @@ function isKeptBy(before: readonly Cover[], now: readonly Cover[]): boolean {
     return filters.some((filter) => old && filter && implies(old.condition, filter.condition));
   });
 }
+
+/** A filter that matches nothing is no slip if it is for a sleeping tenant, or a provider that is not running. */
+const isAwaiting = ({ directory, tenants }: Kernel, { selector }: Cover, keys: readonly KeyId[]): boolean =>
+  tenants.namesSleeper(selector.terms) ||
+  keys.some((key) => directory.someInactive(key).some(({ properties }) => selector.accepts(properties)));
 
 /** What is not running has no chain to try a filter on. */
 function hasMoreToCome({ directory, tenants }: Kernel, keys: readonly KeyId[]): boolean {

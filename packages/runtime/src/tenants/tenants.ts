@@ -79,6 +79,10 @@ export class Tenants {
     return named;
   }
 
+  namesSleeper(terms: readonly Term[]): boolean {
+    return this.namedBy(terms).some(({ pool, value }) => !pool.tenants.has(value));
+  }
+
   /** Counts a use of each lazy tenant that is named, unless one of them has yet to wake. */
   retainIfAwake(terms: readonly Term[]): readonly Tenant[] | undefined {
     const awake: Tenant[] = [];

@@ -1,4 +1,4 @@
-import { adapter, aspect, ComponentContext, component, factoryComponent } from 'mortise';
+import { adapter, aspect, ComponentContext, component, factoryComponent, service } from 'mortise';
 import { describe, expect, test } from 'vitest';
 import { A, B, boom, events, gate, put, rejection, runtime, takeErrors, warnings } from '../support.js';
 
@@ -78,6 +78,22 @@ describe('R5: a guard that covers less after a replacement is warned of', () => 
     expect(warnings).toEqual([]);
   });
 
+  test('not if a filter that matched none of the services is mended', async () => {
+    put(A, 'x', { tenant: 'x' });
+    const handle = runtime.add(guard('(tennant=*)'));
+    await handle.replace(guard('(tenannt=*)'));
+    expect(said()).toEqual([expect.stringContaining('may no longer guard')]);
+    await handle.replace(guard('(tenant=*)'));
+    expect(warnings).toEqual([]);
+  });
+
+  test('but if that filter was for a provider that is not running', async () => {
+    put(A, 'x', { tenant: 'x' });
+    runtime.add(store({ tenant: 'y' }).withService(B));
+    await runtime.add(guard({ tenant: 'y' })).replace(guard({ tenant: 'x' }));
+    expect(said()).toEqual([expect.stringContaining('may no longer guard')]);
+  });
+
   test('not for a service that it never covered, though that has the name of one that it did', async () => {
     const register = ({ runtime }) => [true, false].map((locked) => runtime.register(A, {}, { locked }));
     const owner = () => component('owner').useFactory(register, [ComponentContext]);
@@ -129,6 +145,18 @@ describe('with lazy tenants', () => {
     expect(said()).toEqual([expect.stringContaining(MAY)]);
   });
 
+  test.each([
+    ['(tennant=*)', false],
+    [{ tenant: 'amce' }, false],
+    [{ tenant: 'birch' }, true],
+  ])('R5: a change from %j to the tenant that is awake is warned of: %s', async (from, isSaid) => {
+    await addTenants();
+    const handle = runtime.add(guard(from));
+    await wake('acme');
+    await handle.replace(guard({ tenant: 'acme' }));
+    expect(said()).toEqual(isSaid ? [expect.stringContaining(MAY)] : []);
+  });
+
   test('explain points out a guard that matches no service, unless its tenant sleeps', async () => {
     await addTenants();
     const handle = runtime.add(guard('(tennant=*)'));
@@ -141,5 +169,31 @@ describe('with lazy tenants', () => {
       await handle.replace(guard({ tenant }));
       expect(runtime.explain()).not.toContain('guards nothing');
     }
+  });
+});
+
+describe('explain points out a guard on the wrong one of two keys of one name', () => {
+  const classes = () => [0, 1].map(() => class Repo {});
+  const provider = (name, key) => component(name).useValue({}).provides(key);
+
+  test('with the likely causes', () => {
+    const [wrong, right] = classes();
+    runtime.add(guard(undefined, wrong), provider('repo', right));
+    expect(runtime.explain()).toContain(
+      'auth guards nothing: nothing provides its Repo. There is a class Repo, but it is not the class Repo. Is an import wrong, or are there two copies or versions of a package?',
+    );
+    expect(runtime.explain('auth')).toContain('Is an import wrong');
+  });
+
+  test.each([
+    ['classes', classes()],
+    ['ids', [service('a#Repo'), service('b#Repo')]],
+  ])('of %s, whether or not the providers run', (_, [own, other]) => {
+    runtime.add(guard(undefined, own));
+    expect(runtime.explain()).not.toContain('guards nothing');
+    runtime.add(provider('other', other).withService(B));
+    expect(runtime.explain()).toContain('auth guards nothing');
+    runtime.add(provider('own', own).withService(B));
+    expect(runtime.explain()).not.toContain('guards nothing');
   });
 });
