@@ -89,10 +89,13 @@ test('a name that leads out of the data folder and a short key are refused, and 
 test('a second file with the name of a tenant does not get its database', async () => {
   await whilePublishing(ann, async () => {
     configure('again', { tenant: 'acme' });
+    await conduit.printed('tenant~again is not used');
+    // The runtime takes this one to be meant, so the sample has to refuse it.
+    configure('acme-again', { tenant: 'acme' });
     await conduit.printed('Two configurations have "tenant: acme"');
   });
   expect(timesOpened('acme')).toBe(1);
-  rmSync(project.path('etc/tenant~again.json'));
+  for (const name of ['again', 'acme-again']) rmSync(project.path(`etc/tenant~${name}.json`));
 });
 
 test('a change that cannot be saved is refused, and is not there afterwards', async () => {
