@@ -22,6 +22,6 @@ export type Operations = readonly Operation[];
 export function join(own: Operations, current: Operations): Operations {
   if (current === own || current.length === 0) return own;
   const fresh = own.length === 0 ? current : current.filter((operation) => !own.includes(operation));
-  for (const operation of fresh) operation.open++;
+  for (let i = 0; i < fresh.length; i++) (fresh[i] as Operation).open++;
   return own.length === 0 ? fresh : fresh.length === 0 ? own : [...own, ...fresh];
 }

@@ -89,6 +89,11 @@ export class Scheduler {
     });
   }
 
+  /** Most often they are in hand already, and the test costs less than the store. */
+  actFor(operations: Operations): void {
+    if (this.operations !== operations) this.operations = operations;
+  }
+
   /** Keeps the operations in hand open until the returned function is called. */
   prolong(): () => void {
     const { operations } = this;
@@ -97,7 +102,8 @@ export class Scheduler {
   }
 
   leave(operations: Operations): void {
-    for (const operation of operations) {
+    for (let i = 0; i < operations.length; i++) {
+      const operation = operations[i] as Operation;
       operation.open--;
       this.touch(operation);
     }

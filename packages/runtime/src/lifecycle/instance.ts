@@ -166,7 +166,8 @@ class Lifecycle extends Consumer implements InstanceControl, Runnable {
 
   ran(atRest: boolean): void {
     this.host.watcher?.changed(this);
-    if (atRest) this.runner = undefined;
+    // One that has been taken down before is likely to be again, and a new runner each time costs a tenth of that.
+    if (atRest && !(this.loopDetector && this.plainArguments)) this.runner = undefined;
     this.tellObservers();
   }
 

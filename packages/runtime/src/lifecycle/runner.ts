@@ -37,7 +37,7 @@ type Resumption = (transition: Transition<unknown>) => ReturnType<Transition<unk
 
 /**
  * An instance's serial queue: it runs one transition at a time, and one callback at a time.
- * It exists only from a wake until the instance is at rest again.
+ * Most exist only from a wake until the instance is at rest again.
  */
 export class InstanceRunner implements Job {
   /** The callback that is on the stack, or whose promise has not settled. */
@@ -75,7 +75,7 @@ export class InstanceRunner implements Job {
 
   review(): void {
     this.inReview = false;
-    this.instance.host.scheduler.operations = this.operations;
+    this.instance.host.scheduler.actFor(this.operations);
     this.instance.review();
     this.pending?.watch();
   }
@@ -98,7 +98,7 @@ export class InstanceRunner implements Job {
         if (scheduler.enter) this.runEntered(scheduler.enter, resumption);
         else this.run(resumption);
       }
-      scheduler.operations = this.operations;
+      scheduler.actFor(this.operations);
       this.finish();
     } finally {
       this.working = false;
@@ -131,7 +131,7 @@ export class InstanceRunner implements Job {
     for (let resumption = first; ; resumption = undefined) {
       this.calling = undefined;
       if (scheduler.hasNews) scheduler.flush();
-      scheduler.operations = this.operations;
+      scheduler.actFor(this.operations);
       const transition = this.transition ?? instance.next();
       if (transition === AGAIN) continue;
       if (!transition) return;
@@ -157,7 +157,7 @@ export class InstanceRunner implements Job {
         this.pending = undefined;
         this.callWasAborted ||= call.aborted;
         scheduler.setPending(instance, false);
-        scheduler.operations = this.operations;
+        scheduler.actFor(this.operations);
         if (abandoned) instance.abandoned(call.describeAbandonment());
         this.advance(resumption);
       });
