@@ -1,10 +1,5 @@
 // The secrets of every runtime in this process, also one that a program has made with its own copy of the package.
-import { messageOf } from '#runtime';
-
-interface Redactor {
-  text(text: string): string;
-  thrown(thrown: unknown): unknown;
-}
+import { messageOf, type Redactor } from '#runtime';
 
 /** An error is often printed after its runtime has been disposed of, so the latest ones are kept from the collector. */
 const MOST_KEPT = 16;

@@ -9,7 +9,7 @@ export {
 } from './configuration/json-schema.js';
 export { MASK, maskKeys, TextMasker, textsUnder } from './configuration/masking.js';
 export type { Override } from './configuration/overrides.js';
-export { asReported } from './core/reporter.js';
+export { asReported, type Redactor } from './core/reporter.js';
 export { outsideRequests, setRequestStorage } from './core/request-storage.js';
 export type { ClassDescription, ComponentDescription, MemberDescription } from './descriptors/format.js';
 export { MANIFEST_FILE, MANIFEST_VERSION, readManifest } from './descriptors/manifest.js';

@@ -148,14 +148,17 @@ export class Update {
   }
 
   /** A tenant that a request wakes meanwhile may be broken by itself. Those that were awake are the test (rule R4). */
-  #latecomerTest(before: readonly InstanceSnapshot[]): (instance: InstanceSnapshot) => boolean {
+  #firstThatCounts(
+    failing: readonly InstanceSnapshot[],
+    before: readonly InstanceSnapshot[],
+  ): InstanceSnapshot | undefined {
     const lazy = new Set(this.host.runtime.inspect().lazy?.map(({ component }) => unprefixed(component)));
     const active = before.filter(({ state, component }) => state === 'active' && lazy.has(component));
     const [names, components] = [
       new Set(active.map(({ name }) => name)),
       new Set(active.map(({ component }) => component)),
     ];
-    return ({ name, component }) => components.has(unprefixed(component)) && !names.has(unprefixed(name));
+    return failing.find(({ name, component }) => !components.has(unprefixed(component)) || names.has(unprefixed(name)));
   }
 
   /** Throws if one has failed or hangs that did not `before`. One that now waits may yet start, so that is only told. */
@@ -165,10 +168,8 @@ export class Update {
     entry.activation?.checkFault();
     const stateBefore = new Map(before.map(({ name, state }) => [name, state]));
     const now = entry.activation?.instances() ?? [];
-    const isLatecomer = this.#latecomerTest(before);
-    const failed = now.find(
-      (each) => each.state === 'failed' && stateBefore.get(each.name) !== 'failed' && !isLatecomer(each),
-    );
+    const failing = now.filter(({ name, state }) => state === 'failed' && stateBefore.get(name) !== 'failed');
+    const failed = failing.length > 0 ? this.#firstThatCounts(failing, before) : undefined;
     if (failed)
       throw new MortiseError('bundle-failed', {
         what: `Its component ${unprefixed(failed.name)} failed: ${failed.error}`,

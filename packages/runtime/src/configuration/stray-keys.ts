@@ -1,4 +1,4 @@
-import { printable } from '../support/text.js';
+import { printable, withFix } from '../support/text.js';
 import { own, type Path, pathText, type Values } from './json.js';
 import { childrenOf, variantsOf } from './json-schema.js';
 import { secretSlipsOf } from './secret-slips.js';
@@ -37,7 +37,7 @@ export class StrayKeys {
       const what = `${reader.name} lists "${path}" as a secret of configuration "${pid}", but its schema has no such key.`;
       const taken = alike.map((key) => ` "${key}" looks like it, and is kept secret too.`).join('');
       const fix = 'Correct the entry in "secret", or add the key to the schema.';
-      this.report(reader.name, printable(what + taken) + (fix ? `\nFix: ${fix}` : ''));
+      this.report(reader.name, withFix(what + taken, fix));
     }
   }
 }

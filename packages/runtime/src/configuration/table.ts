@@ -32,7 +32,7 @@ export class ConfigurationTable {
   readonly readerListeners = new Set<(subject: string, reader: Reader) => void>();
   /** By pid, values that came through `update`, though they are a file's. */
   readonly attributed = new Map<string, { readonly values: Values; place(): string }>();
-  readonly absent = new AbsentReaders((subject) => this.stored.has(subject) || this.families.has(subject));
+  readonly absent = new AbsentReaders((subject) => this.isConfigured(subject));
   /** By pid, what is secret whatever the readers say. An override stays so after the reader that said it has gone. */
   private readonly marked = new Map<string, readonly string[]>();
   /** With the overrides laid over them. */
@@ -70,6 +70,11 @@ export class ConfigurationTable {
 
   pids(): string[] {
     return [...this.stored.keys()];
+  }
+
+  /** Has the pid values, or the family a member? */
+  isConfigured(subject: string): boolean {
+    return this.stored.has(subject) || this.families.has(subject);
   }
 
   members(family: string): Iterable<string> {

@@ -5,7 +5,7 @@ import { ownValueOf, type Subject } from '../dependencies/own-properties.js';
 import { keysOf } from '../filter/condition.js';
 import { foldKey, type SameValue, sameValue, sameValueOf } from '../properties.js';
 import { listOf } from '../support/bag.js';
-import { printable } from '../support/text.js';
+import { withFix } from '../support/text.js';
 
 const isSet = (value: SameValue): value is NonNullable<SameValue> => value !== undefined && value !== null;
 
@@ -26,5 +26,5 @@ export function describeCrossing(
   if (need.filter && keysOf(need.filter.condition).includes(key)) return undefined;
   const what = `${instance.name} has been given ${candidate.name}, which belongs to another ${key}.`;
   const fix = `Give createRuntime, or each component, the option same: '${key}'. If it is meant, say so with same: [] on ${instance.definition.name}.`;
-  return `${printable(what)}\nFix: ${printable(fix)}`;
+  return withFix(what, fix);
 }

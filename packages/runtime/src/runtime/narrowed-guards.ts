@@ -7,7 +7,7 @@ import type { Cover, CoverWatch } from '../services/covers.js';
 import type { Original } from '../services/original.js';
 import type { Registry } from '../services/registry.js';
 import { ANY_SERVICE } from '../services/selector.js';
-import { printable } from '../support/text.js';
+import { withFix } from '../support/text.js';
 import type { Kernel } from './kernel.js';
 
 /** What has become of the guards of one name. */
@@ -85,7 +85,7 @@ function describeNarrowing(kernel: Kernel, name: string, change: Change): string
     const [was, is] = [scopeOf(before), scopeOf(present)];
     const cause = was && was !== is ? `It now covers ${is}, and covered ${was}.` : `It covers ${is}, as before.`;
     const fix = "If that is not meant, correct the guard, or the services' properties.";
-    return `${printable(`${name} ${what}. ${cause}`)}${fix ? `\nFix: ${fix}` : ''}`;
+    return withFix(`${name} ${what}. ${cause}`, fix);
   }
   return undefined;
 }

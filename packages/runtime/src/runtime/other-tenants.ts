@@ -53,8 +53,9 @@ export class RequestLeases extends Leases {
   objectionTo(candidate: Candidate): MortiseError | undefined {
     const { provider } = candidate.identity as Candidate;
     if (!provider) return undefined;
+    const keys = this.unnamedKeys();
     for (const instance of ancestryOf(provider) as Iterable<Instance>) {
-      const key = this.unnamedKeys().find((each) => ownValueOf(instance, each) !== undefined);
+      const key = keys.find((each) => ownValueOf(instance, each) !== undefined);
       if (key === undefined) continue;
       return new MortiseError('unavailable', {
         what: printable(

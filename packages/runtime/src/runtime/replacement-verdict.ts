@@ -8,7 +8,6 @@ import type { Node } from '../diagnostics/directory.js';
 import { explainInstances } from '../diagnostics/explain.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { Handover } from '../services/handover.js';
-import { firstOf } from '../support/bag.js';
 import { MortiseError } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import type { Kernel } from './kernel.js';
@@ -150,7 +149,7 @@ export class Verdict {
   private isConfigured({ definition }: Deployment): boolean | undefined {
     const { target } = definition.traits;
     if (target?.kind !== 'configuration') return undefined;
-    return firstOf(this.kernel.configurations.members(familyOf(target.pid)), 1).length > 0;
+    return this.kernel.configurations.isConfigured(familyOf(target.pid));
   }
 
   private get incoming(): Instance[] {

@@ -24,6 +24,8 @@ function classesOf(spec: ComponentSpec): Class[] {
 
 /** Asked before any of them is joined. Each class has at most one other version. */
 export function versionsIn(plan: Plan, registry: Registry): Versions[] {
+  const all = namesakesIn(plan);
+  if (all.length === 0) return all;
   const known = new Set(
     plan.present.flatMap(({ deployment }) => classesOf(deployment.definition).map((key) => registry.current(key))),
   );
@@ -34,7 +36,6 @@ export function versionsIn(plan: Plan, registry: Registry): Versions[] {
   // Classes that are in use side by side are not versions.
   const mayJoin = ([from, to]: Versions): boolean =>
     !known.has(registry.current(to)) && !(staysProvided(to) && staysProvided(from));
-  const all = namesakesIn(plan);
   const taken = new Set<unknown>();
   // Those that are joined already only get their older name back, as when a replacement is taken back.
   return [...all.filter((each) => !isJoined(each) && mayJoin(each)), ...all.filter(isJoined)].filter((versions) => {

@@ -121,13 +121,14 @@ export class Replacement implements Owned {
     const left = known.length > 0 ? known : verdict.lagging();
     const awaited = left.at(-1);
     if (awaited) this.awaitOne(awaited, () => this.awaitNew(left));
-    else this.decide();
+    else this.conclude(verdict.errorFor(verdict.unconfigured()));
   }
 
   private awaitOne(awaited: Instance, next: () => void): void {
     const { kernel, verdict } = this;
     const { scheduler } = kernel;
-    const decide = (): void => this.decide();
+    const decide = (): void =>
+      this.conclude(this.failure() ?? verdict.errorFor([...verdict.lagging(), ...verdict.unconfigured()]));
     const isCurrent = this.steps.begin(
       startTimeoutOf(kernel, awaited),
       decide,
@@ -141,9 +142,7 @@ export class Replacement implements Owned {
     look();
   }
 
-  private decide(): void {
-    const { verdict } = this;
-    const error = this.failure() ?? verdict.errorFor([...verdict.lagging(), ...verdict.unconfigured()]);
+  private conclude(error: MortiseError | undefined): void {
     if (error) this.undo(error);
     else this.commit();
   }

@@ -1,4 +1,5 @@
 // What the console shows of tenants and leases, beyond `inspect`.
+import { familyOf } from '../configuration/table.js';
 import type { Hold } from '../core/candidate.js';
 import { Lease } from '../core/lease.js';
 import type { Runtime } from '../model/context.js';
@@ -45,7 +46,7 @@ export function copyWarningsOf(runtime: Runtime, pid: string): string[] {
   const warnings = new Set<string>();
   for (const { factoryPid, index } of tenants.lazy) {
     for (const [tenant, copies] of index.copies) {
-      const original = `${factoryPid}~${tenant}`;
+      const original = familyOf(factoryPid) + tenant;
       for (const copy of itemsOf(copies))
         if (pid === copy || pid === original)
           warnings.add(secrets.text(describeCopy(copy, original, index.by, tenant)));

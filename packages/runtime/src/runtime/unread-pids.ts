@@ -2,7 +2,6 @@
 import { familyOf } from '../configuration/table.js';
 import type { Deployment } from '../deployments/deployment.js';
 import { listed } from '../diagnostics/wording.js';
-import { firstOf } from '../support/bag.js';
 import type { Kernel } from './kernel.js';
 import type { Member } from './replacement-plan.js';
 
@@ -18,8 +17,7 @@ export function warnOfUnread(
   after: readonly Member[],
 ): void {
   const old = new Set(before.flatMap(({ deployment }) => familyIn(deployment)));
-  const isEmpty = (family: string): boolean =>
-    !old.has(family) && firstOf(configurations.members(family), 1).length === 0;
+  const isEmpty = (family: string): boolean => !old.has(family) && !configurations.isConfigured(family);
   const idle = after.find(({ deployment }) => familyIn(deployment).some(isEmpty))?.deployment;
   if (!idle) return;
   const stored = [...old].flatMap((family) => [...configurations.members(family)]);

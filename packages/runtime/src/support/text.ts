@@ -14,3 +14,6 @@ export const printableLines = (text: string, indent = ''): string =>
   text
     .replace(/\r\n/g, '\n')
     .replace(CONTROLS, (found) => (found === '\n' ? found + indent : found === '\t' ? found : escaped(found)));
+
+/** The text of a warning. */
+export const withFix = (what: string, fix: string): string => `${printable(what)}\nFix: ${printable(fix)}`;
