@@ -41,11 +41,16 @@ export function serveHost(beat: number): void {
       channel.handle({
         start: () => guest.start(beBusyAtMost),
         stop: () =>
-          guest.stop().finally(() => {
-            explain({ what: 'was stopped.' });
-            // After the answer, and all that has been printed.
-            setImmediate(() => Promise.all([socket, process.stdout, process.stderr].map(flushed)).then(() => exit(0)));
-          }),
+          guest
+            .stop()
+            .then(() => explain({ what: 'was stopped.', isClean: true }))
+            .finally(() => {
+              explain({ what: 'was stopped.' });
+              // After the answer, and all that has been printed.
+              setImmediate(() =>
+                Promise.all([socket, process.stdout, process.stderr].map(flushed)).then(() => exit(0)),
+              );
+            }),
       });
     },
   });

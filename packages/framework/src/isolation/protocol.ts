@@ -59,6 +59,8 @@ export interface Ending {
   readonly what: string;
   readonly fix?: string | undefined;
   readonly cause?: ErrorDescription | undefined;
+  /** It has stopped as it was asked to. The answer to that is lost if the host writes after the process has gone. */
+  readonly isClean?: true;
 }
 
 /** `null` deletes. */

@@ -112,7 +112,7 @@ export class Run {
     );
     const ending = await this.ended;
     clearTimeout(timer);
-    if (failure) throw failure === 'ended' ? this.errorOf(ending, 'Its process') : failure;
+    if (failure && !ending.isClean) throw failure === 'ended' ? this.errorOf(ending, 'Its process') : failure;
   }
 
   /** Its end is then told by `stop`. */

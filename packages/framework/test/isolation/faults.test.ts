@@ -182,3 +182,22 @@ test('a crash while the consumers in the host stop is reported', async () => {
   await bundle.stop();
   expect(stage.errors).toEqual(['The process of bad@1.0.0 (bundle 1) called process.exit(2).']);
 });
+
+test('a clean stop is no fault, even if the host writes to the process after it has gone', async () => {
+  const stage = new Stage();
+  const framework = await stage.launch();
+  const { runtime } = framework;
+  runtime.add(component('other'));
+  // The write fails before the host has read the answer to its request to stop, which is lost with the pipe.
+  const writeOnceGone = (pid: number) => {
+    while (isAlive(pid));
+    // Its pipes close with its last thread.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    void runtime.disable('other');
+  };
+  runtime.register(remote('Host'), { run: async (pid) => void setImmediate(writeOnceGone, Number(pid)) }, EXPORTED);
+  const stop = "await context.runtime.get(remote('Host')).run(String(process.pid));";
+  const bundle = await isolate(framework, plugin(stage, 'clean', { stop }));
+  await bundle.stop();
+  expect([bundle.state, stage.errors]).toEqual(['resolved', []]);
+});
